@@ -1,0 +1,70 @@
+// Words and rows of bits. Bit j of a row is bit j % 64 of word j / 64.
+#ifndef FQSI_BASE_BITS_H
+#define FQSI_BASE_BITS_H
+
+#include "sizes.h"
+
+// A word with its lowest `count` bits set; all of them from 64 up.
+static inline uint64_t fqsi_low_bits(size_t count) {
+    return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;
+}
+
+// The position of the lowest set bit of a nonzero word.
+static inline unsigned fqsi_lowest_bit(uint64_t word) {
+    return (unsigned)__builtin_ctzll(word);
+}
+
+static inline unsigned fqsi_count_bits(uint64_t word) {
+    return (unsigned)__builtin_popcountll(word);
+}
+
+// Bits [first, first + count) of a row, for a count from 1 to 64. Reads no word outside them.
+static inline uint64_t fqsi_read_bits(const uint64_t *row, size_t first, size_t count) {
+    const size_t shift = first % 64;
+    uint64_t bits = row[first / 64] >> shift;
+    if (shift + count > 64)
+        bits |= row[first / 64 + 1] << 1 << (63 - shift);
+    return bits & (UINT64_MAX >> (64 - count));
+}
+
+// Replaces the bits of a word that `mask` selects.
+static inline void fqsi_merge_bits(uint64_t *word, uint64_t bits, uint64_t mask) {
+    *word = (*word & ~mask) | (bits & mask);
+}
+
+// Overwrites bits [first, first + count) of a row, for a count from 1 to 64.
+static inline void fqsi_write_bits(uint64_t *row, size_t first, size_t count, uint64_t bits) {
+    const size_t shift = first % 64;
+    const uint64_t mask = fqsi_low_bits(count);
+    fqsi_merge_bits(&row[first / 64], bits << shift, mask << shift);
+    if (shift + count > 64)
+        fqsi_merge_bits(&row[first / 64 + 1], bits >> 1 >> (63 - shift), mask >> 1 >> (63 - shift));
+}
+
+// Copies a run of bits between rows. Within one row, it may move them to the left.
+static inline void fqsi_copy_bits(uint64_t *to, size_t to_first, const uint64_t *from, size_t first, size_t count) {
+    for (size_t done = 0; done < count;) {
+        const size_t step = fqsi_min(count - done, 64 - (to_first + done) % 64);
+        fqsi_write_bits(to, to_first + done, step, fqsi_read_bits(from, first + done, step));
+        done += step;
+    }
+}
+
+// Converts between this CPU's byte order and little-endian, either way.
+static inline uint64_t fqsi_little_endian(uint64_t word) {
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return __builtin_bswap64(word);
+#else
+    return word;
+#endif
+}
+
+// SplitMix64. It is not linear over GF(2); generators that are give matrices of low rank.
+static inline uint64_t fqsi_next_random(uint64_t *state) {
+    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
+    z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return z ^ (z >> 31);
+}
+
+#endif

@@ -1,0 +1,118 @@
+// A block is a rectangle of bit planes with no ring and no owner: what the unchecked internal functions work on.
+// The last word of a row may hold a neighbour's bits, so readers mask it and writers preserve it.
+#ifndef FQSI_BASE_BLOCK_H
+#define FQSI_BASE_BLOCK_H
+
+#include "bits.h"
+
+enum {
+    FQSI_MAX_BASE_PLANES = 8, // Z/256
+    FQSI_MAX_DEGREE = 16,     // GF(2^16)
+    FQSI_MAX_PLANES = 20      // GF(3^10)
+};
+
+typedef struct fqsi_block {
+    uint64_t *words;
+    size_t rows, cols;
+    size_t stride;       // words from one row to the next
+    size_t plane_stride; // words from one plane to the next
+} fqsi_block;
+
+static inline bool fqsi_block_is_empty(const fqsi_block *block) {
+    return block->rows == 0 || block->cols == 0;
+}
+
+static inline uint64_t *fqsi_block_row(const fqsi_block *block, size_t plane, size_t row) {
+    return block->words + plane * block->plane_stride + row * block->stride;
+}
+
+// The part that starts at (row, col), where col is a multiple of 64.
+static inline fqsi_block fqsi_block_part(const fqsi_block *block, size_t row, size_t col, size_t rows, size_t cols) {
+    fqsi_block part = {block->words, rows, cols, block->stride, block->plane_stride};
+    if (!fqsi_block_is_empty(&part))
+        part.words += row * block->stride + col / 64;
+    return part;
+}
+
+static inline fqsi_block fqsi_block_rows(const fqsi_block *block, size_t row, size_t rows) {
+    return fqsi_block_part(block, row, 0, rows, block->cols);
+}
+
+static inline fqsi_block fqsi_block_from_plane(const fqsi_block *block, size_t plane) {
+    fqsi_block rest = *block;
+    rest.words += plane * block->plane_stride;
+    return rest;
+}
+
+// Lays a block out over `words`. No row straddles more cache lines than it must, and no stride is a large power of
+// two, which would send a whole column to a few cache sets. A plane too large for size_t has a stride of SIZE_MAX.
+static inline fqsi_block fqsi_block_over(void *words, size_t rows, size_t cols) {
+    fqsi_block block = {(uint64_t *)words, rows, cols, 0, 0};
+    if (fqsi_block_is_empty(&block))
+        return block;
+    const size_t width = fqsi_words(cols);
+    block.stride = width <= 2 ? width : fqsi_round_up(width, width <= 4 ? 4 : 8);
+    if (block.stride % 64 == 0)
+        block.stride += 8;
+    const size_t lines = fqsi_ceil_div(fqsi_size_mul(rows, block.stride), 8);
+    block.plane_stride = fqsi_size_mul(lines % 64 == 0 ? lines + 5 : lines, 8);
+    return block;
+}
+
+// The bytes that fqsi_block_over needs, a whole number of cache lines; SIZE_MAX on overflow.
+static inline size_t fqsi_block_bytes(size_t planes, size_t rows, size_t cols) {
+    return fqsi_size_mul(fqsi_block_over(NULL, rows, cols).plane_stride, planes * sizeof(uint64_t));
+}
+
+// Copies `from`, or zeros if that is NULL.
+static inline void fqsi_block_assign(const fqsi_block *to, const fqsi_block *from, size_t planes) {
+    if (fqsi_block_is_empty(to))
+        return;
+    const size_t rows = to->rows, last = (to->cols - 1) / 64;
+    const uint64_t last_mask = fqsi_low_bits(to->cols - 64 * last);
+    for (size_t plane = 0; plane < planes; plane++)
+        for (size_t i = 0; i < rows; i++) {
+            uint64_t *const row = fqsi_block_row(to, plane, i);
+            const uint64_t *const source = from ? fqsi_block_row(from, plane, i) : NULL;
+            if (last > 0 && source)
+                memmove(row, source, last * sizeof *row);
+            else if (last > 0)
+                memset(row, 0, last * sizeof *row);
+            fqsi_merge_bits(&row[last], source ? source[last] : 0, last_mask);
+        }
+}
+
+// Whether x equals y, or is zero if y is NULL.
+static inline bool fqsi_block_equal(const fqsi_block *x, const fqsi_block *y, size_t planes) {
+    if (fqsi_block_is_empty(x))
+        return true;
+    for (size_t plane = 0; plane < planes; plane++)
+        for (size_t i = 0; i < x->rows; i++)
+            for (size_t col = 0; col < x->cols; col += 64) {
+                const uint64_t other = y ? fqsi_block_row(y, plane, i)[col / 64] : 0;
+                if ((fqsi_block_row(x, plane, i)[col / 64] ^ other) & fqsi_low_bits(x->cols - col))
+                    return false;
+            }
+    return true;
+}
+
+static inline void fqsi_block_swap_rows(const fqsi_block *block, size_t planes, size_t i, size_t j) {
+    for (size_t plane = 0; plane < planes; plane++) {
+        uint64_t *const x = fqsi_block_row(block, plane, i), *const y = fqsi_block_row(block, plane, j);
+        for (size_t col = 0; col < block->cols; col += 64) {
+            const uint64_t difference = (x[col / 64] ^ y[col / 64]) & fqsi_low_bits(block->cols - col);
+            x[col / 64] ^= difference;
+            y[col / 64] ^= difference;
+        }
+    }
+}
+
+// Copies `count` columns of every row, at any offsets. Within one block, it may move them to the left.
+static inline void fqsi_block_copy_cols(const fqsi_block *to, size_t to_col, const fqsi_block *from, size_t col,
+                                        size_t count, size_t planes) {
+    for (size_t plane = 0; plane < planes && count > 0; plane++)
+        for (size_t i = 0; i < to->rows; i++)
+            fqsi_copy_bits(fqsi_block_row(to, plane, i), to_col, fqsi_block_row(from, plane, i), col, count);
+}
+
+#endif

@@ -1,0 +1,97 @@
+// What this CPU and its operating system support.
+#ifndef FQSI_CPU_FEATURES_H
+#define FQSI_CPU_FEATURES_H
+
+#include "../base/compiler.h"
+
+// Which tiers this build has. Tests define FQSI_EMULATE to run the x86 tiers anywhere, through SIMDe.
+#if defined(__x86_64__) && !defined(FQS_NO_SSE2)
+#define FQSI_BUILD_SSE2 1
+#else
+#define FQSI_BUILD_SSE2 0
+#endif
+// MinGW GCC spills wide vectors to misaligned stack slots.
+#if defined(__x86_64__) && !defined(FQS_NO_AVX2) && !(defined(_WIN32) && !defined(__clang__))
+#define FQSI_BUILD_AVX2 1
+#else
+#define FQSI_BUILD_AVX2 0
+#endif
+// macOS enables AVX-512 lazily, so XCR0 does not tell; neither it nor Windows is tested with these tiers.
+#if defined(__x86_64__) && !defined(FQS_NO_AVX512) && !defined(__APPLE__) && !defined(_WIN32)
+#define FQSI_BUILD_AVX512 1
+#else
+#define FQSI_BUILD_AVX512 0
+#endif
+#if FQSI_BUILD_AVX512 && !defined(FQS_NO_AVX512_GFNI)
+#define FQSI_BUILD_AVX512_GFNI 1
+#else
+#define FQSI_BUILD_AVX512_GFNI 0
+#endif
+
+// Each stands for every feature that the compiler may use under the tier's target string.
+enum { FQSI_CPU_AVX2 = 1, FQSI_CPU_AVX512 = 2, FQSI_CPU_AVX512_GFNI = 4 };
+
+// The registers that decide. A leaf that the CPU lacks reads as zero.
+typedef struct fqsi_cpuid {
+    uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx, xcr0;
+} fqsi_cpuid;
+
+enum { FQSI_CPUID_OSXSAVE = 1 << 27 };
+
+static inline bool fqsi_has_all(uint32_t bits, uint32_t wanted) {
+    return (bits & wanted) == wanted;
+}
+
+// Hypervisors mask features one by one, so none is inferred from another.
+static inline unsigned fqsi_features_of(fqsi_cpuid id) {
+    const uint32_t sse3 = 1U << 0, ssse3 = 1U << 9, fma = 1U << 12, sse41 = 1U << 19, sse42 = 1U << 20;
+    const uint32_t popcnt = 1U << 23, xsave = 1U << 26, avx = 1U << 28, f16c = 1U << 29;
+    const uint32_t avx2 = 1U << 5, bmi2 = 1U << 8, avx512f = 1U << 16, dq = 1U << 17, bw = 1U << 30, vl = 1U << 31;
+    const uint32_t vbmi = 1U << 1, gfni = 1U << 8, vnni = 1U << 11;
+    const uint32_t ymm_state = 0x6, zmm_state = 0xe6;
+
+    if (!fqsi_has_all(id.leaf1_ecx, sse3 | ssse3 | sse41 | sse42 | popcnt | xsave | FQSI_CPUID_OSXSAVE | avx) ||
+        !fqsi_has_all(id.leaf7_ebx, avx2 | bmi2) || !fqsi_has_all(id.xcr0, ymm_state))
+        return 0;
+    if (!fqsi_has_all(id.leaf1_ecx, fma | f16c) || !fqsi_has_all(id.leaf7_ebx, avx512f | dq | bw | vl) ||
+        !fqsi_has_all(id.xcr0, zmm_state))
+        return FQSI_CPU_AVX2;
+    if (!fqsi_has_all(id.leaf7_ecx, vbmi | gfni | vnni))
+        return FQSI_CPU_AVX2 | FQSI_CPU_AVX512;
+    return FQSI_CPU_AVX2 | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
+}
+
+#if defined(__x86_64__) && !defined(FQSI_EMULATE)
+
+typedef struct fqsi_cpuid_leaf {
+    uint32_t eax, ebx, ecx, edx;
+} fqsi_cpuid_leaf;
+
+// Not <cpuid.h>, whose bit_* macros would leak into the user's program.
+static inline fqsi_cpuid_leaf fqsi_read_cpuid(uint32_t leaf) {
+    fqsi_cpuid_leaf r;
+    __asm__("cpuid" : "=a"(r.eax), "=b"(r.ebx), "=c"(r.ecx), "=d"(r.edx) : "a"(leaf), "c"(0));
+    return r;
+}
+
+static inline unsigned fqsi_cpu_features(void) {
+    if (fqsi_read_cpuid(0).eax < 7)
+        return 0;
+    const fqsi_cpuid_leaf extended = fqsi_read_cpuid(7);
+    fqsi_cpuid id = {fqsi_read_cpuid(1).ecx, extended.ebx, extended.ecx, 0};
+    // Volatile, because xgetbv faults if it is moved above this test.
+    if (id.leaf1_ecx & FQSI_CPUID_OSXSAVE)
+        __asm__ volatile("xgetbv" : "=a"(id.xcr0) : "c"(0) : "edx");
+    return fqsi_features_of(id);
+}
+
+#else
+
+// Emulated tiers run anywhere, and the tiers of other architectures need no optional feature.
+static inline unsigned fqsi_cpu_features(void) {
+    return FQSI_CPU_AVX2 | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
+}
+
+#endif
+
+#endif
