@@ -1,0 +1,10 @@
+// Closes the instruction set that a file in this folder opened.
+#undef FQSI_ISA
+#undef FQSI_VECTOR
+#undef FQSI_LANES
+#undef FQSI_REGISTERS
+#undef FQSI_CIRCUIT_TARGET
+#undef FQSI_KERNEL_TARGET
+#undef FQSI_LOGIC3
+#undef FQSI_DOT_LIMIT
+#undef FQSI_LOOKUP_ENTRIES

@@ -1,0 +1,98 @@
+// Template: the vector operations that are the same on every instruction set. Parameters: those of layer.h.
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(load)(const void *from) {
+    FQSI_VECTOR v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+FQSI_HELPER void FQSI_TIER(store)(void *to, FQSI_VECTOR v) {
+    // Not memcpy: a store of bytes could change anything, and the compiler would reload every pointer after it.
+    typedef FQSI_VECTOR fqsi_unaligned __attribute__((aligned(8)));
+    *(fqsi_unaligned *)to = v;
+}
+
+FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(zero)(void) {
+    const FQSI_VECTOR zero = {0};
+    return zero;
+}
+
+#if FQSI_LANES == 1
+typedef uint64_t FQSI_TIER(u64);
+typedef uint64_t FQSI_TIER(u8); // adds like bytes as long as none overflows
+#else
+// The same register seen as lanes of other widths, for C's arithmetic operators.
+typedef uint64_t FQSI_TIER(u64) __attribute__((vector_size(8 * FQSI_LANES)));
+typedef uint32_t FQSI_TIER(u32) __attribute__((vector_size(8 * FQSI_LANES)));
+typedef int32_t FQSI_TIER(i32) __attribute__((vector_size(8 * FQSI_LANES)));
+typedef float FQSI_TIER(f32) __attribute__((vector_size(8 * FQSI_LANES)));
+typedef uint8_t FQSI_TIER(u8) __attribute__((vector_size(8 * FQSI_LANES)));
+#endif
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat)(uint64_t word) {
+    return (FQSI_VECTOR)((FQSI_TIER(u64))FQSI_TIER(zero)() | word);
+}
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(shift_left)(FQSI_VECTOR v, unsigned count) {
+    return (FQSI_VECTOR)((FQSI_TIER(u64))v << count);
+}
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(shift_right)(FQSI_VECTOR v, unsigned count) {
+    return (FQSI_VECTOR)((FQSI_TIER(u64))v >> count);
+}
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_bytes)(FQSI_VECTOR x, FQSI_VECTOR y) {
+    return (FQSI_VECTOR)((FQSI_TIER(u8))x + (FQSI_TIER(u8))y);
+}
+
+// A vector with its lowest `count` bits set.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(low_bits)(size_t count) {
+    const uint64_t whole = fqsi_low_bits(count / 64);
+    return FQSI_TIER(lanes_from_bits)(whole) |
+           (FQSI_TIER(lanes_from_bits)(whole + 1) & FQSI_TIER(splat)(fqsi_low_bits(count % 64)));
+}
+
+// Stores the bits that `mask` selects, all of which are in the first `count` words.
+FQSI_HELPER void FQSI_TIER(store_end)(uint64_t *to, FQSI_VECTOR v, size_t count, FQSI_VECTOR mask) {
+    FQSI_TIER(store_words)(to, (v & mask) | (FQSI_TIER(load_words)(to, count) & ~mask), count);
+}
+
+FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(xor3)(FQSI_VECTOR a, FQSI_VECTOR b, FQSI_VECTOR c) {
+#ifdef FQSI_LOGIC3
+    return FQSI_LOGIC3(a, b, c, 0x96);
+#else
+    return a ^ b ^ c;
+#endif
+}
+
+// The low bit of x + y + carry; the high bit becomes the carry. With three-input logic the carry is computed from
+// the sum, so that both instructions overwrite a dead register and no copy is needed.
+FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(full_add)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_VECTOR *carry) {
+#ifdef FQSI_LOGIC3
+    const FQSI_VECTOR sum = FQSI_LOGIC3(x, y, *carry, 0x96);
+    *carry = FQSI_LOGIC3(*carry, y, sum, 0xd4);
+#else
+    const FQSI_VECTOR differ = x ^ y, sum = differ ^ *carry;
+    *carry = (x & y) | (differ & *carry);
+#endif
+    return sum;
+}
+
+// The low bit of x - y - borrow, and the next borrow.
+FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(full_sub)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_VECTOR *borrow) {
+#ifdef FQSI_LOGIC3
+    const FQSI_VECTOR difference = FQSI_LOGIC3(x, y, *borrow, 0x96);
+    *borrow = FQSI_LOGIC3(*borrow, y, difference, 0xe8);
+#else
+    const FQSI_VECTOR differ = x ^ y, difference = differ ^ *borrow;
+    *borrow = (differ & y) | (~differ & *borrow);
+#endif
+    return difference;
+}
+
+// The low bit of x + carry, and the next carry.
+FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(half_add)(FQSI_VECTOR x, FQSI_VECTOR *carry) {
+    const FQSI_VECTOR sum = x ^ *carry;
+    *carry &= x;
+    return sum;
+}

@@ -1,0 +1,48 @@
+// The contract of the vector layer, and the names that templates use.
+//
+// A file in this folder opens an instruction set, and close.h closes it. In between, templates have:
+//
+//   FQSI_ISA             the suffix of every name, such as _avx2
+//   FQSI_VECTOR          a vector of FQSI_LANES 64-bit words. It takes C's operators ~ & | ^ directly.
+//   FQSI_REGISTERS       how many of them the CPU holds
+//   FQSI_CIRCUIT_TARGET  the least that boolean formulas need, so that they inline into users' functions
+//   FQSI_KERNEL_TARGET   everything that the tier may use
+//   load_words, store_words   the first `count` words only, from 1 to FQSI_LANES; the others load as zero
+//   lanes_from_bits      lane i is all ones if bit i is set, or else zero
+//   bits_from_lanes      bit i is the given bit of lane i
+//   bytes_from_bits      byte i is `value` if bit i is set, or else zero
+//   bits_from_bytes      bit i is the given bit of byte i
+//   bytes_above          nonzero in the bytes that exceed `limit`
+//   and what common.h builds from these.
+//
+// Optional, each with its macro:
+//
+//   FQSI_LOGIC3(a, b, c, table)   any function of three bits; bit 4a + 2b + c of the table is its value
+//   FQSI_DOT_LIMIT       dot: adds four products of bytes to each 32-bit lane. The first factors are unsigned and at
+//                        most this limit; the second are signed.
+//   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
+//   bytes_min            the lesser of unsigned bytes; needed with either of the last two
+#ifndef FQSI_VECTOR_LAYER_H
+#define FQSI_VECTOR_LAYER_H
+
+#include "../base/bits.h"
+
+// The tier's own version of a function: FQSI_TIER(load) is fqsi_load_avx2.
+#define FQSI_TIER(name) FQSI_JOIN(fqsi, _##name, FQSI_ISA, )
+#define FQSI_VECTOR_BYTES ((size_t)8 * FQSI_LANES)
+#define FQSI_VECTOR_BITS ((size_t)64 * FQSI_LANES)
+#define FQSI_PER_WORD (64 / FQSI_VECTOR_BYTES) // vectors that hold a word's 64 entries as bytes
+
+// Clang ignores `#pragma GCC target`, so every function carries its own target.
+#if defined(FQSI_EMULATE)
+#define FQSI_TARGET(features)
+#define FQSI_CIRCUIT static inline __attribute__((unused))
+#define FQSI_HELPER FQSI_CIRCUIT
+#else
+#define FQSI_TARGET(features) __attribute__((target(features)))
+#define FQSI_CIRCUIT FQSI_CIRCUIT_TARGET FQSI_ALWAYS_INLINE
+#define FQSI_HELPER FQSI_KERNEL_TARGET FQSI_ALWAYS_INLINE
+#endif
+#define FQSI_KERNEL FQSI_KERNEL_TARGET static inline
+
+#endif
