@@ -22,6 +22,18 @@
 #define FQSI_NO_UNROLL _Pragma("GCC unroll 1")
 #endif
 
+// These passes take a third of GCC's time over the library, and find nothing in code that is vectorised by hand.
+#if __GNUC__ >= 12 && !defined(__clang__)
+#define FQSI_QUICK_TO_COMPILE                                                                                          \
+    __attribute__((optimize("no-tree-vectorize,no-schedule-insns2,no-tree-vrp,no-tree-pre,no-gcse,"                    \
+                            "no-thread-jumps,no-code-hoisting,no-rerun-cse-after-loop,no-expensive-optimizations,no-"  \
+                            "tree-dominator-opts,no-tree-pta,"                                                         \
+                            "no-store-merging,no-crossjumping,no-tree-loop-distribute-patterns,no-cse-follow-jumps,"   \
+                            "no-ipa-modref,no-ipa-sra,no-ipa-cp")))
+#else
+#define FQSI_QUICK_TO_COMPILE
+#endif
+
 #define FQSI_JOIN_EXPANDED(a, b, c, d) a##b##c##d
 #define FQSI_JOIN(a, b, c, d) FQSI_JOIN_EXPANDED(a, b, c, d)
 

@@ -24,7 +24,7 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(mul)(FQSI_SLICE x, FQSI_SLICE y) {
     return FQSI_OWN(where)(x, y.plane[0]);
 }
 
-FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *const terms[1]) {
-    (void)carry;
-    *sum = FQSI_OP(add)(*sum, *terms[0]);
+FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *term, int d) {
+    (void)carry, (void)d;
+    *sum = FQSI_OP(add)(*sum, *term);
 }

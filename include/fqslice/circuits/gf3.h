@@ -50,7 +50,7 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(mul)(FQSI_SLICE x, FQSI_SLICE y) {
 
 // As -1 = 1 + 1, an element is the sum of its two bits. So the basis {1, 1} serves for the paper's {1, -1}, and
 // the stored planes index the tables as they are.
-FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *const terms[2]) {
-    (void)carry;
-    *sum = FQSI_OP(add)(FQSI_OP(add)(*sum, *terms[0]), *terms[1]);
+FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *term, int d) {
+    (void)carry, (void)d;
+    *sum = FQSI_OP(add)(*sum, *term);
 }

@@ -44,33 +44,39 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(reduce)(FQSI_SLICE x) {
 
 #include "horner.h"
 
-// Modulo 5, a carry's weight runs round 4 = -1, 8 = -2, 1, 2. So one carry can circle through the two low planes,
-// subtracted for one lap and added for the next, and take in a bit of its own weight at each step. The terms have
-// nine bits, which makes nine adders and one fold where three plain additions would have three folds.
-FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *const terms[3]) {
-    (void)carry;
-    const FQSI_VECTOR *const x = terms[0]->plane, *const twice = terms[1]->plane, *const minus = terms[2]->plane;
-    FQSI_VECTOR s0 = sum->plane[0], s1 = sum->plane[1], c = sum->plane[2];
-    s0 = FQSI_TIER(full_sub)(s0, minus[0], &c);
-    s1 = FQSI_TIER(full_sub)(s1, minus[1], &c);
-    s0 = FQSI_TIER(full_add)(s0, minus[2], &c);
-    s1 = FQSI_TIER(full_add)(s1, twice[0], &c);
-    s0 = FQSI_TIER(full_sub)(s0, twice[1], &c);
-    s1 = FQSI_TIER(full_sub)(s1, twice[2], &c);
-    s0 = FQSI_TIER(full_add)(s0, x[0], &c);
-    s1 = FQSI_TIER(full_add)(s1, x[1], &c);
-    s0 = FQSI_TIER(full_sub)(s0, x[2], &c);
-    // The carry now weighs -2. It cancels s1, or else turns 0 into 3 and 1 into 4.
+// Plain binary for s0 + 2 s1 - 2 c. The carry cancels s1, or else turns 0 into 3 and 1 into 4.
+FQSI_CIRCUIT FQSI_SLICE FQSI_OWN(fold_carry)(FQSI_VECTOR s0, FQSI_VECTOR s1, FQSI_VECTOR c) {
 #ifdef FQSI_LOGIC3
-    sum->plane[0] = FQSI_LOGIC3(s0, s1, c, 0xd2);
-    sum->plane[1] = FQSI_LOGIC3(s1, c, s0, 0x34);
-    sum->plane[2] = FQSI_LOGIC3(c, sum->plane[0], s0, 0x20);
+    const FQSI_SLICE r = {{FQSI_LOGIC3(s0, s1, c, 0xd2), FQSI_LOGIC3(s1, c, s0, 0x34), FQSI_LOGIC3(c, s1, s0, 0x20)}};
 #else
-    const FQSI_VECTOR left = c & ~s1;
-    sum->plane[0] = s0 ^ left;
-    sum->plane[2] = s0 & left;
-    sum->plane[1] = s1 ^ c ^ sum->plane[2];
+    const FQSI_VECTOR left = c & ~s1, four = s0 & left;
+    const FQSI_SLICE r = {{s0 ^ left, s1 ^ c ^ four, four}};
 #endif
+    return r;
+}
+
+// Modulo 5, a carry's weight runs round 4 = -1, 8 = -2, 1, 2. So one carry can circle through the two low planes,
+// subtracted for one lap and added for the next, and take in a bit of its own weight at each step. Three terms have
+// nine bits, which makes nine adders and one fold where three plain additions would have three folds.
+FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *term, int d) {
+    (void)carry;
+    const FQSI_VECTOR *const x = term->plane;
+    FQSI_VECTOR s0 = sum->plane[0], s1 = sum->plane[1], c = sum->plane[2];
+    if (d == 2) {
+        s0 = FQSI_TIER(full_sub)(s0, x[0], &c);
+        s1 = FQSI_TIER(full_sub)(s1, x[1], &c);
+        s0 = FQSI_TIER(full_add)(s0, x[2], &c);
+    } else if (d == 1) {
+        s1 = FQSI_TIER(full_add)(s1, x[0], &c);
+        s0 = FQSI_TIER(full_sub)(s0, x[1], &c);
+        s1 = FQSI_TIER(full_sub)(s1, x[2], &c);
+    } else {
+        s0 = FQSI_TIER(full_add)(s0, x[0], &c);
+        s1 = FQSI_TIER(full_add)(s1, x[1], &c);
+        s0 = FQSI_TIER(full_sub)(s0, x[2], &c);
+    }
+    const FQSI_SLICE circling = {{s0, s1, c}};
+    *sum = d == 0 ? FQSI_OWN(fold_carry)(s0, s1, c) : circling;
 }
 
 FQSI_CIRCUIT FQSI_SLICE FQSI_OWN(settle)(FQSI_SLICE sum, FQSI_VECTOR carry) {

@@ -67,9 +67,6 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(reduce)(FQSI_SLICE x) {
 #include "horner.h"
 
 // The carry out of one addition waits to be the carry into the next, so a term costs one full adder a plane.
-FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry,
-                                       const FQSI_SLICE *const terms[FQSI_PLANES]) {
-    FQSI_UNROLL
-    for (int d = 0; d < FQSI_PLANES; d++)
-        *sum = FQSI_OWN(ripple)(*sum, FQSI_OWN(rotate)(terms[d], d), carry);
+FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *term, int d) {
+    *sum = FQSI_OWN(ripple)(*sum, FQSI_OWN(rotate)(term, d), carry);
 }

@@ -8,9 +8,10 @@
 // They accept every encoding of an element and may return any; reduce returns the canonical one, which is what
 // matrices store. The file also defines two internal ones, for the Four Russians loop:
 //
-//   accumulate(sum, carry, terms)   adds terms[d], times the weight of plane d, for every d. The weights are the
-//                                   paper's additive basis. It may leave a carry pending, which starts at zero.
-//   settle(sum, carry)              the sum with its pending carry added
+//   accumulate(sum, carry, term, d)   adds the term times the weight of plane d; the weights are the paper's additive
+//                                     basis. Calls come in rounds, with d from the top plane down to 0. The sum need
+//                                     make sense only between rounds, and a carry may be pending, at first zero.
+//   settle(sum, carry)                the sum with its pending carry added
 //
 // and FQSI_LOOKUP_GATES, about how many instructions each of those terms costs.
 

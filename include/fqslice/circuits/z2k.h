@@ -9,11 +9,10 @@
 
 // x + 2^shift y. The planes below the shift cost nothing.
 FQSI_CIRCUIT FQSI_SLICE FQSI_OWN(add_shifted)(FQSI_SLICE x, const FQSI_SLICE *y, int shift) {
-    FQSI_VECTOR carry = y->plane[0];
-    x.plane[shift] = FQSI_TIER(half_add)(x.plane[shift], &carry);
+    FQSI_VECTOR carry = FQSI_TIER(zero)();
     FQSI_UNROLL
-    for (int d = 1; d < FQSI_PLANES; d++)
-        if (d > shift)
+    for (int d = 0; d < FQSI_PLANES; d++)
+        if (d >= shift)
             x.plane[d] = FQSI_TIER(full_add)(x.plane[d], y->plane[d - shift], &carry);
     return x;
 }
@@ -51,10 +50,7 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(double)(FQSI_SLICE x) {
 
 #include "horner.h"
 
-FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry,
-                                       const FQSI_SLICE *const terms[FQSI_PLANES]) {
+FQSI_CIRCUIT void FQSI_OWN(accumulate)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *term, int d) {
     (void)carry;
-    FQSI_UNROLL
-    for (int d = 0; d < FQSI_PLANES; d++)
-        *sum = FQSI_OWN(add_shifted)(*sum, terms[d], d);
+    *sum = FQSI_OWN(add_shifted)(*sum, term, d);
 }

@@ -15,23 +15,13 @@ FQSI_HELPER __m256i fqsi_lanes_from_bits_avx2(uint64_t bits) {
     return _mm256_cmpeq_epi64(_mm256_set1_epi64x((long long)bits) & own_bit, own_bit);
 }
 
-// From halves: vpmaskmovq is slow to store on Zen, and QEMU lets its idle lanes fault.
+// From halves: QEMU lets the idle lanes of vpmaskmovq fault.
 FQSI_HELPER __m256i fqsi_load_words_avx2(const uint64_t *from, size_t count) {
     const __m128i *const halves = (const __m128i *)from;
     if (count == 4)
         return _mm256_loadu_si256((const __m256i *)from);
     return _mm256_setr_m128i(count == 1 ? _mm_loadl_epi64(halves) : _mm_loadu_si128(halves),
                              count == 3 ? _mm_loadl_epi64(halves + 1) : _mm_setzero_si128());
-}
-
-FQSI_HELPER void fqsi_store_words_avx2(uint64_t *to, __m256i v, size_t count) {
-    __m128i *const halves = (__m128i *)to;
-    if (count >= 2)
-        _mm_storeu_si128(halves, _mm256_castsi256_si128(v));
-    if (count == 4)
-        _mm_storeu_si128(halves + 1, _mm256_extracti128_si256(v, 1));
-    else if (count != 2)
-        _mm_storel_epi64(halves + count / 2, count == 1 ? _mm256_castsi256_si128(v) : _mm256_extracti128_si256(v, 1));
 }
 
 FQSI_HELPER uint64_t fqsi_bits_from_lanes_avx2(__m256i v, unsigned bit) {

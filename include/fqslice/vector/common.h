@@ -52,11 +52,6 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(low_bits)(size_t count) {
            (FQSI_TIER(lanes_from_bits)(whole + 1) & FQSI_TIER(splat)(fqsi_low_bits(count % 64)));
 }
 
-// Stores the bits that `mask` selects, all of which are in the first `count` words.
-FQSI_HELPER void FQSI_TIER(store_end)(uint64_t *to, FQSI_VECTOR v, size_t count, FQSI_VECTOR mask) {
-    FQSI_TIER(store_words)(to, (v & mask) | (FQSI_TIER(load_words)(to, count) & ~mask), count);
-}
-
 FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(xor3)(FQSI_VECTOR a, FQSI_VECTOR b, FQSI_VECTOR c) {
 #ifdef FQSI_LOGIC3
     return FQSI_LOGIC3(a, b, c, 0x96);
@@ -65,12 +60,12 @@ FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(xor3)(FQSI_VECTOR a, FQSI_VECTOR b, FQSI_VECT
 #endif
 }
 
-// The low bit of x + y + carry; the high bit becomes the carry. With three-input logic the carry is computed from
-// the sum, so that both instructions overwrite a dead register and no copy is needed.
+// The low bit of x + y + carry; the high bit becomes the carry. Taking the carry from the sum would save a
+// register copy, but doubles the chain of dependent gates and is a quarter slower on Zen 5.
 FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(full_add)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_VECTOR *carry) {
 #ifdef FQSI_LOGIC3
     const FQSI_VECTOR sum = FQSI_LOGIC3(x, y, *carry, 0x96);
-    *carry = FQSI_LOGIC3(*carry, y, sum, 0xd4);
+    *carry = FQSI_LOGIC3(*carry, x, y, 0xe8);
 #else
     const FQSI_VECTOR differ = x ^ y, sum = differ ^ *carry;
     *carry = (x & y) | (differ & *carry);
@@ -82,7 +77,7 @@ FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(full_add)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_
 FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(full_sub)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_VECTOR *borrow) {
 #ifdef FQSI_LOGIC3
     const FQSI_VECTOR difference = FQSI_LOGIC3(x, y, *borrow, 0x96);
-    *borrow = FQSI_LOGIC3(*borrow, y, difference, 0xe8);
+    *borrow = FQSI_LOGIC3(*borrow, x, y, 0xb2);
 #else
     const FQSI_VECTOR differ = x ^ y, difference = differ ^ *borrow;
     *borrow = (differ & y) | (~differ & *borrow);

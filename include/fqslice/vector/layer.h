@@ -7,7 +7,7 @@
 //   FQSI_REGISTERS       how many of them the CPU holds
 //   FQSI_CIRCUIT_TARGET  the least that boolean formulas need, so that they inline into users' functions
 //   FQSI_KERNEL_TARGET   everything that the tier may use
-//   load_words, store_words   the first `count` words only, from 1 to FQSI_LANES; the others load as zero
+//   load_words           the first `count` words only, from 1 to FQSI_LANES; the others load as zero
 //   lanes_from_bits      lane i is all ones if bit i is set, or else zero
 //   bits_from_lanes      bit i is the given bit of lane i
 //   bytes_from_bits      byte i is `value` if bit i is set, or else zero
@@ -18,6 +18,7 @@
 // Optional, each with its macro:
 //
 //   FQSI_LOGIC3(a, b, c, table)   any function of three bits; bit 4a + 2b + c of the table is its value
+//   FQSI_MASKED_STORES   store_words: the converse of load_words, where both are as cheap as whole vectors
 //   FQSI_DOT_LIMIT       dot: adds four products of bytes to each 32-bit lane. The first factors are unsigned and at
 //                        most this limit; the second are signed.
 //   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
@@ -43,6 +44,6 @@
 #define FQSI_CIRCUIT FQSI_CIRCUIT_TARGET FQSI_ALWAYS_INLINE
 #define FQSI_HELPER FQSI_KERNEL_TARGET FQSI_ALWAYS_INLINE
 #endif
-#define FQSI_KERNEL FQSI_KERNEL_TARGET static inline
+#define FQSI_KERNEL FQSI_QUICK_TO_COMPILE FQSI_KERNEL_TARGET static inline
 
 #endif

@@ -8,6 +8,20 @@
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 #include <simde/x86/gfni.h>
+#elif __GNUC__ == 12 && !defined(_IMMINTRIN_H_INCLUDED)
+// GCC takes longer over <immintrin.h> than over this whole library, so read only the parts in use. They insist on
+// that header's guard. A later #include <immintrin.h> works as usual.
+#include <smmintrin.h>
+#define _IMMINTRIN_H_INCLUDED
+#include <avxintrin.h>
+#include <avx2intrin.h>
+#include <avx512fintrin.h>
+#include <avx512vlintrin.h>
+#include <avx512bwintrin.h>
+#include <avx512vbmiintrin.h>
+#include <avx512vnniintrin.h>
+#include <gfniintrin.h>
+#undef _IMMINTRIN_H_INCLUDED
 #else
 #include <immintrin.h>
 #endif

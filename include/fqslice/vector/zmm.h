@@ -8,6 +8,7 @@
 #define FQSI_LANES 8
 #define FQSI_REGISTERS 32
 #define FQSI_CIRCUIT_TARGET FQSI_TARGET("avx512f")
+#define FQSI_MASKED_STORES
 #define FQSI_LOGIC3(a, b, c, table) _mm512_ternarylogic_epi64(a, b, c, table)
 
 FQSI_HELPER __m512i FQSI_TIER(load_words)(const uint64_t *from, size_t count) {

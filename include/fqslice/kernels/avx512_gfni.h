@@ -1,0 +1,39 @@
+// The AVX-512 tier with GFNI. Its bitsliced kernels would be the AVX-512 tier's over again, so it borrows those.
+#ifndef FQSI_KERNELS_AVX512_GFNI_H
+#define FQSI_KERNELS_AVX512_GFNI_H
+
+#include "avx512.h"
+
+#if FQSI_BUILD_AVX512_GFNI
+#include "../vector/avx512_gfni.h"
+
+#include "vbmi_shuffles.h"
+#include "m4rm_registers_pack.h"
+
+#define FQSI_PER_RING "ring_registers.h"
+#include "base_rings.h"
+
+#include "convert.h"
+#include "transpose.h"
+#include "byte_tiles.h"
+#include "byte_dot.h"
+#include "byte_lookup.h"
+#include "gf2_affine.h"
+
+static inline const fqsi_kernel *fqsi_m4rm_registers(unsigned order) {
+    switch (order) {
+#define FQSI_PER_RING "ring_registers_case.h"
+#include "base_rings.h"
+    default: return NULL;
+    }
+}
+
+#define FQSI_RING_KERNELS fqsi_ring_kernels_avx512
+#define FQSI_PRODUCTS                                                                                                  \
+    fqsi_byte_dot_avx512_gfni, fqsi_byte_lookup_avx512_gfni, fqsi_m4rm_registers, fqsi_affine, fqsi_affine_word
+#include "describe_tier.h"
+#else
+#define fqsi_tier_avx512_gfni NULL
+#endif
+
+#endif

@@ -1,0 +1,106 @@
+// The table of base rings. Includes FQSI_PER_RING once for each, with that row's parameters:
+// the infix of its names, its order, its number of planes and its file of formulas.
+
+#define FQSI_RING _gf2
+#define FQSI_ORDER 2
+#define FQSI_PLANES 1
+#define FQSI_FORMULAS "../circuits/gf2.h"
+#include "visit_ring.h"
+
+#ifndef FQS_NO_GF3
+#define FQSI_RING _gf3
+#define FQSI_ORDER 3
+#define FQSI_PLANES 2
+#define FQSI_FORMULAS "../circuits/gf3.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_GF5
+#define FQSI_RING _gf5
+#define FQSI_ORDER 5
+#define FQSI_PLANES 3
+#define FQSI_FORMULAS "../circuits/gf5.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_GF7
+#define FQSI_RING _gf7
+#define FQSI_ORDER 7
+#define FQSI_PLANES 3
+#define FQSI_FORMULAS "../circuits/mersenne.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_GF31
+#define FQSI_RING _gf31
+#define FQSI_ORDER 31
+#define FQSI_PLANES 5
+#define FQSI_FORMULAS "../circuits/mersenne.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_GF127
+#define FQSI_RING _gf127
+#define FQSI_ORDER 127
+#define FQSI_PLANES 7
+#define FQSI_FORMULAS "../circuits/mersenne.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z4
+#define FQSI_RING _z4
+#define FQSI_ORDER 4
+#define FQSI_PLANES 2
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z8
+#define FQSI_RING _z8
+#define FQSI_ORDER 8
+#define FQSI_PLANES 3
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z16
+#define FQSI_RING _z16
+#define FQSI_ORDER 16
+#define FQSI_PLANES 4
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z32
+#define FQSI_RING _z32
+#define FQSI_ORDER 32
+#define FQSI_PLANES 5
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z64
+#define FQSI_RING _z64
+#define FQSI_ORDER 64
+#define FQSI_PLANES 6
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z128
+#define FQSI_RING _z128
+#define FQSI_ORDER 128
+#define FQSI_PLANES 7
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#ifndef FQS_NO_Z256
+#define FQSI_RING _z256
+#define FQSI_ORDER 256
+#define FQSI_PLANES 8
+#define FQSI_FORMULAS "../circuits/z2k.h"
+#include "visit_ring.h"
+#endif
+
+#undef FQSI_PER_RING

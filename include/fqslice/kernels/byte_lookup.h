@@ -1,0 +1,160 @@
+// Template: Four Russians with the tables in registers, for the smallest rings.
+// Parameters: an open instruction set with FQSI_LOOKUP_ENTRIES, after byte_tiles.h.
+//
+// A group of entries makes one index byte: of a row of A, or of a column of B. A's index picks the table of its dot
+// products with every possible group, and one shuffle looks up a vector of B's indices in it. The tables depend on
+// the ring alone, so nothing is built at run time. That makes this the kernel for small and narrow products.
+//
+// The inner dimension is cut into as many parts as a group has members, and group s takes entry s of each part.
+
+#define FQSI_TILE_ROWS (FQSI_LANES == 8 ? 8 : 4)
+#define FQSI_TILE_WORDS (FQSI_LANES == 8 ? 2 : 1)
+
+static inline void FQSI_TIER(lookup_prepare)(fqsi_base *base) {
+    const unsigned q = base->order;
+    fqsi_lookup_tables *const tables = &base->lookup;
+    memset(tables, 0, sizeof *tables);
+    unsigned entries = 1;
+    for (; entries * q <= FQSI_LOOKUP_ENTRIES; entries *= q)
+        tables->group++;
+    for (unsigned x = 0; x < entries; x++)
+        for (unsigned y = 0; y < entries; y++)
+            tables->dots[x][y] = (uint8_t)((tables->dots[x / q][y / q] + (x % q) * (y % q)) % q);
+    for (unsigned i = 0; i < 16; i++) {
+        tables->ones[i] = (uint8_t)(i % q);
+        tables->sixteens[i] = (uint8_t)(16 * i % q);
+    }
+}
+
+static inline size_t FQSI_TIER(lookup_steps)(const fqsi_base *base, size_t inner) {
+    return fqsi_ceil_div(inner, base->lookup.group);
+}
+
+static inline double FQSI_TIER(lookup_cost)(const fqsi_base *base, const fqsi_shape *shape) {
+    const double rows = fqsi_units(shape->rows, FQSI_TILE_ROWS) * FQSI_TILE_ROWS;
+    const double steps = fqsi_units(shape->inner, 1) / base->lookup.group;
+    const double vectors = fqsi_units(shape->cols, 64) * (double)FQSI_PER_WORD, convert = 3.0 * base->planes;
+    return 60 + rows * vectors * (0.62 * steps + 6 + convert) +
+           convert * base->lookup.group * (vectors * steps + rows * (1 + steps / (double)FQSI_VECTOR_BYTES));
+}
+
+static inline fqsi_footprint FQSI_TIER(lookup_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
+    const size_t steps = FQSI_TIER(lookup_steps)(base, shape->inner);
+    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_TILE_ROWS) * fqsi_round_up(steps, 64),
+                                      steps * fqsi_round_up(shape->cols, 64), 0};
+    return footprint;
+}
+
+// Tile by tile and 64 steps at a time, the rows' indices. Rows past the end repeat the last.
+FQSI_KERNEL void FQSI_TIER(lookup_pack_left)(const fqsi_task *task) {
+    const fqsi_base *const base = task->base;
+    const fqsi_block a = task->a;
+    const size_t steps = FQSI_TIER(lookup_steps)(base, a.cols), planes = base->planes;
+    FQSI_TIER(bytes) *to = (FQSI_TIER(bytes) *)task->left;
+    for (size_t top = 0; top < a.rows; top += FQSI_TILE_ROWS)
+        for (size_t step = 0; step < steps; step += 64, to += FQSI_TILE_ROWS) {
+            FQSI_TIER(bytes) indices[FQSI_TILE_ROWS];
+            FQSI_UNROLL
+            for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+                indices[i] = FQSI_TIER(no_bytes)();
+            unsigned place = 1;
+            for (size_t k = step; k < a.cols; k += steps, place *= base->order) {
+                const size_t count = fqsi_min(fqsi_min(64, steps - step), a.cols - k);
+                for (size_t d = 0; d < planes; d++) {
+                    FQSI_UNROLL
+                    for (size_t i = 0; i < FQSI_TILE_ROWS; i++) {
+                        const uint64_t *const row = fqsi_block_row(&a, d, fqsi_min(top + i, a.rows - 1));
+                        FQSI_TIER(add_bits)
+                        (&indices[i], fqsi_read_bits(row, k, count), (uint8_t)(place * base->weights[d]));
+                    }
+                }
+            }
+            FQSI_UNROLL
+            for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+                to[i] = indices[i];
+        }
+}
+
+// For each word of columns, a panel of their indices at each step.
+FQSI_KERNEL void FQSI_TIER(lookup_pack_right)(const fqsi_task *task) {
+    const fqsi_base *const base = task->base;
+    const fqsi_block b = task->b;
+    const size_t steps = FQSI_TIER(lookup_steps)(base, b.rows), planes = base->planes;
+    for (size_t step = 0; step < steps; step++)
+        for (size_t w = 0; w < fqsi_words(b.cols); w++) {
+            FQSI_TIER(bytes) indices = FQSI_TIER(no_bytes)();
+            unsigned place = 1;
+            for (size_t k = step; k < b.rows; k += steps, place *= base->order)
+                for (size_t d = 0; d < planes; d++)
+                    FQSI_TIER(add_bits)(&indices, fqsi_block_row(&b, d, k)[w], (uint8_t)(place * base->weights[d]));
+            ((FQSI_TIER(bytes) *)task->right)[w * steps + step] = indices;
+        }
+}
+
+// Shrinks each byte 16h + l to l + (16h mod q): to at most 22, and from there to at most 15.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(lookup_shrink)(FQSI_VECTOR x, const fqsi_lookup_tables *tables) {
+    const FQSI_VECTOR low = FQSI_TIER(splat_byte)(15);
+    return FQSI_TIER(add_bytes)(x & low, FQSI_TIER(lookup)(tables->sixteens, FQSI_TIER(shift_right)(x, 4) & low));
+}
+
+// A tile of `words` words, as reduced bytes.
+FQSI_HELPER void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD],
+                                        const uint8_t *a, const FQSI_TIER(bytes) * b, size_t steps, size_t words,
+                                        const fqsi_lookup_tables *tables) {
+    const size_t vectors = words * FQSI_PER_WORD, count = FQSI_TILE_ROWS * vectors;
+    FQSI_VECTOR sums[(size_t)FQSI_TILE_ROWS * FQSI_TILE_WORDS * FQSI_PER_WORD];
+    FQSI_UNROLL
+    for (size_t s = 0; s < count; s++)
+        sums[s] = FQSI_TIER(zero)();
+    // A shrunk sum and 32 more terms fit in a byte: 22 + 32 * 7 < 256.
+    for (size_t first = 0; first < steps; first += 32) {
+        const uint8_t *indices = a + first / 64 * 64 * FQSI_TILE_ROWS + first % 64;
+        for (size_t step = first; step < fqsi_min(first + 32, steps); step++, indices++) {
+            FQSI_UNROLL
+            for (size_t s = 0; s < count; s++) {
+                const size_t i = s / vectors, v = s % vectors;
+                const FQSI_VECTOR columns = b[v / FQSI_PER_WORD * steps + step].part[v % FQSI_PER_WORD];
+                sums[s] = FQSI_TIER(add_bytes)(sums[s], FQSI_TIER(lookup)(tables->dots[indices[64 * i]], columns));
+            }
+        }
+        FQSI_UNROLL
+        for (size_t s = 0; s < count; s++)
+            sums[s] = FQSI_TIER(lookup_shrink)(sums[s], tables);
+    }
+    FQSI_UNROLL
+    for (size_t s = 0; s < count; s++)
+        bytes[s / vectors][s % vectors] = FQSI_TIER(lookup)(tables->ones, FQSI_TIER(lookup_shrink)(sums[s], tables));
+}
+
+FQSI_KERNEL void FQSI_TIER(lookup_multiply)(const fqsi_task *task) {
+    const size_t steps = FQSI_TIER(lookup_steps)(task->base, task->a.cols), words = fqsi_words(task->c.cols);
+    FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD];
+    for (size_t row = 0; row < task->c.rows; row += FQSI_TILE_ROWS)
+        for (size_t w = 0; w < words; w += FQSI_TILE_WORDS) {
+            const uint8_t *const a = (const uint8_t *)task->left + row * fqsi_round_up(steps, 64);
+            const FQSI_TIER(bytes) *const b = (const FQSI_TIER(bytes) *)task->right + w * steps;
+            if (FQSI_TILE_WORDS > 1 && w + 1 == words)
+                FQSI_TIER(lookup_tile)(bytes, a, b, steps, 1, &task->base->lookup);
+            else
+                FQSI_TIER(lookup_tile)(bytes, a, b, steps, FQSI_TILE_WORDS, &task->base->lookup);
+            FQSI_TIER(write_tile)
+            (task, row, 64 * w, FQSI_TILE_ROWS, sizeof bytes[0], (uint8_t *)bytes, sizeof bytes[0]);
+        }
+}
+
+static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(unsigned order) {
+    static const fqsi_kernel kernel = {"lookup",
+                                       {2048, 1536, 512},
+                                       64,
+                                       1500,
+                                       FQSI_TIER(lookup_prepare),
+                                       FQSI_TIER(lookup_cost),
+                                       FQSI_TIER(lookup_footprint),
+                                       FQSI_TIER(lookup_pack_left),
+                                       FQSI_TIER(lookup_pack_right),
+                                       FQSI_TIER(lookup_multiply)};
+    return order > 2 && order <= 8 ? &kernel : NULL;
+}
+
+#undef FQSI_TILE_ROWS
+#undef FQSI_TILE_WORDS

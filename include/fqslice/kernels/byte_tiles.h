@@ -1,0 +1,37 @@
+// Template: what byte_dot.h and byte_lookup.h share. Both unpack the operands to bytes, compute a tile of C in
+// registers, and slice it again. Parameters: an open instruction set, after convert.h.
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_byte)(unsigned value) {
+    return FQSI_TIER(splat)(value * UINT64_C(0x0101010101010101));
+}
+
+// Subtracts `modulus` from the bytes that are no less: the others would wrap round to something larger.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(subtract_if_able)(FQSI_VECTOR x, FQSI_VECTOR modulus) {
+    return FQSI_TIER(bytes_min)(x, (FQSI_VECTOR)((FQSI_TIER(u8))x - (FQSI_TIER(u8))modulus));
+}
+
+// Adds a tile to C, or sets C to it. The tile holds reduced bytes, in rows that are `stride` apart and padded to
+// whole words.
+FQSI_KERNEL void FQSI_TIER(write_tile)(const fqsi_task *task, size_t row, size_t col, size_t rows, size_t cols,
+                                       uint8_t *tile, size_t stride) {
+    const fqsi_base *const base = task->base;
+    const fqsi_block c =
+        fqsi_block_part(&task->c, row, col, fqsi_min(rows, task->c.rows - row), fqsi_min(cols, task->c.cols - col));
+    const unsigned planes = base->planes;
+    const bool unit_sign = base->unit_sign, accumulate = task->accumulate;
+    const FQSI_VECTOR modulus = FQSI_TIER(splat_byte)(base->order % 256);
+    for (size_t i = 0; i < c.rows; i++)
+        for (size_t j = 0; j < c.cols; j += 64) {
+            uint64_t *const word = fqsi_block_row(&c, 0, i) + j / 64;
+            uint8_t *const bytes = tile + i * stride + j;
+            if (accumulate) {
+                FQSI_TIER(bytes) sum = FQSI_TIER(entries)(word, c.plane_stride, planes, base->weights, UINT64_MAX);
+                FQSI_UNROLL
+                for (size_t v = 0; v < FQSI_PER_WORD; v++)
+                    sum.part[v] = FQSI_TIER(subtract_if_able)(
+                        FQSI_TIER(add_bytes)(sum.part[v], FQSI_TIER(load)(bytes + v * FQSI_VECTOR_BYTES)), modulus);
+                FQSI_TIER(store_bytes)(bytes, &sum);
+            }
+            FQSI_TIER(set_entries)(word, c.plane_stride, planes, unit_sign, bytes, fqsi_low_bits(c.cols - j));
+        }
+}

@@ -1,0 +1,13 @@
+// Template: ends a tier's file. Defines its descriptor, and closes the instruction set.
+// Parameters: FQSI_RING_KERNELS, which finds a base ring's bitsliced kernels, and FQSI_PRODUCTS, the tier's others.
+
+static inline const fqsi_tier *FQSI_TIER(tier)(void) {
+    static const fqsi_tier tier = {FQSI_RING_KERNELS,   FQSI_TIER(bytes_at_most), FQSI_TIER(from_bytes),
+                                   FQSI_TIER(to_bytes), FQSI_TIER(transpose),     FQSI_TIER(column_bits),
+                                   {FQSI_PRODUCTS}};
+    return &tier;
+}
+
+#undef FQSI_RING_KERNELS
+#undef FQSI_PRODUCTS
+#include "../vector/close.h"

@@ -1,0 +1,175 @@
+// How kernels describe themselves to the portable code above them.
+#ifndef FQSI_KERNELS_DESCRIPTOR_H
+#define FQSI_KERNELS_DESCRIPTOR_H
+
+#include "../base/block.h"
+
+typedef struct fqsi_base fqsi_base;
+
+// The product of a rows x inner and an inner x cols matrix.
+typedef struct fqsi_shape {
+    size_t rows, inner, cols;
+} fqsi_shape;
+
+// Bytes of workspace.
+typedef struct fqsi_footprint {
+    size_t left, right, scratch;
+} fqsi_footprint;
+
+// One cache block of a product over a base ring: C = A B, or C += A B. No dimension is zero.
+typedef struct fqsi_task {
+    const fqsi_base *base;
+    fqsi_block c, a, b;
+    bool accumulate;
+    void *left, *right; // A and B as the kernel packed them
+    void *scratch;      // not kept between calls
+} fqsi_task;
+
+// A product kernel. multiply/blocked.h runs any of them.
+typedef struct fqsi_kernel {
+    const char *name;
+    fqsi_shape block;                 // the largest task that suits the caches; inner and cols are multiples of 64
+    size_t col_unit;                  // fewer columns than this take as long as this many; a multiple of 64
+    size_t strassen_cutoff;           // from this size on, a level of Strassen-Winograd pays
+    void (*prepare)(fqsi_base *base); // sets up constant tables in the ring; may be NULL
+    // Estimated cycles. The cheapest kernel gets the product.
+    double (*cost)(const fqsi_base *base, const fqsi_shape *shape);
+    // Given the largest task of a product. The others have about as many rows, and may be shorter or narrower.
+    fqsi_footprint (*footprint)(const fqsi_base *base, const fqsi_shape *shape);
+    void (*pack_left)(const fqsi_task *task); // either may be NULL, to read the operand in place
+    void (*pack_right)(const fqsi_task *task);
+    void (*multiply)(const fqsi_task *task);
+} fqsi_kernel;
+
+// Descriptors sit inside functions, so that a file which makes no ring compiles no kernel, even at -O0.
+// Such a function returns NULL if its kernel does not serve the base ring of this order.
+typedef const fqsi_kernel *(*fqsi_kernel_getter)(unsigned order);
+
+// An instance of m4rm_loops.h, and the sizes that it was compiled for.
+typedef struct fqsi_m4rm_loops {
+    unsigned bits;     // rows of B in a table, at most
+    unsigned tables;   // in a pass
+    unsigned together; // rows of C in flight
+    unsigned index_shift;
+    size_t strassen_cutoff;
+    void (*tabulate)(uint64_t *table, unsigned bits);
+    void (*pass)(uint64_t *strip, size_t rows, const uint64_t *tables, const void *chunks, unsigned bits);
+} fqsi_m4rm_loops;
+
+// What one base ring has on one instruction set. rows.h describes the functions.
+typedef struct fqsi_ring_kernels {
+    unsigned order, planes;
+    bool unit_sign;        // GF(3)'s encoding, and not plain binary
+    unsigned lanes, gates; // for cost estimates: words in a vector, and instructions to add two slices
+    bool ragged;           // whether combine and row_dot take rows that end inside a vector
+    fqsi_m4rm_loops m4rm;
+    void (*combine)(const fqsi_block *to, const fqsi_block *x, const fqsi_block *y, unsigned scalar);
+    unsigned (*row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus);
+    void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
+} fqsi_ring_kernels;
+
+// What an instruction set has. convert.h and transpose.h describe the functions.
+typedef struct fqsi_tier {
+    const fqsi_ring_kernels *(*ring_kernels)(unsigned order); // NULL for an order that is no base ring's
+    bool (*bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit);
+    void (*from_bytes)(const fqsi_block *to, unsigned planes, bool unit_sign, const uint8_t *bytes, size_t stride);
+    void (*to_bytes)(uint8_t *bytes, size_t stride, const fqsi_block *from, unsigned planes, const uint8_t *weights);
+    void (*transpose)(const fqsi_block *to, const fqsi_block *from);
+    uint64_t (*column_bits)(const uint64_t *words, unsigned bit);
+    fqsi_kernel_getter products[5]; // beyond M4RM and the thin kernels; the rest are NULL
+} fqsi_tier;
+
+enum { FQSI_MAX_KERNELS = 8, FQSI_MAX_LOOKUP = 64 };
+
+// The constant tables of byte_lookup.h. An index is a group of entries, as a number in base q.
+typedef struct fqsi_lookup_tables {
+    FQSI_ALIGNED uint8_t dots[FQSI_MAX_LOOKUP][FQSI_MAX_LOOKUP]; // the dot product of two groups
+    uint8_t ones[FQSI_MAX_LOOKUP], sixteens[FQSI_MAX_LOOKUP];    // i mod q and 16i mod q
+    unsigned group;                                              // entries in a group
+} fqsi_lookup_tables;
+
+// A base ring (a prime field or Z/2^k) bound to an instruction set.
+struct fqsi_base {
+    unsigned order, planes;
+    bool unit_sign;
+    uint8_t weights[FQSI_MAX_BASE_PLANES]; // an entry is the sum of the weights of its set bits
+    const fqsi_tier *tier;
+    const fqsi_ring_kernels *wide;   // the tier's own
+    const fqsi_ring_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
+    fqsi_kernel kernels[FQSI_MAX_KERNELS];
+    size_t kernel_count;
+    fqsi_lookup_tables lookup;
+};
+
+// The columns of a row that the wide kernels take. The narrow ones take the rest.
+static inline size_t fqsi_wide_cols(const fqsi_base *base, size_t cols) {
+    if (base->wide->ragged)
+        return cols <= 128 ? 0 : cols;
+    return cols & ~((size_t)64 * base->wide->lanes - 1);
+}
+
+static inline fqsi_block fqsi_block_from_col(const fqsi_block *block, size_t col) {
+    return fqsi_block_part(block, 0, col, block->rows, block->cols - col);
+}
+
+// to = x + scalar y, where a NULL x is zero. `to` may be x or y, but may not overlap them otherwise.
+static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
+                                unsigned scalar) {
+    if (fqsi_block_is_empty(to))
+        return;
+    const size_t wide = fqsi_wide_cols(base, to->cols);
+    if (wide == 0 || wide == to->cols) {
+        (wide ? base->wide : base->narrow)->combine(to, x, y, scalar);
+        return;
+    }
+    const fqsi_block start = fqsi_block_part(to, 0, 0, to->rows, wide), end = fqsi_block_from_col(to, wide);
+    const fqsi_block x_end = fqsi_block_from_col(x ? x : y, wide), y_end = fqsi_block_from_col(y, wide);
+    base->wide->combine(&start, x, y, scalar);
+    base->narrow->combine(&end, x ? &x_end : NULL, &y_end, scalar);
+}
+
+// The dot product of the first rows of x and y, plus an element. See rows.h.
+static inline unsigned fqsi_row_dot(const fqsi_base *base, const fqsi_block *x, const fqsi_block *y, unsigned plus) {
+    const size_t wide = base->wide->row_dot ? fqsi_wide_cols(base, x->cols) : 0;
+    const fqsi_block start = fqsi_block_part(x, 0, 0, 1, wide);
+    const fqsi_block x_end = fqsi_block_from_col(x, wide), y_end = fqsi_block_from_col(y, wide);
+    const unsigned sum = wide > 0 ? base->wide->row_dot(&start, y, plus) : plus;
+    return wide < x->cols ? base->narrow->row_dot(&x_end, &y_end, sum) : sum;
+}
+
+// The planes' bits for an element, and back.
+static inline unsigned fqsi_encode(bool unit_sign, unsigned value) {
+    return unit_sign ? value | value >> 1 : value;
+}
+
+static inline unsigned fqsi_decode(bool unit_sign, unsigned bits) {
+    return unit_sign ? bits - (bits >> 1) : bits;
+}
+
+static inline unsigned fqsi_base_get(const fqsi_base *base, const fqsi_block *block, size_t row, size_t col) {
+    unsigned bits = 0;
+    for (unsigned d = 0; d < base->planes; d++)
+        bits |= (unsigned)((fqsi_block_row(block, d, row)[col / 64] >> col % 64) & 1) << d;
+    return fqsi_decode(base->unit_sign, bits);
+}
+
+static inline void fqsi_base_set(const fqsi_base *base, const fqsi_block *block, size_t row, size_t col,
+                                 unsigned value) {
+    const uint64_t bits = fqsi_encode(base->unit_sign, value);
+    for (unsigned d = 0; d < base->planes; d++)
+        fqsi_write_bits(fqsi_block_row(block, d, row), col, 1, bits >> d);
+}
+
+// For cost estimates: n as a number of whole units.
+static inline double fqsi_units(size_t n, size_t unit) {
+    const size_t units = fqsi_ceil_div(n, unit);
+    return (double)(ptrdiff_t)units; // a signed conversion is one instruction
+}
+
+static inline fqsi_footprint fqsi_no_footprint(const fqsi_base *base, const fqsi_shape *shape) {
+    const fqsi_footprint none = {0, 0, 0};
+    (void)base, (void)shape;
+    return none;
+}
+
+#endif

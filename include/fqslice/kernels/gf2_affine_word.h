@@ -1,0 +1,63 @@
+// The tile of gf2_affine.h for operands one word wide, where eight rows make one vector and need no packed copy.
+
+// Up to 64 rows of one word, with zeros past the end.
+FQSI_HELPER void fqsi_affine_gather(__m512i v[8], const fqsi_block *from, size_t top) {
+    const size_t count = fqsi_min(from->rows - top, 64);
+    const uint64_t *rows = fqsi_block_row(from, 0, top);
+    uint64_t gathered[64];
+    if (from->stride != 1) {
+        for (size_t i = 0; i < count; i++)
+            gathered[i] = rows[i * from->stride];
+        rows = gathered;
+    }
+    FQSI_UNROLL
+    for (size_t g = 0; g < 8; g++)
+        v[g] = 8 * g < count ? FQSI_TIER(load_words)(rows + 8 * g, fqsi_min(count - 8 * g, 8)) : _mm512_setzero_si512();
+}
+
+// Between eight rows and eight squares, either way.
+FQSI_HELPER __m512i fqsi_affine_swap_bytes(__m512i v, bool reversed) {
+    const __m512i order = reversed ? fqsi_byte_pattern(56, 8, 256 - 8, 1) : fqsi_byte_pattern(0, 8, 8, 1);
+    return _mm512_maskz_permutexvar_epi8(UINT64_MAX, order, v);
+}
+
+FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
+    const fqsi_block c = task->c;
+    const uint64_t mask = fqsi_low_bits(c.cols), kept = task->accumulate ? UINT64_MAX : ~mask;
+    __m512i a[8], b[8], tile[8][8];
+    uint64_t squares[64], sums[64];
+    fqsi_affine_gather(b, &task->b, 0);
+    FQSI_UNROLL
+    for (size_t g = 0; g < 8; g++)
+        b[g] = fqsi_affine_operand(fqsi_affine_swap_bytes(b[g], true));
+    for (size_t top = 0; top < c.rows; top += 64) {
+        fqsi_affine_gather(a, &task->a, top);
+        FQSI_UNROLL
+        for (size_t g = 0; g < 8; g++)
+            FQSI_TIER(store)(squares + 8 * g, fqsi_affine_swap_bytes(a[g], false));
+        fqsi_affine_tile(tile, 0, 1, squares, b, fqsi_affine_depth(task->a.cols));
+        FQSI_UNROLL
+        for (size_t g = 0; g < 8; g++)
+            FQSI_TIER(store)(sums + 8 * g, fqsi_affine_swap_bytes(tile[g][0], false) & FQSI_TIER(splat)(mask));
+        const size_t count = fqsi_min(c.rows - top, 64);
+        uint64_t *const rows = fqsi_block_row(&c, 0, top);
+        size_t i = 0;
+        for (; c.stride == 1 && i + 8 <= count; i += 8)
+            FQSI_TIER(store)
+            (rows + i, (FQSI_TIER(load)(rows + i) & FQSI_TIER(splat)(kept)) ^ FQSI_TIER(load)(sums + i));
+        for (; i < count; i++)
+            rows[i * c.stride] = (rows[i * c.stride] & kept) ^ sums[i];
+    }
+}
+
+static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_shape *shape) {
+    (void)base;
+    return fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64) * (100 + 240 * fqsi_units(shape->rows, 64));
+}
+
+static inline const fqsi_kernel *fqsi_affine_word(unsigned order) {
+    static const fqsi_kernel kernel = {
+        "affine-word",         {1 << 20, 64, 64}, 64,   SIZE_MAX, NULL,
+        fqsi_affine_word_cost, fqsi_no_footprint, NULL, NULL,     fqsi_affine_word_multiply};
+    return order == 2 ? &kernel : NULL;
+}

@@ -1,0 +1,93 @@
+// Template: row operations. Parameters: an open instruction set and a row of base_rings.h.
+
+// The next slice of a row that has `left` entries to go.
+FQSI_HELPER FQSI_SLICE FQSI_OWN(load_row)(const uint64_t *from, size_t plane_stride, size_t left) {
+#if FQSI_TAKES_RAGGED_ROWS && FQSI_LANES > 1
+    if (left < FQSI_VECTOR_BITS) {
+        FQSI_SLICE end;
+        FQSI_UNROLL
+        for (size_t d = 0; d < FQSI_PLANES; d++)
+            end.plane[d] = FQSI_TIER(load_words)(from + d * plane_stride, (left + 63) / 64);
+        return end;
+    }
+#endif
+    (void)left;
+    return FQSI_OWN(load)(from, plane_stride);
+}
+
+// `end` masks the bits of the row's last, partial slice; the others stay as they are.
+FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t left, FQSI_VECTOR end, FQSI_SLICE x) {
+#if FQSI_TAKES_RAGGED_ROWS
+    if (left < FQSI_VECTOR_BITS) {
+        FQSI_UNROLL
+        for (size_t d = 0; d < FQSI_PLANES; d++) {
+            const FQSI_VECTOR old = FQSI_TIER(load_words)(to + d * plane_stride, (left + 63) / 64);
+            FQSI_TIER(store_words)(to + d * plane_stride, (x.plane[d] & end) | (old & ~end), (left + 63) / 64);
+        }
+        return;
+    }
+#endif
+    (void)left, (void)end;
+    FQSI_OWN(store)(to, plane_stride, x);
+}
+
+// to = x + scalar y, where a NULL x is zero. The inputs may be in any encoding, and the result is canonical.
+FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_block *to_block, const fqsi_block *x_block, const fqsi_block *y_block,
+                                   unsigned scalar) {
+    // Copies, or every store would make the compiler read the blocks again.
+    const fqsi_block to = *to_block, y = *y_block, x = x_block ? *x_block : y;
+    const FQSI_SLICE factor = FQSI_OWN(constant)(scalar);
+    const FQSI_VECTOR end = FQSI_TIER(low_bits)(to.cols % FQSI_VECTOR_BITS);
+    for (size_t i = 0; i < to.rows; i++)
+        for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BITS) {
+            const size_t left = to.cols - col;
+            FQSI_SLICE sum = FQSI_OWN(load_row)(fqsi_block_row(&y, 0, i) + col / 64, y.plane_stride, left);
+            if (scalar != 1)
+                sum = scalar == FQSI_ORDER - 1 ? FQSI_OP(neg)(sum) : FQSI_OP(mul)(sum, factor);
+            if (x_block)
+                sum = FQSI_OP(add)(sum, FQSI_OWN(load_row)(fqsi_block_row(&x, 0, i) + col / 64, x.plane_stride, left));
+            FQSI_OWN(store_row)(fqsi_block_row(&to, 0, i) + col / 64, to.plane_stride, left, end, FQSI_OP(reduce)(sum));
+        }
+}
+
+#if FQSI_PLANES <= 3 || FQSI_LANES == 1 // with vectors, a wide ring does about as well by byte_dot.h
+// The dot product of the first rows of x and y, plus an element. Past its end, y must be zero to the end of its last
+// word.
+FQSI_KERNEL unsigned FQSI_OWN(row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus) {
+    FQSI_SLICE sum = FQSI_OWN(constant)(0);
+    for (size_t col = 0; col < x->cols; col += FQSI_VECTOR_BITS)
+        sum = FQSI_OP(add)(sum, FQSI_OP(mul)(FQSI_OWN(load_row)(x->words + col / 64, x->plane_stride, x->cols - col),
+                                             FQSI_OWN(load_row)(y->words + col / 64, y->plane_stride, x->cols - col)));
+    uint64_t words[FQSI_PLANES][FQSI_LANES];
+    memcpy(words, &sum, sizeof words);
+    unsigned total = plus;
+    FQSI_UNROLL_IF_NARROW
+    for (unsigned d = 0; d < FQSI_PLANES; d++) {
+        FQSI_UNROLL_IF_NARROW
+        for (size_t lane = 0; lane < FQSI_LANES; lane++)
+            total += (unsigned)__builtin_popcountll(words[d][lane]) << (FQSI_UNIT_SIGN ? 0 : d);
+    }
+    return total % FQSI_ORDER;
+}
+#endif
+
+#if FQSI_IS_FIELD
+// Elimination's step, on a window of 64 rows of one word each, with a row in each lane:
+// adds row j of `addends` to the rows whose bits are set in selectors[j].
+FQSI_KERNEL void FQSI_OWN(select_add)(const fqsi_block *window_block, const uint64_t *selectors,
+                                      const fqsi_block *addend_block) {
+    const fqsi_block window = *window_block, addends = *addend_block;
+    for (size_t j = 0; j < addends.rows; j++) {
+        FQSI_SLICE addend;
+        FQSI_UNROLL
+        for (size_t d = 0; d < FQSI_PLANES; d++)
+            addend.plane[d] = FQSI_TIER(splat)(*fqsi_block_row(&addends, d, j));
+        uint64_t *rows = window.words;
+        for (uint64_t bits = selectors[j]; bits; bits >>= FQSI_LANES, rows += FQSI_LANES) {
+            const FQSI_SLICE sum = FQSI_OP(add)(FQSI_OWN(load)(rows, window.plane_stride),
+                                                FQSI_OWN(where)(addend, FQSI_TIER(lanes_from_bits)(bits)));
+            FQSI_OWN(store)(rows, window.plane_stride, FQSI_OP(reduce)(sum));
+        }
+    }
+}
+#endif

@@ -1,0 +1,35 @@
+// Byte shuffles for the kernels of the GFNI tier. Included by avx512_gfni.h, with that instruction set open.
+
+// Byte i of the result is first + (i % period) * step + (i / period) * carry.
+FQSI_HELPER __m512i fqsi_byte_pattern(unsigned first, unsigned period, unsigned step, unsigned carry) {
+    const fqsi_u8_avx512_gfni count = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
+                                       16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
+                                       32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+                                       48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63};
+    return (__m512i)(count % (uint8_t)period * (uint8_t)step + count / (uint8_t)period * (uint8_t)carry +
+                     (uint8_t)first);
+}
+
+// Three perfect shuffles of 512 bytes. The byte at (vector, word, byte) moves to (word, byte, vector).
+FQSI_HELPER void fqsi_shuffle_bytes(__m512i v[8]) {
+    const __m512i low = fqsi_byte_pattern(0, 2, 64, 1), high = fqsi_byte_pattern(32, 2, 64, 1);
+    FQSI_UNROLL
+    for (int round = 0; round < 3; round++) {
+        const __m512i in[8] = {v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]};
+        FQSI_UNROLL
+        for (size_t i = 0; i < 8; i++)
+            v[i] = _mm512_permutex2var_epi8(in[i / 2], i % 2 ? high : low, in[i / 2 + 4]);
+    }
+}
+
+// The inverse.
+FQSI_HELPER void fqsi_unshuffle_bytes(__m512i v[8]) {
+    const __m512i even = fqsi_byte_pattern(0, 64, 2, 0), odd = fqsi_byte_pattern(1, 64, 2, 0);
+    FQSI_UNROLL
+    for (int round = 0; round < 3; round++) {
+        const __m512i in[8] = {v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]};
+        FQSI_UNROLL
+        for (size_t i = 0; i < 8; i++)
+            v[i] = _mm512_permutex2var_epi8(in[i % 4 * 2], i / 4 ? odd : even, in[i % 4 * 2 + 1]);
+    }
+}
