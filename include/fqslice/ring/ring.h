@@ -1,0 +1,94 @@
+// The ring object, and what can be asked of it.
+#ifndef FQSI_RING_RING_H
+#define FQSI_RING_RING_H
+
+#include "../base/memory.h"
+#include "../cpu/isa.h"
+#include "../kernels/descriptor.h"
+#include "scheme.h"
+
+/// Told now and then how far a product or an elimination has got, from 0 to 1, on the thread that made the call.
+/// Returns true to go on, or false to cancel.
+typedef bool (*fqs_progress_callback)(void *context, double fraction);
+
+// Calls work(context, part) for each part below `parts`; part 0 on the calling thread.
+typedef void (*fqsi_parallel_for)(unsigned parts, void (*work)(void *context, unsigned part), void *context);
+
+/// A ring of coefficients, with the settings for computing over it. Opaque.
+/// Threads may share a ring, as long as none changes its settings meanwhile.
+typedef struct fqs_ring fqs_ring;
+
+struct fqs_ring {
+    fqsi_base base;
+    fqsi_algebra algebra;
+    unsigned planes;
+    uint32_t generator;
+    bool conway;
+    fqsi_scheme scheme;
+    fqs_isa isa;
+    const fqsi_tier *tiers[FQS_ISA_COUNT];      // NULL where unavailable
+    fqsi_kernel (*m4rm)(const fqsi_base *base); // pointers, so that fqs_ring_set_isa compiles no kernel
+    const fqsi_kernel *thin_kernels[2];
+    size_t strassen_cutoff; // 0 for each kernel's own
+    unsigned threads;
+    fqsi_parallel_for parallel_for;
+    fqs_allocator allocator;
+    fqs_progress_callback progress;
+    void *progress_context;
+};
+
+/// The number of elements; 0 for NULL.
+static inline uint32_t fqs_ring_order(const fqs_ring *ring) {
+    return ring ? ring->algebra.order : 0;
+}
+
+/// p for GF(p^n), and 2^k for Z/2^k; 0 for NULL.
+static inline uint32_t fqs_ring_characteristic(const fqs_ring *ring) {
+    return ring ? ring->algebra.radix : 0;
+}
+
+/// n for GF(p^n), and 1 for Z/2^k; 0 for NULL.
+static inline unsigned fqs_ring_degree(const fqs_ring *ring) {
+    return ring ? ring->algebra.degree : 0;
+}
+
+/// The number of bit planes in a matrix over the ring; 0 for NULL.
+static inline unsigned fqs_ring_planes(const fqs_ring *ring) {
+    return ring ? ring->planes : 0;
+}
+
+/// False for Z/2^k with k > 1, and for NULL.
+static inline bool fqs_ring_is_field(const fqs_ring *ring) {
+    return ring && fqsi_is_field(&ring->algebra);
+}
+
+/// The least element that generates a field's units. Under the Conway polynomial this is z, GAP's Z(q).
+/// 0 if the ring is not a field.
+static inline uint32_t fqs_ring_generator(const fqs_ring *ring) {
+    return ring ? ring->generator : 0;
+}
+
+/// An extension field's modulus, as the number whose digits in base p are its coefficients: x^2 + x + 1 is 7.
+/// 0 for a ring of degree 1.
+static inline uint32_t fqs_ring_modulus(const fqs_ring *ring) {
+    return fqs_ring_degree(ring) > 1 ? ring->algebra.order + ring->algebra.modulus : 0;
+}
+
+/// Whether two objects are the same ring, modulus included, so that their matrices mix. Settings play no part.
+static inline bool fqs_ring_equal(const fqs_ring *a, const fqs_ring *b) {
+    return a && b &&
+           (a == b || (a->algebra.order == b->algebra.order && a->algebra.radix == b->algebra.radix &&
+                       a->algebra.modulus == b->algebra.modulus));
+}
+
+/// The instruction set that the ring computes with; FQS_ISA_SCALAR for NULL.
+static inline fqs_isa fqs_ring_isa(const fqs_ring *ring) {
+    return ring ? ring->isa : FQS_ISA_SCALAR;
+}
+
+/// The most threads that one call uses; 0 for NULL.
+static inline unsigned fqs_ring_threads(const fqs_ring *ring) {
+    return ring ? ring->threads : 0;
+}
+
+#endif
