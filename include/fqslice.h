@@ -1,0 +1,31 @@
+// fqslice: dense matrices over small finite fields, bitsliced. MIT licence.
+//
+// This is the one header to include. It needs no compiler flag, no macro and nothing to link. Each folder below
+// builds only on those above it; docs/architecture.md is the guide.
+#ifndef FQS_FQSLICE_H
+#define FQS_FQSLICE_H
+
+#include "fqslice/base/version.h"
+#include "fqslice/base/status.h"
+#include "fqslice/base/memory.h"
+
+#include "fqslice/cpu/isa.h"
+
+#include "fqslice/kernels/tiers.h" // with vector/ and circuits/: the field operations of each instruction set
+
+#include "fqslice/ring/ring.h"
+#include "fqslice/ring/create.h"
+#include "fqslice/ring/settings.h"
+#include "fqslice/ring/element.h"
+
+#include "fqslice/matrix/matrix.h"
+#include "fqslice/matrix/entries.h"
+#include "fqslice/matrix/convert.h"
+#include "fqslice/matrix/planes.h"
+#include "fqslice/matrix/linear.h"
+#include "fqslice/matrix/transpose.h"
+#include "fqslice/matrix/assemble.h"
+
+#include "fqslice/multiply/multiply.h"
+
+#endif

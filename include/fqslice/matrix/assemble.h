@@ -1,0 +1,117 @@
+// Matrices made from parts of others: stacking, joining, selection and the Kronecker product.
+#ifndef FQSI_MATRIX_ASSEMBLE_H
+#define FQSI_MATRIX_ASSEMBLE_H
+
+#include "linear.h"
+#include "transpose.h"
+
+// Copies `count` columns of each row of `to`, at any offsets.
+static inline void fqsi_copy_cols(const fqs_mat *to, size_t to_col, const fqs_mat *from, size_t col, size_t count) {
+    const fqsi_block to_block = fqsi_block_of(to), from_block = fqsi_block_of(from);
+    fqsi_block_copy_cols(&to_block, to_col, &from_block, col, count, to->ring->planes);
+}
+
+static inline void fqsi_copy_rows(const fqs_mat *to, size_t to_row, const fqs_mat *from, size_t row, size_t count) {
+    const fqs_mat target = fqsi_view(to, to_row, 0, count, to->cols), source = fqsi_view(from, row, 0, count, to->cols);
+    fqsi_assign(&target, &source);
+}
+
+/// C = A above B.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
+FQSI_CHECKED fqs_status fqs_stack(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_rings(c, a, b));
+    if (c->rows < a->rows || c->rows - a->rows != b->rows || c->cols != a->cols || c->cols != b->cols)
+        return FQS_ERR_SHAPE;
+    FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
+    fqsi_copy_rows(&staged, 0, a, 0, a->rows);
+    fqsi_copy_rows(&staged, a->rows, b, 0, b->rows);
+    return fqsi_deliver(c, &staged);
+}
+
+/// C = A to the left of B.
+/// Errors: those of fqs_stack.
+FQSI_CHECKED fqs_status fqs_join(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_rings(c, a, b));
+    if (c->cols < a->cols || c->cols - a->cols != b->cols || c->rows != a->rows || c->rows != b->rows)
+        return FQS_ERR_SHAPE;
+    FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
+    fqsi_copy_cols(&staged, 0, a, 0, a->cols);
+    fqsi_copy_cols(&staged, a->cols, b, 0, b->cols);
+    return fqsi_deliver(c, &staged);
+}
+
+static inline fqs_status fqsi_check_indices(const size_t *indices, size_t count, size_t limit) {
+    if (!indices && count > 0)
+        return FQS_ERR_ARGUMENT;
+    for (size_t i = 0; i < count; i++)
+        if (indices[i] >= limit)
+            return FQS_ERR_RANGE;
+    return FQS_OK;
+}
+
+/// Row i of B becomes row indices[i] of A, for each row of B. Indices may repeat, in any order.
+/// Errors: those of fqs_stack, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_rings(b, a, a));
+    FQSI_TRY(fqsi_check_shape(b, b->rows, a->cols));
+    FQSI_TRY(fqsi_check_indices(indices, b->rows, a->rows));
+    FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
+    for (size_t i = 0; i < b->rows; i++)
+        fqsi_copy_rows(&staged, i, a, indices[i], 1);
+    return fqsi_deliver(b, &staged);
+}
+
+/// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.
+/// Errors: those of fqs_stack, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    FQSI_TRY(fqsi_check_rings(b, a, a));
+    FQSI_TRY(fqsi_check_shape(b, a->rows, b->cols));
+    FQSI_TRY(fqsi_check_indices(indices, b->cols, a->cols));
+    // Columns are cheapest to move as the rows of a transposed band.
+    const size_t band = fqsi_min(a->rows, 512);
+    fqs_mat staged = fqsi_no_matrix(), columns = staged, chosen = staged;
+    fqs_status status = fqsi_stage(&staged, b, fqsi_overlap(b, a));
+    if (status == FQS_OK)
+        status = fqs_mat_init(&columns, b->ring, a->cols, band);
+    if (status == FQS_OK)
+        status = fqs_mat_init(&chosen, b->ring, b->cols, band);
+    for (size_t top = 0; status == FQS_OK && top < a->rows && b->cols > 0; top += band) {
+        const size_t rows = fqsi_min(band, a->rows - top);
+        const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(&staged, top, 0, rows, b->cols);
+        columns.cols = chosen.cols = rows;
+        fqsi_transpose(&columns, &from);
+        for (size_t j = 0; j < b->cols; j++)
+            fqsi_copy_rows(&chosen, j, &columns, indices[j], 1);
+        fqsi_transpose(&to, &chosen);
+    }
+    if (status == FQS_OK)
+        status = fqsi_deliver(b, &staged);
+    fqs_mat_clear(&staged), fqs_mat_clear(&columns), fqs_mat_clear(&chosen);
+    return status;
+}
+
+/// C = the Kronecker product, whose block (i, j) is A's entry (i, j) times B.
+/// Errors: those of fqs_stack.
+FQSI_CHECKED fqs_status fqs_kronecker(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    FQSI_TRY(fqsi_check_rings(c, a, b));
+    FQSI_TRY(fqsi_check_shape(c, fqsi_size_mul(a->rows, b->rows), fqsi_size_mul(a->cols, b->cols)));
+    if (fqsi_mat_is_empty(c))
+        return FQS_OK;
+    fqs_mat staged, multiple;
+    FQSI_TRY(fqs_mat_init(&multiple, c->ring, b->rows, b->cols));
+    const fqs_status status = fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b));
+    const fqsi_block scaled = fqsi_block_of(&multiple), plain = fqsi_block_of(b);
+    for (size_t i = 0; status == FQS_OK && i < a->rows; i++)
+        for (size_t j = 0; j < a->cols; j++) {
+            const fqs_mat band = fqsi_view(&staged, i * b->rows, 0, b->rows, c->cols);
+            fqsi_scale(c->ring, &scaled, &plain, fqsi_get(a, i, j));
+            fqsi_copy_cols(&band, j * b->cols, &multiple, 0, b->cols);
+        }
+    fqs_mat_clear(&multiple);
+    return status == FQS_OK ? fqsi_deliver(c, &staged) : status;
+}
+
+#endif

@@ -1,0 +1,137 @@
+// Reading, filling, copying and comparing entries.
+#ifndef FQSI_MATRIX_ENTRIES_H
+#define FQSI_MATRIX_ENTRIES_H
+
+#include "matrix.h"
+
+static inline uint32_t fqsi_get(const fqs_mat *m, size_t row, size_t col) {
+    const fqsi_block block = fqsi_block_of(m);
+    uint32_t value = 0;
+    for (unsigned i = m->ring->algebra.degree; i-- > 0;) {
+        const fqsi_block coefficient = fqsi_coefficient(m->ring, &block, i);
+        value = value * m->ring->algebra.radix + fqsi_base_get(&m->ring->base, &coefficient, row, col);
+    }
+    return value;
+}
+
+static inline void fqsi_set(const fqs_mat *m, size_t row, size_t col, uint32_t value) {
+    const fqsi_block block = fqsi_block_of(m);
+    for (unsigned i = 0; i < m->ring->algebra.degree; i++, value /= m->ring->algebra.radix) {
+        const fqsi_block coefficient = fqsi_coefficient(m->ring, &block, i);
+        fqsi_base_set(&m->ring->base, &coefficient, row, col, value % m->ring->algebra.radix);
+    }
+}
+
+/// Reads one entry. Indices start at 0.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_mat_get(uint32_t *value, const fqs_mat *m, size_t row, size_t col) {
+    if (!value || !fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+    if (row >= m->rows || col >= m->cols)
+        return FQS_ERR_RANGE;
+    *value = fqsi_get(m, row, col);
+    return FQS_OK;
+}
+
+/// Writes one entry.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE for an index or the value.
+FQSI_CHECKED fqs_status fqs_mat_set(fqs_mat *m, size_t row, size_t col, uint32_t value) {
+    if (!fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+    if (row >= m->rows || col >= m->cols || value >= m->ring->algebra.order)
+        return FQS_ERR_RANGE;
+    fqsi_set(m, row, col, value);
+    return FQS_OK;
+}
+
+/// Sets every entry to 0.
+/// Errors: FQS_ERR_ARGUMENT.
+FQSI_CHECKED fqs_status fqs_mat_zero(fqs_mat *m) {
+    if (!fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+    fqsi_assign(m, NULL);
+    return FQS_OK;
+}
+
+// In every ring, 1 is a bit in plane 0 and in no other.
+static inline void fqsi_set_zero_to_one(const fqs_mat *m, size_t row, size_t col) {
+    m->words[row * m->stride + col / 64] |= UINT64_C(1) << col % 64;
+}
+
+/// Sets the diagonal to 1 and the rest to 0, in any shape.
+/// Errors: FQS_ERR_ARGUMENT.
+FQSI_CHECKED fqs_status fqs_mat_identity(fqs_mat *m) {
+    FQSI_TRY(fqs_mat_zero(m));
+    for (size_t i = 0; i < fqsi_min(m->rows, m->cols); i++)
+        fqsi_set_zero_to_one(m, i, i);
+    return FQS_OK;
+}
+
+// Among 64 entries in plain binary, those that are no less than the base ring's order.
+static inline uint64_t fqsi_too_large(const fqsi_base *base, const uint64_t *word, size_t plane_stride) {
+    uint64_t above = 0;
+    for (unsigned d = 0; d < base->planes; d++)
+        above = ((base->order - 1) >> d) & 1 ? word[d * plane_stride] & above : word[d * plane_stride] | above;
+    return above;
+}
+
+// Draws 64 entries, and draws again those that are out of range.
+static inline void fqsi_random_word(const fqsi_base *base, uint64_t planes[FQSI_MAX_BASE_PLANES], uint64_t *state) {
+    for (uint64_t draw = UINT64_MAX; draw; draw = fqsi_too_large(base, planes, 1))
+        for (unsigned d = 0; d < base->planes; d++)
+            fqsi_merge_bits(&planes[d], fqsi_next_random(state), draw);
+    if (base->unit_sign)
+        planes[0] |= planes[1];
+}
+
+/// Fills m with uniform entries that depend only on the seed, the ring and the shape. Not for cryptography.
+/// Errors: FQS_ERR_ARGUMENT.
+FQSI_CHECKED fqs_status fqs_mat_random(fqs_mat *m, uint64_t seed) {
+    if (!fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+    const fqsi_base *const base = &m->ring->base;
+    const fqsi_block block = fqsi_block_of(m);
+    uint64_t state = fqsi_next_random(&seed), planes[FQSI_MAX_BASE_PLANES] = {0};
+    for (unsigned first = 0; first < m->ring->planes && m->cols > 0; first += base->planes)
+        for (size_t i = 0; i < m->rows; i++)
+            for (size_t col = 0; col < m->cols; col += 64) {
+                fqsi_random_word(base, planes, &state);
+                for (unsigned d = 0; d < base->planes; d++)
+                    fqsi_merge_bits(&fqsi_block_row(&block, first + d, i)[col / 64], planes[d],
+                                    fqsi_low_bits(m->cols - col));
+            }
+    return FQS_OK;
+}
+
+// Entry by entry, an output may be its input, but may not overlap it at an offset.
+static inline bool fqsi_overlap_at_offset(const fqs_mat *out, const fqs_mat *in) {
+    return out->words != in->words && fqsi_overlap(out, in);
+}
+
+/// Copies the entries of a matrix of the same shape.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
+FQSI_CHECKED fqs_status fqs_mat_copy(fqs_mat *to, const fqs_mat *from) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_alike(to, from, from));
+    FQSI_TRY(fqsi_stage(&staged, to, fqsi_overlap_at_offset(to, from)));
+    fqsi_assign(&staged, from);
+    return fqsi_deliver(to, &staged);
+}
+
+/// Whether two matrices have the same ring, shape and entries.
+static inline bool fqs_mat_equal(const fqs_mat *a, const fqs_mat *b) {
+    if (fqsi_check_alike(a, b, b) != FQS_OK)
+        return false;
+    const fqsi_block x = fqsi_block_of(a), y = fqsi_block_of(b);
+    return fqsi_block_equal(&x, &y, a->ring->planes);
+}
+
+/// Whether m is a matrix with no nonzero entry.
+static inline bool fqs_mat_is_zero(const fqs_mat *m) {
+    if (!fqsi_is_matrix(m))
+        return false;
+    const fqsi_block block = fqsi_block_of(m);
+    return fqsi_block_equal(&block, NULL, m->ring->planes);
+}
+
+#endif

@@ -1,0 +1,109 @@
+// Sums and scalar multiples.
+#ifndef FQSI_MATRIX_LINEAR_H
+#define FQSI_MATRIX_LINEAR_H
+
+#include "entries.h"
+
+// to = x + scalar y for a scalar in the base ring, where a NULL x is zero. `to` may be x or y.
+static inline void fqsi_add_scaled(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
+                                   unsigned scalar) {
+    for (unsigned i = 0; i < ring->algebra.degree; i++) {
+        const fqsi_block to_i = fqsi_coefficient(ring, to, i), y_i = fqsi_coefficient(ring, y, i);
+        const fqsi_block x_i = fqsi_coefficient(ring, x ? x : y, i);
+        fqsi_combine(&ring->base, &to_i, x ? &x_i : NULL, &y_i, scalar);
+    }
+}
+
+static inline void fqsi_negate(const fqs_ring *ring, const fqsi_block *block) {
+    if (ring->algebra.radix != 2)
+        fqsi_add_scaled(ring, block, NULL, block, ring->algebra.radix - 1);
+}
+
+// Rows to take at a time, so that what is written once and read again stays in L1.
+static inline size_t fqsi_rows_per_sweep(const fqs_ring *ring, size_t cols) {
+    return 1 + 1024 / (1 + ring->base.planes * fqsi_words(cols));
+}
+
+// Sets a block over the base ring to a linear form, not all zero, of the coefficients of `from`.
+static inline void fqsi_linear_form(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from,
+                                    const uint8_t *form) {
+    // A term with a factor of 1 rides along with the first addition for free.
+    const uint8_t *const one = (const uint8_t *)memchr(form, 1, ring->algebra.degree);
+    const size_t sweep = fqsi_rows_per_sweep(ring, to->cols);
+    for (size_t top = 0; top < to->rows && to->cols > 0; top += sweep) {
+        const size_t rows = fqsi_min(sweep, to->rows - top);
+        const fqsi_block sum = fqsi_block_rows(to, top, rows), terms = fqsi_block_rows(from, top, rows);
+        const fqsi_block first = fqsi_coefficient(ring, &terms, one ? (unsigned)(one - form) : 0);
+        const fqsi_block *so_far = one ? &first : NULL;
+        for (unsigned i = 0; i < ring->algebra.degree; i++)
+            if (form[i] && &form[i] != one) {
+                const fqsi_block term = fqsi_coefficient(ring, &terms, i);
+                fqsi_combine(&ring->base, &sum, so_far, &term, form[i]);
+                so_far = &sum;
+            }
+        if (so_far != &sum)
+            fqsi_block_assign(&sum, so_far, ring->base.planes);
+    }
+}
+
+// to = scalar from, for any element. Over an extension field the two must not overlap.
+static inline void fqsi_scale(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from, uint32_t scalar) {
+    const fqsi_algebra *const k = &ring->algebra;
+    if (scalar < k->radix) {
+        fqsi_add_scaled(ring, to, NULL, from, scalar);
+        return;
+    }
+    uint8_t forms[FQSI_MAX_DEGREE][FQSI_MAX_DEGREE], digits[FQSI_MAX_DEGREE];
+    for (unsigned j = 0; j < k->degree; j++, scalar = fqsi_times_z(k, scalar)) {
+        fqsi_digits(k, digits, scalar);
+        for (unsigned i = 0; i < k->degree; i++)
+            forms[i][j] = digits[i];
+    }
+    for (unsigned i = 0; i < k->degree; i++) {
+        const fqsi_block coefficient = fqsi_coefficient(ring, to, i);
+        fqsi_linear_form(ring, &coefficient, from, forms[i]);
+    }
+}
+
+FQSI_CHECKED fqs_status fqsi_add_or_subtract(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool subtract) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_alike(c, a, b));
+    FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap_at_offset(c, a) || fqsi_overlap_at_offset(c, b)));
+    const fqsi_block to = fqsi_block_of(&staged), x = fqsi_block_of(a), y = fqsi_block_of(b);
+    fqsi_add_scaled(c->ring, &to, &x, &y, subtract ? c->ring->algebra.radix - 1 : 1);
+    return fqsi_deliver(c, &staged);
+}
+
+/// C = A + B.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
+FQSI_CHECKED fqs_status fqs_add(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    return fqsi_add_or_subtract(c, a, b, false);
+}
+
+/// C = A - B.
+/// Errors: those of fqs_add.
+FQSI_CHECKED fqs_status fqs_sub(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    return fqsi_add_or_subtract(c, a, b, true);
+}
+
+/// B = scalar A.
+/// Errors: those of fqs_add, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_scale(fqs_mat *b, const fqs_mat *a, uint32_t scalar) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_alike(b, a, a));
+    if (scalar >= b->ring->algebra.order)
+        return FQS_ERR_RANGE;
+    const bool mixes_coefficients = scalar >= b->ring->algebra.radix;
+    FQSI_TRY(fqsi_stage(&staged, b, mixes_coefficients ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
+    const fqsi_block to = fqsi_block_of(&staged), from = fqsi_block_of(a);
+    fqsi_scale(b->ring, &to, &from, scalar);
+    return fqsi_deliver(b, &staged);
+}
+
+/// B = -A.
+/// Errors: those of fqs_add.
+FQSI_CHECKED fqs_status fqs_neg(fqs_mat *b, const fqs_mat *a) {
+    return fqsi_is_matrix(a) ? fqs_scale(b, a, a->ring->algebra.radix - 1) : FQS_ERR_ARGUMENT;
+}
+
+#endif

@@ -1,0 +1,143 @@
+// The matrix type: storage and views.
+#ifndef FQSI_MATRIX_MATRIX_H
+#define FQSI_MATRIX_MATRIX_H
+
+#include "../ring/ring.h"
+
+/// A matrix, or a view of one. The caller owns the struct, and may read `rows` and `cols`; the rest is private.
+/// A struct of all zeros is a cleared matrix. The ring must live as long as the matrix is in use.
+typedef struct fqs_mat {
+    size_t rows, cols;
+    const fqs_ring *ring;
+    uint64_t *words;
+    size_t stride, plane_stride;
+    uint64_t *storage; // where the whole matrix starts, in a view too
+    bool owner;
+} fqs_mat;
+
+static inline fqsi_block fqsi_block_of(const fqs_mat *m) {
+    const fqsi_block block = {m->words, m->rows, m->cols, m->stride, m->plane_stride};
+    return block;
+}
+
+// GF(p^n) is n matrices over GF(p): this is the one that z^i multiplies.
+static inline fqsi_block fqsi_coefficient(const fqs_ring *ring, const fqsi_block *block, unsigned i) {
+    return fqsi_block_from_plane(block, (size_t)i * ring->base.planes);
+}
+
+static inline fqs_mat fqsi_no_matrix(void) {
+    const fqs_mat none = {0, 0, NULL, NULL, 0, 0, NULL, false};
+    return none;
+}
+
+static inline bool fqsi_is_matrix(const fqs_mat *m) {
+    return m && m->ring;
+}
+
+// Whether all three are matrices over one ring. Pass one twice where there are two.
+static inline fqs_status fqsi_check_rings(const fqs_mat *a, const fqs_mat *b, const fqs_mat *c) {
+    if (!fqsi_is_matrix(a) || !fqsi_is_matrix(b) || !fqsi_is_matrix(c))
+        return FQS_ERR_ARGUMENT;
+    return fqs_ring_equal(a->ring, b->ring) && fqs_ring_equal(a->ring, c->ring) ? FQS_OK : FQS_ERR_RING_MISMATCH;
+}
+
+static inline fqs_status fqsi_check_shape(const fqs_mat *m, size_t rows, size_t cols) {
+    return m->rows == rows && m->cols == cols ? FQS_OK : FQS_ERR_SHAPE;
+}
+
+// Whether all three are matrices of one shape over one ring.
+static inline fqs_status fqsi_check_alike(const fqs_mat *a, const fqs_mat *b, const fqs_mat *c) {
+    FQSI_TRY(fqsi_check_rings(a, b, c));
+    FQSI_TRY(fqsi_check_shape(a, b->rows, b->cols));
+    return fqsi_check_shape(a, c->rows, c->cols);
+}
+
+/// Makes a zero matrix, whatever *m held. Either size may be 0.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY.
+FQSI_CHECKED fqs_status fqs_mat_init(fqs_mat *m, const fqs_ring *ring, size_t rows, size_t cols) {
+    // An empty matrix points here with strides of zero, which spares every loop a test for NULL.
+    static const uint64_t nothing = 0;
+    if (!m || !ring)
+        return FQS_ERR_ARGUMENT;
+    const size_t bytes = fqsi_block_bytes(ring->planes, rows, cols);
+    if (bytes > (size_t)PTRDIFF_MAX || (bytes > 0 && cols > (size_t)PTRDIFF_MAX))
+        return FQS_ERR_OVERFLOW;
+    uint64_t *const storage = bytes ? (uint64_t *)fqsi_allocate(&ring->allocator, bytes, true) : NULL;
+    if (bytes && !storage)
+        return FQS_ERR_NO_MEMORY;
+    const fqsi_block block = fqsi_block_over(storage ? storage : (uint64_t *)&nothing, rows, cols);
+    const fqs_mat made = {rows, cols, ring, block.words, block.stride, block.plane_stride, storage, true};
+    *m = made;
+    return FQS_OK;
+}
+
+/// Frees a matrix's storage and zeroes the struct. Harmless on NULL, a view or a cleared matrix.
+static inline void fqs_mat_clear(fqs_mat *m) {
+    if (!m)
+        return;
+    if (m->owner)
+        fqsi_release(m->storage);
+    *m = fqsi_no_matrix();
+}
+
+/// The matrix's ring; NULL for a cleared matrix.
+static inline const fqs_ring *fqs_mat_ring(const fqs_mat *m) {
+    return m ? m->ring : NULL;
+}
+
+static inline fqs_mat fqsi_view(const fqs_mat *m, size_t row, size_t col, size_t rows, size_t cols) {
+    const fqsi_block whole = fqsi_block_of(m), part = fqsi_block_part(&whole, row, col, rows, cols);
+    const fqs_mat view = {rows, cols, m->ring, part.words, m->stride, m->plane_stride, m->storage, false};
+    return view;
+}
+
+/// Makes *view a window on m, from any row and a column that is a multiple of 64. It shares m's storage, which must
+/// outlive it, and needs no clearing. Writing through it changes nothing outside it.
+/// Errors: FQS_ERR_ARGUMENT, also for another column or if *view is the owner of the storage; FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_mat_view(fqs_mat *view, const fqs_mat *m, size_t row, size_t col, size_t rows,
+                                     size_t cols) {
+    if (!view || !fqsi_is_matrix(m) || (view == m && m->owner) || col % 64 != 0)
+        return FQS_ERR_ARGUMENT;
+    if (row > m->rows || rows > m->rows - row || col > m->cols || cols > m->cols - col)
+        return FQS_ERR_RANGE;
+    *view = fqsi_view(m, row, col, rows, cols);
+    return FQS_OK;
+}
+
+static inline bool fqsi_mat_is_empty(const fqs_mat *m) {
+    return m->rows == 0 || m->cols == 0;
+}
+
+// Whether two matrices share an entry. Disjoint views of one matrix do not.
+static inline bool fqsi_overlap(const fqs_mat *a, const fqs_mat *b) {
+    if (a->storage != b->storage || fqsi_mat_is_empty(a) || fqsi_mat_is_empty(b))
+        return false;
+    const size_t a_start = (size_t)(a->words - a->storage), b_start = (size_t)(b->words - b->storage);
+    const size_t a_row = a_start / a->stride, a_word = a_start % a->stride;
+    const size_t b_row = b_start / a->stride, b_word = b_start % a->stride;
+    return a_row < b_row + b->rows && b_row < a_row + a->rows && a_word < b_word + fqsi_words(b->cols) &&
+           b_word < a_word + fqsi_words(a->cols);
+}
+
+// Unchecked copying, or zeroing if `from` is NULL. The two may be the same, but may not overlap otherwise.
+static inline void fqsi_assign(const fqs_mat *to, const fqs_mat *from) {
+    const fqsi_block to_block = fqsi_block_of(to), from_block = fqsi_block_of(from ? from : to);
+    fqsi_block_assign(&to_block, from ? &from_block : NULL, to->ring->planes);
+}
+
+// Where to compute `out`: in place, or in a new matrix if it overlaps an input. fqsi_deliver finishes the job.
+FQSI_CHECKED fqs_status fqsi_stage(fqs_mat *staged, const fqs_mat *out, bool overlaps) {
+    if (overlaps)
+        return fqs_mat_init(staged, out->ring, out->rows, out->cols);
+    *staged = fqsi_view(out, 0, 0, out->rows, out->cols);
+    return FQS_OK;
+}
+
+static inline fqs_status fqsi_deliver(const fqs_mat *out, fqs_mat *staged) {
+    if (staged->owner)
+        fqsi_assign(out, staged);
+    fqs_mat_clear(staged);
+    return FQS_OK;
+}
+
+#endif

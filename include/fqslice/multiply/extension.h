@@ -1,0 +1,92 @@
+// Products over any ring on one thread. One routine runs every extension field's scheme (see ring/scheme.h).
+#ifndef FQSI_MULTIPLY_EXTENSION_H
+#define FQSI_MULTIPLY_EXTENSION_H
+
+#include "../matrix/linear.h"
+#include "strassen.h"
+
+// The place of a list's only nonzero digit if that is 1, or else the degree.
+static inline unsigned fqsi_lone_one(const uint8_t *digits, unsigned degree) {
+    unsigned place = degree, sum = 0;
+    for (unsigned i = 0; i < degree; i++) {
+        sum += digits[i];
+        place = digits[i] ? i : place;
+    }
+    return sum == 1 ? place : degree;
+}
+
+// A form of an operand: one of its coefficients as it stands, or a sum in the temporary block.
+static inline fqsi_block fqsi_form_of(const fqs_ring *ring, const fqsi_block *operand, const uint8_t *form,
+                                      const fqsi_block *temporary) {
+    const unsigned lone = fqsi_lone_one(form, ring->algebra.degree);
+    if (lone < ring->algebra.degree)
+        return fqsi_coefficient(ring, operand, lone);
+    fqsi_linear_form(ring, temporary, operand, form);
+    return *temporary;
+}
+
+// The coefficient of C in which a product can be computed directly, or else the degree: the only one that has a
+// share in it, or one that holds nothing yet, from which the others can take theirs.
+static inline unsigned fqsi_home_of(const uint8_t *share, unsigned degree, uint32_t started) {
+    for (unsigned i = 0; i < degree; i++)
+        if (share[i] == 1 && !((started >> i) & 1))
+            return i;
+    return fqsi_lone_one(share, degree);
+}
+
+// Gives each coefficient of C, but for the product's home, its share.
+static inline void fqsi_share_out(const fqsi_job *job, const fqsi_block *product, const uint8_t *share, unsigned home,
+                                  uint32_t started) {
+    const fqs_ring *const ring = job->ring;
+    const size_t sweep = fqsi_rows_per_sweep(ring, product->cols);
+    for (size_t top = 0; top < product->rows; top += sweep) {
+        const size_t rows = fqsi_min(sweep, product->rows - top);
+        const fqsi_block from = fqsi_block_rows(product, top, rows), c = fqsi_block_rows(&job->c, top, rows);
+        for (unsigned i = 0; i < ring->algebra.degree; i++)
+            if (share[i] && i != home) {
+                const fqsi_block to = fqsi_coefficient(ring, &c, i);
+                fqsi_combine(&ring->base, &to, (started >> i) & 1 ? &to : NULL, &from, share[i]);
+            }
+    }
+}
+
+static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan *plan) {
+    const fqs_ring *const ring = job->ring;
+    const fqsi_scheme *const scheme = &ring->scheme;
+    const unsigned degree = ring->algebra.degree;
+    fqsi_job product = *job;
+    product.share /= scheme->products;
+    const fqsi_block x = fqsi_job_take(&product, ring->base.planes, job->a.rows, job->a.cols);
+    const fqsi_block y = fqsi_job_take(&product, ring->base.planes, job->b.rows, job->b.cols);
+    const fqsi_block z = fqsi_job_take(&product, ring->base.planes, job->c.rows, job->c.cols);
+    uint32_t started = job->accumulate ? UINT32_MAX : 0; // the coefficients of C that hold a partial sum
+    for (unsigned r = 0; r < scheme->products; r++) {
+        const uint8_t *const share = scheme->share[r];
+        const unsigned home = fqsi_home_of(share, degree, started);
+        product.a = fqsi_form_of(ring, &job->a, scheme->form[r], &x);
+        product.b = fqsi_form_of(ring, &job->b, scheme->form[r], &y);
+        product.c = home < degree ? fqsi_coefficient(ring, &job->c, home) : z;
+        product.accumulate = home < degree && ((started >> home) & 1);
+        fqsi_multiply_base(&product, plan);
+        if (fqsi_is_cancelled(job->progress))
+            return;
+        fqsi_share_out(job, &product.c, share, home, started);
+        for (unsigned i = 0; i < degree; i++)
+            started |= (uint32_t)(share[i] != 0) << i;
+    }
+}
+
+static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
+    if (ring->algebra.degree == 1)
+        return fqsi_base_bytes(ring, plan, accumulate);
+    return fqsi_size_add(fqsi_temporaries_bytes(ring, &plan->shape, true), fqsi_base_bytes(ring, plan, true));
+}
+
+static inline void fqsi_multiply_serial(const fqsi_job *job, const fqsi_plan *plan) {
+    if (job->ring->algebra.degree == 1)
+        fqsi_multiply_base(job, plan);
+    else
+        fqsi_multiply_extension(job, plan);
+}
+
+#endif

@@ -1,0 +1,83 @@
+// What travels with a product down its recursion.
+#ifndef FQSI_MULTIPLY_JOB_H
+#define FQSI_MULTIPLY_JOB_H
+
+#include "../matrix/matrix.h"
+
+// The progress of one public call, which all its threads share.
+typedef struct fqsi_progress {
+    const fqs_ring *ring;
+    double done;
+    bool cancelled; // atomic
+} fqsi_progress;
+
+static inline fqsi_progress fqsi_progress_start(const fqs_ring *ring) {
+    const fqsi_progress progress = {ring, 0, false};
+    return progress;
+}
+
+static inline bool fqsi_is_cancelled(const fqsi_progress *progress) {
+    return __atomic_load_n(&progress->cancelled, __ATOMIC_RELAXED);
+}
+
+// Only the calling thread reports; the others' work has a share of zero.
+static inline void fqsi_advance(fqsi_progress *progress, double share) {
+    const fqs_ring *const ring = progress->ring;
+    if (!ring->progress || share <= 0 || fqsi_is_cancelled(progress))
+        return;
+    progress->done = progress->done + share < 1 - 1e-9 ? progress->done + share : 1;
+    if (!ring->progress(ring->progress_context, progress->done))
+        __atomic_store_n(&progress->cancelled, true, __ATOMIC_RELAXED);
+}
+
+// Reports whatever is left, so that the last report is 1.
+FQSI_CHECKED fqs_status fqsi_progress_finish(fqsi_progress *progress) {
+    fqsi_advance(progress, 1 - progress->done);
+    return fqsi_is_cancelled(progress) ? FQS_ERR_CANCELLED : FQS_OK;
+}
+
+// C = A B or C += A B, where C overlaps neither.
+typedef struct fqsi_job {
+    const fqs_ring *ring;
+    fqsi_block c, a, b;
+    bool accumulate;
+    unsigned char *workspace; // aligned to a cache line; a step takes from the front and passes on the rest
+    fqsi_progress *progress;
+    double share; // of the public call's work
+} fqsi_job;
+
+static inline fqsi_shape fqsi_shape_of(const fqsi_job *job) {
+    const fqsi_shape shape = {job->a.rows, job->a.cols, job->b.cols};
+    return shape;
+}
+
+static inline double fqsi_volume(const fqsi_shape *shape) {
+    return fqsi_units(shape->rows, 1) * fqsi_units(shape->inner, 1) * fqsi_units(shape->cols, 1);
+}
+
+// A box in the space of a product's terms.
+typedef struct fqsi_piece {
+    fqsi_shape first, size;
+} fqsi_piece;
+
+// The job for one piece. A piece that does not start the inner dimension adds to the one that does.
+static inline fqsi_job fqsi_job_piece(const fqsi_job *job, const fqsi_piece *piece) {
+    const fqsi_shape whole = fqsi_shape_of(job), first = piece->first, size = piece->size;
+    fqsi_job part = *job;
+    part.c = fqsi_block_part(&job->c, first.rows, first.cols, size.rows, size.cols);
+    part.a = fqsi_block_part(&job->a, first.rows, first.inner, size.rows, size.inner);
+    part.b = fqsi_block_part(&job->b, first.inner, first.cols, size.inner, size.cols);
+    part.accumulate = job->accumulate || first.inner > 0;
+    if (job->ring->progress)
+        part.share = job->share * fqsi_volume(&size) / fqsi_volume(&whole);
+    return part;
+}
+
+// A temporary block from the front of the workspace.
+static inline fqsi_block fqsi_job_take(fqsi_job *job, size_t planes, size_t rows, size_t cols) {
+    const fqsi_block block = fqsi_block_over(job->workspace, rows, cols);
+    job->workspace += fqsi_block_bytes(planes, rows, cols);
+    return block;
+}
+
+#endif

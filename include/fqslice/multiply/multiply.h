@@ -1,0 +1,113 @@
+// The product.
+#ifndef FQSI_MULTIPLY_MULTIPLY_H
+#define FQSI_MULTIPLY_MULTIPLY_H
+
+#include "threads.h"
+
+/// Memory that products can reuse, which spares each the allocation and its page faults. It grows as needed.
+/// The members are private. One thread at a time may use it, with any rings.
+typedef struct fqs_workspace {
+    void *memory;
+    size_t bytes;
+} fqs_workspace;
+
+/// Makes an empty workspace. A struct of all zeros is one too.
+static inline void fqs_workspace_init(fqs_workspace *workspace) {
+    if (workspace)
+        workspace->memory = NULL, workspace->bytes = 0;
+}
+
+/// Frees a workspace's memory, and leaves it empty. Harmless on NULL.
+static inline void fqs_workspace_clear(fqs_workspace *workspace) {
+    if (workspace)
+        fqsi_release(workspace->memory);
+    fqs_workspace_init(workspace);
+}
+
+FQSI_CHECKED fqs_status fqsi_workspace_reserve(fqs_workspace *workspace, const fqs_ring *ring, size_t bytes) {
+    if (bytes <= workspace->bytes)
+        return FQS_OK;
+    fqs_workspace_clear(workspace);
+    workspace->memory = fqsi_allocate(&ring->allocator, bytes, false);
+    workspace->bytes = workspace->memory ? bytes : 0;
+    return workspace->memory ? FQS_OK : FQS_ERR_NO_MEMORY;
+}
+
+enum { FQSI_STACK_BYTES = 65536 }; // products that need no more allocate nothing
+
+// What the products inside one public call share.
+typedef struct fqsi_context {
+    fqsi_progress progress;
+    fqs_workspace *workspace;
+} fqsi_context;
+
+// Unchecked, on the context's ring. All memory is found before C is touched.
+FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+                                      bool accumulate, double share) {
+    const fqs_ring *const ring = context->progress.ring;
+    const fqsi_block result = fqsi_block_of(c);
+    if (fqsi_mat_is_empty(c) || a->cols == 0) {
+        if (!accumulate)
+            fqsi_assign(c, NULL);
+        return FQS_OK;
+    }
+    const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);
+    FQSI_ALIGNED unsigned char stack[FQSI_STACK_BYTES];
+    fqsi_job job = {
+        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, stack, &context->progress, share};
+    const fqsi_shape shape = fqsi_shape_of(&job);
+    const fqsi_plan plan = fqsi_plan_of(ring, &shape);
+    fqsi_team team = fqsi_team_of(ring, &plan, job.accumulate);
+    const size_t bytes =
+        fqsi_size_add(fqsi_team_bytes(&team), overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);
+    if (bytes > sizeof stack) {
+        FQSI_TRY(fqsi_workspace_reserve(context->workspace, ring, bytes));
+        job.workspace = (unsigned char *)context->workspace->memory;
+    }
+    if (overlaps)
+        job.c = fqsi_job_take(&job, ring->planes, c->rows, c->cols);
+    fqsi_multiply_team(&job, &plan, &team);
+    if (fqsi_is_cancelled(job.progress))
+        return FQS_ERR_CANCELLED;
+    if (overlaps)
+        fqsi_add_scaled(ring, &result, accumulate ? &result : NULL, &job.c, 1);
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool accumulate,
+                                              fqs_workspace *workspace) {
+    FQSI_TRY(fqsi_check_rings(c, a, b));
+    if (a->cols != b->rows || c->rows != a->rows || c->cols != b->cols)
+        return FQS_ERR_SHAPE;
+    fqs_workspace own = {NULL, 0};
+    fqsi_context context = {fqsi_progress_start(c->ring), workspace ? workspace : &own};
+    const fqs_status status = fqsi_multiply(&context, c, a, b, accumulate, 1);
+    fqs_workspace_clear(&own);
+    return status == FQS_OK ? fqsi_progress_finish(&context.progress) : status;
+}
+
+/// C = A B. Uses 64 KiB of stack, so that small products allocate nothing.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
+FQSI_CHECKED fqs_status fqs_mul(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    return fqsi_checked_multiply(c, a, b, false, NULL);
+}
+
+/// C += A B.
+/// Errors: those of fqs_mul.
+FQSI_CHECKED fqs_status fqs_addmul(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    return fqsi_checked_multiply(c, a, b, true, NULL);
+}
+
+/// fqs_mul in the caller's workspace, or in its own if that is NULL.
+/// Errors: those of fqs_mul.
+FQSI_CHECKED fqs_status fqs_mul_using(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, fqs_workspace *workspace) {
+    return fqsi_checked_multiply(c, a, b, false, workspace);
+}
+
+/// fqs_addmul in the caller's workspace, or in its own if that is NULL.
+/// Errors: those of fqs_mul.
+FQSI_CHECKED fqs_status fqs_addmul_using(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, fqs_workspace *workspace) {
+    return fqsi_checked_multiply(c, a, b, true, workspace);
+}
+
+#endif

@@ -1,0 +1,69 @@
+// How a product over a base ring is done: by which kernel, and whether in one piece.
+#ifndef FQSI_MULTIPLY_PLAN_H
+#define FQSI_MULTIPLY_PLAN_H
+
+#include "blocked.h"
+
+// The core is done by Strassen-Winograd or by the kernel. What lies outside it makes up to three thin products.
+typedef struct fqsi_plan {
+    fqsi_shape shape, core;
+    bool strassen;
+    const fqsi_kernel *kernel;
+    fqsi_blocking blocking;
+} fqsi_plan;
+
+static inline const fqsi_kernel *fqsi_cheapest_kernel(const fqsi_base *base, const fqsi_shape *shape) {
+    const fqsi_kernel *best = &base->kernels[0];
+    double least = base->kernel_count > 1 ? best->cost(base, shape) : 0;
+    for (size_t i = 1; i < base->kernel_count; i++) {
+        const double cost = base->kernels[i].cost(base, shape);
+        if (cost < least)
+            least = cost, best = &base->kernels[i];
+    }
+    return best;
+}
+
+// A level saves in proportion to the volume and costs in proportion to the faces, hence the harmonic mean.
+static inline bool fqsi_strassen_pays(const fqsi_shape *shape, size_t cutoff) {
+    if (shape->rows < 2 || shape->inner < 128 || shape->cols < 128)
+        return false;
+    const double m = (double)shape->rows, k = (double)shape->inner, n = (double)shape->cols;
+    return 3 * m * k * n >= (double)cutoff * (m * k + k * n + m * n);
+}
+
+// No dimension may be zero.
+static inline fqsi_plan fqsi_plan_of(const fqs_ring *ring, const fqsi_shape *shape) {
+    fqsi_plan plan;
+    plan.shape = plan.core = *shape;
+    plan.kernel = fqsi_cheapest_kernel(&ring->base, shape);
+    plan.strassen =
+        fqsi_strassen_pays(shape, ring->strassen_cutoff ? ring->strassen_cutoff : plan.kernel->strassen_cutoff);
+    const size_t unit = plan.kernel->col_unit;
+    if (plan.strassen) {
+        plan.core.rows -= shape->rows % (shape->rows >= 1024 ? 128 : 2);
+        plan.core.inner -= shape->inner % 128;
+        plan.core.cols -= shape->cols % (shape->cols >= 2 * unit ? 2 * unit : 128);
+    } else if (unit > 64 && shape->cols > unit && shape->cols % unit != 0) {
+        // A few columns past the last whole vector may be cheaper for another kernel.
+        const fqsi_shape rest = {shape->rows, shape->inner, shape->cols % unit};
+        if (fqsi_cheapest_kernel(&ring->base, &rest) != plan.kernel)
+            plan.core.cols -= rest.cols;
+    }
+    plan.blocking = fqsi_blocking_of(&ring->base, plan.kernel, &plan.core);
+    return plan;
+}
+
+// The pieces outside the core, in the order in which they must run. Returns their number.
+static inline size_t fqsi_plan_edges(fqsi_piece edges[3], const fqsi_plan *plan) {
+    const fqsi_shape all = plan->shape, core = plan->core;
+    const fqsi_piece pieces[3] = {{{0, core.inner, 0}, {core.rows, all.inner - core.inner, core.cols}},
+                                  {{0, 0, core.cols}, {core.rows, all.inner, all.cols - core.cols}},
+                                  {{core.rows, 0, 0}, {all.rows - core.rows, all.inner, all.cols}}};
+    size_t count = 0;
+    for (size_t i = 0; i < 3; i++)
+        if (pieces[i].size.rows && pieces[i].size.inner && pieces[i].size.cols)
+            edges[count++] = pieces[i];
+    return count;
+}
+
+#endif

@@ -1,0 +1,170 @@
+// Products over a base ring: Strassen-Winograd above the cut-off, and the kernels below it.
+#ifndef FQSI_MULTIPLY_STRASSEN_H
+#define FQSI_MULTIPLY_STRASSEN_H
+
+#include "plan.h"
+
+// The quadrants, and three temporaries shaped like those of A, B and C.
+typedef enum {
+    FQSI_A11,
+    FQSI_A12,
+    FQSI_A21,
+    FQSI_A22,
+    FQSI_B11,
+    FQSI_B12,
+    FQSI_B21,
+    FQSI_B22,
+    FQSI_C11,
+    FQSI_C12,
+    FQSI_C21,
+    FQSI_C22,
+    FQSI_X,
+    FQSI_Y,
+    FQSI_Z,
+    FQSI_OPERANDS
+} fqsi_operand;
+
+typedef enum { FQSI_SUM, FQSI_DIFFERENCE, FQSI_COPY, FQSI_PRODUCT, FQSI_ADD_PRODUCT, FQSI_DONE } fqsi_action;
+
+typedef struct fqsi_step {
+    fqsi_operand to;
+    fqsi_action action;
+    fqsi_operand x, y;
+} fqsi_step;
+
+// The kernels add to C for free, so the schedules lean on that. P1 to P7 are Winograd's products.
+static inline const fqsi_step *fqsi_winograd_schedule(bool accumulate) {
+    // clang-format off
+    // C's own quadrants hold the partial sums.
+    static const fqsi_step set[] = {
+        {FQSI_X,   FQSI_DIFFERENCE,  FQSI_A11, FQSI_A21},
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B22, FQSI_B12},
+        {FQSI_C21, FQSI_PRODUCT,     FQSI_X,   FQSI_Y},   // P7
+        {FQSI_X,   FQSI_SUM,         FQSI_A21, FQSI_A22},
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B12, FQSI_B11},
+        {FQSI_C22, FQSI_PRODUCT,     FQSI_X,   FQSI_Y},   // P5
+        {FQSI_C11, FQSI_PRODUCT,     FQSI_A11, FQSI_B11}, // P1
+        {FQSI_C12, FQSI_COPY,        FQSI_C11, FQSI_C11},
+        {FQSI_X,   FQSI_DIFFERENCE,  FQSI_X,   FQSI_A11},
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B22, FQSI_Y},
+        {FQSI_C12, FQSI_ADD_PRODUCT, FQSI_X,   FQSI_Y},   // P6
+        {FQSI_C21, FQSI_SUM,         FQSI_C21, FQSI_C12},
+        {FQSI_C12, FQSI_SUM,         FQSI_C12, FQSI_C22},
+        {FQSI_C22, FQSI_SUM,         FQSI_C22, FQSI_C21},
+        {FQSI_X,   FQSI_DIFFERENCE,  FQSI_A12, FQSI_X},
+        {FQSI_C12, FQSI_ADD_PRODUCT, FQSI_X,   FQSI_B22}, // P3
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B21, FQSI_Y},
+        {FQSI_C21, FQSI_ADD_PRODUCT, FQSI_A22, FQSI_Y},   // -P4
+        {FQSI_C11, FQSI_ADD_PRODUCT, FQSI_A12, FQSI_B21}, // P2
+        {FQSI_Z,   FQSI_DONE,        FQSI_Z,   FQSI_Z},
+    };
+    // Z holds them.
+    static const fqsi_step add[] = {
+        {FQSI_X,   FQSI_SUM,         FQSI_A21, FQSI_A22},
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B12, FQSI_B11},
+        {FQSI_Z,   FQSI_PRODUCT,     FQSI_X,   FQSI_Y},   // P5
+        {FQSI_C12, FQSI_SUM,         FQSI_C12, FQSI_Z},
+        {FQSI_C22, FQSI_SUM,         FQSI_C22, FQSI_Z},
+        {FQSI_Z,   FQSI_PRODUCT,     FQSI_A11, FQSI_B11}, // P1
+        {FQSI_C11, FQSI_SUM,         FQSI_C11, FQSI_Z},
+        {FQSI_C11, FQSI_ADD_PRODUCT, FQSI_A12, FQSI_B21}, // P2
+        {FQSI_X,   FQSI_DIFFERENCE,  FQSI_X,   FQSI_A11},
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B22, FQSI_Y},
+        {FQSI_Z,   FQSI_ADD_PRODUCT, FQSI_X,   FQSI_Y},   // P6
+        {FQSI_C12, FQSI_SUM,         FQSI_C12, FQSI_Z},
+        {FQSI_X,   FQSI_DIFFERENCE,  FQSI_A12, FQSI_X},
+        {FQSI_C12, FQSI_ADD_PRODUCT, FQSI_X,   FQSI_B22}, // P3
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B21, FQSI_Y},
+        {FQSI_C21, FQSI_ADD_PRODUCT, FQSI_A22, FQSI_Y},   // -P4
+        {FQSI_X,   FQSI_DIFFERENCE,  FQSI_A11, FQSI_A21},
+        {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B22, FQSI_B12},
+        {FQSI_Z,   FQSI_ADD_PRODUCT, FQSI_X,   FQSI_Y},   // P7
+        {FQSI_C21, FQSI_SUM,         FQSI_C21, FQSI_Z},
+        {FQSI_C22, FQSI_SUM,         FQSI_C22, FQSI_Z},
+        {FQSI_Z,   FQSI_DONE,        FQSI_Z,   FQSI_Z},
+    };
+    // clang-format on
+    return accumulate ? add : set;
+}
+
+static inline fqsi_plan fqsi_plan_of_half(const fqs_ring *ring, const fqsi_shape *core) {
+    const fqsi_shape half = {core->rows / 2, core->inner / 2, core->cols / 2};
+    return fqsi_plan_of(ring, &half);
+}
+
+// One block each for A and B, and one for C if asked.
+static inline size_t fqsi_temporaries_bytes(const fqs_ring *ring, const fqsi_shape *shape, bool with_c) {
+    const size_t planes = ring->base.planes;
+    return fqsi_size_add(fqsi_size_add(fqsi_block_bytes(planes, shape->rows, shape->inner),
+                                       fqsi_block_bytes(planes, shape->inner, shape->cols)),
+                         with_c ? fqsi_block_bytes(planes, shape->rows, shape->cols) : 0);
+}
+
+// The workspace that fqsi_multiply_base needs. What suffices to accumulate suffices to overwrite.
+static inline size_t fqsi_base_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
+    size_t bytes = plan->blocking.bytes;
+    if (plan->strassen) {
+        const fqsi_plan half = fqsi_plan_of_half(ring, &plan->core);
+        bytes =
+            fqsi_size_add(fqsi_temporaries_bytes(ring, &half.shape, accumulate), fqsi_base_bytes(ring, &half, true));
+    }
+    fqsi_piece edges[3];
+    for (size_t i = fqsi_plan_edges(edges, plan); i-- > 0;) {
+        const fqsi_plan edge = fqsi_plan_of(ring, &edges[i].size);
+        bytes = fqsi_max(bytes, fqsi_base_bytes(ring, &edge, true));
+    }
+    return bytes;
+}
+
+static inline void fqsi_multiply_base(const fqsi_job *job, const fqsi_plan *plan);
+
+static inline void fqsi_quarter(fqsi_block quadrants[4], const fqsi_block *block) {
+    const size_t rows = block->rows / 2, cols = block->cols / 2;
+    for (size_t i = 0; i < 4; i++)
+        quadrants[i] = fqsi_block_part(block, i / 2 * rows, i % 2 * cols, rows, cols);
+}
+
+static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape *core) {
+    const fqsi_base *const base = &job->ring->base;
+    const fqsi_plan half = fqsi_plan_of_half(job->ring, core);
+    fqsi_job product = *job;
+    product.share /= 7;
+    fqsi_block blocks[FQSI_OPERANDS];
+    fqsi_quarter(&blocks[FQSI_A11], &job->a);
+    fqsi_quarter(&blocks[FQSI_B11], &job->b);
+    fqsi_quarter(&blocks[FQSI_C11], &job->c);
+    blocks[FQSI_X] = fqsi_job_take(&product, base->planes, half.shape.rows, half.shape.inner);
+    blocks[FQSI_Y] = fqsi_job_take(&product, base->planes, half.shape.inner, half.shape.cols);
+    blocks[FQSI_Z] = fqsi_job_take(&product, job->accumulate ? base->planes : 0, half.shape.rows, half.shape.cols);
+
+    for (const fqsi_step *step = fqsi_winograd_schedule(job->accumulate);
+         step->action != FQSI_DONE && !fqsi_is_cancelled(job->progress); step++) {
+        const fqsi_block *const to = &blocks[step->to], *const x = &blocks[step->x], *const y = &blocks[step->y];
+        if (step->action == FQSI_COPY) {
+            fqsi_block_assign(to, x, base->planes);
+        } else if (step->action == FQSI_SUM || step->action == FQSI_DIFFERENCE) {
+            fqsi_combine(base, to, x, y, step->action == FQSI_SUM ? 1 : base->order - 1);
+        } else {
+            product.c = *to, product.a = *x, product.b = *y;
+            product.accumulate = step->action == FQSI_ADD_PRODUCT;
+            fqsi_multiply_base(&product, &half);
+        }
+    }
+}
+
+static inline void fqsi_multiply_base(const fqsi_job *job, const fqsi_plan *plan) {
+    const fqsi_piece middle = {{0, 0, 0}, plan->core};
+    const fqsi_job core = fqsi_job_piece(job, &middle);
+    if (plan->strassen)
+        fqsi_multiply_winograd(&core, &plan->core);
+    else
+        fqsi_multiply_blocked(&core, plan->kernel, &plan->blocking);
+    fqsi_piece edges[3];
+    for (size_t i = 0, count = fqsi_plan_edges(edges, plan); i < count; i++) {
+        const fqsi_job edge = fqsi_job_piece(job, &edges[i]);
+        const fqsi_plan edge_plan = fqsi_plan_of(job->ring, &edges[i].size);
+        fqsi_multiply_base(&edge, &edge_plan);
+    }
+}
+
+#endif
