@@ -28,4 +28,10 @@
 
 #include "fqslice/multiply/multiply.h"
 
+#include "fqslice/solve/decompose.h"
+#include "fqslice/solve/echelon.h"
+#include "fqslice/solve/systems.h"
+#include "fqslice/solve/inverse.h"
+#include "fqslice/solve/power.h"
+
 #endif

@@ -64,6 +64,18 @@ FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size
     return fqsi_deliver(b, &staged);
 }
 
+// For matrices that are no views, and have one stride.
+static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from, const size_t *indices) {
+    const size_t rows = to->rows, stride = to->stride;
+    for (unsigned d = 0; d < to->ring->planes; d++) {
+        uint64_t *const target = to->words + d * to->plane_stride;
+        const uint64_t *const source = from->words + d * from->plane_stride;
+        for (size_t i = 0; i < rows; i++)
+            for (size_t w = 0; w < stride; w++)
+                target[i * stride + w] = source[indices[i] * stride + w];
+    }
+}
+
 /// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.
 /// Errors: those of fqs_stack, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
@@ -71,9 +83,9 @@ FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size
     FQSI_TRY(fqsi_check_shape(b, a->rows, b->cols));
     FQSI_TRY(fqsi_check_indices(indices, b->cols, a->cols));
     // Columns are cheapest to move as the rows of a transposed band.
-    const size_t band = fqsi_min(a->rows, 512);
+    const size_t band = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
     fqs_mat staged = fqsi_no_matrix(), columns = staged, chosen = staged;
-    fqs_status status = fqsi_stage(&staged, b, fqsi_overlap(b, a));
+    fqs_status status = fqsi_stage(&staged, b, fqsi_overlap_at_offset(b, a));
     if (status == FQS_OK)
         status = fqs_mat_init(&columns, b->ring, a->cols, band);
     if (status == FQS_OK)
@@ -83,8 +95,7 @@ FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size
         const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(&staged, top, 0, rows, b->cols);
         columns.cols = chosen.cols = rows;
         fqsi_transpose(&columns, &from);
-        for (size_t j = 0; j < b->cols; j++)
-            fqsi_copy_rows(&chosen, j, &columns, indices[j], 1);
+        fqsi_select_whole_rows(&chosen, &columns, indices);
         fqsi_transpose(&to, &chosen);
     }
     if (status == FQS_OK)

@@ -1,0 +1,79 @@
+// Rank, determinant and the reduced row echelon form.
+#ifndef FQSI_SOLVE_ECHELON_H
+#define FQSI_SOLVE_ECHELON_H
+
+#include "decompose.h"
+
+// Either output may be NULL.
+FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
+    fqs_pluq f;
+    fqsi_solver s;
+    fqsi_solver_for(&s, a->ring, a, 0);
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_eliminate(&f, &s, a, false));
+    if (status == FQS_OK && rank)
+        *rank = f.rank;
+    if (status == FQS_OK && determinant)
+        *determinant = f.rank == a->rows ? f.determinant : 0;
+    fqsi_pluq_clear(&f);
+    return status;
+}
+
+/// The rank, with the settings of A's ring.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
+FQSI_CHECKED fqs_status fqs_rank(size_t *rank, const fqs_mat *a) {
+    return rank && fqsi_is_matrix(a) ? fqsi_rank_and_determinant(rank, NULL, a) : FQS_ERR_ARGUMENT;
+}
+
+/// The determinant of a square matrix; 1 if it has no rows.
+/// Errors: those of fqs_rank, FQS_ERR_SHAPE.
+FQSI_CHECKED fqs_status fqs_determinant(uint32_t *determinant, const fqs_mat *a) {
+    if (!determinant || !fqsi_is_matrix(a))
+        return FQS_ERR_ARGUMENT;
+    return a->rows == a->cols ? fqsi_rank_and_determinant(NULL, determinant, a) : FQS_ERR_SHAPE;
+}
+
+// Turns the first `rank` rows of `lu` into the reduced echelon form, which ends the factors' use.
+FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *f, fqsi_solver *s) {
+    const fqs_mat rows = fqsi_row_range(&f->lu, 0, f->rank);
+    // The free columns that share a word with U are solved in a copy, the others in place.
+    const size_t split = fqsi_min(fqsi_round_up(f->rank, 64), rows.cols);
+    const fqs_mat rest = fqsi_view(&rows, 0, split, f->rank, rows.cols - split);
+    FQSI_TRY(fqsi_solve_upper(f, s, &rest, 0, f->panels));
+    fqs_mat edge;
+    FQSI_TRY(fqs_mat_init(&edge, rows.ring, f->rank, split - f->rank));
+    fqsi_copy_cols(&edge, 0, &rows, f->rank, edge.cols);
+    const fqs_status status = fqsi_solve_upper(f, s, &edge, 0, f->panels);
+    fqsi_copy_cols(&rows, f->rank, &edge, 0, edge.cols);
+    fqs_mat_clear(&edge);
+    FQSI_TRY(status);
+    fqs_mat pivot_columns = fqsi_view(&rows, 0, 0, f->rank, f->rank);
+    FQSI_TRY(fqs_mat_identity(&pivot_columns));
+    return fqsi_scatter_pivots(f);
+}
+
+/// R = the reduced row echelon form of A, of A's shape, with its zero rows last. `rank` may be NULL. So may `pivots`,
+/// which otherwise needs room for the lesser of A's sizes, and gets the pivot columns in ascending order.
+/// Errors: those of fqs_rank, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE.
+FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
+    FQSI_TRY(fqsi_check_alike(r, a, a));
+    fqs_pluq f;
+    fqsi_solver s;
+    fqsi_solver_for(&s, r->ring, a, (a->cols - fqsi_min(a->rows, a->cols)) / 2);
+    fqs_status status = fqsi_decompose(&f, &s, a, false);
+    if (status == FQS_OK)
+        status = fqsi_reduce_factors(&f, &s);
+    status = fqsi_solver_finish(&s, status);
+    if (status == FQS_OK) {
+        const fqs_mat zero_rows = fqsi_row_range(r, f.rank, r->rows);
+        fqsi_copy_rows(r, 0, &f.lu, 0, f.rank);
+        fqsi_assign(&zero_rows, NULL);
+        if (pivots)
+            memcpy(pivots, f.pivots, f.rank * sizeof *pivots);
+        if (rank)
+            *rank = f.rank;
+    }
+    fqsi_pluq_clear(&f);
+    return status;
+}
+
+#endif
