@@ -34,4 +34,8 @@
 #include "fqslice/solve/inverse.h"
 #include "fqslice/solve/power.h"
 
+#include "fqslice/io/format.h"
+#include "fqslice/io/read.h"
+#include "fqslice/io/write.h"
+
 #endif

@@ -1,0 +1,89 @@
+// Reading a matrix in any format.
+#ifndef FQSI_IO_READ_H
+#define FQSI_IO_READ_H
+
+#include "detect.h"
+#include "gap.h"
+#include "matrix_market.h"
+#include "meataxe_binary.h"
+#include "meataxe_text.h"
+#include "native.h"
+#include "npy.h"
+#include "rows.h"
+#include "sms.h"
+
+FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *r) {
+    fqs_format format = FQS_FORMAT_AUTO;
+    r->line = 1;
+    fqsi_detect_encoding(&r->source);
+    FQSI_TRY(fqsi_detect_text(r, &format));
+    switch (format) {
+    case FQS_FORMAT_MATRIX_MARKET: return fqsi_read_matrix_market(r);
+    case FQS_FORMAT_SMS: return fqsi_read_sms(r);
+    case FQS_FORMAT_ROWS: return fqsi_read_rows(r);
+    case FQS_FORMAT_GAP: return fqsi_read_gap(r);
+    default: return fqsi_read_meataxe_text(r);
+    }
+}
+
+FQSI_CHECKED fqs_status fqsi_read_any(fqsi_reader *r) {
+    fqsi_source *const s = &r->source;
+    fqs_format format = r->options.format;
+    if (format == FQS_FORMAT_AUTO)
+        format = fqsi_starts_with(s, FQSI_NATIVE_MAGIC, 4) ? FQS_FORMAT_NATIVE
+                 : fqsi_starts_with(s, FQSI_NPY_MAGIC, 6)  ? FQS_FORMAT_NPY
+                 : fqsi_is_meataxe_binary(s)               ? FQS_FORMAT_MEATAXE_BINARY
+                                                           : FQS_FORMAT_AUTO;
+    switch (fqsi_have(s, 1) ? format : FQS_FORMAT_AUTO) {
+    case FQS_FORMAT_NATIVE: return fqsi_read_native(r);
+    case FQS_FORMAT_NPY: return fqsi_read_npy(r);
+    case FQS_FORMAT_MEATAXE_BINARY: return fqsi_read_meataxe_binary(r);
+    default: return fqsi_read_text(r);
+    }
+}
+
+/// fqs_read with options, which may be NULL: a named format, another size limit, or a choice among permutations.
+/// Errors: those of fqs_read.
+FQSI_CHECKED fqs_status fqs_read_with(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_options *options,
+                                      fqs_read_error *error) {
+    fqsi_reader r;
+    memset(&r, 0, offsetof(fqsi_reader, source));
+    if (options)
+        r.options = *options;
+    if (r.options.max_bytes == 0)
+        r.options.max_bytes = FQS_DEFAULT_READ_LIMIT;
+    fqs_status status = FQS_ERR_ARGUMENT;
+    if (m && ring && in && (unsigned)r.options.format < FQS_FORMAT_COUNT) {
+        r.ring = *ring;
+        fqsi_source_open(&r.source, in);
+        status = fqsi_read_any(&r);
+        if (ferror(in))
+            status = FQSI_FAIL(&r, FQS_ERR_IO, "the stream could not be read");
+        fqsi_source_close(&r.source);
+    }
+    fqsi_release(r.list);
+    fqsi_release(r.powers);
+    if (status == FQS_OK) {
+        *m = r.matrix;
+        *ring = r.made ? r.made : *ring;
+        return FQS_OK;
+    }
+    fqs_mat_clear(&r.matrix);
+    fqs_ring_free(r.made);
+    if (!r.error.message[0])
+        fqsi_explain(&r, r.line, "%s", fqs_status_string(status));
+    if (error)
+        *error = r.error;
+    return status;
+}
+
+/// Initialises m from the next matrix in the stream, in any format, and leaves the stream after it. Open files in
+/// binary mode. If *ring is NULL, it becomes the ring that the file names, for the caller to free; otherwise the file
+/// must fit *ring. On failure `error`, which may be NULL, gets the line and the cause.
+/// Errors: FQS_ERR_END_OF_INPUT if no matrix is left; FQS_ERR_SYNTAX, FQS_ERR_RANGE, FQS_ERR_AMBIGUOUS,
+/// FQS_ERR_TOO_LARGE, FQS_ERR_NEED_RING, FQS_ERR_RING_MISMATCH, FQS_ERR_IO, and those of fqs_ring_gf_modulus.
+FQSI_CHECKED fqs_status fqs_read(fqs_mat *m, fqs_ring **ring, FILE *in, fqs_read_error *error) {
+    return fqs_read_with(m, ring, in, NULL, error);
+}
+
+#endif

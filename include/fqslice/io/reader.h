@@ -1,0 +1,183 @@
+// The state of one read: its errors, its ring, and the matrix as it grows.
+#ifndef FQSI_IO_READER_H
+#define FQSI_IO_READER_H
+
+#include "../matrix/convert.h"
+#include "../matrix/entries.h"
+#include "../ring/create.h"
+#include "format.h"
+#include "source.h"
+
+#include <stdarg.h>
+
+typedef struct fqsi_reader {
+    fqs_read_options options;
+    fqs_read_error error;
+    const fqs_ring *ring; // the caller's, or `made`, or NULL so far
+    fqs_ring *made;
+    fqs_mat matrix; // with room for what has been read so far
+    size_t rows, cols;
+    uint32_t *list; // for the formats that must be read through before their entries make sense
+    size_t listed, list_room;
+    uint16_t *powers;                     // of the generator, once needed
+    size_t line;                          // 0 in a binary file
+    bool after_cr, splicing;              // splicing is GAP's joining of lines that end in a backslash
+    size_t doubtful_line, doubtful_cells; // a title that could be a row with a mistake in it; SIZE_MAX cells if many
+    fqsi_source source;
+} fqsi_reader;
+
+__attribute__((format(printf, 3, 4))) static inline void fqsi_explain(fqsi_reader *r, size_t line, const char *format,
+                                                                      ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(r->error.message, sizeof r->error.message, format, arguments);
+    va_end(arguments);
+    r->error.line = line;
+}
+
+// Records the cause at the current line, and yields the status.
+#define FQSI_FAIL(r, status, ...) (fqsi_explain(r, (r)->line, __VA_ARGS__), status)
+
+static inline fqs_status fqsi_cut_short(fqsi_reader *r) {
+    return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected more data, but the file ends: it is cut short");
+}
+
+typedef struct fqsi_ring_name {
+    char text[64];
+} fqsi_ring_name;
+
+static inline fqsi_ring_name fqsi_name_ring(uint64_t order, bool field, uint32_t modulus) {
+    fqsi_ring_name name;
+    (void)snprintf(name.text, sizeof name.text,
+                   !field    ? "Z/%llu"
+                   : modulus ? "GF(%llu) with modulus %lu"
+                             : "GF(%llu)",
+                   (unsigned long long)order, (unsigned long)modulus);
+    return name;
+}
+
+static inline fqs_status fqsi_wrong_ring(fqsi_reader *r, const char *named) {
+    const fqsi_ring_name given = fqsi_name_ring(fqs_ring_order(r->ring), fqs_ring_is_field(r->ring),
+                                                r->ring->conway ? 0 : fqs_ring_modulus(r->ring));
+    return FQSI_FAIL(r, FQS_ERR_RING_MISMATCH, "the file is over %s, but expected %s", named, given.text);
+}
+
+// The file names a ring: make it, or check the caller's against it. A modulus of 0 is the Conway polynomial.
+FQSI_CHECKED fqs_status fqsi_use_ring(fqsi_reader *r, uint64_t order, bool field, uint32_t modulus) {
+    const fqsi_ring_name name = fqsi_name_ring(order, field, modulus);
+    if (r->ring) {
+        const bool same_modulus = modulus ? fqs_ring_modulus(r->ring) == modulus : r->ring->conway;
+        const bool same = fqs_ring_order(r->ring) == order && fqs_ring_is_field(r->ring) == field && same_modulus;
+        return same ? FQS_OK : fqsi_wrong_ring(r, name.text);
+    }
+    const uint32_t q = order <= UINT32_MAX ? (uint32_t)order : 0;
+    const fqs_status status = !field    ? fqs_ring_zmod(&r->made, q)
+                              : modulus ? fqs_ring_gf_modulus(&r->made, q, modulus)
+                                        : fqs_ring_gf(&r->made, q);
+    r->ring = r->made;
+    return status == FQS_OK ? FQS_OK : FQSI_FAIL(r, status, "%s: %s", name.text, fqs_status_string(status));
+}
+
+FQSI_CHECKED fqs_status fqsi_need_ring(fqsi_reader *r, const char *what) {
+    return r->ring ? FQS_OK : FQSI_FAIL(r, FQS_ERR_NEED_RING, "%s names no field, so a ring must be given", what);
+}
+
+FQSI_CHECKED fqs_status fqsi_check_limit(fqsi_reader *r, uint64_t rows, uint64_t cols) {
+    const uint64_t limit = r->options.max_bytes < (uint64_t)PTRDIFF_MAX ? r->options.max_bytes : (uint64_t)PTRDIFF_MAX;
+    if (rows <= limit && cols / 8 <= limit && cols <= (uint64_t)PTRDIFF_MAX &&
+        fqsi_block_bytes(r->ring ? r->ring->planes : 1, (size_t)rows, (size_t)cols) <= limit)
+        return FQS_OK;
+    return FQSI_FAIL(r, FQS_ERR_TOO_LARGE, "a %llu x %llu matrix is above the limit of %llu bytes",
+                     (unsigned long long)rows, (unsigned long long)cols, (unsigned long long)limit);
+}
+
+// Gives the matrix this much room, and keeps its entries.
+FQSI_CHECKED fqs_status fqsi_resize(fqsi_reader *r, size_t rows, size_t cols) {
+    fqs_mat larger;
+    FQSI_TRY(fqs_mat_init(&larger, r->ring, rows, cols));
+    if (r->matrix.ring) {
+        const fqs_mat old = fqsi_view(&larger, 0, 0, r->matrix.rows, r->matrix.cols);
+        fqsi_assign(&old, &r->matrix);
+    }
+    fqs_mat_clear(&r->matrix);
+    r->matrix = larger;
+    return FQS_OK;
+}
+
+// The header gives the shape. The matrix is allocated at once only if it is small, or the file is visibly long enough
+// for it at this many entries a byte; 0 means that the file is sparse. Otherwise it grows as entries arrive.
+FQSI_CHECKED fqs_status fqsi_use_shape(fqsi_reader *r, uint64_t rows, uint64_t cols, unsigned entries_per_byte) {
+    FQSI_TRY(fqsi_check_limit(r, rows, cols));
+    r->rows = (size_t)rows, r->cols = (size_t)cols;
+    const bool whole = entries_per_byte == 0 || fqsi_block_bytes(r->ring->planes, r->rows, r->cols) <= 1 << 18 ||
+                       fqsi_known_bytes(&r->source) >= fqsi_size_mul(r->rows, r->cols) / entries_per_byte;
+    return whole ? fqsi_resize(r, r->rows, r->cols) : FQS_OK;
+}
+
+// The least of total, total / 16, total / 256, ... that is enough. The last step copies a sixteenth of the matrix.
+static inline size_t fqsi_next_room(size_t needed, size_t total) {
+    while (total / 16 >= needed)
+        total /= 16;
+    return total;
+}
+
+// Makes room for the entries above and to the left of these bounds, which are not zero.
+FQSI_CHECKED fqs_status fqsi_reserve(fqsi_reader *r, size_t rows, size_t cols) {
+    if (rows <= r->matrix.rows && cols <= r->matrix.cols)
+        return FQS_OK;
+    return fqsi_resize(r, fqsi_next_room(fqsi_max(rows, r->matrix.rows), r->rows),
+                       fqsi_next_room(fqsi_max(cols, r->matrix.cols), r->cols));
+}
+
+// Up to this many entries from (row, col) on, as a view with room.
+FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *r, size_t row, size_t col, size_t most) {
+    const size_t count = fqsi_min(r->cols - col, most);
+    FQSI_TRY(fqsi_reserve(r, row + 1, col + count));
+    *run = fqsi_view(&r->matrix, row, col, 1, count);
+    return FQS_OK;
+}
+
+// Entries from (row, col) to the end of the matrix.
+static inline size_t fqsi_entries_left(const fqsi_reader *r, size_t row, size_t col) {
+    return fqsi_size_mul(r->rows - row, r->cols) - col;
+}
+
+// Sparse files may repeat an entry, and the values add up.
+static inline void fqsi_add_entry(const fqsi_reader *r, size_t row, size_t col, uint32_t value) {
+    if (value)
+        fqsi_set(&r->matrix, row, col, fqsi_add_multiple(&r->ring->algebra, fqsi_get(&r->matrix, row, col), value, 1));
+}
+
+static inline void *fqsi_reader_allocate(const fqsi_reader *r, size_t bytes) {
+    const fqs_allocator libc = {NULL, NULL, NULL};
+    return fqsi_allocate(r->ring ? &r->ring->allocator : &libc, bytes, false);
+}
+
+FQSI_CHECKED fqs_status fqsi_append(fqsi_reader *r, uint32_t value) {
+    if (r->listed == r->list_room) {
+        FQSI_TRY(fqsi_check_limit(r, 1, r->listed));
+        const size_t room = fqsi_max(FQSI_RUN, 2 * r->list_room);
+        uint32_t *const list = (uint32_t *)fqsi_reader_allocate(r, fqsi_size_mul(room, sizeof *list));
+        if (!list)
+            return FQS_ERR_NO_MEMORY;
+        if (r->list)
+            memcpy(list, r->list, r->listed * sizeof *list);
+        fqsi_release(r->list);
+        r->list = list, r->list_room = room;
+    }
+    r->list[r->listed++] = value;
+    return FQS_OK;
+}
+
+// Tabulates the powers of the field's generator, for the formats that write exponents.
+FQSI_CHECKED fqs_status fqsi_tabulate_powers(fqsi_reader *r) {
+    const fqsi_algebra *const k = &r->ring->algebra;
+    r->powers = (uint16_t *)fqsi_reader_allocate(r, k->order * sizeof *r->powers);
+    if (!r->powers)
+        return FQS_ERR_NO_MEMORY;
+    for (uint32_t e = 0, x = 1; e < k->order; e++, x = fqsi_times(k, x, r->ring->generator))
+        r->powers[e] = (uint16_t)x;
+    return FQS_OK;
+}
+
+#endif

@@ -1,0 +1,66 @@
+// Writing a matrix in any format.
+#ifndef FQSI_IO_WRITE_H
+#define FQSI_IO_WRITE_H
+
+#include "gap.h"
+#include "matrix_market.h"
+#include "meataxe_binary.h"
+#include "meataxe_text.h"
+#include "native.h"
+#include "npy.h"
+#include "rows.h"
+#include "sms.h"
+
+#if defined(__linux__)
+#include <signal.h>
+#include <time.h>
+#endif
+
+FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *w, fqs_format format) {
+    switch (format) {
+    case FQS_FORMAT_MEATAXE: return fqsi_write_meataxe_text(w, true);
+    case FQS_FORMAT_MEATAXE_TEXTUAL: return fqsi_write_meataxe_text(w, false);
+    case FQS_FORMAT_MEATAXE_BINARY: return fqsi_write_meataxe_binary(w);
+    case FQS_FORMAT_MATRIX_MARKET: return fqsi_write_matrix_market(w);
+    case FQS_FORMAT_SMS: return fqsi_write_sms(w);
+    case FQS_FORMAT_NPY: return fqsi_write_npy(w);
+    case FQS_FORMAT_ROWS: return fqsi_write_rows(w);
+    case FQS_FORMAT_GAP: return fqsi_write_gap(w);
+    case FQS_FORMAT_NATIVE: return fqsi_write_native(w);
+    default: return FQS_ERR_ARGUMENT;
+    }
+}
+
+FQSI_CHECKED fqs_status fqsi_write_and_flush(FILE *out, const fqs_mat *m, fqs_format format) {
+    fqsi_writer w;
+    w.out = out, w.m = m, w.logs = NULL, w.failed = false, w.used = 0;
+    const fqs_status status = fqsi_write_any(&w, format);
+    fqsi_release(w.logs);
+    FQSI_TRY(status);
+    fqsi_flush(&w);
+    return fflush(out) != 0 || w.failed ? FQS_ERR_IO : FQS_OK;
+}
+
+/// Writes m and flushes the stream. A closed pipe gives a status and no SIGPIPE on Linux, unless a strict -std=c11
+/// hides the POSIX calls; elsewhere, ignore that signal to get the status.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_FORMAT or FQS_ERR_NO_MEMORY before anything is written; FQS_ERR_IO.
+FQSI_CHECKED fqs_status fqs_write(FILE *out, const fqs_mat *m, fqs_format format) {
+    if (!out || !fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+#if defined(__linux__) && defined(_POSIX_C_SOURCE) && _POSIX_C_SOURCE >= 199309L
+    // On Linux the mask is this thread's alone. A signal that our own write raised is taken before unblocking.
+    const struct timespec at_once = {0, 0};
+    sigset_t broken_pipe, before;
+    sigemptyset(&broken_pipe), sigaddset(&broken_pipe, SIGPIPE);
+    sigprocmask(SIG_BLOCK, &broken_pipe, &before);
+    const fqs_status status = fqsi_write_and_flush(out, m, format);
+    if (status == FQS_ERR_IO && !sigismember(&before, SIGPIPE))
+        (void)sigtimedwait(&broken_pipe, NULL, &at_once);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return status;
+#else
+    return fqsi_write_and_flush(out, m, format);
+#endif
+}
+
+#endif
