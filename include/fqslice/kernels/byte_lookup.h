@@ -98,9 +98,9 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(lookup_shrink)(FQSI_VECTOR x, const fqsi_looku
 }
 
 // A tile of `words` words, as reduced bytes.
-FQSI_HELPER void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD],
-                                        const uint8_t *a, const FQSI_TIER(bytes) * b, size_t steps, size_t words,
-                                        const fqsi_lookup_tables *tables) {
+FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD],
+                                             const uint8_t *a, const FQSI_TIER(bytes) * b, size_t steps, size_t words,
+                                             const fqsi_lookup_tables *tables) {
     const size_t vectors = words * FQSI_PER_WORD, count = FQSI_TILE_ROWS * vectors;
     FQSI_VECTOR sums[(size_t)FQSI_TILE_ROWS * FQSI_TILE_WORDS * FQSI_PER_WORD];
     FQSI_UNROLL

@@ -11,8 +11,8 @@ FQSI_HELPER __m512i fqsi_affine_operand(__m512i reversed_squares) {
 
 // Squares of a tile: tile[g][w] covers word w of the g-th eight rows. Packed A has, for each word of the inner
 // dimension, a vector for each eight rows. Packed B has, for each word of columns, a vector for each eight rows.
-FQSI_HELPER void fqsi_affine_tile(__m512i tile[8][8], size_t word, size_t words, const uint64_t *a, const __m512i *b,
-                                  size_t depth) {
+FQSI_SPECIALISED void fqsi_affine_tile(__m512i tile[8][8], size_t word, size_t words, const uint64_t *a,
+                                       const __m512i *b, size_t depth) {
     __m512i sums[8][2];
     FQSI_UNROLL
     for (size_t g = 0; g < 8; g++)

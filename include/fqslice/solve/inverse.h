@@ -24,7 +24,7 @@ FQSI_CHECKED fqs_status fqsi_invert_over_field(fqsi_solver *s, const fqs_mat *b,
     fqs_mat strip = fqsi_no_matrix();
     fqs_status status = fqsi_eliminate(&f, s, a, false);
     if (status == FQS_OK)
-        status = f.rank == n ? fqs_mat_init(&strip, fqsi_solver_ring(s), n, fqsi_strip_width(n, 2)) : FQS_ERR_SINGULAR;
+        status = f.rank == n ? fqs_mat_init(&strip, fqsi_solver_ring(s), n, fqsi_strip_width(n, 4)) : FQS_ERR_SINGULAR;
     for (size_t col = 0; status == FQS_OK && col < n; col += strip.cols) {
         const fqs_mat done = fqsi_view(b, 0, col, n, fqsi_min(strip.cols, n - col));
         fqsi_identity_strip(&strip, col);

@@ -44,6 +44,8 @@
 #define FQSI_CIRCUIT FQSI_CIRCUIT_TARGET FQSI_ALWAYS_INLINE
 #define FQSI_HELPER FQSI_KERNEL_TARGET FQSI_ALWAYS_INLINE
 #endif
+// For helpers whose unrolled loops take their bounds from arguments. GCC 12 miscompiles one that is left out of line.
+#define FQSI_SPECIALISED FQSI_KERNEL_TARGET FQSI_ALWAYS_INLINE
 #define FQSI_KERNEL FQSI_QUICK_TO_COMPILE FQSI_KERNEL_TARGET static inline
 
 #endif

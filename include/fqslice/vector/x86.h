@@ -8,6 +8,11 @@
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 #include <simde/x86/gfni.h>
+// SIMDe 0.7 declares these aliases with the wrong number of arguments.
+#undef _mm512_madd_epi16
+#undef _mm512_maskz_multishift_epi64_epi8
+#define _mm512_madd_epi16 simde_mm512_madd_epi16
+#define _mm512_maskz_multishift_epi64_epi8 simde_mm512_maskz_multishift_epi64_epi8
 #elif __GNUC__ == 12 && !defined(_IMMINTRIN_H_INCLUDED)
 // GCC takes longer over <immintrin.h> than over this whole library, so read only the parts in use. They insist on
 // that header's guard. A later #include <immintrin.h> works as usual.
