@@ -1,0 +1,48 @@
+project(
+  'fqslice',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=0.63',
+  default_options: ['c_std=gnu11', 'cpp_std=gnu++17', 'optimization=2', 'debug=false', 'warning_level=3'],
+)
+
+fqslice_dep = declare_dependency(include_directories: 'include')
+meson.override_dependency('fqslice', fqslice_dep)
+
+install_subdir('include', install_dir: get_option('includedir'), strip_directory: true)
+import('pkgconfig').generate(
+  name: 'fqslice',
+  description: 'Dense matrices over small finite fields, bitsliced',
+  install_dir: get_option('datadir') / 'pkgconfig',
+)
+foreach name : ['fqsliceConfig.cmake', 'fqsliceConfigVersion.cmake']
+  configure_file(
+    input: 'docs/tools' / name + '.in',
+    output: name,
+    format: 'cmake@',
+    configuration: {'VERSION': meson.project_version(), 'INCLUDEDIR': get_option('prefix') / get_option('includedir')},
+    install_dir: get_option('datadir') / 'cmake/fqslice',
+  )
+endforeach
+
+tests = get_option('tests').disable_auto_if(meson.is_subproject())
+examples = get_option('examples').disable_auto_if(meson.is_subproject())
+benchmarks = get_option('benchmarks')
+
+if tests.allowed() or examples.allowed() or benchmarks.allowed()
+  cc = meson.get_compiler('c')
+  openmp = dependency('openmp', language: 'c', required: get_option('openmp'))
+  mpi = dependency('mpi', language: 'c', include_type: 'system', required: false, disabler: true)
+  mpirun = find_program('mpirun', required: false, disabler: true)
+  add_project_arguments('-Wshadow', '-Wconversion', '-Wundef', '-Wstrict-prototypes', language: 'c')
+endif
+if examples.allowed()
+  subdir('docs/examples')
+endif
+if tests.allowed()
+  subdir('tests')
+endif
+if benchmarks.allowed()
+  subdir('bench')
+endif

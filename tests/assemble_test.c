@@ -1,0 +1,68 @@
+// Stacking, joining, selection and the Kronecker product.
+#include "support/fixture.h"
+
+static void check_stack_and_join(fixture *f) {
+    for (size_t round = 0; round < rounds(8); round++, sweep(f)) {
+        const dense all = dense_random(f, below(f, 9), awkward_size(f, 300));
+        const size_t top = below(f, all.rows + 1), left = below(f, all.cols + 1);
+        fqs_mat *c = random_operand(f, all.rows, all.cols);
+        OK(fqs_stack(c, operand_of(f, dense_part(f, all, 0, 0, top, all.cols)),
+                     operand_of(f, dense_part(f, all, top, 0, all.rows - top, all.cols))));
+        EXPECT_ENTRIES(f, c, all);
+        c = random_operand(f, all.rows, all.cols);
+        // The right part starts out inside the output.
+        fqs_mat right = view_of(c, 0, 0, all.rows, all.cols - left);
+        OK(fqs_mat_from_u32(&right, at(all, 0, all.rows ? left : 0), all.cols));
+        OK(fqs_join(c, operand_of(f, dense_part(f, all, 0, 0, all.rows, left)), &right));
+        EXPECT_ENTRIES(f, c, all);
+    }
+}
+
+Test(assemble, stacking_and_joining_match) {
+    for_each_ring(sample_rings, check_stack_and_join);
+}
+
+static void check_selection(fixture *f) {
+    for (size_t round = 0; round < rounds(12); round++, sweep(f)) {
+        const bool by_rows = round % 2, in_place = round % 3 == 0;
+        const dense x =
+            dense_random(f, round == 2 ? 4100 : 1 + awkward_size(f, 140), 1 + awkward_size(f, round == 2 ? 9 : 190));
+        const size_t choices = by_rows ? x.rows : x.cols, count = in_place ? choices : awkward_size(f, 190);
+        size_t indices[200];
+        for (size_t i = 0; i < count; i++)
+            indices[i] = below(f, choices);
+        const dense expected = dense_filled(f, by_rows ? count : x.rows, by_rows ? x.cols : count, 0);
+        for (size_t i = 0; i < expected.rows; i++)
+            for (size_t j = 0; j < expected.cols; j++)
+                *at(expected, i, j) = by_rows ? *at(x, indices[i], j) : *at(x, i, indices[j]);
+        while (next_tier(f)) {
+            fqs_mat *const a = operand_of(f, x), *const b =
+                                                     in_place ? a : random_operand(f, expected.rows, expected.cols);
+            OK((by_rows ? fqs_select_rows : fqs_select_cols)(b, a, indices));
+            EXPECT_ENTRIES(f, b, expected);
+        }
+    }
+}
+
+Test(assemble, selection_matches) {
+    for_each_ring(sample_rings, check_selection);
+}
+
+static void check_kronecker(fixture *f) {
+    for (size_t round = 0; round < rounds(6); round++, sweep(f)) {
+        const dense x = dense_random(f, below(f, 4), below(f, 5)),
+                    y = dense_random(f, below(f, 5), awkward_size(f, 70));
+        const dense expected = dense_filled(f, x.rows * y.rows, x.cols * y.cols, 0);
+        for (size_t i = 0; i < expected.rows; i++)
+            for (size_t j = 0; j < expected.cols; j++)
+                *at(expected, i, j) =
+                    naive_mul(&f->naive, *at(x, i / y.rows, j / y.cols), *at(y, i % y.rows, j % y.cols));
+        fqs_mat *const c = random_operand(f, expected.rows, expected.cols);
+        OK(fqs_kronecker(c, operand_of(f, x), operand_of(f, y)));
+        EXPECT_ENTRIES(f, c, expected);
+    }
+}
+
+Test(assemble, kronecker_products_match) {
+    for_each_ring(sample_rings, check_kronecker);
+}

@@ -1,0 +1,130 @@
+// Calls that are cut short: by a failure of each allocation in turn, or by the progress callback.
+#include "support/fixture.h"
+
+enum { N = 330 };
+
+typedef enum {
+    MUL,
+    ADDMUL_IN_PLACE,
+    RREF,
+    RANK,
+    INVERSE,
+    POWER,
+    SOLVE,
+    PLUQ,
+    NULLSPACE,
+    LONG_CALLS,
+    TRANSPOSE = LONG_CALLS,
+    SELECT,
+    KRONECKER,
+    SHIFTED_SUM,
+    CALLS
+} call;
+
+typedef struct operands {
+    fqs_mat *out, *invertible, *singular;
+} operands;
+
+static fqs_status run(call which, const operands *o) {
+    size_t rank = 0, reversed[N];
+    fqs_mat made = {0}, low = view_of(o->out, 1, 0, N - 1, N), high = view_of(o->out, 0, 0, N - 1, N);
+    const fqs_mat small = view_of(o->out, 0, 0, 10, 10), large = view_of(o->singular, 0, 0, N / 10, N / 10);
+    fqs_pluq *pluq = NULL;
+    fqs_status status = FQS_OK;
+    for (size_t i = 0; i < N; i++)
+        reversed[i] = N - 1 - i;
+    switch (which) {
+    case MUL: return fqs_mul(o->out, o->invertible, o->singular);
+    case ADDMUL_IN_PLACE: return fqs_addmul(o->out, o->out, o->singular);
+    case RREF: return fqs_rref(o->out, NULL, NULL, o->singular);
+    case RANK: return fqs_rank(&rank, o->singular);
+    case INVERSE: return fqs_inverse(o->out, o->invertible);
+    case POWER: return fqs_pow(o->out, o->invertible, -3);
+    case SOLVE: return fqs_solve(o->out, o->singular, o->singular);
+    case TRANSPOSE: return fqs_transpose(o->out, o->out);
+    case SELECT: return fqs_select_cols(o->out, o->out, reversed);
+    case KRONECKER: return fqs_kronecker(o->out, &small, &large);
+    case SHIFTED_SUM: return fqs_add(&low, &high, &high);
+    case PLUQ: status = fqs_pluq_new(&pluq, o->singular); break;
+    default: status = fqs_left_nullspace_rows(&made, o->singular);
+    }
+    cr_assert((pluq || fqs_mat_ring(&made)) == (status == FQS_OK));
+    fqs_pluq_free(pluq), fqs_mat_clear(&made);
+    return status;
+}
+
+static operands make_operands(fixture *f) {
+    const dense singular = dense_random(f, N, N);
+    for (size_t i = 0; i < N; i++)
+        *at(singular, i, 3) = *at(singular, i, 100) = 0;
+    OK(fqs_ring_set_strassen_cutoff(f->ring, 128));
+    return (operands){matrix_of(f, dense_random(f, N, N)), matrix_of(f, dense_invertible(f, N)),
+                      matrix_of(f, singular)};
+}
+
+static bool applies(const fixture *f, call which) {
+    return fqs_ring_is_field(f->ring) || !(which == RREF || which == RANK || (which >= SOLVE && which <= NULLSPACE));
+}
+
+static void check_allocation_failures(fixture *f) {
+    const operands o = make_operands(f);
+    fqs_mat *const before = random_operand(f, N, N);
+    for (call which = MUL; which < CALLS; which++) {
+        const size_t live = f->ledger.live;
+        OK(fqs_mat_copy(before, o.out));
+        for (size_t failing = 1; applies(f, which); failing++) {
+            f->ledger.calls = 0, f->ledger.failing_call = failing;
+            const fqs_status status = run(which, &o);
+            f->ledger.failing_call = 0;
+            cr_assert(f->ledger.live == live, "call %d leaks when allocation %zu fails", which, failing);
+            EXPECT_STATUS(status, f->ledger.calls >= failing ? FQS_ERR_NO_MEMORY : FQS_OK);
+            if (status == FQS_OK)
+                break;
+            cr_assert(fqs_mat_equal(o.out, before), "call %d writes before allocation %zu", which, failing);
+        }
+    }
+}
+
+Test(interruption, a_failed_allocation_loses_nothing) {
+    for_each_ring((const int[]){2, 3, 4, ZMOD(8), 0}, check_allocation_failures);
+}
+
+typedef struct watcher {
+    size_t reports, cancelling_report;
+    double last;
+} watcher;
+
+static bool watch(void *context, double fraction) {
+    watcher *const w = context;
+    cr_assert(fraction >= w->last && fraction <= 1, "progress went from %f to %f", w->last, fraction);
+    cr_assert(w->reports < w->cancelling_report, "a report came after the cancellation");
+    w->last = fraction;
+    return ++w->reports < w->cancelling_report;
+}
+
+static void check_progress(fixture *f) {
+    const operands o = make_operands(f);
+    const dense invertible = dense_of(f, o.invertible), singular = dense_of(f, o.singular);
+    watcher w;
+    OK(fqs_ring_set_progress(f->ring, watch, &w));
+    for (call which = MUL; which < LONG_CALLS; which++) {
+        if (!applies(f, which))
+            continue;
+        const size_t live = f->ledger.live;
+        w = (watcher){0, SIZE_MAX, 0};
+        OK(run(which, &o));
+        cr_assert(w.reports > 1 && w.last == 1, "call %d made %zu reports up to %f", which, w.reports, w.last);
+        const size_t stops[] = {1, w.reports / 2, w.reports};
+        for (size_t i = 0; i < COUNT_OF(stops); i++) {
+            w = (watcher){0, stops[i], 0};
+            EXPECT_STATUS(run(which, &o), FQS_ERR_CANCELLED);
+            cr_assert(f->ledger.live == live);
+        }
+    }
+    EXPECT_ENTRIES(f, o.invertible, invertible);
+    EXPECT_ENTRIES(f, o.singular, singular);
+}
+
+Test(interruption, progress_rises_and_can_cancel) {
+    for_each_ring((const int[]){2, 3, 4, ZMOD(8), 0}, check_progress);
+}

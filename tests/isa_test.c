@@ -1,0 +1,82 @@
+// Feature detection and the choice of a tier.
+#include "support/fixture.h"
+
+static fqs_isa default_isa(void) {
+    fqs_ring *ring = NULL;
+    OK(new_gf(&ring, 3));
+    const fqs_isa isa = fqs_ring_isa(ring);
+    fqs_ring_free(ring);
+    return isa;
+}
+
+Test(isa, only_available_tiers_can_be_set) {
+    fixture f;
+    fixture_open(&f, 5);
+    for (int i = 0; i < FQS_ISA_COUNT; i++) {
+        const fqs_isa isa = (fqs_isa)i, before = fqs_ring_isa(f.ring);
+        const bool available = fqs_isa_available(isa);
+        EXPECT_STATUS(fqs_ring_set_isa(f.ring, isa), available ? FQS_OK : FQS_ERR_ISA_UNAVAILABLE);
+        cr_assert(fqs_ring_isa(f.ring) == (available ? isa : before));
+        if (!available)
+            cr_log_warn("the %s tier is skipped in all tests: this CPU or build lacks it", fqs_isa_name(isa));
+    }
+    EXPECT_STATUS(fqs_ring_set_isa(f.ring, FQS_ISA_COUNT), FQS_ERR_ISA_UNAVAILABLE);
+    fixture_close(&f);
+}
+
+Test(isa, names_are_stable) {
+    static const char *const names[FQS_ISA_COUNT] = {"scalar", "sse2", "avx2", "avx512", "avx512-gfni", "neon"};
+    fqs_isa isa = FQS_ISA_COUNT;
+    for (int i = 0; i < FQS_ISA_COUNT; i++) {
+        OK(fqs_isa_from_name(&isa, names[i]));
+        cr_assert((int)isa == i && strcmp(fqs_isa_name(isa), names[i]) == 0);
+    }
+    EXPECT_STATUS(fqs_isa_from_name(&isa, "mmx"), FQS_ERR_ISA_NAME);
+}
+
+// Runs under an emulator say in FQS_TEST_EXPECTED_ISA what its CPU should get.
+Test(isa, the_default_is_the_best) {
+    unsetenv("FQS_ISA");
+    const fqs_isa best = default_isa();
+    const char *const expected = getenv("FQS_TEST_EXPECTED_ISA");
+    cr_assert(fqs_isa_available(best));
+    for (int i = (int)best + 1; i < FQS_ISA_COUNT; i++)
+        cr_assert(!fqs_isa_available((fqs_isa)i));
+    cr_assert(!expected || strcmp(expected, fqs_isa_name(best)) == 0, "chose %s", fqs_isa_name(best));
+}
+
+Test(isa, the_environment_caps_the_default) {
+    unsetenv("FQS_ISA");
+    const fqs_isa best = default_isa();
+    for (int i = 0; i < FQS_ISA_COUNT; i++) {
+        setenv("FQS_ISA", fqs_isa_name((fqs_isa)i), 1);
+        cr_assert(fqs_isa_available((fqs_isa)i) ? (int)default_isa() == i : fqs_isa_available(default_isa()));
+    }
+    setenv("FQS_ISA", "avx512-gfni", 1);
+    cr_assert(default_isa() == best);
+    fqs_ring *ring = NULL;
+    setenv("FQS_ISA", "AVX-9000", 1);
+    EXPECT_STATUS(new_gf(&ring, 2), FQS_ERR_ISA_NAME);
+    EXPECT_STATUS(new_zmod(&ring, 4), FQS_ERR_ISA_NAME);
+    cr_assert(!ring);
+    unsetenv("FQS_ISA");
+}
+
+Test(isa, each_masked_feature_lowers_the_tier) {
+    enum { NONE = 0, AVX2 = FQSI_CPU_AVX2, AVX512 = AVX2 | FQSI_CPU_AVX512, ALL = AVX512 | FQSI_CPU_AVX512_GFNI };
+    static const struct {
+        fqsi_cpuid masked;
+        unsigned left;
+    } cases[] = {
+        {{0, 0, 0, 0}, ALL},          {{1U << 27, 0, 0, 0}, NONE},   {{1U << 28, 0, 0, 0}, NONE},
+        {{1U << 23, 0, 0, 0}, NONE},  {{0, 1U << 5, 0, 0}, NONE},    {{0, 1U << 8, 0, 0}, NONE},
+        {{0, 0, 0, 0x4}, NONE},       {{0, 0, 0, 0x20}, AVX2},       {{0, 0, 0, 0x40}, AVX2},
+        {{0, 0, 0, 0x80}, AVX2},      {{0, 1U << 16, 0, 0}, AVX2},   {{0, 1U << 17, 0, 0}, AVX2},
+        {{0, 1U << 30, 0, 0}, AVX2},  {{0, 1U << 31, 0, 0}, AVX2},   {{0, 0, 1U << 1, 0}, AVX512},
+        {{0, 0, 1U << 8, 0}, AVX512}, {{0, 0, 1U << 11, 0}, AVX512},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const fqsi_cpuid m = cases[i].masked, id = {~m.leaf1_ecx, ~m.leaf7_ebx, ~m.leaf7_ecx, ~m.xcr0};
+        cr_assert(fqsi_features_of(id) == cases[i].left, "case %zu", i);
+    }
+}

@@ -1,0 +1,34 @@
+// The few parts of Criterion that the suite uses, in one process.
+//
+// Criterion runs each test by executing itself again, which escapes QEMU's emulated CPU, and Debian has no build of
+// it for the cross compilers. Those runs, and ThreadSanitizer's, put this folder first on the include path.
+#ifndef TESTS_PLAIN_CRITERION_CRITERION_H
+#define TESTS_PLAIN_CRITERION_CRITERION_H
+
+#include <stdbool.h>
+
+typedef struct plain_test {
+    const char *suite, *name;
+    void (*run)(void);
+    struct plain_test *next;
+} plain_test;
+
+void plain_register(plain_test *test);
+__attribute__((format(printf, 1, 2))) void cr_log_warn(const char *format, ...);
+__attribute__((format(printf, 2, 3))) _Noreturn void plain_end(bool failed, const char *format, ...);
+
+#define Test(suite, name)                                                                                              \
+    static void suite##_##name(void);                                                                                  \
+    __attribute__((constructor)) static void register_##suite##_##name(void) {                                         \
+        static plain_test test = {#suite, #name, suite##_##name, 0};                                                   \
+        plain_register(&test);                                                                                         \
+    }                                                                                                                  \
+    static void suite##_##name(void)
+
+#define PLAIN_QUOTE(text) #text
+#define PLAIN_PLACE(line) __FILE__ ":" PLAIN_QUOTE(line) ": "
+#define cr_assert(condition, ...) ((condition) ? (void)0 : plain_end(true, PLAIN_PLACE(__LINE__) __VA_ARGS__))
+#define cr_assert_fail(...) plain_end(true, __VA_ARGS__)
+#define cr_skip_test(...) plain_end(false, __VA_ARGS__)
+
+#endif

@@ -1,0 +1,147 @@
+// Reading bad files: each gets its line and cause, and nothing is kept.
+#include "support/samples.h"
+
+#define BANNER "%%MatrixMarket matrix coordinate integer general\n"
+
+Test(read, mistakes_are_named) {
+    static const struct {
+        int ring;
+        fqs_status status;
+        size_t line;
+        const char *text, *cause;
+    } cases[] = {
+        {3, FQS_ERR_END_OF_INPUT, 1, "", "end of the file"},
+        {3, FQS_ERR_RING_MISMATCH, 1, "matrix field=4 rows=1 cols=1\n1\n", "GF(4), but expected GF(3)"},
+        {ZMOD(4), FQS_ERR_RING_MISMATCH, 1, " 1     4     1     1\n1\n", "Z/4"},
+        {AES, FQS_ERR_RING_MISMATCH, 1, "matrix field=256 rows=1 cols=1\n1\n", "modulus 283"},
+        {4, FQS_ERR_RING_MISMATCH, 1, "[[Z(8)]]", "GF(8)"},
+        {3, FQS_ERR_RANGE, 3, "matrix field=3 rows=2 cols=2\n12\n13\n", "below 3"},
+        {3, FQS_ERR_RANGE, 4, "matrix field=3 rows=2 cols=2\r\n12\r\n\r\n13\r\n", "below 3"},
+        {3, FQS_ERR_SYNTAX, 2, " 1     3     2     2\n121\n11\n", "found more"},
+        {3, FQS_ERR_SYNTAX, 1, "13     1     2     1\n1\n2\n", "mode 13"},
+        {3, FQS_ERR_SYNTAX, 2, "permutation degree=2\n1 1\n", "repeats"},
+        {4, FQS_ERR_RANGE, 2, "1 2\n3 4\n", "from 0 to 3"},
+        {4, FQS_ERR_RANGE, 1, "1 -1\n", "from 0 to 3"},
+        {5, FQS_ERR_SYNTAX, 2, "1 2\n3 0.5\n", "whole numbers"},
+        {5, FQS_ERR_SYNTAX, 2, "1 2\n3\n", "expected 2 entries"},
+        {5, FQS_ERR_SYNTAX, 1, "1,,2\n", "empty cell"},
+        {5, FQS_ERR_SYNTAX, 1, "1 nan\n", "nan"},
+        {5, FQS_ERR_AMBIGUOUS, 1, "1,0;2,0\n", "decimal marks"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "0,1,2,3,4\n1,0,0,1,1\n", "columns' numbers"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "1011\n0110\n", "row of digits"},
+        {5, FQS_ERR_SYNTAX, 1, "[[1 2 ... 3]]\n", "elided"},
+        {5, FQS_ERR_SYNTAX, 2, "[[Z(5),\n1]]\n", "integer among them"},
+        {5, FQS_ERR_RANGE, 3, BANNER "2 2 1\n3 1 1\n", "a row from 1 to 2"},
+        {5, FQS_ERR_SYNTAX, 4, BANNER "2 2 1\n1 1 1\n2 2 1\n", "more entries"},
+        {5, FQS_ERR_SYNTAX, 3, "2 2 M\n1 1 1\n", "0 0 0"},
+        {5, FQS_ERR_TOO_LARGE, 2, BANNER "4000000000 4000000000 0\n", "limit"},
+        {5, FQS_ERR_TOO_LARGE, 1, "99999999999999999999999 1 M\n0 0 0\n", "too large"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        fixture f;
+        fixture_open(&f, cases[i].ring);
+        fqs_mat *m = NULL;
+        fqs_read_error error = {0};
+        const fqs_status status = read_bytes(&f, &m, text_of(cases[i].text), NULL, &error);
+        cr_assert(status == cases[i].status && error.line == cases[i].line && strstr(error.message, cases[i].cause),
+                  "%s gave \"%s\", line %zu: %s", cases[i].text, fqs_status_string(status), error.line, error.message);
+        fixture_close(&f);
+    }
+}
+
+Test(read, logarithms_are_not_taken_for_packed_bytes) {
+    fixture f;
+    fixture_open(&f, 25);
+    fqs_mat *m = NULL;
+    fqs_read_error error = {0};
+    EXPECT_STATUS(read_bytes(&f, &m, LITERAL("\x19\0\0\0\1\0\0\0\2\0\0\0\3\0\4\0"), NULL, &error), FQS_ERR_SYNTAX);
+    cr_assert(strstr(error.message, "logarithms"));
+    fixture_close(&f);
+}
+
+Test(read, a_header_alone_costs_little) {
+    static const char *const headers[] = {"matrix field=3 rows=300000 cols=300000\n1201", " 5     3300000300000\n1 2",
+                                          "%%MatrixMarket matrix array integer general\n300000 300000\n1\n",
+                                          "permutation degree=300000\n1 2"};
+    fixture f;
+    fixture_open(&f, 3);
+    fqs_mat *m = NULL;
+    for (size_t i = 0; i < COUNT_OF(headers); i++) {
+        EXPECT_STATUS(read_bytes(&f, &m, text_of(headers[i]), NULL, NULL),
+                      sizeof(size_t) < 8 ? FQS_ERR_TOO_LARGE : FQS_ERR_SYNTAX);
+        EXPECT_STATUS(read_bytes(&f, &m, text_of(headers[i]), &(fqs_read_options){.max_bytes = 1 << 30}, NULL),
+                      FQS_ERR_TOO_LARGE);
+    }
+    cr_assert(f.ledger.peak < 100000, "%zu bytes", f.ledger.peak);
+    fixture_close(&f);
+}
+
+Test(read, memory_is_the_matrix_and_a_buffer) {
+    static const fqs_format formats[] = {FQS_FORMAT_MEATAXE, FQS_FORMAT_MEATAXE_BINARY, FQS_FORMAT_NPY,
+                                         FQS_FORMAT_NATIVE};
+    fixture f;
+    fixture_open(&f, 7);
+    const fqs_mat *const original = random_operand(&f, 800, 1024);
+    for (size_t i = 0; i < 2 * COUNT_OF(formats); i++) {
+        const bytes content = written(original, formats[i / 2]);
+        const size_t before = f.ledger.peak = f.ledger.bytes;
+        FILE *const in = open_bytes(content, i % 2);
+        fqs_mat *const m = adopt(&f);
+        OK(read_stream(m, &f.ring, in, NULL, NULL));
+        cr_assert(fqs_mat_equal(m, original) &&
+                  f.ledger.peak - f.ledger.bytes <= (i % 2 ? (f.ledger.bytes - before) / 15 : 0));
+        fclose(in), free(content.data);
+    }
+    fixture_close(&f);
+}
+
+// A cut can leave a valid file: one with fewer plain rows, with a shorter last number, or without a trailing factor.
+// Whatever is accepted must then agree with the whole, up to the entry that was cut.
+static void check_truncations(fixture *f, bytes content, dense whole, bool binary) {
+    for (size_t size = 0; size < content.size; size++) {
+        fqs_mat *m = NULL;
+        fqs_read_error error = {0};
+        if (read_bytes(f, &m, (bytes){content.data, size}, NULL, &error) != FQS_OK) {
+            cr_assert(error.message[0]);
+            continue;
+        }
+        cr_assert(!binary, "%zu of %zu bytes were accepted", size, content.size);
+        const dense part = dense_of(f, m);
+        size_t differences = 0;
+        for (size_t i = 0; i < fqsi_min(part.rows * part.cols, whole.rows * whole.cols); i++)
+            differences += part.entries[i] != whole.entries[i];
+        const bool first_line_only = !memchr(content.data, '\n', size),
+                   without_factor = memmem(content.data, content.size, "] * Z", 5);
+        cr_assert(differences <= 1 || first_line_only || without_factor, "%.*s", (int)size, content.data);
+    }
+}
+
+Test(read, truncation_is_never_misread) {
+    for (const sample *s = samples; s < samples + COUNT_OF(samples); s++) {
+        fixture f;
+        fixture_open(&f, s->ring);
+        const dense whole = dense_from_text(&f, s->matrix);
+        check_truncations(&f, text_of(s->text), whole, false);
+        static const fqs_format binary[] = {FQS_FORMAT_MEATAXE_BINARY, FQS_FORMAT_NPY, FQS_FORMAT_NATIVE};
+        const bytes content = written(matrix_of(&f, whole), binary[(size_t)(s - samples) % COUNT_OF(binary)]);
+        check_truncations(&f, content, whole, true);
+        free(content.data);
+        fixture_close(&f);
+    }
+}
+
+Test(read, a_failed_allocation_loses_nothing) {
+    for (const sample *s = samples; s < samples + COUNT_OF(samples); s++) {
+        fixture f;
+        fixture_open(&f, s->ring);
+        for (fqs_status status = FQS_ERR_NO_MEMORY; status != FQS_OK;) {
+            FILE *const in = open_bytes(text_of(s->text), false);
+            f.ledger.calls = 0, f.ledger.failing_call++;
+            status = read_stream(adopt(&f), &f.ring, in, NULL, NULL);
+            EXPECT_STATUS(status, f.ledger.calls >= f.ledger.failing_call ? FQS_ERR_NO_MEMORY : FQS_OK);
+            cr_assert(f.ledger.live == (status == FQS_OK));
+            fclose(in);
+        }
+        fixture_close(&f);
+    }
+}

@@ -1,0 +1,153 @@
+// Reading good files, however they were saved.
+#include "support/samples.h"
+
+#include <ctype.h>
+
+Test(read, samples_give_their_matrices) {
+    for (const sample *s = samples; s < samples + COUNT_OF(samples); s++) {
+        fixture f;
+        fixture_open(&f, s->ring);
+        const dense expected = dense_from_text(&f, s->matrix);
+        expect_reading(&f, text_of(s->text), FQS_FORMAT_AUTO, expected);
+
+        fqs_ring *named = NULL;
+        fqs_mat m = {0};
+        FILE *const in = open_bytes(text_of(s->text), false);
+        EXPECT_STATUS(read_stream(&m, &named, in, NULL, NULL), s->names_ring ? FQS_OK : FQS_ERR_NEED_RING);
+        cr_assert(s->names_ring ? fqs_mat_equal(&m, matrix_of(&f, expected)) : !named, "%s", s->text);
+        fclose(in), fqs_mat_clear(&m), fqs_ring_free(named);
+        fixture_close(&f);
+    }
+}
+
+typedef struct saving {
+    const char *start, *newline, *space;
+    int (*recase)(int c);
+    enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
+    bool without_last_newline;
+} saving;
+
+static void put(FILE *out, const saving *how, char c) {
+    if (how->encoding == UTF16_BIG)
+        putc(0, out);
+    putc(how->recase ? how->recase(c) : c, out);
+    if (how->encoding == UTF16_LITTLE)
+        putc(0, out);
+}
+
+static bytes saved(const char *text, const saving *how) {
+    bytes content = {NULL, 0};
+    FILE *const out = open_memstream(&content.data, &content.size);
+    fputs(how->start ? how->start : "", out);
+    for (const char *c = text; *c && (c[1] || !how->without_last_newline); c++) {
+        const char same[2] = {*c, 0};
+        for (const char *n = *c == '\n' && how->newline ? how->newline
+                             : *c == ' ' && how->space  ? how->space
+                                                        : same;
+             *n; n++)
+            put(out, how, *n);
+    }
+    fclose(out);
+    return content;
+}
+
+Test(read, the_way_of_saving_makes_no_difference) {
+    static const saving ways[] = {
+        {.newline = "\r\n"},
+        {.newline = "\r"},
+        {.newline = "  \n"},
+        {.newline = "\n\n"},
+        {.space = "\t"},
+        {.start = "\n \n"},
+        {.start = "\xef\xbb\xbf"},
+        {.start = "Generator one of the group\n"},
+        {.start = "\xff\xfe", .newline = "\r\n", .encoding = UTF16_LITTLE},
+        {.start = "\xfe\xff", .encoding = UTF16_BIG},
+        {.encoding = UTF16_LITTLE},
+        {.encoding = UTF16_BIG},
+        {.without_last_newline = true},
+        {.recase = toupper},
+        {.recase = tolower},
+    };
+    for (const sample *s = samples; s < samples + COUNT_OF(samples); s++) {
+        fixture f;
+        fixture_open(&f, s->ring);
+        for (const saving *how = ways; how < ways + COUNT_OF(ways); how++) {
+            // White space after GAP's backslash, or after the break, changes the meaning in GAP too.
+            if (strchr(s->text, '\\') && how->newline && how->newline[0] != '\r')
+                continue;
+            const bytes content = saved(s->text, how);
+            expect_reading(&f, content, FQS_FORMAT_AUTO, dense_from_text(&f, s->matrix));
+            free(content.data);
+        }
+        fixture_close(&f);
+    }
+}
+
+static void expect_npy(fixture *f, const char *type, bool fortran, bytes data, const char *matrix) {
+    char file[256] = "\x93NUMPY\x02\x00\x74";
+    snprintf(file + 12, sizeof file - 12, "{'descr': '%s', 'fortran_order': %s, 'shape': (2, 2), }%80s", type,
+             fortran ? "True" : "False", "");
+    memcpy(file + 128, data.data, data.size);
+    expect_reading(f, (bytes){file, 128 + data.size}, FQS_FORMAT_AUTO, dense_from_text(f, matrix));
+}
+
+Test(read, binary_samples_give_their_matrices) {
+    fixture f;
+    fixture_open(&f, 5);
+    expect_npy(&f, "|b1", false, LITERAL("\1\0\1\1"), "1 0; 1 1");
+    expect_npy(&f, "|i1", true, LITERAL("\xff\2\x80\7"), "4 2; 2 2");
+    expect_npy(&f, ">u2", false, LITERAL("\1\0\0\2\xff\xff\0\4"), "1 2; 0 4");
+    expect_npy(&f, "<f4", false, LITERAL("\0\0\x80\x3f\0\0\0\xc0\0\0\0\x80\0\0\x80\x71"),
+               "1 3; 0 1"); // 1, -2, -0, 2^100
+    expect_reading(&f, LITERAL("\5\0\0\0\1\0\0\0\4\0\0\0\x26\x64"), FQS_FORMAT_AUTO, dense_from_text(&f, "1 2 3 4"));
+    expect_reading(&f, LITERAL("\xff\xff\xff\xff\2\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0"), FQS_FORMAT_AUTO,
+                   dense_from_text(&f, "0 1; 1 0"));
+    fixture_close(&f);
+}
+
+Test(read, options_settle_ambiguity) {
+    fixture f;
+    fixture_open(&f, 7);
+    const bytes either = LITERAL("5 7 1 4\n1 2 3 4\n"), two = LITERAL("12 1 2 2\n1 2\n2 1\n");
+    fqs_mat *m = NULL;
+    EXPECT_STATUS(read_bytes(&f, &m, either, NULL, NULL), FQS_ERR_AMBIGUOUS);
+    expect_reading(&f, either, FQS_FORMAT_MEATAXE, dense_from_text(&f, "1 2 3 4"));
+    expect_reading(&f, either, FQS_FORMAT_ROWS, dense_from_text(&f, "5 0 1 4; 1 2 3 4"));
+    EXPECT_STATUS(read_bytes(&f, &m, two, NULL, NULL), FQS_ERR_AMBIGUOUS);
+    OK(read_bytes(&f, &m, two, &(fqs_read_options){.permutation = 2}, NULL));
+    EXPECT_ENTRIES(&f, m, dense_from_text(&f, "0 1; 1 0"));
+    fixture_close(&f);
+}
+
+// Plain rows have no end, so they come last.
+Test(read, matrices_may_follow_each_other) {
+    static const fqs_format formats[] = {FQS_FORMAT_MEATAXE,
+                                         FQS_FORMAT_MEATAXE_TEXTUAL,
+                                         FQS_FORMAT_MEATAXE_BINARY,
+                                         FQS_FORMAT_MATRIX_MARKET,
+                                         FQS_FORMAT_SMS,
+                                         FQS_FORMAT_NPY,
+                                         FQS_FORMAT_GAP,
+                                         FQS_FORMAT_NATIVE};
+    fixture f;
+    fixture_open(&f, 3);
+    for (size_t i = 0; i < 2 * COUNT_OF(formats); i++, sweep(&f)) {
+        const fqs_mat *const matrices[] = {random_operand(&f, 3, 90), random_operand(&f, 200, 300),
+                                           random_operand(&f, 1, 1)};
+        bytes content = {NULL, 0};
+        FILE *const out = open_memstream(&content.data, &content.size);
+        for (size_t n = 0; n < COUNT_OF(matrices); n++)
+            OK(fqs_write(out, matrices[n], formats[i / 2]));
+        fclose(out);
+        FILE *const in = open_bytes(content, i % 2);
+        for (size_t n = 0; n < COUNT_OF(matrices); n++) {
+            fqs_mat *const m = adopt(&f);
+            OK(read_stream(m, &f.ring, in, NULL, NULL));
+            cr_assert(fqs_mat_equal(m, matrices[n]), "%s", fqs_format_name(formats[i / 2]));
+        }
+        EXPECT_STATUS(read_stream(adopt(&f), &f.ring, in, NULL, NULL), FQS_ERR_END_OF_INPUT);
+        fclose(in), free(content.data);
+    }
+    fixture_close(&f);
+}

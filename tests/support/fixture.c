@@ -1,0 +1,239 @@
+#include "fixture.h"
+
+#define WRAPPING_RINGS ZMOD(4), ZMOD(8), ZMOD(16), ZMOD(32), ZMOD(64), ZMOD(128), ZMOD(256)
+
+const int base_rings[] = {2, 3, 5, 7, 31, 127, WRAPPING_RINGS, 0};
+const int all_rings[] = {
+    2,  4,   8,    16,    32,  64,  128,   256,  512,   1024,           2048, 4096, 8192, 16384, 32768, 65536, AES,
+    3,  9,   27,   81,    243, 729, 2187,  6561, 19683, 59049,          5,    25,   125,  625,   3125,  15625, 7,
+    49, 343, 2401, 16807, 31,  961, 29791, 127,  16129, WRAPPING_RINGS, 0};
+const int sample_fields[] = {2, 3, 5, 7, 31, 127, 4, 9, 125, 49, 961, AES, 512, 0};
+const int sample_rings[] = {2, 3, 5, 7, 127, ZMOD(4), ZMOD(256), 4, 27, 25, AES, 16129, 1024, 0};
+
+enum { FRAME_ROW = 2, FRAME_COL = 64 };
+
+typedef struct possession {
+    struct possession *next;
+    dense entries;
+    fqs_mat matrix, frame, frame_before; // the last two if the matrix is a view
+} possession;
+
+typedef union receipt {
+    size_t bytes;
+    max_align_t alignment;
+} receipt;
+
+// Fresh memory is dirty, so that nothing can lean on zeros.
+static void *allocate(void *context, size_t bytes) {
+    ledger *const books = context;
+    receipt *const memory = ++books->calls == books->failing_call ? NULL : malloc(sizeof(receipt) + bytes);
+    if (!memory)
+        return NULL;
+    memory->bytes = bytes;
+    books->live++, books->bytes += bytes;
+    books->peak = books->bytes > books->peak ? books->bytes : books->peak;
+    return memset(memory + 1, 0xa5, bytes);
+}
+
+static void release(void *context, void *memory) {
+    ledger *const books = context;
+    receipt *const start = (receipt *)memory - 1;
+    books->live--, books->bytes -= start->bytes;
+    free(start);
+}
+
+void fixture_open(fixture *f, int ring) {
+    *f = (fixture){.random_state = (uint64_t)ring};
+    OK(ring == AES ? new_gf_modulus(&f->ring, 256, 0x11b)
+       : ring < 0  ? new_zmod(&f->ring, (uint32_t)-ring)
+                   : new_gf(&f->ring, (uint32_t)ring));
+    f->naive = (naive_ring){fqs_ring_order(f->ring), fqs_ring_characteristic(f->ring), fqs_ring_degree(f->ring),
+                            fqs_ring_modulus(f->ring)};
+    OK(fqs_ring_set_allocator(f->ring, &(fqs_allocator){allocate, release, &f->ledger}));
+}
+
+void fixture_close(fixture *f) {
+    sweep(f);
+    cr_assert(f->ledger.live == 0, "%zu allocations leaked", f->ledger.live);
+    fqs_ring_free(f->ring);
+}
+
+void for_each_ring(const int *rings, void (*check)(fixture *f)) {
+    for (; *rings; rings++) {
+        fixture f;
+        fixture_open(&f, *rings);
+        check(&f);
+        fixture_close(&f);
+    }
+}
+
+bool next_tier(fixture *f) {
+    while (f->next_isa < FQS_ISA_COUNT)
+        if (fqs_ring_set_isa(f->ring, (fqs_isa)f->next_isa++) == FQS_OK)
+            return true;
+    f->next_isa = 0;
+    return false;
+}
+
+static void expect_frame_intact(possession *p) {
+    fqs_mat inside = view_of(&p->frame_before, FRAME_ROW, FRAME_COL, p->matrix.rows, p->matrix.cols);
+    OK(fqs_mat_copy(&inside, &p->matrix));
+    cr_assert(fqs_mat_equal(&p->frame, &p->frame_before), "a write went outside a %zu x %zu view", inside.rows,
+              inside.cols);
+}
+
+void sweep(fixture *f) {
+    for (possession *p; (p = f->possessions); free(p)) {
+        f->possessions = p->next;
+        if (fqs_mat_ring(&p->frame))
+            expect_frame_intact(p);
+        fqs_mat_clear(&p->matrix), fqs_mat_clear(&p->frame), fqs_mat_clear(&p->frame_before);
+        free(p->entries.entries);
+    }
+}
+
+// The high bits of a linear congruential generator, which are not linear over GF(2).
+size_t below(fixture *f, size_t limit) {
+    f->random_state = f->random_state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (size_t)((f->random_state >> 32) * limit >> 32);
+}
+
+size_t awkward_size(fixture *f, size_t most) {
+    const size_t size = below(f, most + 1), kind = below(f, 8);
+    return kind == 0 ? below(f, 4) : kind < 4 && size >= 64 ? size / 64 * 64 + kind - 2 : size;
+}
+
+size_t rounds(size_t usual) {
+    const char *const effort = getenv("FQS_TEST_EFFORT");
+    return effort ? 1 + usual * strtoul(effort, NULL, 10) / 100 : usual;
+}
+
+static possession *possess(fixture *f) {
+    possession *const p = calloc(1, sizeof *p);
+    if (!p)
+        abort();
+    p->next = f->possessions;
+    return f->possessions = p;
+}
+
+dense dense_filled(fixture *f, size_t rows, size_t cols, uint32_t value) {
+    const dense m = {rows, cols, malloc((rows * cols + 1) * sizeof(uint32_t))};
+    if (!m.entries)
+        abort();
+    for (size_t i = 0; i < rows * cols; i++)
+        m.entries[i] = value;
+    return possess(f)->entries = m;
+}
+
+dense dense_random(fixture *f, size_t rows, size_t cols) {
+    const dense m = dense_filled(f, rows, cols, 0);
+    for (size_t i = 0; i < rows * cols; i++)
+        m.entries[i] = (uint32_t)below(f, f->naive.order);
+    return m;
+}
+
+dense dense_identity(fixture *f, size_t n) {
+    const dense m = dense_filled(f, n, n, 0);
+    for (size_t i = 0; i < n; i++)
+        *at(m, i, i) = 1;
+    return m;
+}
+
+dense dense_part(fixture *f, dense m, size_t row, size_t col, size_t rows, size_t cols) {
+    const dense part = dense_filled(f, rows, cols, 0);
+    for (size_t i = 0; i < rows; i++)
+        memcpy(at(part, i, 0), at(m, row + i, col), cols * sizeof(uint32_t));
+    return part;
+}
+
+dense dense_copy(fixture *f, dense m) {
+    return dense_part(f, m, 0, 0, m.rows, m.cols);
+}
+
+void dense_paste(dense to, size_t row, size_t col, dense part) {
+    for (size_t i = 0; i < part.rows; i++)
+        memcpy(at(to, row + i, col), at(part, i, 0), part.cols * sizeof(uint32_t));
+}
+
+dense dense_product(fixture *f, dense a, dense b) {
+    const dense c = dense_filled(f, a.rows, b.cols, 0);
+    naive_addmul(&f->naive, c, a, b);
+    return c;
+}
+
+// L U, with ones on both diagonals and L's rows rotated.
+dense dense_invertible(fixture *f, size_t n) {
+    const dense lower = dense_filled(f, n, n, 0), upper = dense_identity(f, n);
+    const size_t turn = below(f, n);
+    for (size_t i = 0; i < n; i++) {
+        *at(lower, (i + turn) % n, i) = 1;
+        for (size_t j = 0; j < i; j++) {
+            *at(lower, (i + turn) % n, j) = (uint32_t)below(f, f->naive.order);
+            *at(upper, j, i) = (uint32_t)below(f, f->naive.order);
+        }
+    }
+    return dense_product(f, lower, upper);
+}
+
+dense dense_of(fixture *f, const fqs_mat *m) {
+    const dense entries = dense_filled(f, m->rows, m->cols, 0);
+    OK(fqs_mat_to_u32(entries.entries, m->cols, m));
+    return entries;
+}
+
+fqs_mat *adopt(fixture *f) {
+    return &possess(f)->matrix;
+}
+
+fqs_mat *matrix_of(fixture *f, dense m) {
+    fqs_mat *const matrix = adopt(f);
+    OK(fqs_mat_init(matrix, f->ring, m.rows, m.cols));
+    OK(fqs_mat_from_u32(matrix, m.entries, m.cols));
+    return matrix;
+}
+
+fqs_mat view_of(const fqs_mat *m, size_t row, size_t col, size_t rows, size_t cols) {
+    fqs_mat view = {0};
+    OK(fqs_mat_view(&view, m, row, col, rows, cols));
+    return view;
+}
+
+fqs_mat *random_operand(fixture *f, size_t rows, size_t cols) {
+    possession *const p = possess(f);
+    const size_t seed = below(f, UINT32_MAX);
+    if (below(f, 2)) {
+        OK(fqs_mat_init(&p->matrix, f->ring, rows, cols));
+        OK(fqs_mat_random(&p->matrix, seed));
+        return &p->matrix;
+    }
+    OK(fqs_mat_init(&p->frame, f->ring, FRAME_ROW + rows + below(f, 3), FRAME_COL + cols + below(f, 100)));
+    OK(fqs_mat_init(&p->frame_before, f->ring, p->frame.rows, p->frame.cols));
+    OK(fqs_mat_random(&p->frame, seed));
+    OK(fqs_mat_copy(&p->frame_before, &p->frame));
+    p->matrix = view_of(&p->frame, FRAME_ROW, FRAME_COL, rows, cols);
+    return &p->matrix;
+}
+
+fqs_mat *operand_of(fixture *f, dense m) {
+    fqs_mat *const matrix = random_operand(f, m.rows, m.cols);
+    OK(fqs_mat_from_u32(matrix, m.entries, m.cols));
+    return matrix;
+}
+
+void expect_status(fqs_status found, fqs_status expected, const char *call, const char *file, int line) {
+    if (found != expected)
+        cr_assert_fail("%s:%d: %s gave \"%s\", not \"%s\"", file, line, call, fqs_status_string(found),
+                       fqs_status_string(expected));
+}
+
+void expect_entries(fixture *f, const fqs_mat *m, dense expected, const char *file, int line) {
+    cr_assert(m->rows == expected.rows && m->cols == expected.cols, "%s:%d: the shape is %zu x %zu, not %zu x %zu",
+              file, line, m->rows, m->cols, expected.rows, expected.cols);
+    const dense found = dense_of(f, m);
+    for (size_t i = 0; i < m->rows * m->cols; i++)
+        if (found.entries[i] != expected.entries[i])
+            cr_assert_fail("%s:%d: order %u, characteristic %u, %s: entry (%zu, %zu) of %zu x %zu is %u, not %u", file,
+                           line, f->naive.order, f->naive.radix, fqs_isa_name(fqs_ring_isa(f->ring)), i / m->cols,
+                           i % m->cols, m->rows, m->cols, found.entries[i], expected.entries[i]);
+    cr_assert(fqs_mat_equal(m, matrix_of(f, expected)), "%s:%d: an entry is not canonical", file, line);
+}

@@ -1,0 +1,17 @@
+#include "rings.h"
+
+fqs_status new_gf(fqs_ring **ring, uint32_t order) {
+    return fqs_ring_gf(ring, order);
+}
+
+fqs_status new_gf_modulus(fqs_ring **ring, uint32_t order, uint32_t modulus) {
+    return fqs_ring_gf_modulus(ring, order, modulus);
+}
+
+fqs_status new_zmod(fqs_ring **ring, uint32_t modulus) {
+    return fqs_ring_zmod(ring, modulus);
+}
+
+fqs_status read_stream(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_options *options, fqs_read_error *error) {
+    return options ? fqs_read_with(m, ring, in, options, error) : fqs_read(m, ring, in, error);
+}

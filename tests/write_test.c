@@ -1,0 +1,90 @@
+// Writing, and the native format.
+#include "support/files.h"
+
+#include <unistd.h>
+
+static bool can_hold(const fixture *f, fqs_format format, dense m) {
+    const bool standard = fqs_ring_is_field(f->ring) && f->naive.modulus != 0x11b;
+    switch (format) {
+    case FQS_FORMAT_MEATAXE:
+    case FQS_FORMAT_MEATAXE_TEXTUAL: return standard;
+    case FQS_FORMAT_MEATAXE_BINARY: return standard && f->naive.order <= 256;
+    case FQS_FORMAT_GAP: return standard && (m.rows > 0 || m.cols == 0);
+    case FQS_FORMAT_ROWS: return m.rows > 0 && m.cols > 0;
+    default: return true;
+    }
+}
+
+static void check_round_trips(fixture *f) {
+    static const size_t shapes[][2] = {{3, 261}, {0, 0}, {2, 0}, {0, 3}, {1, 1}, {9, 7}};
+    for (size_t i = 0; i < (f->naive.order <= 256 ? COUNT_OF(shapes) : 1); i++, sweep(f))
+        for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+            const dense x = dense_random(f, shapes[i][0], shapes[i][1]);
+            const bytes content = written(operand_of(f, x), format);
+            cr_assert((content.data != NULL) == can_hold(f, format, x), "%s, order %u", fqs_format_name(format),
+                      f->naive.order);
+            if (content.data)
+                expect_reading(f, content, i == 5 ? format : FQS_FORMAT_AUTO, x);
+            free(content.data);
+        }
+}
+
+Test(write, every_format_reads_back) {
+    for_each_ring(all_rings, check_round_trips);
+}
+
+Test(write, headers_are_as_other_programs_expect) {
+    static const struct {
+        fqs_format format;
+        const char *text;
+    } cases[] = {
+        {FQS_FORMAT_MEATAXE, " 1     4     2     2\n12\n03\n"},
+        {FQS_FORMAT_MEATAXE_TEXTUAL, "matrix field=4 rows=2 cols=2\n12\n03\n"},
+        {FQS_FORMAT_SMS, "2 2 M\n1 1 1\n1 2 2\n2 2 3\n0 0 0\n"},
+        {FQS_FORMAT_MATRIX_MARKET, "%%MatrixMarket matrix coordinate integer general\n"
+                                   "% Field: GF(2^2) PrimitiveP(x): x^2+x+1\n2 2 3\n1 1 0\n1 2 1\n2 2 2\n"},
+    };
+    fixture f;
+    fixture_open(&f, 4);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const bytes content = written(matrix_of(&f, dense_from_text(&f, "1 2; 0 3")), cases[i].format);
+        cr_assert(strcmp(content.data, cases[i].text) == 0, "%s", content.data);
+        free(content.data);
+    }
+    fixture_close(&f);
+}
+
+Test(write, a_full_disk_and_a_closed_pipe_are_reported) {
+    fixture f;
+    fixture_open(&f, 2);
+    for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+        int ends[2];
+        cr_assert(pipe(ends) == 0 && close(ends[0]) == 0);
+        FILE *const streams[] = {fopen("/dev/full", "wb"), fdopen(ends[1], "wb")};
+        for (size_t i = 0; i < COUNT_OF(streams); i++) {
+            EXPECT_STATUS(fqs_write(streams[i], random_operand(&f, format % 2 ? 2 : 400, 400), format), FQS_ERR_IO);
+            fclose(streams[i]);
+        }
+    }
+    fixture_close(&f);
+}
+
+// A file of format version 1, which every later release must read. Each target must also write the same bytes.
+Test(write, the_native_sample_is_stable) {
+    fixture f;
+    fixture_open(&f, 9);
+    const dense x = dense_filled(&f, 3, 70, 0);
+    for (uint32_t i = 0; i < x.rows * x.cols; i++)
+        x.entries[i] = (i * i + i / 7) % 9;
+    const bytes sample = file_content("tests/data/version1.fqs"), ours = written(matrix_of(&f, x), FQS_FORMAT_NATIVE);
+    expect_reading(&f, sample, FQS_FORMAT_AUTO, x);
+    cr_assert(ours.size == sample.size && memcmp(ours.data, sample.data, ours.size) == 0);
+    for (size_t bit = 0; bit < 8 * ours.size; bit += 3) {
+        fqs_mat *m = NULL;
+        ours.data[bit / 8] = (char)(sample.data[bit / 8] ^ 1 << bit % 8);
+        cr_assert(read_bytes(&f, &m, ours, NULL, NULL) != FQS_OK, "a flip of bit %zu went unnoticed", bit);
+        ours.data[bit / 8] = sample.data[bit / 8];
+    }
+    free(sample.data), free(ours.data);
+    fixture_close(&f);
+}
