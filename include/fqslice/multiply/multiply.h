@@ -41,6 +41,13 @@ typedef struct fqsi_context {
     fqs_workspace *workspace;
 } fqsi_context;
 
+// Workspace enough for a product that overlaps nothing, whether it accumulates or not. No dimension may be zero.
+static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
+    const fqsi_plan plan = fqsi_plan_of(ring, shape);
+    const fqsi_team team = fqsi_team_of(ring, &plan, true);
+    return fqsi_team_bytes(&team);
+}
+
 // Unchecked, on the context's ring. All memory is found before C is touched.
 FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
                                       bool accumulate, double share) {

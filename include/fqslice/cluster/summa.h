@@ -1,0 +1,186 @@
+// The distributed product, by SUMMA. The inner dimension is cut into panels. For each, the owners broadcast their part
+// of A along the grid's rows and of B along its columns, and every rank adds the product to its block of C. The next
+// panel travels meanwhile.
+#ifndef FQSI_CLUSTER_SUMMA_H
+#define FQSI_CLUSTER_SUMMA_H
+
+#include "../multiply/multiply.h"
+#include "distributed.h"
+
+// A range of the inner dimension that has one owner in each row of the grid, and one in each column.
+typedef struct fqsi_summa_panel {
+    size_t first, end;
+    int a_owner, b_owner;
+    fqs_mat a, b;
+} fqsi_summa_panel;
+
+typedef struct fqsi_summa {
+    const fqs_mpi_grid *grid;
+    const fqs_mpi_mat *a, *b;
+    const fqs_ring *ring; // C's
+    fqs_mat sum;          // C's block, or its stand-in if C is A or B
+    fqs_mat a_storage[2], b_storage[2];
+    fqs_workspace workspace;
+    MPI_Request *requests;
+    int pending;
+    bool failed;
+} fqsi_summa;
+
+// Deep enough for Strassen and for full speed, and shallow enough that two panels are no larger than a block.
+static inline size_t fqsi_summa_depth(const fqsi_summa *s) {
+    const size_t inner = s->a->cols, parts = fqsi_max((size_t)s->grid->rows, (size_t)s->grid->cols);
+    return parts == 1 ? inner : fqsi_min(4096, fqsi_max(256, fqsi_round_up(inner / (2 * parts), 64)));
+}
+
+// Moves on to the next panel, and returns whether there is one.
+static inline bool fqsi_summa_advance(const fqsi_summa *s, fqsi_summa_panel *p) {
+    const size_t inner = s->a->cols;
+    if (p->end == inner)
+        return false;
+    p->first = p->end;
+    p->a_owner += p->first == fqsi_part_start(inner, s->grid->cols, p->a_owner + 1);
+    p->b_owner += p->first == fqsi_part_start(inner, s->grid->rows, p->b_owner + 1);
+    const size_t limit = fqsi_min(fqsi_part_start(inner, s->grid->cols, p->a_owner + 1),
+                                  fqsi_part_start(inner, s->grid->rows, p->b_owner + 1));
+    p->end = p->first + fqsi_even_step(limit - p->first, fqsi_summa_depth(s), 64);
+    return true;
+}
+
+static inline fqsi_summa_panel fqsi_before_first_panel(void) {
+    const fqsi_summa_panel p = {0, 0, 0, 0, fqsi_no_matrix(), fqsi_no_matrix()};
+    return p;
+}
+
+// Finds all the memory first, so that no rank can fail once the messages have begun.
+FQSI_CHECKED fqs_status fqsi_summa_prepare(fqsi_summa *s, const fqs_mpi_mat *c) {
+    const fqs_mpi_mat *const operands[3] = {c, s->a, s->b};
+    for (size_t i = 0; i < 3; i++)
+        FQSI_TRY(fqsi_check_distributed(operands[i], s->grid));
+    FQSI_TRY(fqsi_check_rings(&c->local, &s->a->local, &s->b->local));
+    if (s->a->cols != s->b->rows || c->rows != s->a->rows || c->cols != s->b->cols)
+        return FQS_ERR_SHAPE;
+    s->ring = c->local.ring;
+    FQSI_TRY(
+        fqsi_stage(&s->sum, &c->local, fqsi_overlap(&c->local, &s->a->local) || fqsi_overlap(&c->local, &s->b->local)));
+    size_t depth = 0;
+    for (fqsi_summa_panel p = fqsi_before_first_panel(); fqsi_summa_advance(s, &p);) {
+        const fqsi_shape shape = {s->sum.rows, p.end - p.first, s->sum.cols};
+        depth = fqsi_max(depth, shape.inner);
+        if (!fqsi_mat_is_empty(&s->sum))
+            FQSI_TRY(fqsi_workspace_reserve(&s->workspace, s->ring, fqsi_multiply_bytes(s->ring, &shape)));
+    }
+    for (size_t i = 0; i < 2; i++) {
+        FQSI_TRY(fqsi_init_storage(&s->a_storage[i], s->ring, s->grid->cols > 1 ? s->sum.rows : 0, depth));
+        FQSI_TRY(fqsi_init_storage(&s->b_storage[i], s->ring, s->grid->rows > 1 ? depth : 0, s->sum.cols));
+    }
+    const size_t chunks =
+        2 + (fqsi_stored_words(s->a_storage) + fqsi_stored_words(s->b_storage)) / FQSI_MPI_CHUNK_WORDS;
+    s->requests = (MPI_Request *)fqsi_allocate(&s->ring->allocator, chunks * sizeof(MPI_Request), false);
+    return s->requests ? FQS_OK : FQS_ERR_NO_MEMORY;
+}
+
+// Starts to broadcast a packed copy of the owner's part, which only the owner passes, and returns where it will be.
+static inline fqs_mat fqsi_summa_broadcast(fqsi_summa *s, fqs_mat packed, const fqs_mat *part, int owner,
+                                           MPI_Comm line) {
+    if (part)
+        fqsi_assign(&packed, part);
+    for (size_t done = 0, words = fqsi_stored_words(&packed); done < words && !s->failed;
+         done += FQSI_MPI_CHUNK_WORDS) {
+        s->failed = MPI_Ibcast(packed.words + done, fqsi_chunk_at(done, words), MPI_UINT64_T, owner, line,
+                               &s->requests[s->pending]) != MPI_SUCCESS;
+        s->pending += !s->failed;
+    }
+    return packed;
+}
+
+// A rank that is alone in its row or column uses its part in place.
+static inline void fqsi_summa_fetch(fqsi_summa *s, fqsi_summa_panel *p, size_t slot) {
+    const fqs_mpi_grid *const grid = s->grid;
+    const size_t depth = p->end - p->first;
+    const bool owns_a = p->a_owner == grid->col, owns_b = p->b_owner == grid->row;
+    if (owns_a)
+        p->a = fqsi_view(&s->a->local, 0, p->first - s->a->first_col, s->sum.rows, depth);
+    if (owns_b)
+        p->b = fqsi_view(&s->b->local, p->first - s->b->first_row, 0, depth, s->sum.cols);
+    if (grid->cols > 1)
+        p->a = fqsi_summa_broadcast(s, fqsi_reshaped(&s->a_storage[slot], s->sum.rows, depth), owns_a ? &p->a : NULL,
+                                    p->a_owner, grid->along_row);
+    if (grid->rows > 1)
+        p->b = fqsi_summa_broadcast(s, fqsi_reshaped(&s->b_storage[slot], depth, s->sum.cols), owns_b ? &p->b : NULL,
+                                    p->b_owner, grid->along_col);
+}
+
+// Most MPIs move a message only while they are being called, so the local product's reports are used to call them.
+static inline bool fqsi_summa_report(void *context, double fraction) {
+    fqsi_summa *const s = (fqsi_summa *)context;
+    for (int calls = 0, arrived = 0; calls < 16 && !arrived && !s->failed; calls++)
+        s->failed = MPI_Testall(s->pending, s->requests, &arrived, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
+    return !s->ring->progress || s->ring->progress(s->ring->progress_context, fraction);
+}
+
+// A rank that is cancelled stops multiplying, but goes on with the messages, for which the others are waiting.
+FQSI_CHECKED fqs_status fqsi_summa_run(fqsi_summa *s, bool accumulate) {
+    fqs_ring reporting = *s->ring;
+    reporting.progress = fqsi_summa_report, reporting.progress_context = s;
+    fqsi_context context = {fqsi_progress_start(&reporting), &s->workspace};
+    fqs_status status = FQS_OK;
+    fqsi_summa_panel next = fqsi_before_first_panel();
+    if (!accumulate && s->a->cols == 0)
+        fqsi_assign(&s->sum, NULL);
+    bool more = true;
+    for (size_t slot = 0; more && !s->failed; slot ^= 1) {
+        const fqsi_summa_panel arrived = next;
+        more = fqsi_summa_advance(s, &next);
+        if (more)
+            fqsi_summa_fetch(s, &next, slot);
+        if (arrived.end > 0 && status == FQS_OK)
+            status = fqsi_multiply(&context, &s->sum, &arrived.a, &arrived.b, accumulate || arrived.first > 0,
+                                   (double)(arrived.end - arrived.first) / (double)s->a->cols);
+        s->failed |= MPI_Waitall(s->pending, s->requests, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
+        s->pending = 0;
+    }
+    if (s->failed)
+        return FQS_ERR_MPI;
+    return fqsi_mpi_agree(s->grid->all, status == FQS_OK ? fqsi_progress_finish(&context.progress) : status, NULL);
+}
+
+FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b, bool accumulate,
+                                          const fqs_mpi_grid *grid) {
+    if (!fqsi_is_grid(grid))
+        return FQS_ERR_ARGUMENT;
+    fqsi_summa s;
+    memset(&s, 0, sizeof s);
+    s.grid = grid, s.a = a, s.b = b;
+    const fqs_status own = fqsi_summa_prepare(&s, c);
+    const fqsi_terms terms = {s.ring, {a ? a->rows : 0, a ? a->cols : 0, b ? b->cols : 0, accumulate}};
+    fqs_status status = fqsi_mpi_agree(grid->all, own, &terms);
+    if (status == FQS_OK && accumulate && s.sum.owner)
+        fqsi_assign(&s.sum, &c->local);
+    if (status == FQS_OK)
+        status = fqsi_summa_run(&s, accumulate);
+    if (status == FQS_OK)
+        status = fqsi_deliver(&c->local, &s.sum);
+    for (size_t i = 0; i < 2; i++)
+        fqs_mat_clear(&s.a_storage[i]), fqs_mat_clear(&s.b_storage[i]);
+    fqs_mat_clear(&s.sum);
+    fqs_workspace_clear(&s.workspace);
+    fqsi_release(s.requests);
+    return status;
+}
+
+/// C = A B, where C may be A or B. Each rank uses the settings of its own ring for C. With threads, MPI needs
+/// MPI_THREAD_FUNNELED.
+/// Errors: those of fqs_mul, also if the ranks differ on the ring or the shapes; FQS_ERR_MPI.
+FQSI_CHECKED fqs_status fqs_mpi_mul(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b,
+                                    const fqs_mpi_grid *grid) {
+    return fqsi_mpi_multiply(c, a, b, false, grid);
+}
+
+/// C += A B.
+/// Errors: those of fqs_mpi_mul.
+FQSI_CHECKED fqs_status fqs_mpi_addmul(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b,
+                                       const fqs_mpi_grid *grid) {
+    return fqsi_mpi_multiply(c, a, b, true, grid);
+}
+
+#endif
