@@ -35,6 +35,14 @@ if tests.allowed() or examples.allowed() or benchmarks.allowed()
   openmp = dependency('openmp', language: 'c', required: get_option('openmp'))
   mpi = dependency('mpi', language: 'c', include_type: 'system', required: false, disabler: true)
   mpirun = find_program('mpirun', required: false, disabler: true)
+  mpi_environment = {
+    'OMPI_ALLOW_RUN_AS_ROOT': '1',
+    'OMPI_ALLOW_RUN_AS_ROOT_CONFIRM': '1',
+    'OMPI_MCA_rmaps_base_oversubscribe': '1',
+    'OMPI_MCA_mpi_yield_when_idle': '1',
+    'OMPI_MCA_pml': 'ob1',
+    'OMPI_MCA_btl': 'self,vader',
+  }
   add_project_arguments('-Wshadow', '-Wconversion', '-Wundef', '-Wstrict-prototypes', language: 'c')
 endif
 if examples.allowed()

@@ -18,7 +18,7 @@ Test(isa, only_available_tiers_can_be_set) {
         EXPECT_STATUS(fqs_ring_set_isa(f.ring, isa), available ? FQS_OK : FQS_ERR_ISA_UNAVAILABLE);
         cr_assert(fqs_ring_isa(f.ring) == (available ? isa : before));
         if (!available)
-            cr_log_warn("the %s tier is skipped in all tests: this CPU or build lacks it", fqs_isa_name(isa));
+            fprintf(stderr, "The %s tier is skipped in all tests: this CPU or build lacks it.\n", fqs_isa_name(isa));
     }
     EXPECT_STATUS(fqs_ring_set_isa(f.ring, FQS_ISA_COUNT), FQS_ERR_ISA_UNAVAILABLE);
     fixture_close(&f);

@@ -15,23 +15,68 @@ sources = files(
   'solve_test.c',
   'threads_test.c',
   'write_test.c',
-  'support/files.c',
-  'support/fixture.c',
 )
 arguments = ['-D_GNU_SOURCE']
 if get_option('emulate')
   cc.has_header('simde/x86/avx512.h', required: true)
   arguments += ['-DFQSI_EMULATE', '-DFQS_NO_SSE2', '-DFQS_NO_AVX2', '-Wno-psabi']
 endif
-if get_option('runner') == 'plain'
-  # cr_assert may have no message, which ISO C does not allow of a variadic macro.
-  runner = declare_dependency(include_directories: 'plain', sources: 'plain/runner.c', compile_args: '-Wno-pedantic')
-else
-  runner = dependency('criterion', required: tests, disabler: true)
+
+# Only rings.c compiles the kernels. The naive version is not under test, so it may as well be quick.
+helpers = {'c_args': arguments, 'dependencies': fqslice_dep, 'build_by_default': false}
+rings = static_library('rings', 'support/rings.c', kwargs: helpers)
+naive = static_library('naive', 'support/naive.c', override_options: ['optimization=3', 'b_sanitize=none'], kwargs: helpers)
+support = declare_dependency(
+  sources: ['support/files.c', 'support/fixture.c'],
+  compile_args: arguments,
+  link_with: [rings, naive],
+  dependencies: [fqslice_dep, openmp, dependency('threads')],
+)
+# A cr_assert may have no message, which ISO C does not allow of a variadic macro.
+plain = declare_dependency(
+  include_directories: 'plain',
+  sources: 'plain/runner.c',
+  compile_args: '-Wno-pedantic',
+  dependencies: support,
+)
+runner = plain
+if get_option('runner') == 'criterion'
+  runner = [support, dependency('criterion', required: tests, disabler: true)]
 endif
 
-rings = static_library('rings', 'support/rings.c', c_args: arguments, dependencies: fqslice_dep, build_by_default: false)
-naive = static_library('naive', 'support/naive.c', override_options: ['optimization=3', 'b_sanitize=none'], build_by_default: false)
-suite = executable('suite', sources, c_args: arguments, link_with: [rings, naive],
-                   dependencies: [fqslice_dep, runner, openmp, dependency('threads')])
+suite = executable('suite', sources, dependencies: runner)
 test('suite', suite, workdir: meson.project_source_root(), timeout: 900, verbose: true)
+
+if examples.allowed()
+  # Debian's NumPy and SciPy belong to the system's Python.
+  python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
+  test(
+    'programs',
+    python,
+    args: [files('programs_test.py'), meson.project_build_root() / 'docs/examples'],
+    depends: [demo, fqs, formula_search, paley_rank],
+    timeout: 300,
+    verbose: true,
+  )
+endif
+
+mpi_suite = executable('mpi_suite', 'mpi_test.c', dependencies: [plain, mpi])
+foreach ranks : ['1', '2', '3', '4', '6']
+  test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 120, is_parallel: false)
+endforeach
+
+# Built on request, by ./run and .ci/run.
+on_request = {'build_by_default': false}
+executable('huge_rank', 'slow/huge_rank_test.c', dependencies: plain, kwargs: on_request)
+executable('huge_message', 'slow/huge_message_test.c', dependencies: [plain, mpi], kwargs: on_request)
+executable('exchange', 'exchange.c', dependencies: plain, kwargs: on_request)
+executable('fuzz_seeds', 'fuzz_seeds.c', dependencies: plain, kwargs: on_request)
+executable(
+  'fuzz_read',
+  'fuzz_read.c',
+  c_args: arguments,
+  link_args: '-fsanitize=fuzzer',
+  link_with: rings,
+  dependencies: fqslice_dep,
+  kwargs: on_request,
+)

@@ -12,8 +12,10 @@ static const char *path_of(const char *name) {
 }
 
 static void need_data(void) {
-    if (access(path_of("expected.tsv"), R_OK) != 0)
-        cr_skip_test("the public matrices are not here");
+    if (access(path_of("expected.tsv"), R_OK) == 0)
+        return;
+    fputs("A test on public matrices is skipped: FQS_TEST_DATA does not name their folder.\n", stderr);
+    cr_skip_test("no data");
 }
 
 static fqs_mat *load(fixture *f, const char *name) {

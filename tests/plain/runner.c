@@ -16,14 +16,6 @@ void plain_register(plain_test *test) {
     last = &test->next;
 }
 
-void cr_log_warn(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vprintf(format, arguments);
-    va_end(arguments);
-    putchar('\n');
-}
-
 void plain_end(bool failed, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

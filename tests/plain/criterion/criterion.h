@@ -14,7 +14,7 @@ typedef struct plain_test {
 } plain_test;
 
 void plain_register(plain_test *test);
-__attribute__((format(printf, 1, 2))) void cr_log_warn(const char *format, ...);
+
 __attribute__((format(printf, 2, 3))) _Noreturn void plain_end(bool failed, const char *format, ...);
 
 #define Test(suite, name)                                                                                              \

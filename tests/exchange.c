@@ -1,0 +1,41 @@
+// Files across architectures. `FQS_TEST_FOLDER=folder exchange write` on one, and `exchange read` on another.
+#include "support/files.h"
+
+static FILE *open_file(const fixture *f, fqs_format format, const char *mode) {
+    char path[1024];
+    snprintf(path, sizeof path, "%s/%u-%u.%s", getenv("FQS_TEST_FOLDER"), f->naive.order, f->naive.modulus,
+             fqs_format_name(format));
+    FILE *const file = fopen(path, mode);
+    cr_assert(file, "cannot open %s", path);
+    return file;
+}
+
+static void write_files(fixture *f) {
+    const fqs_mat *const m = matrix_of(f, dense_random(f, 9, 131));
+    for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+        FILE *const out = open_file(f, format, "wb");
+        OK(fqs_write(out, m, format));
+        fclose(out);
+    }
+}
+
+static void read_files(fixture *f) {
+    const dense expected = dense_random(f, 9, 131);
+    for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+        FILE *const in = open_file(f, format, "rb");
+        fqs_mat *const m = adopt(f);
+        OK(read_stream(m, &f->ring, in, NULL, NULL));
+        EXPECT_ENTRIES(f, m, expected);
+        fclose(in);
+    }
+}
+
+static const int fields[] = {2, 3, 7, 127, 25, 256, 0};
+
+Test(write, every_format) {
+    for_each_ring(fields, write_files);
+}
+
+Test(read, every_format) {
+    for_each_ring(fields, read_files);
+}

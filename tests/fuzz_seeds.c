@@ -1,0 +1,25 @@
+// Fills the current folder with seeds for fuzz_read.c: each sample as it stands, and in one of our output formats.
+#include "support/samples.h"
+
+static void put_seed(bytes content, int ring) {
+    static unsigned count;
+    char name[32];
+    snprintf(name, sizeof name, "seed%u", count++);
+    FILE *const out = fopen(name, "wb");
+    cr_assert(out && putc(ring, out) == ring && fwrite(content.data, 1, content.size, out) == content.size &&
+              fclose(out) == 0);
+}
+
+Test(fuzz, seeds_are_written) {
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        fixture f;
+        fixture_open(&f, samples[i].ring);
+        put_seed(text_of(samples[i].text), samples[i].names_ring ? 0 : 3);
+        const fqs_format format = (fqs_format)(1 + i % (FQS_FORMAT_COUNT - 1));
+        const bytes content = written(matrix_of(&f, dense_from_text(&f, samples[i].matrix)), format);
+        if (content.data)
+            put_seed(content, format >= FQS_FORMAT_SMS && format <= FQS_FORMAT_ROWS ? 3 : 0);
+        free(content.data);
+        fixture_close(&f);
+    }
+}

@@ -1,0 +1,225 @@
+"""The example programs as users run them, and files exchanged with GAP, NumPy and SciPy.
+
+Usage: programs_test.py FOLDER, the folder with the built examples. A test skips if its peer is not installed.
+"""
+
+import io
+import os
+import pty
+import resource
+import shutil
+import signal
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+try:
+    import numpy
+    import scipy.io
+    import scipy.sparse
+except ImportError:
+    numpy = None
+
+PROGRAMS = Path(sys.argv.pop(1)).resolve()
+FIELDS = [p**n for p in (2, 3, 5, 7, 31, 127) for n in range(1, 17) if p**n <= 65536]
+
+
+def run(program, *arguments, **options):
+    return subprocess.run([PROGRAMS / program, *map(str, arguments)], capture_output=True, **options)
+
+
+def fqs(*arguments, data=b""):
+    result = run("fqs", *arguments, input=data)
+    assert result.returncode == 0, (arguments, result.stderr)
+    return result.stdout
+
+
+def entries(*arguments, data=b""):
+    return [[int(x) for x in line.split()] for line in fqs(*arguments, "-t", "rows", data=data).splitlines()]
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+
+class CommandLine(InFolder):
+    def test_commands(self):
+        Path("a").write_text("1 2\n3 4\n")
+        Path("s").write_text("1 2\n3 1\n")
+        self.assertEqual(entries("-q5", "mul", "a", "a"), [[2, 0], [0, 2]])
+        self.assertEqual(entries("-q5", "inverse", "a"), [[3, 1], [4, 2]])
+        self.assertEqual(entries("-q5", "rref", "s"), [[1, 2], [0, 0]])
+        self.assertEqual(entries("-q5", "nullspace", "s"), [[2, 1]])
+        self.assertEqual(entries("-q5", "nullspace", "--right", "s"), [[3], [1]])
+        self.assertEqual(entries("--zmod", 8, "mul", "-", "a", data=b"3 7\n"), [[0, 2]])
+        self.assertEqual(entries("-q256", "--modulus", "0x11b", "inverse", "-", data=b"83\n"), [[0xCA]])
+        self.assertEqual(fqs("-q5", "rank", "s"), b"1\n")
+        self.assertEqual(fqs("-q5", "order", "a"), b"8\n")
+        self.assertIn(b"chosen", fqs("info"))
+        self.assertIn(b"nullspace", fqs("--help"))
+
+    def test_long_orders(self):
+        self.assertEqual(fqs("-q65536", "order", "-", data=b"2\n"), b"65535\n")
+        self.assertEqual(fqs("-q1024", "order", "-", data=b"2 1\n0 2\n"), b"2046\n")
+
+    def test_the_demo_takes_any_format(self):
+        Path("a").write_text("[[0,1],[1,0]]*Z(3)^0;\n")
+        fqs("-q3", "convert", "-", "-o", "b.npy", data=b"1 0\n0 2\n")
+        self.assertEqual(run("demo", "a", "b.npy").stdout, b"4\n")
+
+    def test_errors_give_the_place(self):
+        Path("bad").write_text("matrix field=3 rows=2 cols=2\n12\n17\n")
+        result = run("fqs", "rank", "bad")
+        self.assertEqual((result.returncode, result.stderr), (1, b"bad:3: expected a digit below 3, found 7\n"))
+        for arguments in [], ["rank"], ["rank", "missing"], ["fly"], ["-q6", "info"], ["-q3", "random", "2", "x"]:
+            result = run("fqs", *arguments)
+            self.assertTrue(result.returncode in (1, 2) and result.stderr, arguments)
+
+    def test_a_failed_write_keeps_the_old_file(self):
+        def small_disk():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        Path("out").write_text("old")
+        self.assertEqual(run("fqs", "-q3", "random", 99, 99, "-o", "out", preexec_fn=small_disk).returncode, 1)
+        self.assertEqual(run("fqs", "--zmod", 4, "random", 9, 9, "-t", "gap", "-o", "out").returncode, 1)
+        self.assertEqual((os.listdir(), Path("out").read_text()), (["out"], "old"))
+
+    def test_progress_is_wiped_from_a_terminal(self):
+        screen, terminal = pty.openpty()
+        subprocess.run([PROGRAMS / "paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
+        os.close(terminal)
+        self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
+        os.close(screen)
+        self.assertEqual(run("paley_rank", 81).stderr, b"")
+
+
+def logic3(a, b, c, table):
+    return table >> (4 * a + 2 * b + c) & 1
+
+
+class FormulaSearch(unittest.TestCase):
+    def test_programs_are_shortest_and_right(self):
+        for encoding, gates, length in [
+            ("unit-sign", "basic", 6),
+            ("binary", "basic", 7),
+            ("binary", "and-not", 6),
+            ("unit-sign", "three-input", 3),
+        ]:
+            *program, summary = run("formula_search", "add", encoding, gates, text=True).stdout.splitlines()
+            self.assertTrue(summary.startswith(f"{length} gates") and len(program) == length + 2)
+            codes = [0, 1, 3 if encoding == "unit-sign" else 2]
+            for x in range(3):
+                for y in range(3):
+                    names = dict(logic3=logic3, x0=codes[x] & 1, x1=codes[x] >> 1, y0=codes[y] & 1, y1=codes[y] >> 1)
+                    exec("\n".join(program), names)
+                    self.assertEqual(names["r0"] + 2 * names["r1"], codes[(x + y) % 3])
+
+
+@unittest.skipUnless(numpy, "NumPy and SciPy are not installed")
+class NumPy(unittest.TestCase):
+    def setUp(self):
+        self.a = numpy.random.default_rng(1).integers(-100, 100, (7, 70))
+
+    def expect(self, q, write, matrix):
+        file = io.BytesIO()
+        write(file)
+        self.assertEqual(entries("-q", q, "convert", "-", data=file.getvalue()), (matrix.astype(int) % q).tolist())
+
+    def test_we_read_numpy(self):
+        for dtype in "? i1 u1 <i2 >i2 <u2 <i4 >u4 <i8 >i8 <u8 <f2 <f4 >f4 <f8 >f8".split():
+            for order in "CF":
+                a = (abs(self.a) if "u" in dtype else self.a).astype(dtype, order=order)
+                self.expect(7, lambda f: numpy.save(f, a), a)
+        for version in (2, 0), (3, 0):
+            self.expect(125, lambda f: numpy.lib.format.write_array(f, abs(self.a), version), abs(self.a))
+        for options in {}, dict(fmt="%d", delimiter=","), dict(fmt="%5.1f", delimiter=";", header="a title"):
+            self.expect(5, lambda f: numpy.savetxt(f, self.a, **options), self.a)
+        for show in str, repr, lambda a: str(a.tolist()):
+            self.expect(3, lambda f: f.write(show(self.a).encode()), self.a)
+
+    def test_we_read_scipy(self):
+        square = self.a[:, :7]
+        for a in self.a, self.a.astype(float), square + square.T, square - square.T:
+            self.expect(31, lambda f: scipy.io.mmwrite(f, a), a)
+            self.expect(31, lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_matrix(a)), a)
+        self.expect(2, lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_matrix(self.a > 0), field="pattern"), self.a > 0)
+
+    def test_they_read_ours(self):
+        for q in 2, 7, 9, 65536:
+            ours = lambda format: io.BytesIO(fqs("-q", q, "random", 7, 70, "-t", format))
+            expected = numpy.loadtxt(ours("rows"))
+            self.assertTrue((numpy.load(ours("npy")) == expected).all())
+            sparse = scipy.io.mmread(ours("mtx"))
+            if q == 9:
+                sparse.data = numpy.array([1, 3, 4, 7, 2, 6, 8, 5])[sparse.data]  # the powers of z
+            self.assertTrue(q == 65536 or (sparse.toarray() == expected).all())
+
+    def test_the_native_format_follows_its_specification(self):
+        def mix(z):
+            z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 % 2**64
+            z = (z ^ z >> 27) * 0x94D049BB133111EB % 2**64
+            return z ^ z >> 31
+
+        def summed(words):
+            checksum = sum(mix((w + i * 0x9E3779B97F4A7C15) % 2**64) for i, w in enumerate(words, 1)) % 2**64
+            return struct.pack(f"<{len(words) + 1}Q", *words, checksum)
+
+        a = self.a % 7
+        planes = numpy.pad(a, ((0, 0), (0, 58)))[:, None, :] >> numpy.arange(3)[:, None] & 1
+        words = numpy.packbits(planes, bitorder="little").view("<u8").tolist()
+        file = b"\x89FQS\r\n\x1a\n" + summed([1, 7, 7, 0, 7, 70]) + summed(words)
+        self.assertEqual(entries("convert", "-", data=file), a.tolist())
+
+
+@unittest.skipUnless(shutil.which("gap"), "GAP is not installed")
+class Gap(InFolder):
+    def gap(self, script):
+        start = 'LoadPackage("atlasrep", false);; SetPrintFormattingStatus("*stdout*", false);;\n'
+        result = subprocess.run(["gap", "-q", "-A", "-T"], input=start + script, capture_output=True, text=True)
+        self.assertEqual(result.stderr, "")
+        return result.stdout.split()
+
+    def test_moduli_are_conway_polynomials(self):
+        extensions = [q for q in FIELDS if q not in (2, 3, 5, 7, 31, 127)]
+        theirs = self.gap(
+            f"""for q in {extensions} do p := SmallestRootInt(q);
+                  c := CoefficientsOfUnivariatePolynomial(ConwayPolynomial(p, LogInt(q, p)));
+                  Print(ValuePol(IntVecFFE(c), p), " "); od;"""
+        )
+        ours = [struct.unpack_from("<Q", fqs("-q", q, "random", 0, 0, "-t", "fqs"), 32)[0] for q in extensions]
+        self.assertEqual(list(map(int, theirs)), ours)
+
+    def test_files_go_both_ways(self):
+        """GAP reads our matrix in each format, squares it, and writes that in each format."""
+        fields = [2, 3, 4, 5, 7, 8, 9, 25, 31, 49, 81, 256, 961, 65536]
+        for q in fields:
+            for format in ["gap", "meataxe", "meataxe-textual"] + ["meataxe-binary"] * (q <= 256):
+                fqs("-q", q, "random", 23, 23, "-o", f"{q}.{format}")
+        agreed = self.gap(
+            f"""for q in {fields} do name := x -> Concatenation(String(q), ".", x);
+                  m := ReadAsFunction(name("gap"))();
+                  Print(m = ScanMeatAxeFile(name("meataxe")) and m = ScanMeatAxeFile(name("meataxe-textual")), " ");
+                  PrintTo(name("1"), "square := ", m^2, ";");
+                  FileString(name("2"), MeatAxeString(m^2, q));
+                  if q <= 256 then
+                    Print(m = FFMatOrPermCMtxBinary(name("meataxe-binary")), " ");
+                    CMtxBinaryFFMatOrPerm(m^2, q, name("3"));
+                  fi; od;"""
+        )
+        self.assertEqual(agreed, ["true"] * (2 * len(fields) - 2))
+        for q in fields:
+            square = fqs("mul", f"{q}.gap", f"{q}.meataxe")
+            for kind in [1, 2] + [3] * (q <= 256):
+                self.assertEqual(fqs("convert", f"{q}.{kind}"), square, (q, kind))
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)
