@@ -1,0 +1,65 @@
+// What the benchmarks share: owning wrappers, registration, and the ratios that the summary prints.
+#ifndef BENCH_HARNESS_HPP
+#define BENCH_HARNESS_HPP
+
+#include <fqslice.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+// A ring is named by a number: q for GF(q), and -n for Z/n.
+std::string ring_name(int ring);
+std::vector<fqs_isa> available_tiers();
+fqs_isa default_tier();
+
+using Ring = std::shared_ptr<fqs_ring>;
+using Matrix = std::shared_ptr<fqs_mat>; // keeps its ring alive
+
+void check(fqs_status status);
+Ring make_ring(int ring, fqs_isa isa = default_tier());
+Matrix random_matrix(const Ring &ring, size_t rows, size_t cols);
+Matrix read_matrix(const Ring &ring, FILE *in);
+std::vector<uint8_t> bytes_of(const Matrix &m);
+
+// The setup is not timed, and runs only if the benchmark is chosen. It returns the job to time.
+using Job = std::function<void()>;
+using Setup = std::function<Job()>;
+
+// `work` is per job, and shows as a rate in this unit. Returns the name. A name that is known already is ignored.
+std::string add(const std::string &name, double work, const Setup &setup, const std::string &unit = "field_ops");
+
+// The summary will give factor * time(numerator) / time(denominator), if both have run.
+struct Ratio {
+    std::string numerator, denominator;
+    double at_least = 0, at_most = 0; // 0 for no target
+    double factor = 1;
+};
+void compare(const Ratio &ratio);
+
+// "mul/gf3/4096", from its parts.
+inline std::string path(const std::string &first) {
+    return first;
+}
+inline std::string path(size_t number) {
+    return std::to_string(number);
+}
+template <typename First, typename Second, typename... Rest>
+std::string path(const First &first, const Second &second, const Rest &...rest) {
+    return path(first) + "/" + path(second, rest...);
+}
+
+inline double cube(size_t n) {
+    return static_cast<double>(n) * static_cast<double>(n) * static_cast<double>(n);
+}
+
+// Each file of benchmarks.
+void add_operations();
+void add_products();
+void add_elimination();
+void add_reading();
+void add_overheads();
+void add_paper();
+
+#endif

@@ -1,0 +1,36 @@
+add_languages('cpp', native: false)
+cpp = meson.get_compiler('cpp')
+optional = {'required': false, 'include_type': 'system'}
+threads = dependency('openmp', language: 'cpp', required: get_option('openmp'))
+
+peers = {
+  'm4ri': [dependency('m4ri', kwargs: optional)],
+  'm4rie': [cpp.find_library('m4rie', has_headers: 'm4rie/m4rie.h', required: false), dependency('m4ri', kwargs: optional)],
+  'int8': [cpp.find_library('dnnl', has_headers: 'dnnl.h', required: false), threads],
+  'flint': [cpp.find_library('flint', has_headers: 'flint/nmod_mat.h', required: false), cpp.find_library('gmp', required: false)],
+  'fflas': [dependency('openblas', kwargs: optional), dependency('fflas-ffpack', kwargs: optional)],
+}
+installed = []
+foreach name, needs : peers
+  found = true
+  foreach need : needs
+    found = found and need.found()
+  endforeach
+  if found
+    # Whatever a peer has in its headers is compiled for this very CPU. Ours is not.
+    installed += static_library(name, 'peers' / name + '.cpp', cpp_args: cpp.get_supported_arguments('-march=native'),
+                                dependencies: [fqslice_dep, needs])
+  endif
+endforeach
+
+numpy = import('python').find_installation('/usr/bin/python3', modules: 'numpy', required: false)
+executable(
+  'bench',
+  ['elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp'],
+  cpp_args: [
+    '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
+    '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),
+  ],
+  link_whole: installed,
+  dependencies: [fqslice_dep, dependency('benchmark', required: benchmarks, disabler: true), threads],
+)

@@ -1,0 +1,142 @@
+// Whole products, beside the peers. A field operation is one multiply-add of the classical algorithm.
+#include "peers.hpp"
+
+std::vector<Peer> &peers() {
+    static std::vector<Peer> enrolled;
+    return enrolled;
+}
+
+std::string add_peer_product(const std::string &stem, const std::string &peer, int ring, size_t n) {
+    for (const Peer &p : peers())
+        if (p.name == peer && p.operation == std::string("mul") && p.serves(ring))
+            add(path(stem, peer), cube(n), [=] {
+                const Ring k = make_ring(ring);
+                return p.setup(random_matrix(k, n, n), random_matrix(k, n, n));
+            });
+    return path(stem, peer);
+}
+
+static Job product_of(const Ring &k, size_t rows, size_t inner, size_t cols) {
+    return [a = random_matrix(k, rows, inner), b = random_matrix(k, inner, cols), c = random_matrix(k, rows, cols)] {
+        check(fqs_mul(c.get(), a.get(), b.get()));
+    };
+}
+
+std::string add_product(const std::string &stem, int ring, size_t n, fqs_isa isa) {
+    return add(path(stem, fqs_isa_name(isa)), cube(n), [=] { return product_of(make_ring(ring, isa), n, n, n); });
+}
+
+static std::string stem_of(int ring, size_t n) {
+    return path("mul", ring_name(ring), n);
+}
+
+static std::string add_square(int ring, size_t n) {
+    return add_product(stem_of(ring, n), ring, n);
+}
+
+// The targets are those of the best tier; the ones for AVX2 hold the peer to it as well.
+static void add_against_peers() {
+    static const struct {
+        int ring;
+        size_t n;
+        const char *peer;
+        double with_gfni, with_avx2;
+    } cases[] = {
+        {2, 4096, "m4ri", 7, 1.5},  {3, 4096, "int8", 5.5, 8},   {5, 4096, "int8", 2.3, 3},
+        {7, 4096, "int8", 2, 3},    {4, 4096, "m4rie", 6, 0},    {8, 4096, "m4rie", 6, 0},
+        {31, 4096, "int8", 0.8, 0}, {127, 4096, "int8", 0.8, 0}, {-256, 4096, "int8", 0.8, 0},
+        {2, 64, "m4ri", 10, 0},     {2, 1000, "m4ri", 5, 0},     {3, 100, "int8", 1, 0},
+        {3, 1000, "int8", 3, 0},    {5, 100, "int8", 0, 0},      {5, 1000, "int8", 1.5, 0},
+        {7, 100, "int8", 0.5, 0},   {7, 1000, "int8", 1.3, 0},
+    };
+    for (const auto &c : cases)
+        compare({add_peer_product(stem_of(c.ring, c.n), c.peer, c.ring, c.n), add_square(c.ring, c.n),
+                 default_tier() == FQS_ISA_AVX512_GFNI ? c.with_gfni
+                 : default_tier() == FQS_ISA_AVX2      ? c.with_avx2
+                                                       : 0});
+}
+
+static void add_tiers() {
+    const std::vector<fqs_isa> tiers = available_tiers();
+    for (const int ring : {2, 3, 5, 7, 31, 127, -4, -8, -16, -32, -64, -128, -256}) {
+        const size_t n = ring > 0 && ring <= 7 ? 4096 : 1024;
+        for (size_t i = 0; i < tiers.size(); i++) {
+            const std::string name = add_product(stem_of(ring, n), ring, n, tiers[i]);
+            if (i > 0 && n == 4096)
+                compare({path(stem_of(ring, n), fqs_isa_name(tiers[i - 1])), name, 1});
+        }
+    }
+}
+
+static void add_scaling() {
+    for (const int ring : {4, 8, 9, 27, 25, 125, 49, 343}) {
+        const Ring k = make_ring(ring);
+        compare({add_square(ring, 2500), add_square(static_cast<int>(k->base.order), 2500), 0, 1.15,
+                 1.0 / k->scheme.products});
+    }
+    for (const int ring : {2, 3})
+        compare({add_square(ring, 16384), add_square(ring, 8192), 0, 7.5});
+#if defined(_OPENMP)
+    for (const int ring : {2, 3, 7}) {
+        const size_t n = ring == 2 ? 8192 : 4096;
+        const std::string two = add(path(stem_of(ring, n), "two-threads"), cube(n), [=] {
+            const Ring k = make_ring(ring);
+            check(fqs_ring_set_threads(k.get(), 2));
+            return product_of(k, n, n, n);
+        });
+        compare({add_square(ring, n), two, 1.7});
+    }
+#endif
+}
+
+static std::string add_memcpy(size_t bytes) {
+    return add(
+        path("memcpy", bytes), static_cast<double>(bytes),
+        [=]() -> Job {
+            return [from = std::vector<char>(bytes, 1), to = std::vector<char>(bytes, 2)]() mutable {
+                memcpy(to.data(), from.data(), to.size());
+            };
+        },
+        "bytes");
+}
+
+static void add_memory_bound(int ring, size_t n) {
+    const size_t entries = n * n;
+    const auto work = static_cast<double>(entries);
+    const auto name = [=](const char *what) { return path(what, ring_name(ring), n); };
+    const std::string of_matrix = add_memcpy(entries / 8 * make_ring(ring)->planes), of_bytes = add_memcpy(entries);
+    compare({add(name("vector-matrix"), work, [=] { return product_of(make_ring(ring), 1, n, n); }), of_matrix, 0, 2});
+    compare({add(name("matrix-vector"), work, [=] { return product_of(make_ring(ring), n, n, 1); }), of_matrix, 0, 2});
+    for (const bool in : {true, false}) {
+        const Setup setup = [=]() -> Job {
+            const Matrix m = random_matrix(make_ring(ring), n, n);
+            return [=, bytes = bytes_of(m)]() mutable {
+                check(in ? fqs_mat_from_u8(m.get(), bytes.data(), n) : fqs_mat_to_u8(bytes.data(), n, m.get()));
+            };
+        };
+        compare({add(name(in ? "from-bytes" : "to-bytes"), work, setup, "entries"), of_bytes, 0, 2});
+    }
+    const Setup transpose = [=]() -> Job {
+        const Ring k = make_ring(ring);
+        return [a = random_matrix(k, n, n), b = random_matrix(k, n, n)] { check(fqs_transpose(b.get(), a.get())); };
+    };
+    compare({add(name("transpose"), work, transpose, "entries"), of_matrix});
+}
+
+// Every multiple of 512, a size far from each, and the neighbours of the powers of two.
+static void add_sweep(int ring) {
+    for (size_t n = 1024; n <= 10240; n += 512)
+        for (const size_t size : {n, n + 1, n - 1, n + 250, size_t{1000}, size_t{10000}})
+            if (size == n || (size <= 10000 && (size > n + 1 || size < n - 1 || (n & (n - 1)) == 0)))
+                add_product(path("sweep", ring_name(ring), size), ring, size);
+}
+
+void add_products() {
+    add_against_peers();
+    add_tiers();
+    add_scaling();
+    for (const int ring : {2, 3})
+        add_memory_bound(ring, 8192);
+    for (const int ring : {2, 3, 5, 7})
+        add_sweep(ring);
+}

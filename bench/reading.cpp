@@ -1,0 +1,76 @@
+// Reading files from the page cache.
+#include "harness.hpp"
+
+#include <stdexcept>
+#include <unistd.h>
+
+using File = std::shared_ptr<FILE>;
+
+static File file_of(int ring, size_t rows, size_t cols, fqs_format format) {
+    File file(tmpfile(), fclose);
+    check(fqs_write(file.get(), random_matrix(make_ring(ring), rows, cols).get(), format));
+    return file;
+}
+
+static std::string add_read(fqs_format format, int ring, size_t rows, size_t cols) {
+    const Setup setup = [=]() -> Job {
+        return [k = make_ring(ring), file = file_of(ring, rows, cols, format)] {
+            rewind(file.get());
+            read_matrix(k, file.get());
+        };
+    };
+    return add(path("read", fqs_format_name(format), ring_name(ring), path(rows) + "x" + path(cols)),
+               static_cast<double>(rows * cols), setup, "entries");
+}
+
+// Into fresh memory, as any reader must.
+static Job plain_fread(const File &file) {
+    return [file, size = static_cast<size_t>(ftell(file.get()))] {
+        const std::unique_ptr<char[]> memory(new char[size]);
+        rewind(file.get());
+        check(fread(memory.get(), 1, size, file.get()) == size ? FQS_OK : FQS_ERR_IO);
+    };
+}
+
+// One Python stays up for the whole benchmark, so that neither its start nor its imports are timed.
+static Job loadtxt(const File &file) {
+    int replies[2];
+    check(pipe(replies) == 0 ? FQS_OK : FQS_ERR_IO);
+    const std::string command = PYTHON " -c \"import numpy, os\nwhile os.write(" + std::to_string(replies[1]) +
+                                ", b'.') and os.read(0, 1): "
+                                "numpy.loadtxt('/dev/fd/" +
+                                std::to_string(fileno(file.get())) + "', dtype='u1')\"";
+    const File python(popen(command.c_str(), "w"),
+                      [reply = replies[0]](FILE *stream) { pclose(stream), close(reply); });
+    close(replies[1]);
+    const auto await_reply = [reply = replies[0]] {
+        char dot = 0;
+        if (read(reply, &dot, 1) != 1)
+            throw std::runtime_error("numpy.loadtxt failed");
+    };
+    await_reply();
+    return [file, python, await_reply] {
+        fputc('.', python.get()), fflush(python.get());
+        await_reply();
+    };
+}
+
+void add_reading() {
+    for (int format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++)
+        compare({add_read(static_cast<fqs_format>(format), 3, 2000, 1000),
+                 add_read(static_cast<fqs_format>(format), 3, 200, 1000), 0, 15});
+    for (const int ring : {3, 127}) {
+        const std::string ours = add_read(FQS_FORMAT_ROWS, ring, 2000, 1000);
+        if (PYTHON[0])
+            compare({add(
+                         path(ours, "loadtxt"), 2e6,
+                         [=] { return loadtxt(file_of(ring, 2000, 1000, FQS_FORMAT_ROWS)); }, "entries"),
+                     ours, 3});
+    }
+    constexpr size_t n = 16384;
+    const std::string ours = add_read(FQS_FORMAT_NATIVE, 3, n, n);
+    compare(
+        {add(
+             path(ours, "fread"), n * n, [] { return plain_fread(file_of(3, n, n, FQS_FORMAT_NATIVE)); }, "entries"),
+         ours, 0.5});
+}

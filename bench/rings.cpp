@@ -1,0 +1,63 @@
+// Rings and matrices for the benchmarks. This is the one file that compiles the kernels.
+#include "harness.hpp"
+
+#include <stdexcept>
+
+void check(fqs_status status) {
+    if (status != FQS_OK)
+        throw std::runtime_error(fqs_status_string(status));
+}
+
+std::string ring_name(int ring) {
+    return (ring < 0 ? "z" : "gf") + std::to_string(std::abs(ring));
+}
+
+std::vector<fqs_isa> available_tiers() {
+    std::vector<fqs_isa> tiers;
+    for (int isa = 0; isa <= default_tier(); isa++)
+        if (fqs_isa_available(static_cast<fqs_isa>(isa)))
+            tiers.push_back(static_cast<fqs_isa>(isa));
+    return tiers;
+}
+
+static Ring default_ring(int ring) {
+    fqs_ring *made = nullptr;
+    check((ring < 0 ? fqs_ring_zmod : fqs_ring_gf)(&made, static_cast<uint32_t>(std::abs(ring))));
+    return {made, fqs_ring_free};
+}
+
+fqs_isa default_tier() {
+    static const fqs_isa isa = fqs_ring_isa(default_ring(2).get());
+    return isa;
+}
+
+Ring make_ring(int ring, fqs_isa isa) {
+    Ring made = default_ring(ring);
+    check(fqs_ring_set_isa(made.get(), isa));
+    return made;
+}
+
+static Matrix cleared_matrix(const Ring &ring) {
+    return {new fqs_mat(), [ring](fqs_mat *m) { fqs_mat_clear(m), delete m; }};
+}
+
+Matrix random_matrix(const Ring &ring, size_t rows, size_t cols) {
+    static uint64_t seed = 0;
+    Matrix m = cleared_matrix(ring);
+    check(fqs_mat_init(m.get(), ring.get(), rows, cols));
+    check(fqs_mat_random(m.get(), seed++));
+    return m;
+}
+
+Matrix read_matrix(const Ring &ring, FILE *in) {
+    Matrix m = cleared_matrix(ring);
+    fqs_ring *given = ring.get();
+    check(fqs_read(m.get(), &given, in, nullptr));
+    return m;
+}
+
+std::vector<uint8_t> bytes_of(const Matrix &m) {
+    std::vector<uint8_t> bytes(m->rows * m->cols);
+    check(fqs_mat_to_u8(bytes.data(), m->cols, m.get()));
+    return bytes;
+}
