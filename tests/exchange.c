@@ -1,4 +1,4 @@
-// Files across architectures. `FQS_TEST_FOLDER=folder exchange write` on one, and `exchange read` on another.
+// Files across architectures. `FQS_TEST_FOLDER=folder exchange export` on one, and `exchange import` on another.
 #include "support/files.h"
 
 static FILE *open_file(const fixture *f, fqs_format format, const char *mode) {
@@ -32,10 +32,10 @@ static void read_files(fixture *f) {
 
 static const int fields[] = {2, 3, 7, 127, 25, 256, 0};
 
-Test(write, every_format) {
+Test(export, every_format) {
     for_each_ring(fields, write_files);
 }
 
-Test(read, every_format) {
+Test(import, every_format) {
     for_each_ring(fields, read_files);
 }

@@ -1,10 +1,10 @@
-// Fills the current folder with seeds for fuzz_read.c: each sample as it stands, and in one of our output formats.
+// Fills FQS_TEST_FOLDER with seeds for fuzz_read.c: each sample as it stands, and in one of our output formats.
 #include "support/samples.h"
 
 static void put_seed(bytes content, int ring) {
     static unsigned count;
-    char name[32];
-    snprintf(name, sizeof name, "seed%u", count++);
+    char name[1024];
+    snprintf(name, sizeof name, "%s/seed%u", getenv("FQS_TEST_FOLDER"), count++);
     FILE *const out = fopen(name, "wb");
     cr_assert(out && putc(ring, out) == ring && fwrite(content.data, 1, content.size, out) == content.size &&
               fclose(out) == 0);

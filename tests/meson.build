@@ -17,10 +17,6 @@ sources = files(
   'write_test.c',
 )
 arguments = ['-D_GNU_SOURCE']
-if get_option('emulate')
-  cc.has_header('simde/x86/avx512.h', required: true)
-  arguments += ['-DFQSI_EMULATE', '-DFQS_NO_SSE2', '-DFQS_NO_AVX2', '-Wno-psabi']
-endif
 
 # Only rings.c compiles the kernels. The naive version is not under test, so it may as well be quick.
 helpers = {'c_args': arguments, 'dependencies': fqslice_dep, 'build_by_default': false}
@@ -39,12 +35,9 @@ plain = declare_dependency(
   compile_args: '-Wno-pedantic',
   dependencies: support,
 )
-runner = plain
-if get_option('runner') == 'criterion'
-  runner = [support, dependency('criterion', required: tests, disabler: true)]
-endif
 
-suite = executable('suite', sources, dependencies: runner)
+criterion = dependency('criterion', required: tests, disabler: true)
+suite = executable('suite', sources, dependencies: [support, criterion])
 test('suite', suite, workdir: meson.project_source_root(), timeout: 900, verbose: true)
 
 if examples.allowed()
@@ -65,18 +58,8 @@ foreach ranks : ['1', '2', '3', '4', '6']
   test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 120, is_parallel: false)
 endforeach
 
-# Built on request, by ./run and .ci/run.
+# Built on request, by ./run and .ci/check.
 on_request = {'build_by_default': false}
 executable('huge_rank', 'slow/huge_rank_test.c', dependencies: plain, kwargs: on_request)
 executable('huge_message', 'slow/huge_message_test.c', dependencies: [plain, mpi], kwargs: on_request)
 executable('exchange', 'exchange.c', dependencies: plain, kwargs: on_request)
-executable('fuzz_seeds', 'fuzz_seeds.c', dependencies: plain, kwargs: on_request)
-executable(
-  'fuzz_read',
-  'fuzz_read.c',
-  c_args: arguments,
-  link_args: '-fsanitize=fuzzer',
-  link_with: rings,
-  dependencies: fqslice_dep,
-  kwargs: on_request,
-)

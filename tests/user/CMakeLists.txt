@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.13)
+project(user C)
+find_package(fqslice 1.0 REQUIRED)
+add_executable(user main.c second_unit.c)
+target_link_libraries(user PRIVATE fqslice::fqslice)
