@@ -23,13 +23,13 @@
 #endif
 
 // These passes take a third of GCC's time over the library, and find nothing in code that is vectorised by hand.
+// Never add no-expensive-optimizations: it drops vzeroupper, and all SSE code that runs afterwards slows down.
 #if __GNUC__ >= 12 && !defined(__clang__)
 #define FQSI_QUICK_TO_COMPILE                                                                                          \
-    __attribute__((optimize("no-tree-vectorize,no-schedule-insns2,no-tree-vrp,no-tree-pre,no-gcse,"                    \
-                            "no-thread-jumps,no-code-hoisting,no-rerun-cse-after-loop,no-expensive-optimizations,no-"  \
-                            "tree-dominator-opts,no-tree-pta,"                                                         \
-                            "no-store-merging,no-crossjumping,no-tree-loop-distribute-patterns,no-cse-follow-jumps,"   \
-                            "no-ipa-modref,no-ipa-sra,no-ipa-cp")))
+    __attribute__((optimize("no-tree-vectorize,no-schedule-insns2,no-tree-vrp,no-tree-pre,no-gcse,no-thread-jumps,"    \
+                            "no-code-hoisting,no-rerun-cse-after-loop,no-tree-dominator-opts,no-tree-pta,"             \
+                            "no-store-merging,no-crossjumping,no-tree-loop-distribute-patterns,"                       \
+                            "no-cse-follow-jumps,no-ipa-modref,no-ipa-sra,no-ipa-cp")))
 #else
 #define FQSI_QUICK_TO_COMPILE
 #endif
