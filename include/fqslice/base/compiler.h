@@ -34,6 +34,14 @@
 #define FQSI_QUICK_TO_COMPILE
 #endif
 
+// Stops Clang from computing a group of addresses in vector registers, which the kernels need for themselves.
+FQSI_ALWAYS_INLINE size_t fqsi_keep_scalar(size_t value) {
+#if defined(__clang__)
+    __asm__("" : "+r"(value));
+#endif
+    return value;
+}
+
 #define FQSI_JOIN_EXPANDED(a, b, c, d) a##b##c##d
 #define FQSI_JOIN(a, b, c, d) FQSI_JOIN_EXPANDED(a, b, c, d)
 

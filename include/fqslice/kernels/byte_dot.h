@@ -114,14 +114,14 @@ FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
     const size_t depth = fqsi_round_up(task->a.cols, 4), pitch = fqsi_round_up(depth, 64), cols = task->c.cols;
     FQSI_VECTOR bytes[FQSI_TILE_ROWS][512 / FQSI_VECTOR_BYTES], sums[FQSI_TILE_ROWS][4];
     for (size_t row = 0; row < task->c.rows; row += FQSI_TILE_ROWS) {
+        const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
         for (size_t v = 0; v < fqsi_words(cols) * FQSI_PER_WORD; v++) {
-            FQSI_TIER(dot_tile)
-            (sums, (const uint8_t *)task->left + row * pitch, (const FQSI_VECTOR *)task->right + v * depth,
-             v * FQSI_VECTOR_BYTES < cols ? depth : 0);
+            const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * depth;
+            FQSI_TIER(dot_tile)(sums, a, b, v * FQSI_VECTOR_BYTES < cols ? depth : 0);
             for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
                 bytes[i][v] = FQSI_TIER(dot_narrow)(sums[i], task->base->order);
         }
-        FQSI_TIER(write_tile)(task, row, 0, FQSI_TILE_ROWS, cols, (uint8_t *)bytes, sizeof bytes[0]);
+        FQSI_TIER(write_tile)(task, row, 0, FQSI_TILE_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
     }
 }
 
@@ -130,7 +130,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(unsigned order) {
     static const fqsi_kernel kernel = {"dot",
                                        {2048, 1024, 512},
                                        64,
-                                       1500,
+                                       1200,
                                        NULL,
                                        FQSI_TIER(dot_cost),
                                        FQSI_TIER(dot_footprint),

@@ -61,11 +61,11 @@ FQSI_KERNEL void FQSI_TIER(lookup_pack_left)(const fqsi_task *task) {
             for (size_t k = step; k < a.cols; k += steps, place *= base->order) {
                 const size_t count = fqsi_min(fqsi_min(64, steps - step), a.cols - k);
                 for (size_t d = 0; d < planes; d++) {
+                    const uint8_t weight = (uint8_t)(place * base->weights[d]);
                     FQSI_UNROLL
                     for (size_t i = 0; i < FQSI_TILE_ROWS; i++) {
                         const uint64_t *const row = fqsi_block_row(&a, d, fqsi_min(top + i, a.rows - 1));
-                        FQSI_TIER(add_bits)
-                        (&indices[i], fqsi_read_bits(row, k, count), (uint8_t)(place * base->weights[d]));
+                        FQSI_TIER(add_bits)(&indices[i], fqsi_read_bits(row, k, count), weight);
                     }
                 }
             }
@@ -101,7 +101,8 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(lookup_shrink)(FQSI_VECTOR x, const fqsi_looku
 FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD],
                                              const uint8_t *a, const FQSI_TIER(bytes) * b, size_t steps, size_t words,
                                              const fqsi_lookup_tables *tables) {
-    const size_t vectors = words * FQSI_PER_WORD, count = FQSI_TILE_ROWS * vectors;
+    // Clang keeps the sums in registers only if the loops' bounds are constants.
+    const size_t vectors = FQSI_TILE_WORDS * FQSI_PER_WORD, count = FQSI_TILE_ROWS * vectors;
     FQSI_VECTOR sums[(size_t)FQSI_TILE_ROWS * FQSI_TILE_WORDS * FQSI_PER_WORD];
     FQSI_UNROLL
     for (size_t s = 0; s < count; s++)
@@ -112,18 +113,23 @@ FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][F
         for (size_t step = first; step < fqsi_min(first + 32, steps); step++, indices++) {
             FQSI_UNROLL
             for (size_t s = 0; s < count; s++) {
-                const size_t i = s / vectors, v = s % vectors;
-                const FQSI_VECTOR columns = b[v / FQSI_PER_WORD * steps + step].part[v % FQSI_PER_WORD];
-                sums[s] = FQSI_TIER(add_bytes)(sums[s], FQSI_TIER(lookup)(tables->dots[indices[64 * i]], columns));
+                const size_t w = s % vectors / FQSI_PER_WORD;
+                const uint8_t *const dots = tables->dots[indices[s / vectors * 64]];
+                if (w < words)
+                    sums[s] = FQSI_TIER(add_bytes)(
+                        sums[s], FQSI_TIER(lookup)(dots, b[w * steps + step].part[s % FQSI_PER_WORD]));
             }
         }
         FQSI_UNROLL
         for (size_t s = 0; s < count; s++)
-            sums[s] = FQSI_TIER(lookup_shrink)(sums[s], tables);
+            if (s % vectors / FQSI_PER_WORD < words)
+                sums[s] = FQSI_TIER(lookup_shrink)(sums[s], tables);
     }
     FQSI_UNROLL
     for (size_t s = 0; s < count; s++)
-        bytes[s / vectors][s % vectors] = FQSI_TIER(lookup)(tables->ones, FQSI_TIER(lookup_shrink)(sums[s], tables));
+        if (s % vectors / FQSI_PER_WORD < words)
+            bytes[s / vectors][s % vectors] =
+                FQSI_TIER(lookup)(tables->ones, FQSI_TIER(lookup_shrink)(sums[s], tables));
 }
 
 FQSI_KERNEL void FQSI_TIER(lookup_multiply)(const fqsi_task *task) {
@@ -137,8 +143,7 @@ FQSI_KERNEL void FQSI_TIER(lookup_multiply)(const fqsi_task *task) {
                 FQSI_TIER(lookup_tile)(bytes, a, b, steps, 1, &task->base->lookup);
             else
                 FQSI_TIER(lookup_tile)(bytes, a, b, steps, FQSI_TILE_WORDS, &task->base->lookup);
-            FQSI_TIER(write_tile)
-            (task, row, 64 * w, FQSI_TILE_ROWS, sizeof bytes[0], (uint8_t *)bytes, sizeof bytes[0]);
+            FQSI_TIER(write_tile)(task, row, 64 * w, FQSI_TILE_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
         }
 }
 

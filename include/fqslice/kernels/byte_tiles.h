@@ -10,10 +10,9 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(subtract_if_able)(FQSI_VECTOR x, FQSI_VECTOR m
     return FQSI_TIER(bytes_min)(x, (FQSI_VECTOR)((FQSI_TIER(u8))x - (FQSI_TIER(u8))modulus));
 }
 
-// Adds a tile to C, or sets C to it. The tile holds reduced bytes, in rows that are `stride` apart and padded to
-// whole words.
-FQSI_KERNEL void FQSI_TIER(write_tile)(const fqsi_task *task, size_t row, size_t col, size_t rows, size_t cols,
-                                       uint8_t *tile, size_t stride) {
+// Adds a tile to C, or sets C to it. The tile holds reduced bytes, is whole words wide, and may overhang C.
+FQSI_KERNEL void FQSI_TIER(write_tile)(const fqsi_task *task, size_t row, size_t col, size_t rows, uint8_t *tile,
+                                       size_t cols) {
     const fqsi_base *const base = task->base;
     const fqsi_block c =
         fqsi_block_part(&task->c, row, col, fqsi_min(rows, task->c.rows - row), fqsi_min(cols, task->c.cols - col));
@@ -23,7 +22,7 @@ FQSI_KERNEL void FQSI_TIER(write_tile)(const fqsi_task *task, size_t row, size_t
     for (size_t i = 0; i < c.rows; i++)
         for (size_t j = 0; j < c.cols; j += 64) {
             uint64_t *const word = fqsi_block_row(&c, 0, i) + j / 64;
-            uint8_t *const bytes = tile + i * stride + j;
+            uint8_t *const bytes = tile + i * cols + j;
             if (accumulate) {
                 FQSI_TIER(bytes) sum = FQSI_TIER(entries)(word, c.plane_stride, planes, base->weights, UINT64_MAX);
                 FQSI_UNROLL

@@ -154,7 +154,7 @@ static inline const fqsi_kernel *fqsi_affine(unsigned order) {
     static const fqsi_kernel kernel = {"affine",
                                        {8192, 2560, 1536},
                                        64,
-                                       3800,
+                                       3500,
                                        NULL,
                                        fqsi_affine_cost,
                                        fqsi_affine_footprint,

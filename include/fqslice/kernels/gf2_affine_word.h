@@ -42,9 +42,10 @@ FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
         const size_t count = fqsi_min(c.rows - top, 64);
         uint64_t *const rows = fqsi_block_row(&c, 0, top);
         size_t i = 0;
-        for (; c.stride == 1 && i + 8 <= count; i += 8)
-            FQSI_TIER(store)
-            (rows + i, (FQSI_TIER(load)(rows + i) & FQSI_TIER(splat)(kept)) ^ FQSI_TIER(load)(sums + i));
+        for (; c.stride == 1 && i + 8 <= count; i += 8) {
+            const __m512i old = FQSI_TIER(load)(rows + i) & FQSI_TIER(splat)(kept);
+            FQSI_TIER(store)(rows + i, old ^ FQSI_TIER(load)(sums + i));
+        }
         for (; i < count; i++)
             rows[i * c.stride] = (rows[i * c.stride] & kept) ^ sums[i];
     }

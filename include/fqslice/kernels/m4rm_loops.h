@@ -5,8 +5,9 @@ enum {
     FQSI_OWN(bits) = FQSI_LANES == 8                       ? (FQSI_PLANES <= 3 ? 6 : 5)
                      : FQSI_LANES == 4 || FQSI_PLANES == 1 ? 7
                                                            : 8,
-    FQSI_OWN(tables_in_l1) = 36864 / (sizeof(FQSI_SLICE) << FQSI_OWN(bits)),
-    FQSI_OWN(tables_in_chunk) = (FQSI_PLANES == 1 ? 56 : 28) / FQSI_OWN(bits) - (FQSI_PLANES == 1 && FQSI_LANES == 8),
+    // Many CPUs have 32 KiB of L1, and the strip of C needs a little of it. Z/256 cannot leave it any.
+    FQSI_OWN(tables_in_l1) = (FQSI_PLANES < 8 ? 28672 : 32768) / (sizeof(FQSI_SLICE) << FQSI_OWN(bits)),
+    FQSI_OWN(tables_in_chunk) = (FQSI_PLANES == 1 ? 56 : 28) / FQSI_OWN(bits),
     FQSI_OWN(tables) =
         FQSI_OWN(tables_in_l1) < FQSI_OWN(tables_in_chunk) ? FQSI_OWN(tables_in_l1) : FQSI_OWN(tables_in_chunk),
     // An adder is one long chain of dependent gates, so independent rows must be in flight to fill the CPU's pipes.
@@ -15,7 +16,12 @@ enum {
                          : FQSI_PLANES == 3                 ? 3
                                                             : 2,
     // Indices are stored shifted, so that x86's addressing can do the rest of the multiplication by an entry's size.
-    FQSI_OWN(index_shift) = (FQSI_LANES == 8 ? 3 : FQSI_LANES / 2) + (FQSI_PLANES == 2)
+    FQSI_OWN(index_shift) = (FQSI_LANES == 8 ? 3 : FQSI_LANES / 2) + (FQSI_PLANES == 2),
+    // Measured. The faster the kernel, the larger a product must be to repay a level's additions.
+    FQSI_OWN(strassen_cutoff) = (FQSI_PLANES == 1   ? 3500
+                                 : FQSI_PLANES == 2 ? 2000
+                                                    : 1000) +
+                                (FQSI_LANES == 8 ? 1000 : 0)
 };
 
 // Fills a table of 2^bits entries, in which entry 0 and the powers of two are in place.
@@ -53,7 +59,7 @@ FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_
             for (int d = FQSI_PLANES - 1; d >= 0; d--) {
                 FQSI_UNROLL
                 for (int r = 0; r < FQSI_OWN(together); r++) {
-                    const size_t index = (size_t)((chunks[r * FQSI_PLANES + d] >> (t * bits)) & mask);
+                    const size_t index = fqsi_keep_scalar((size_t)((chunks[r * FQSI_PLANES + d] >> (t * bits)) & mask));
                     const void *const term = table + index * (sizeof(FQSI_SLICE) >> FQSI_OWN(index_shift));
                     FQSI_OWN(accumulate)(&sum[r], &carry[r], (const FQSI_SLICE *)term, d);
                 }

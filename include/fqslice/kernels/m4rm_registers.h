@@ -90,7 +90,7 @@ static inline const fqsi_kernel *FQSI_OWN(registers)(void) {
     static const fqsi_kernel kernel = {"m4rm-registers",
                                        {2048, 1536, 1 << 20},
                                        64,
-                                       2000,
+                                       FQSI_PLANES == 2 ? 1900 : 1300,
                                        NULL,
                                        fqsi_registers_cost,
                                        fqsi_registers_footprint,

@@ -12,7 +12,7 @@ static inline const fqsi_ring_kernels *FQSI_OWN(kernels)(void) {
         FQSI_LANES,
         FQSI_LOOKUP_GATES,
         FQSI_TAKES_RAGGED_ROWS,
-        {FQSI_OWN(bits), FQSI_OWN(tables), FQSI_OWN(together), FQSI_OWN(index_shift), FQSI_PLANES == 1 ? 6000 : 2000,
+        {FQSI_OWN(bits), FQSI_OWN(tables), FQSI_OWN(together), FQSI_OWN(index_shift), FQSI_OWN(strassen_cutoff),
          FQSI_OWN(m4rm_tabulate), FQSI_OWN(m4rm_pass)},
         FQSI_OWN(combine),
 #if FQSI_PLANES <= 3 || FQSI_LANES == 1
