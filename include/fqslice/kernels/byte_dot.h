@@ -115,6 +115,8 @@ FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
     FQSI_VECTOR bytes[FQSI_TILE_ROWS][512 / FQSI_VECTOR_BYTES], sums[FQSI_TILE_ROWS][4];
     for (size_t row = 0; row < task->c.rows; row += FQSI_TILE_ROWS) {
         const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
+        for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+            fqsi_block_prefetch(&task->c, task->base->planes, row + i, 0);
         for (size_t v = 0; v < fqsi_words(cols) * FQSI_PER_WORD; v++) {
             const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * depth;
             FQSI_TIER(dot_tile)(sums, a, b, v * FQSI_VECTOR_BYTES < cols ? depth : 0);

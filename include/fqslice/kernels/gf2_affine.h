@@ -46,10 +46,12 @@ static inline size_t fqsi_affine_depth(size_t inner) {
 FQSI_HELPER void fqsi_affine_load(__m512i v[8], const fqsi_block *from, size_t top, size_t word, size_t words,
                                   bool reversed) {
     FQSI_UNROLL
-    for (size_t i = 0; i < 8; i++)
+    for (size_t i = 0; i < 8; i++) {
+        fqsi_block_prefetch(from, 1, top + i + 16, 64 * word);
         v[reversed ? 7 - i : i] = top + i < from->rows
                                       ? FQSI_TIER(load_words)(fqsi_block_row(from, 0, top + i) + word, words)
                                       : _mm512_setzero_si512();
+    }
     fqsi_shuffle_bytes(v);
 }
 
@@ -125,7 +127,7 @@ FQSI_KERNEL void fqsi_affine_multiply(const fqsi_task *task) {
             const size_t words = fqsi_words(c.cols);
             for (size_t w = 0; w + 2 <= words; w += 2) {
                 for (size_t i = 8 * w; i < fqsi_min(8 * w + 16, c.rows); i++)
-                    __builtin_prefetch(fqsi_block_row(&c, 0, i), 1, 2);
+                    fqsi_block_prefetch(&c, 1, i, 0);
                 fqsi_affine_tile(tile, w, 2, a, b + w * depth, depth);
             }
             if (words % 2)
@@ -154,7 +156,7 @@ static inline const fqsi_kernel *fqsi_affine(unsigned order) {
     static const fqsi_kernel kernel = {"affine",
                                        {8192, 2560, 1536},
                                        64,
-                                       3500,
+                                       12000,
                                        NULL,
                                        fqsi_affine_cost,
                                        fqsi_affine_footprint,

@@ -79,13 +79,6 @@ static inline void fqsi_m4rm_seed(const fqsi_base *base, uint64_t *table, const 
             memcpy(table + (slice << i) + d * lanes, fqsi_block_row(rows, d, i), words * sizeof *table);
 }
 
-static inline void fqsi_m4rm_prefetch(const fqsi_base *base, const fqsi_block *b, size_t row, size_t col,
-                                      size_t count) {
-    for (size_t i = row; i < fqsi_min(row + count, b->rows); i++)
-        for (size_t d = 0; d < base->planes; d++)
-            __builtin_prefetch(fqsi_block_row(b, d, i) + col / 64, 0, 2);
-}
-
 static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
     const fqsi_m4rm_loops *const loops = &base->wide->m4rm;
@@ -104,7 +97,8 @@ static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
                 loops->tabulate(tables + t * table_words, (unsigned)group.rows);
                 k += group.rows;
             }
-            fqsi_m4rm_prefetch(base, &task->b, k, col, (size_t)bits * loops->tables);
+            for (size_t i = 0; i < (size_t)bits * loops->tables; i++)
+                fqsi_block_prefetch(&task->b, base->planes, k + i, col);
             loops->pass(sums, rows, tables, chunks, bits);
         }
         const fqsi_block strip = {sums, task->c.rows, cols, slice, lanes};

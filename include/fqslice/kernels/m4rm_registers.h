@@ -70,25 +70,32 @@ FQSI_HELPER void FQSI_OWN(registers_tile)(FQSI_SLICE *tile, const __m512i *indic
 FQSI_KERNEL void FQSI_OWN(registers_multiply)(const fqsi_task *task) {
     const fqsi_block b = task->b;
     const size_t tiles = fqsi_words(task->a.rows), steps = fqsi_registers_steps(b.rows);
-    FQSI_SLICE *const tables = (FQSI_SLICE *)task->scratch, *const strip = tables + (size_t)8 * FQSI_REGISTER_PASS;
-    for (size_t col = 0; col < b.cols; col += 64) {
+    FQSI_SLICE *const tables = (FQSI_SLICE *)task->scratch, *const strips = tables + (size_t)8 * FQSI_REGISTER_PASS;
+    const size_t per_tile = (size_t)FQSI_REGISTER_PASS * FQSI_PLANES;
+    for (size_t left = 0; left < b.cols; left += 512) {
+        const size_t right = fqsi_min(left + 512, b.cols);
         const __m512i *indices = (const __m512i *)task->left;
-        memset(strip, 0, 8 * tiles * sizeof *strip);
-        for (size_t first = 0; first < steps; first += FQSI_REGISTER_PASS) {
+        memset(strips, 0, 8 * tiles * fqsi_words(right - left) * sizeof *strips);
+        for (size_t first = 0; first < steps; first += FQSI_REGISTER_PASS, indices += tiles * per_tile) {
             const size_t count = fqsi_min(steps - first, FQSI_REGISTER_PASS);
-            for (size_t step = 0; step < count; step++)
-                FQSI_OWN(registers_tabulate)(tables + 8 * step, &b, (first + step) * FQSI_REGISTER_BITS, col);
-            for (size_t tile = 0; tile < tiles; tile++, indices += (size_t)FQSI_REGISTER_PASS * FQSI_PLANES)
-                for (size_t j = 0; j < 8 && col + 8 * j < b.cols; j += FQSI_TILE_BYTES)
-                    FQSI_OWN(registers_tile)(strip + 8 * tile + j, indices, tables + j, count);
+            for (size_t i = 0; i < (size_t)FQSI_REGISTER_PASS * FQSI_REGISTER_BITS; i++)
+                fqsi_block_prefetch(&b, FQSI_PLANES, (first + count) * FQSI_REGISTER_BITS + i, left);
+            FQSI_SLICE *sums = strips;
+            for (size_t col = left; col < right; col += 64) {
+                for (size_t step = 0; step < count; step++)
+                    FQSI_OWN(registers_tabulate)(tables + 8 * step, &b, (first + step) * FQSI_REGISTER_BITS, col);
+                for (size_t tile = 0; tile < tiles; tile++, sums += 8)
+                    for (size_t j = 0; j < 8 && col + 8 * j < right; j += FQSI_TILE_BYTES)
+                        FQSI_OWN(registers_tile)(sums + j, indices + tile * per_tile, tables + j, count);
+            }
         }
-        fqsi_registers_write(task, (const __m512i *)strip, col);
+        fqsi_registers_write(task, (const __m512i *)strips, left, right - left);
     }
 }
 
 static inline const fqsi_kernel *FQSI_OWN(registers)(void) {
     static const fqsi_kernel kernel = {"m4rm-registers",
-                                       {2048, 1536, 1 << 20},
+                                       {2048, 3072, 1 << 20},
                                        64,
                                        FQSI_PLANES == 2 ? 1900 : 1300,
                                        NULL,

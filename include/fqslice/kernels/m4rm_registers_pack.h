@@ -21,59 +21,45 @@ FQSI_HELPER __m512i fqsi_registers_indices(const uint64_t *row, size_t left) {
 FQSI_KERNEL void fqsi_registers_pack(const fqsi_task *task) {
     const fqsi_block a = task->a;
     const size_t planes = task->base->planes, tiles = fqsi_words(a.rows), steps = fqsi_registers_steps(a.cols);
-    __m512i partly[8][8];
+    __m512i indices[64];
     for (size_t tile = 0; tile < tiles; tile++)
-        for (size_t d = 0; d < planes; d++)
+        for (size_t d = 0; d < planes; d++) {
+            const fqsi_block plane = fqsi_block_from_plane(&a, d);
             for (size_t k = 0; k < a.cols; k += 384) {
-                // Transposes 64 x 64 bytes, in two rounds of shuffles.
-                __m512i v[8];
-                for (size_t g = 0; g < 8; g++) {
-                    FQSI_UNROLL
-                    for (size_t i = 0; i < 8; i++) {
-                        const size_t row = fqsi_min(64 * tile + 8 * i + g, a.rows - 1);
-                        v[i] = fqsi_registers_indices(fqsi_block_row(&a, d, row) + k / 64, a.cols - k);
-                    }
-                    fqsi_shuffle_bytes(v);
-                    FQSI_UNROLL
-                    for (size_t w = 0; w < 8; w++)
-                        partly[w][g] = v[w];
+                for (size_t i = 0; i < 64; i++) {
+                    const size_t row = fqsi_min(64 * tile + i, a.rows - 1);
+                    fqsi_block_prefetch(&plane, 1, row + 64, k);
+                    indices[i] = fqsi_registers_indices(fqsi_block_row(&plane, 0, row) + k / 64, a.cols - k);
                 }
-                for (size_t w = 0, step = k / FQSI_REGISTER_BITS; w < 8 && step < steps; w++, step += 8) {
-                    const size_t pass = step / FQSI_REGISTER_PASS;
-                    __m512i *const to =
-                        (__m512i *)task->left + d +
-                        planes * ((pass * tiles + tile) * FQSI_REGISTER_PASS + step % FQSI_REGISTER_PASS);
-                    FQSI_UNROLL
-                    for (size_t g = 0; g < 8; g++)
-                        v[g] = partly[w][g];
-                    fqsi_shuffle_bytes(v);
-                    FQSI_UNROLL
-                    for (size_t i = 0; i < 8; i++)
-                        to[i * planes] = v[i];
+                fqsi_transpose_bytes(indices);
+                for (size_t i = 0, step = k / FQSI_REGISTER_BITS; i < 64 && step < steps; i++, step++) {
+                    const size_t place =
+                        (step / FQSI_REGISTER_PASS * tiles + tile) * FQSI_REGISTER_PASS + step % FQSI_REGISTER_PASS;
+                    ((__m512i *)task->left)[place * planes + d] = indices[i];
                 }
             }
+        }
 }
 
-// Adds a finished strip to C, or sets C to it. It has, for each 64 rows, byte of columns and plane, a vector.
-FQSI_KERNEL void fqsi_registers_write(const fqsi_task *task, const __m512i *strip, size_t col) {
-    const size_t planes = task->base->planes;
-    __m512i words[FQSI_MAX_BASE_PLANES][8];
-    for (size_t top = 0; top < task->c.rows; top += 64, strip += 8 * planes) {
+// Adds up to eight finished strips to C, or sets C to them. A strip is a word wide, and has a vector for each 64 rows,
+// byte of columns and plane.
+FQSI_KERNEL void fqsi_registers_write(const fqsi_task *task, const __m512i *strips, size_t col, size_t cols) {
+    const size_t planes = task->base->planes, tiles = fqsi_words(task->c.rows);
+    __m512i rows[3][64];
+    for (size_t tile = 0; tile < tiles; tile++) {
+        const fqsi_block c = fqsi_block_part(&task->c, 64 * tile, col, fqsi_min(task->c.rows - 64 * tile, 64), cols);
+        for (size_t i = 0; i < 64; i++)
+            fqsi_block_prefetch(&c, planes, i, 0);
         for (size_t d = 0; d < planes; d++) {
-            __m512i v[8];
-            FQSI_UNROLL
-            for (size_t j = 0; j < 8; j++)
-                v[j] = strip[j * planes + d];
-            fqsi_shuffle_bytes(v);
-            FQSI_UNROLL
-            for (size_t g = 0; g < 8; g++)
-                words[d][g] = v[g];
+            for (size_t w = 0; w < 8; w++) {
+                const __m512i *const bytes = strips + (fqsi_min(w, (cols - 1) / 64) * tiles + tile) * 8 * planes + d;
+                FQSI_UNROLL
+                for (size_t j = 0; j < 8; j++)
+                    rows[d][8 * w + j] = bytes[j * planes];
+            }
+            fqsi_transpose_bytes(rows[d]);
         }
-        const fqsi_block c =
-            fqsi_block_part(&task->c, top, col, fqsi_min(task->c.rows - top, 64), fqsi_min(task->c.cols - col, 64));
-        uint64_t rows[FQSI_MAX_BASE_PLANES][64];
-        memcpy(rows, words, planes * sizeof rows[0]);
-        const fqsi_block sums = {rows[0], c.rows, c.cols, 1, 64};
+        const fqsi_block sums = {(uint64_t *)rows, c.rows, cols, 8, 512};
         fqsi_combine(task->base, &c, task->accumulate ? &c : NULL, &sums, 1);
     }
 }
@@ -87,8 +73,8 @@ static inline double fqsi_registers_cost(const fqsi_base *base, const fqsi_shape
 
 static inline fqsi_footprint fqsi_registers_footprint(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t slice = base->planes * sizeof(__m512i), tiles = fqsi_words(shape->rows);
-    const fqsi_footprint footprint = {slice * tiles *
-                                          fqsi_round_up(fqsi_registers_steps(shape->inner), FQSI_REGISTER_PASS),
-                                      0, slice * 8 * (FQSI_REGISTER_PASS + tiles)};
+    const fqsi_footprint footprint = {
+        slice * tiles * fqsi_round_up(fqsi_registers_steps(shape->inner), FQSI_REGISTER_PASS), 0,
+        slice * 8 * (FQSI_REGISTER_PASS + tiles * fqsi_min(fqsi_words(shape->cols), 8))};
     return footprint;
 }

@@ -41,6 +41,11 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_block *to_block, const fqsi_block 
     for (size_t i = 0; i < to.rows; i++)
         for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BITS) {
             const size_t left = to.cols - col;
+#if FQSI_LANES >= 4 && FQSI_PLANES <= 3 // these outrun memory, and the CPU is slow to follow the gaps between rows
+            fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, col);
+            fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, col);
+            fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, col);
+#endif
             FQSI_SLICE sum = FQSI_OWN(load_row)(fqsi_block_row(&y, 0, i) + col / 64, y.plane_stride, left);
             if (scalar != 1)
                 sum = scalar == FQSI_ORDER - 1 ? FQSI_OP(neg)(sum) : FQSI_OP(mul)(sum, factor);

@@ -33,3 +33,18 @@ FQSI_HELPER void fqsi_unshuffle_bytes(__m512i v[8]) {
             v[i] = _mm512_permutex2var_epi8(in[i % 4 * 2], i / 4 ? odd : even, in[i % 4 * 2 + 1]);
     }
 }
+
+// Transposes 64 x 64 bytes, in two rounds of shuffles.
+FQSI_KERNEL void fqsi_transpose_bytes(__m512i rows[64]) {
+    for (size_t stride = 8; stride > 0; stride /= 8)
+        for (size_t g = 0; g < 8; g++) {
+            __m512i v[8], *const group = rows + (stride == 1 ? 8 * g : g);
+            FQSI_UNROLL
+            for (size_t i = 0; i < 8; i++)
+                v[i] = group[i * stride];
+            fqsi_shuffle_bytes(v);
+            FQSI_UNROLL
+            for (size_t i = 0; i < 8; i++)
+                group[i * stride] = v[i];
+        }
+}

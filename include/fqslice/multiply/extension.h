@@ -2,7 +2,6 @@
 #ifndef FQSI_MULTIPLY_EXTENSION_H
 #define FQSI_MULTIPLY_EXTENSION_H
 
-#include "../matrix/linear.h"
 #include "strassen.h"
 
 // The place of a list's only nonzero digit if that is 1, or else the degree.

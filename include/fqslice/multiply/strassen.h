@@ -2,6 +2,7 @@
 #ifndef FQSI_MULTIPLY_STRASSEN_H
 #define FQSI_MULTIPLY_STRASSEN_H
 
+#include "../matrix/linear.h"
 #include "plan.h"
 
 // The quadrants, and three temporaries shaped like those of A, B and C.
@@ -24,7 +25,7 @@ typedef enum {
     FQSI_OPERANDS
 } fqsi_operand;
 
-typedef enum { FQSI_SUM, FQSI_DIFFERENCE, FQSI_COPY, FQSI_PRODUCT, FQSI_ADD_PRODUCT, FQSI_DONE } fqsi_action;
+typedef enum { FQSI_SUM, FQSI_DIFFERENCE, FQSI_PRODUCT, FQSI_ADD_PRODUCT, FQSI_DONE } fqsi_action;
 
 typedef struct fqsi_step {
     fqsi_operand to;
@@ -44,10 +45,10 @@ static inline const fqsi_step *fqsi_winograd_schedule(bool accumulate) {
         {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B12, FQSI_B11},
         {FQSI_C22, FQSI_PRODUCT,     FQSI_X,   FQSI_Y},   // P5
         {FQSI_C11, FQSI_PRODUCT,     FQSI_A11, FQSI_B11}, // P1
-        {FQSI_C12, FQSI_COPY,        FQSI_C11, FQSI_C11},
         {FQSI_X,   FQSI_DIFFERENCE,  FQSI_X,   FQSI_A11},
         {FQSI_Y,   FQSI_DIFFERENCE,  FQSI_B22, FQSI_Y},
-        {FQSI_C12, FQSI_ADD_PRODUCT, FQSI_X,   FQSI_Y},   // P6
+        {FQSI_C12, FQSI_PRODUCT,     FQSI_X,   FQSI_Y},   // P6
+        {FQSI_C12, FQSI_SUM,         FQSI_C12, FQSI_C11},
         {FQSI_C21, FQSI_SUM,         FQSI_C21, FQSI_C12},
         {FQSI_C12, FQSI_SUM,         FQSI_C12, FQSI_C22},
         {FQSI_C22, FQSI_SUM,         FQSI_C22, FQSI_C21},
@@ -124,6 +125,30 @@ static inline void fqsi_quarter(fqsi_block quadrants[4], const fqsi_block *block
         quadrants[i] = fqsi_block_part(block, i / 2 * rows, i % 2 * cols, rows, cols);
 }
 
+static inline bool fqsi_is_addition(const fqsi_step *step) {
+    return step->action == FQSI_SUM || step->action == FQSI_DIFFERENCE;
+}
+
+// Runs the additions up to the next product together, a few rows at a time, so that a block which several of them
+// use comes from memory once. Returns the step after them.
+static inline const fqsi_step *fqsi_run_additions(const fqs_ring *ring, const fqsi_block *blocks,
+                                                  const fqsi_step *first) {
+    const size_t height = fqsi_max(blocks[FQSI_X].rows, blocks[FQSI_Y].rows);
+    const size_t sweep = fqsi_rows_per_sweep(ring, fqsi_max(blocks[FQSI_X].cols, blocks[FQSI_Y].cols));
+    const fqsi_step *step = first;
+    for (size_t top = 0; top < height; top += sweep)
+        for (step = first; fqsi_is_addition(step); step++) {
+            if (top >= blocks[step->to].rows)
+                continue;
+            const size_t rows = fqsi_min(sweep, blocks[step->to].rows - top);
+            const fqsi_block to = fqsi_block_rows(&blocks[step->to], top, rows);
+            const fqsi_block x = fqsi_block_rows(&blocks[step->x], top, rows),
+                             y = fqsi_block_rows(&blocks[step->y], top, rows);
+            fqsi_combine(&ring->base, &to, &x, &y, step->action == FQSI_SUM ? 1 : ring->base.order - 1);
+        }
+    return step;
+}
+
 static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape *core) {
     const fqsi_base *const base = &job->ring->base;
     const fqsi_plan half = fqsi_plan_of_half(job->ring, core);
@@ -137,18 +162,13 @@ static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape 
     blocks[FQSI_Y] = fqsi_job_take(&product, base->planes, half.shape.inner, half.shape.cols);
     blocks[FQSI_Z] = fqsi_job_take(&product, job->accumulate ? base->planes : 0, half.shape.rows, half.shape.cols);
 
-    for (const fqsi_step *step = fqsi_winograd_schedule(job->accumulate);
-         step->action != FQSI_DONE && !fqsi_is_cancelled(job->progress); step++) {
-        const fqsi_block *const to = &blocks[step->to], *const x = &blocks[step->x], *const y = &blocks[step->y];
-        if (step->action == FQSI_COPY) {
-            fqsi_block_assign(to, x, base->planes);
-        } else if (step->action == FQSI_SUM || step->action == FQSI_DIFFERENCE) {
-            fqsi_combine(base, to, x, y, step->action == FQSI_SUM ? 1 : base->order - 1);
-        } else {
-            product.c = *to, product.a = *x, product.b = *y;
-            product.accumulate = step->action == FQSI_ADD_PRODUCT;
-            fqsi_multiply_base(&product, &half);
-        }
+    for (const fqsi_step *step = fqsi_winograd_schedule(job->accumulate); !fqsi_is_cancelled(job->progress); step++) {
+        step = fqsi_run_additions(job->ring, blocks, step);
+        if (step->action == FQSI_DONE)
+            return;
+        product.c = blocks[step->to], product.a = blocks[step->x], product.b = blocks[step->y];
+        product.accumulate = step->action == FQSI_ADD_PRODUCT;
+        fqsi_multiply_base(&product, &half);
     }
 }
 
