@@ -59,8 +59,8 @@ static void add_inner_loop(int ring, fqs_isa isa) {
         const std::shared_ptr<char> memory(static_cast<char *>(fqsi_allocate(&k->allocator, blocking.bytes, true)),
                                            fqsi_release);
         const fqsi_task task = {
-            &k->base, fqsi_block_of(c.get()), fqsi_block_of(a.get()),           fqsi_block_of(b.get()),
-            false,    memory.get(),           memory.get() + blocking.left_end, memory.get() + blocking.right_end};
+            &k->base, fqsi_block_of(c.get()), fqsi_block_of(a.get()),           fqsi_block_of(b.get()),           false,
+            {1, 1},   memory.get(),           memory.get() + blocking.left_end, memory.get() + blocking.right_end};
         for (const auto step : {kernel->pack_left, kernel->pack_right, kernel->multiply})
             if (step)
                 step(&task);

@@ -133,6 +133,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(unsigned order) {
                                        {2048, 1024, 512},
                                        64,
                                        1200,
+                                       false,
                                        NULL,
                                        FQSI_TIER(dot_cost),
                                        FQSI_TIER(dot_footprint),

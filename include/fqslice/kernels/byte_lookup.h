@@ -152,6 +152,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(unsigned order) {
                                        {2048, 1536, 512},
                                        64,
                                        1500,
+                                       false,
                                        FQSI_TIER(lookup_prepare),
                                        FQSI_TIER(lookup_cost),
                                        FQSI_TIER(lookup_footprint),

@@ -16,11 +16,18 @@ typedef struct fqsi_footprint {
     size_t left, right, scratch;
 } fqsi_footprint;
 
+// One product of a scheme over GF(2^n), as sets of planes: the sum of these of A, times the sum of these of B, is
+// added to each of those of C. A plain product has only plane 0 in both.
+typedef struct fqsi_folding {
+    uint32_t form, share;
+} fqsi_folding;
+
 // One cache block of a product over a base ring: C = A B, or C += A B. No dimension is zero.
 typedef struct fqsi_task {
     const fqsi_base *base;
     fqsi_block c, a, b;
     bool accumulate;
+    fqsi_folding folding;
     void *left, *right; // A and B as the kernel packed them
     void *scratch;      // not kept between calls
 } fqsi_task;
@@ -31,6 +38,7 @@ typedef struct fqsi_kernel {
     fqsi_shape block;                 // the largest task that suits the caches; inner and cols are multiples of 64
     size_t col_unit;                  // fewer columns than this take as long as this many; a multiple of 64
     size_t strassen_cutoff;           // from this size on, a level of Strassen-Winograd pays
+    bool folds;                       // whether it heeds a task's folding
     void (*prepare)(fqsi_base *base); // sets up constant tables in the ring; may be NULL
     // Estimated cycles. The cheapest kernel gets the product.
     double (*cost)(const fqsi_base *base, const fqsi_shape *shape);

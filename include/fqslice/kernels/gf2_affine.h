@@ -42,15 +42,20 @@ static inline size_t fqsi_affine_depth(size_t inner) {
     return fqsi_ceil_div(inner, 16) * 2;
 }
 
-// Eight rows of up to eight words, as squares. Rows past the end are zero.
-FQSI_HELPER void fqsi_affine_load(__m512i v[8], const fqsi_block *from, size_t top, size_t word, size_t words,
-                                  bool reversed) {
+// Eight rows of up to eight words of a sum of planes, as squares. Rows past the end are zero.
+FQSI_HELPER void fqsi_affine_load(__m512i v[8], const fqsi_block *from, uint32_t planes, size_t top, size_t word,
+                                  size_t words, bool reversed) {
     FQSI_UNROLL
-    for (size_t i = 0; i < 8; i++) {
-        fqsi_block_prefetch(from, 1, top + i + 16, 64 * word);
-        v[reversed ? 7 - i : i] = top + i < from->rows
-                                      ? FQSI_TIER(load_words)(fqsi_block_row(from, 0, top + i) + word, words)
-                                      : _mm512_setzero_si512();
+    for (size_t i = 0; i < 8; i++)
+        v[i] = _mm512_setzero_si512();
+    for (; planes; planes &= planes - 1) {
+        const fqsi_block plane = fqsi_block_from_plane(from, fqsi_lowest_bit(planes));
+        FQSI_UNROLL
+        for (size_t i = 0; i < 8; i++) {
+            fqsi_block_prefetch(&plane, 1, top + i + 16, 64 * word);
+            if (top + i < plane.rows)
+                v[reversed ? 7 - i : i] ^= FQSI_TIER(load_words)(fqsi_block_row(&plane, 0, top + i) + word, words);
+        }
     }
     fqsi_shuffle_bytes(v);
 }
@@ -71,7 +76,7 @@ FQSI_KERNEL void fqsi_affine_pack_left(const fqsi_task *task) {
         for (size_t word = 0; word < width; word += 8) {
             const size_t words = fqsi_min(width - word, 8);
             __m512i v[8];
-            fqsi_affine_load(v, &a, 8 * g, word, words, false);
+            fqsi_affine_load(v, &a, task->folding.form, 8 * g, word, words, false);
             fqsi_affine_store(packed + (g / 8 * width + word) * 8 + g % 8, 8, v, words);
         }
 }
@@ -84,7 +89,7 @@ FQSI_KERNEL void fqsi_affine_pack_right(const fqsi_task *task) {
         for (size_t word = 0; word < width; word += 8) {
             const size_t words = fqsi_min(width - word, 8);
             __m512i v[8];
-            fqsi_affine_load(v, &b, 8 * k, word, words, true);
+            fqsi_affine_load(v, &b, task->folding.form, 8 * k, word, words, true);
             FQSI_UNROLL
             for (size_t w = 0; w < 8; w++)
                 v[w] = fqsi_affine_operand(v[w]);
@@ -92,25 +97,38 @@ FQSI_KERNEL void fqsi_affine_pack_right(const fqsi_task *task) {
         }
 }
 
-// Adds up to 64 rows and 512 columns to C, or sets C to them.
-FQSI_HELPER void fqsi_affine_write(const fqsi_block *c, __m512i tile[8][8], bool accumulate) {
+// Adds up to 64 rows and 512 columns to these planes of C, or sets them to it.
+FQSI_HELPER void fqsi_affine_write(const fqsi_block *c, uint32_t planes, __m512i tile[8][8], bool accumulate) {
     const __m512i mask = FQSI_TIER(low_bits)(c->cols), kept = accumulate ? _mm512_set1_epi64(-1) : ~mask;
     const size_t words = fqsi_words(c->cols);
     for (size_t g = 0; 8 * g < c->rows; g++) {
-        __m512i v[8];
+        __m512i v[8], sums[8];
         FQSI_UNROLL
         for (size_t w = 0; w < 8; w++)
             v[w] = tile[g][w];
         fqsi_unshuffle_bytes(v);
-        // All loads come first: one that follows a masked store to the same cache line would wait for it.
-        FQSI_UNROLL
-        for (size_t i = 0; i < 8; i++)
-            if (8 * g + i < c->rows)
-                v[i] = (v[i] & mask) ^ (FQSI_TIER(load_words)(fqsi_block_row(c, 0, 8 * g + i), words) & kept);
-        FQSI_UNROLL
-        for (size_t i = 0; i < 8; i++)
-            if (8 * g + i < c->rows)
-                FQSI_TIER(store_words)(fqsi_block_row(c, 0, 8 * g + i), v[i], words);
+        for (uint32_t left = planes; left; left &= left - 1) {
+            uint64_t *const rows = fqsi_block_row(c, fqsi_lowest_bit(left), 8 * g);
+            // All loads come first: one that follows a masked store to the same cache line would wait for it.
+            FQSI_UNROLL
+            for (size_t i = 0; i < 8; i++) {
+                sums[i] = v[i] & mask;
+                if (8 * g + i < c->rows)
+                    sums[i] ^= FQSI_TIER(load_words)(rows + i * c->stride, words) & kept;
+            }
+            FQSI_UNROLL
+            for (size_t i = 0; i < 8; i++)
+                if (8 * g + i < c->rows)
+                    FQSI_TIER(store_words)(rows + i * c->stride, sums[i], words);
+        }
+    }
+}
+
+FQSI_HELPER void fqsi_affine_prefetch(const fqsi_block *c, uint32_t planes, size_t top, size_t count) {
+    for (; planes; planes &= planes - 1) {
+        const fqsi_block plane = fqsi_block_from_plane(c, fqsi_lowest_bit(planes));
+        for (size_t i = top; i < fqsi_min(top + count, c->rows); i++)
+            fqsi_block_prefetch(&plane, 1, i, 0);
     }
 }
 
@@ -126,13 +144,12 @@ FQSI_KERNEL void fqsi_affine_multiply(const fqsi_task *task) {
             const __m512i *const b = (const __m512i *)task->right + col / 64 * depth;
             const size_t words = fqsi_words(c.cols);
             for (size_t w = 0; w + 2 <= words; w += 2) {
-                for (size_t i = 8 * w; i < fqsi_min(8 * w + 16, c.rows); i++)
-                    fqsi_block_prefetch(&c, 1, i, 0);
+                fqsi_affine_prefetch(&c, task->folding.share, 8 * w, 16);
                 fqsi_affine_tile(tile, w, 2, a, b + w * depth, depth);
             }
             if (words % 2)
                 fqsi_affine_tile(tile, words - 1, 1, a, b + (words - 1) * depth, depth);
-            fqsi_affine_write(&c, tile, task->accumulate);
+            fqsi_affine_write(&c, task->folding.share, tile, task->accumulate);
         }
 }
 
@@ -157,6 +174,7 @@ static inline const fqsi_kernel *fqsi_affine(unsigned order) {
                                        {8192, 2560, 1536},
                                        64,
                                        12000,
+                                       true,
                                        NULL,
                                        fqsi_affine_cost,
                                        fqsi_affine_footprint,

@@ -57,8 +57,16 @@ static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_sha
 }
 
 static inline const fqsi_kernel *fqsi_affine_word(unsigned order) {
-    static const fqsi_kernel kernel = {
-        "affine-word",         {1 << 20, 64, 64}, 64,   SIZE_MAX, NULL,
-        fqsi_affine_word_cost, fqsi_no_footprint, NULL, NULL,     fqsi_affine_word_multiply};
+    static const fqsi_kernel kernel = {"affine-word",
+                                       {1 << 20, 64, 64},
+                                       64,
+                                       SIZE_MAX,
+                                       false,
+                                       NULL,
+                                       fqsi_affine_word_cost,
+                                       fqsi_no_footprint,
+                                       NULL,
+                                       NULL,
+                                       fqsi_affine_word_multiply};
     return order == 2 ? &kernel : NULL;
 }

@@ -114,6 +114,7 @@ static inline fqsi_kernel fqsi_m4rm(const fqsi_base *base) {
                                 {base->planes == 1 ? 4096U : 2048U, 2048, 1 << 20},
                                 64 * lanes,
                                 base->wide->m4rm.strassen_cutoff,
+                                false,
                                 NULL,
                                 fqsi_m4rm_cost,
                                 fqsi_m4rm_footprint,

@@ -98,6 +98,7 @@ static inline const fqsi_kernel *FQSI_OWN(registers)(void) {
                                        {2048, 3072, 1 << 20},
                                        64,
                                        FQSI_PLANES == 2 ? 1900 : 1300,
+                                       false,
                                        NULL,
                                        fqsi_registers_cost,
                                        fqsi_registers_footprint,

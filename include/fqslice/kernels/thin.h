@@ -39,8 +39,8 @@ static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape 
 
 static inline const fqsi_kernel *fqsi_row_sums(void) {
     static const fqsi_kernel kernel = {
-        "row-sums",         {1 << 20, 1 << 20, 1 << 15}, 64,   SIZE_MAX, NULL,
-        fqsi_row_sums_cost, fqsi_no_footprint,           NULL, NULL,     fqsi_row_sums_multiply};
+        "row-sums", {1 << 20, 1 << 20, 1 << 15}, 64, SIZE_MAX, false, NULL, fqsi_row_sums_cost, fqsi_no_footprint, NULL,
+        NULL,       fqsi_row_sums_multiply};
     return &kernel;
 }
 
@@ -80,9 +80,17 @@ static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape 
 }
 
 static inline const fqsi_kernel *fqsi_row_dots(void) {
-    static const fqsi_kernel kernel = {
-        "row-dots",         {1 << 20, 1 << 15, 64},  64,   SIZE_MAX,           NULL,
-        fqsi_row_dots_cost, fqsi_row_dots_footprint, NULL, fqsi_row_dots_pack, fqsi_row_dots_multiply};
+    static const fqsi_kernel kernel = {"row-dots",
+                                       {1 << 20, 1 << 15, 64},
+                                       64,
+                                       SIZE_MAX,
+                                       false,
+                                       NULL,
+                                       fqsi_row_dots_cost,
+                                       fqsi_row_dots_footprint,
+                                       NULL,
+                                       fqsi_row_dots_pack,
+                                       fqsi_row_dots_multiply};
     return &kernel;
 }
 

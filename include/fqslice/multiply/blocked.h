@@ -45,6 +45,7 @@ static inline void fqsi_multiply_blocked(const fqsi_job *job, const fqsi_kernel 
                                         part.a,
                                         part.b,
                                         part.accumulate,
+                                        part.folding,
                                         job->workspace,
                                         job->workspace + blocking->left_end,
                                         job->workspace + blocking->right_end};

@@ -14,6 +14,13 @@ static inline unsigned fqsi_lone_one(const uint8_t *digits, unsigned degree) {
     return sum == 1 ? place : degree;
 }
 
+static inline uint32_t fqsi_nonzero_places(const uint8_t *digits, unsigned degree) {
+    uint32_t places = 0;
+    for (unsigned i = 0; i < degree; i++)
+        places |= (uint32_t)(digits[i] != 0) << i;
+    return places;
+}
+
 // A form of an operand: one of its coefficients as it stands, or a sum in the temporary block.
 static inline fqsi_block fqsi_form_of(const fqs_ring *ring, const fqsi_block *operand, const uint8_t *form,
                                       const fqsi_block *temporary) {
@@ -70,13 +77,32 @@ static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan 
         if (fqsi_is_cancelled(job->progress))
             return;
         fqsi_share_out(job, &product.c, share, home, started);
-        for (unsigned i = 0; i < degree; i++)
-            started |= (uint32_t)(share[i] != 0) << i;
+        started |= fqsi_nonzero_places(share, degree);
+    }
+}
+
+// Whether the kernel can do the scheme's additions as it packs and writes, with no temporaries.
+static inline bool fqsi_scheme_folds(const fqsi_plan *plan) {
+    return plan->kernel->folds && !plan->strassen;
+}
+
+static inline void fqsi_multiply_folded(const fqsi_job *job, const fqsi_plan *plan) {
+    const fqsi_scheme *const scheme = &job->ring->scheme;
+    const unsigned degree = job->ring->algebra.degree;
+    fqsi_job product = *job;
+    product.share /= scheme->products;
+    product.accumulate = true;
+    if (!job->accumulate)
+        fqsi_block_assign(&job->c, NULL, degree);
+    for (unsigned r = 0; r < scheme->products; r++) {
+        product.folding.form = fqsi_nonzero_places(scheme->form[r], degree);
+        product.folding.share = fqsi_nonzero_places(scheme->share[r], degree);
+        fqsi_multiply_blocked(&product, plan->kernel, &plan->blocking);
     }
 }
 
 static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
-    if (ring->algebra.degree == 1)
+    if (ring->algebra.degree == 1 || fqsi_scheme_folds(plan))
         return fqsi_base_bytes(ring, plan, accumulate);
     return fqsi_size_add(fqsi_temporaries_bytes(ring, &plan->shape, true), fqsi_base_bytes(ring, plan, true));
 }
@@ -84,6 +110,8 @@ static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *pl
 static inline void fqsi_multiply_serial(const fqsi_job *job, const fqsi_plan *plan) {
     if (job->ring->algebra.degree == 1)
         fqsi_multiply_base(job, plan);
+    else if (fqsi_scheme_folds(plan))
+        fqsi_multiply_folded(job, plan);
     else
         fqsi_multiply_extension(job, plan);
 }

@@ -41,6 +41,7 @@ typedef struct fqsi_job {
     const fqs_ring *ring;
     fqsi_block c, a, b;
     bool accumulate;
+    fqsi_folding folding;
     unsigned char *workspace; // aligned to a cache line; a step takes from the front and passes on the rest
     fqsi_progress *progress;
     double share; // of the public call's work

@@ -61,7 +61,8 @@ FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, c
     const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);
     FQSI_ALIGNED unsigned char stack[FQSI_STACK_BYTES];
     fqsi_job job = {
-        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, stack, &context->progress, share};
+        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &context->progress,
+        share};
     const fqsi_shape shape = fqsi_shape_of(&job);
     const fqsi_plan plan = fqsi_plan_of(ring, &shape);
     fqsi_team team = fqsi_team_of(ring, &plan, job.accumulate);
