@@ -20,6 +20,33 @@ Test(read, samples_give_their_matrices) {
     }
 }
 
+// Long runs of plain numbers take a faster path, which any other spelling must leave at the right place.
+static void check_spellings(fixture *f) {
+    static const char *const spellings[] = {"+%u", "%07u", "%06u", "%u.0", "%u0e-1", "\"%u\"", "%09u"};
+    static const char *const separators[] = {" ", "\t", ",", ";", ", ", "  "};
+    for (size_t i = 0; i <= COUNT_OF(separators); i++, sweep(f)) {
+        const dense x = dense_random(f, 30, 700);
+        const bool meataxe = i == COUNT_OF(separators);
+        bytes content = {NULL, 0};
+        FILE *const out = open_memstream(&content.data, &content.size);
+        if (meataxe)
+            fprintf(out, "6 %u 30 700\n", f->naive.order);
+        for (size_t j = 0; j < x.rows * x.cols; j++) {
+            const size_t spelling = below(f, 100);
+            const unsigned excess = !meataxe && f->naive.degree == 1 && below(f, 20) == 0 ? f->naive.order : 0;
+            fprintf(out, spelling < COUNT_OF(spellings) ? spellings[spelling] : "%u", x.entries[j] + excess);
+            fputs((j + 1) % x.cols == 0 ? "\n" : separators[i % COUNT_OF(separators)], out);
+        }
+        fclose(out);
+        expect_reading(f, content, FQS_FORMAT_AUTO, x);
+        free(content.data);
+    }
+}
+
+Test(read, spellings_may_mix_in_long_rows) {
+    for_each_ring((const int[]){3, 127, 65536, 0}, check_spellings);
+}
+
 typedef struct saving {
     const char *start, *newline, *space;
     int (*recase)(int c);

@@ -139,13 +139,19 @@ FQSI_CHECKED fqs_status fqsi_read_digit_rows(fqsi_reader *r, bool row_ends_line)
     return FQS_OK;
 }
 
-static inline fqs_status fqsi_next_meataxe_number(fqsi_reader *r, uint32_t *element, const void *how) {
-    fqsi_number n;
-    fqsi_skip_space(r, '#');
-    FQSI_TRY(fqsi_scan_number(r, &n, "an entry"));
-    if (((const fqsi_meataxe_header *)how)->mode != FQSI_MODE_INTEGERS)
-        return fqsi_to_element_number(r, element, &n);
-    *element = fqsi_residue(&n, r->ring->algebra.radix);
+static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *r, uint32_t *elements, size_t count, const void *how) {
+    const bool integers = ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_INTEGERS;
+    const uint32_t limit = integers ? r->ring->algebra.radix : r->ring->algebra.order;
+    for (size_t j = 0; j < count; j++) {
+        fqsi_number n;
+        fqsi_skip_space(r, '#');
+        j += fqsi_scan_plain_numbers(&r->source, elements + j, count - j - 1, ' ', limit);
+        FQSI_TRY(fqsi_scan_number(r, &n, "an entry"));
+        if (integers)
+            elements[j] = fqsi_residue(&n, limit);
+        else
+            FQSI_TRY(fqsi_to_element_number(r, &elements[j], &n));
+    }
     return FQS_OK;
 }
 
@@ -179,7 +185,7 @@ FQSI_CHECKED fqs_status fqsi_read_meataxe_body(fqsi_reader *r, const fqsi_meatax
         return fqsi_read_one_per_row(r);
     if (header->mode <= FQSI_MODE_DIGITS)
         return fqsi_read_digit_rows(r, header->mode == FQSI_MODE_DIGITS);
-    return fqsi_read_by_rows(r, 2, fqsi_next_meataxe_number, header);
+    return fqsi_read_by_rows(r, 2, fqsi_next_meataxe_numbers, header);
 }
 
 FQSI_CHECKED fqs_status fqsi_read_meataxe_text(fqsi_reader *r) {

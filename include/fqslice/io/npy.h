@@ -106,11 +106,8 @@ static inline bool fqsi_number_from_float(fqsi_number *n, uint64_t bits, size_t 
     return whole;
 }
 
-static inline fqs_status fqsi_next_npy_entry(fqsi_reader *r, uint32_t *element, const void *how) {
-    const fqsi_npy *const npy = (const fqsi_npy *)how;
-    const unsigned char *const bytes = fqsi_take_bytes(&r->source, npy->size);
-    if (!bytes)
-        return fqsi_cut_short(r);
+FQSI_CHECKED fqs_status fqsi_npy_element(fqsi_reader *r, uint32_t *element, const unsigned char *bytes,
+                                         const fqsi_npy *npy) {
     const uint64_t bits = fqsi_unsigned_from(bytes, npy->size, npy->big_endian), mask = fqsi_low_bits(8 * npy->size);
     fqsi_number n = {npy->kind == 'b' ? bits != 0 : bits, npy->kind == 'i' && bits > mask / 2, false};
     if (n.negative)
@@ -120,18 +117,36 @@ static inline fqs_status fqsi_next_npy_entry(fqsi_reader *r, uint32_t *element, 
     return fqsi_to_element(r, element, &n);
 }
 
+static inline fqs_status fqsi_next_npy_entries(fqsi_reader *r, uint32_t *elements, size_t count, const void *how) {
+    const fqsi_npy *const npy = (const fqsi_npy *)how;
+    const unsigned char *const bytes = fqsi_take_bytes(&r->source, count * npy->size);
+    if (!bytes)
+        return fqsi_cut_short(r);
+    // Most arrays hold single bytes that are elements as they stand.
+    const size_t plain = npy->size > 1 ? 0
+                                       : fqsi_min(r->ring->algebra.order, npy->kind == 'u'   ? 256
+                                                                          : npy->kind == 'i' ? 128
+                                                                                             : 2);
+    for (size_t j = 0; j < count; j++)
+        if (bytes[j] < plain)
+            elements[j] = bytes[j];
+        else
+            FQSI_TRY(fqsi_npy_element(r, &elements[j], bytes + j * npy->size, npy));
+    return FQS_OK;
+}
+
 FQSI_CHECKED fqs_status fqsi_read_npy(fqsi_reader *r) {
     fqsi_npy npy = {'u', 1, false, false, 0, 0};
     FQSI_TRY(fqsi_scan_npy_header(r, &npy));
     FQSI_TRY(fqsi_need_ring(r, "a .npy file"));
     FQSI_TRY(fqsi_use_shape(r, npy.rows, npy.cols, 1));
     if (!npy.fortran)
-        return fqsi_read_by_rows(r, npy.size, fqsi_next_npy_entry, &npy);
+        return fqsi_read_by_rows(r, npy.size, fqsi_next_npy_entries, &npy);
     for (size_t col = 0; col < r->cols && r->rows > 0; col++) {
         fqsi_promise(&r->source, fqsi_size_mul(r->rows, npy.size));
         for (size_t row = 0; row < r->rows; row++) {
             uint32_t value = 0;
-            FQSI_TRY(fqsi_next_npy_entry(r, &value, &npy));
+            FQSI_TRY(fqsi_next_npy_entries(r, &value, 1, &npy));
             FQSI_TRY(fqsi_reserve(r, row + 1, col + 1));
             fqsi_set(&r->matrix, row, col, value);
         }

@@ -119,6 +119,35 @@ FQSI_CHECKED fqs_status fqsi_scan_number(fqsi_reader *r, fqsi_number *n, const c
     return fqsi_scan_any_number(r, n, what);
 }
 
+// Takes numbers for as long as they are plain: below the limit, and followed by one separator and another digit. That
+// is nearly all of most files, and it looks at eight characters at once. Returns how many it took.
+static inline size_t fqsi_scan_plain_numbers(fqsi_source *s, uint32_t *values, size_t room, int separator,
+                                             uint32_t limit) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    const unsigned char *text = s->buffer + s->next, *const end = s->buffer + s->end;
+    size_t count = 0;
+    for (; count < room && end - text >= 8; count++) {
+        uint64_t digits;
+        memcpy(&digits, text, sizeof digits);
+        digits = fqsi_little_endian(digits) ^ '0' * ones;
+        // The seventh character always counts as no digit, which leaves room to look at the eighth.
+        const uint64_t others = ((digits + 0x76 * ones) | digits | UINT64_C(0x80) << 48) & 0x80 * ones;
+        const unsigned length = fqsi_lowest_bit(others) / 8;
+        if (length == 0 || text[length] != separator || !fqsi_is_digit(text[length + 1]))
+            break;
+        digits <<= 64 - 8 * length;
+        digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
+        digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000ffff0000ffff);
+        const uint32_t value = (uint32_t)(digits * 10000 + (digits >> 32));
+        if (value >= limit)
+            break;
+        values[count] = value;
+        text += length + 1;
+    }
+    s->next = (size_t)(text - s->buffer);
+    return count;
+}
+
 // A size, or the like, after any blanks.
 FQSI_CHECKED fqs_status fqsi_scan_size(fqsi_reader *r, uint64_t *size, const char *what) {
     fqsi_number n;
@@ -194,18 +223,18 @@ FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, const fqsi_field_r
                               (unsigned long long)base, (unsigned long long)exponent);
 }
 
+// Reads this many entries, at most FQSI_RUN.
+typedef fqs_status (*fqsi_run_reader)(fqsi_reader *r, uint32_t *elements, size_t count, const void *how);
+
 // Fills the matrix row by row. Each entry takes `least_bytes` or more, but for the last one's separator.
-FQSI_ALWAYS_INLINE fqs_status fqsi_read_by_rows(fqsi_reader *r, size_t least_bytes,
-                                                fqs_status (*next)(fqsi_reader *r, uint32_t *element, const void *how),
-                                                const void *how) {
+FQSI_CHECKED fqs_status fqsi_read_by_rows(fqsi_reader *r, size_t least_bytes, fqsi_run_reader next, const void *how) {
     uint32_t values[FQSI_RUN] = {0};
     for (size_t i = 0; i < r->rows && r->cols > 0; i++)
         for (size_t col = 0; col < r->cols; col += FQSI_RUN) {
             fqs_mat run;
             FQSI_TRY(fqsi_reserve_run(&run, r, i, col, FQSI_RUN));
             fqsi_promise(&r->source, fqsi_size_mul(fqsi_entries_left(r, i, col), least_bytes) - 1);
-            for (size_t j = 0; j < run.cols; j++)
-                FQSI_TRY(next(r, &values[j], how));
+            FQSI_TRY(next(r, values, run.cols, how));
             fqsi_set_run(&run, 0, 0, values);
         }
     return FQS_OK;

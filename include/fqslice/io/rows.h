@@ -70,9 +70,14 @@ FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *r, fqsi_rows *rows) {
             label = n.magnitude == 1;
         }
         FQSI_TRY(fqsi_append(r, element));
+        const int mark = fqsi_peek(r);
         FQSI_TRY(fqsi_scan_separator(r, rows, &more));
         rows->counts_columns &=
             first ? n.magnitude == label && (more || (label >= order && label > 3)) : n.magnitude < order;
+        if (more && !(first && rows->counts_columns) &&
+            (mark == rows->separator || (mark == '\t' && rows->separator == ' ')))
+            r->listed +=
+                fqsi_scan_plain_numbers(&r->source, r->list + r->listed, r->list_room - r->listed, mark, order);
     }
     return FQS_OK;
 }
