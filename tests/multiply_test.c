@@ -38,14 +38,27 @@ static void check_on_every_tier(fixture *f, problem p) {
     sweep(f);
 }
 
-// Leaves the ring one kernel, whatever its cost. Returns NULL past the last.
+static double no_cost(const fqsi_base *base, const fqsi_shape *shape) {
+    (void)base, (void)shape;
+    return 0;
+}
+
+// Leaves the ring one kernel, whatever its cost. Any for the whole field comes last, and NULL after that.
 static fqsi_kernel *force_kernel(fixture *f, size_t index) {
     fqsi_base *const base = &f->ring->base;
     OK(fqs_ring_set_isa(f->ring, fqs_ring_isa(f->ring)));
+    if (index == base->kernel_count && base->whole.kernel) {
+        static fqsi_kernel whole;
+        whole = *base->whole.kernel;
+        whole.cost = no_cost;
+        base->whole.kernel = &whole;
+        return &whole;
+    }
     if (index >= base->kernel_count)
         return NULL;
     base->kernels[0] = base->kernels[index];
     base->kernel_count = 1;
+    base->whole.kernel = NULL;
     return base->kernels;
 }
 
@@ -91,6 +104,7 @@ static void check_kernels(fixture *f) {
 
 Test(multiply, every_kernel_matches) {
     for_each_ring(base_rings, check_kernels);
+    for_each_ring((const int[]){4, 8, 32, AES, 512, 0}, check_kernels);
 }
 
 static void check_block_boundaries(fixture *f) {
@@ -109,7 +123,7 @@ static void check_block_boundaries(fixture *f) {
 }
 
 Test(multiply, one_off_each_cache_block_matches) {
-    for_each_ring((const int[]){2, 3, 5, 7, 127, ZMOD(256), 0}, check_block_boundaries);
+    for_each_ring((const int[]){2, 3, 5, 7, 8, 127, ZMOD(256), 0}, check_block_boundaries);
 }
 
 // Late reductions overflow first where all terms are as large as can be: unreduced in the first case, and reduced

@@ -26,11 +26,10 @@ static inline uint64_t *fqsi_block_row(const fqsi_block *block, size_t plane, si
     return block->words + plane * block->plane_stride + row * block->stride;
 }
 
-// Asks the cache for the line with an entry of each plane. Rows past the end are harmless, and often wanted next.
+// Asks the cache for the line with an entry of each plane. Rows past the end are often wanted next.
 FQSI_ALWAYS_INLINE void fqsi_block_prefetch(const fqsi_block *block, size_t planes, size_t row, size_t col) {
-    uintptr_t address = (uintptr_t)block->words + (row * block->stride + col / 64) * sizeof(uint64_t);
-    for (size_t d = 0; d < planes; d++, address += block->plane_stride * sizeof(uint64_t))
-        __builtin_prefetch((const void *)address, 0, 2); // NOLINT(performance-no-int-to-ptr)
+    for (size_t d = 0; d < planes; d++)
+        fqsi_prefetch(block->words, (d * block->plane_stride + row * block->stride + col / 64) * sizeof(uint64_t));
 }
 
 // The part that starts at (row, col), where col is a multiple of 64.

@@ -34,6 +34,11 @@
 #define FQSI_QUICK_TO_COMPILE
 #endif
 
+// Asks for a line in L2. It may lie outside the object, where pointer arithmetic would be undefined.
+FQSI_ALWAYS_INLINE void fqsi_prefetch(const void *start, size_t offset) {
+    __builtin_prefetch((const void *)((uintptr_t)start + offset), 0, 2); // NOLINT(performance-no-int-to-ptr)
+}
+
 // Stops Clang from computing a group of addresses in vector registers, which the kernels need for themselves.
 FQSI_ALWAYS_INLINE size_t fqsi_keep_scalar(size_t value) {
 #if defined(__clang__)

@@ -18,6 +18,7 @@
 #include "byte_tiles.h"
 #include "byte_dot.h"
 #include "byte_lookup.h"
+#include "byte_affine.h"
 #include "gf2_affine.h"
 
 static inline const fqsi_kernel *fqsi_m4rm_registers(unsigned order) {
@@ -31,6 +32,7 @@ static inline const fqsi_kernel *fqsi_m4rm_registers(unsigned order) {
 #define FQSI_RING_KERNELS fqsi_ring_kernels_avx512
 #define FQSI_PRODUCTS                                                                                                  \
     fqsi_byte_dot_avx512_gfni, fqsi_byte_lookup_avx512_gfni, fqsi_m4rm_registers, fqsi_affine, fqsi_affine_word
+#define FQSI_WHOLE_PRODUCT fqsi_byte_affine
 #include "describe_tier.h"
 #else
 #define fqsi_tier_avx512_gfni NULL

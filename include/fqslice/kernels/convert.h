@@ -59,10 +59,12 @@ FQSI_HELPER void FQSI_TIER(set_entries)(uint64_t *word, size_t plane_stride, uns
 FQSI_KERNEL bool FQSI_TIER(bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit) {
     FQSI_VECTOR above = FQSI_TIER(zero)();
     size_t i = 0;
-    for (; i + FQSI_VECTOR_BYTES <= count; i += FQSI_VECTOR_BYTES)
+    for (; i + FQSI_VECTOR_BYTES <= count; i += FQSI_VECTOR_BYTES) {
+        fqsi_prefetch(bytes, i + 4096);
         above |= FQSI_TIER(bytes_above)(FQSI_TIER(load)(bytes + i), limit);
+    }
     uint64_t words[FQSI_LANES], any = 0;
-    memcpy(words, &above, sizeof words);
+    FQSI_TIER(store)(words, above);
     for (size_t lane = 0; lane < FQSI_LANES; lane++)
         any |= words[lane];
     for (; i < count; i++)
@@ -79,8 +81,10 @@ FQSI_KERNEL void FQSI_TIER(from_bytes)(const fqsi_block *block, unsigned planes,
     for (size_t i = 0; i < to.rows; i++) {
         uint64_t *const row = fqsi_block_row(&to, 0, i);
         const uint8_t *const from = bytes + i * stride;
-        for (size_t w = 0; w < whole; w++)
+        for (size_t w = 0; w < whole; w++) {
+            fqsi_prefetch(from, 64 * w + 4096);
             FQSI_TIER(set_entries)(row + w, to.plane_stride, planes, unit_sign, from + 64 * w, UINT64_MAX);
+        }
         if (rest) {
             memcpy(end, from + 64 * whole, rest);
             FQSI_TIER(set_entries)(row + whole, to.plane_stride, planes, unit_sign, end, fqsi_low_bits(rest));

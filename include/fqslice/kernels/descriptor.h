@@ -42,7 +42,7 @@ typedef struct fqsi_kernel {
     void (*prepare)(fqsi_base *base); // sets up constant tables in the ring; may be NULL
     // Estimated cycles. The cheapest kernel gets the product.
     double (*cost)(const fqsi_base *base, const fqsi_shape *shape);
-    // Given the largest task of a product. The others have about as many rows, and may be shorter or narrower.
+    // Given the largest task of a product. It must suffice for any that is smaller.
     fqsi_footprint (*footprint)(const fqsi_base *base, const fqsi_shape *shape);
     void (*pack_left)(const fqsi_task *task); // either may be NULL, to read the operand in place
     void (*pack_right)(const fqsi_task *task);
@@ -84,7 +84,8 @@ typedef struct fqsi_tier {
     void (*to_bytes)(uint8_t *bytes, size_t stride, const fqsi_block *from, unsigned planes, const uint8_t *weights);
     void (*transpose)(const fqsi_block *to, const fqsi_block *from);
     uint64_t (*column_bits)(const uint64_t *words, unsigned bit);
-    fqsi_kernel_getter products[5]; // beyond M4RM and the thin kernels; the rest are NULL
+    fqsi_kernel_getter products[5];   // beyond M4RM and the thin kernels; the rest are NULL
+    fqsi_kernel_getter whole_product; // asked with the order of an extension field; may be NULL
 } fqsi_tier;
 
 enum { FQSI_MAX_KERNELS = 8, FQSI_MAX_LOOKUP = 64 };
@@ -95,6 +96,13 @@ typedef struct fqsi_lookup_tables {
     uint8_t ones[FQSI_MAX_LOOKUP], sixteens[FQSI_MAX_LOOKUP];    // i mod q and 16i mod q
     unsigned group;                                              // entries in a group
 } fqsi_lookup_tables;
+
+// For a kernel that takes a small binary extension field whole, and not as its scheme's products.
+typedef struct fqsi_whole_field {
+    const fqsi_kernel *kernel; // NULL if there is none
+    unsigned degree;
+    uint64_t multipliers[256]; // byte 7 - i of entry x has bit j set if x z^j has bit i
+} fqsi_whole_field;
 
 // A base ring (a prime field or Z/2^k) bound to an instruction set.
 struct fqsi_base {
@@ -107,6 +115,7 @@ struct fqsi_base {
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
     size_t kernel_count;
     fqsi_lookup_tables lookup;
+    fqsi_whole_field whole;
 };
 
 // The columns of a row that the wide kernels take. The narrow ones take the rest.
@@ -143,6 +152,11 @@ static inline unsigned fqsi_row_dot(const fqsi_base *base, const fqsi_block *x, 
     const fqsi_block x_end = fqsi_block_from_col(x, wide), y_end = fqsi_block_from_col(y, wide);
     const unsigned sum = wide > 0 ? base->wide->row_dot(&start, y, plus) : plus;
     return wide < x->cols ? base->narrow->row_dot(&x_end, &y_end, sum) : sum;
+}
+
+static inline const uint8_t *fqsi_binary_weights(void) {
+    static const uint8_t weights[8] = {1, 2, 4, 8, 16, 32, 64, 128};
+    return weights;
 }
 
 // The planes' bits for an element, and back.

@@ -48,13 +48,14 @@ FQSI_HELPER void fqsi_affine_load(__m512i v[8], const fqsi_block *from, uint32_t
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         v[i] = _mm512_setzero_si512();
-    for (; planes; planes &= planes - 1) {
-        const fqsi_block plane = fqsi_block_from_plane(from, fqsi_lowest_bit(planes));
+    for (; planes && top < from->rows; planes &= planes - 1) {
+        const uint64_t *const rows = fqsi_block_row(from, fqsi_lowest_bit(planes), top) + word;
         FQSI_UNROLL
-        for (size_t i = 0; i < 8; i++) {
-            fqsi_block_prefetch(&plane, 1, top + i + 16, 64 * word);
-            if (top + i < plane.rows)
-                v[reversed ? 7 - i : i] ^= FQSI_TIER(load_words)(fqsi_block_row(&plane, 0, top + i) + word, words);
+        for (size_t i = 0, at = 0; i < 8; i++, at += from->stride) {
+            if (top + i >= from->rows)
+                break;
+            fqsi_prefetch(rows + at, 16 * from->stride * sizeof *rows);
+            v[reversed ? 7 - i : i] ^= FQSI_TIER(load_words)(rows + at, words);
         }
     }
     fqsi_shuffle_bytes(v);

@@ -31,7 +31,8 @@ static inline size_t fqsi_m4rm_chunk_bytes(const fqsi_base *base) {
 
 static inline fqsi_footprint fqsi_m4rm_footprint(const fqsi_base *base, const fqsi_shape *shape) {
     const fqsi_m4rm_loops *const loops = &base->wide->m4rm;
-    const size_t depth = (size_t)fqsi_m4rm_bits(base, shape->rows, shape->inner) * loops->tables;
+    // A task with fewer rows may take more passes, but at most twice as many for half the rows.
+    const size_t depth = (size_t)fqsi_m4rm_bits(base, shape->rows / 2, shape->inner) * loops->tables;
     const size_t rows = fqsi_round_up(shape->rows, loops->together), entries = (size_t)loops->tables << loops->bits;
     const fqsi_footprint footprint = {rows * fqsi_ceil_div(shape->inner, depth) * base->planes *
                                           fqsi_m4rm_chunk_bytes(base),

@@ -60,11 +60,13 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_block *to_block, const fqsi_block 
 // word.
 FQSI_KERNEL unsigned FQSI_OWN(row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus) {
     FQSI_SLICE sum = FQSI_OWN(constant)(0);
-    for (size_t col = 0; col < x->cols; col += FQSI_VECTOR_BITS)
+    for (size_t col = 0; col < x->cols; col += FQSI_VECTOR_BITS) {
+        fqsi_block_prefetch(x, FQSI_LANES >= 4 ? FQSI_PLANES : 0, 4, col);
         sum = FQSI_OP(add)(sum, FQSI_OP(mul)(FQSI_OWN(load_row)(x->words + col / 64, x->plane_stride, x->cols - col),
                                              FQSI_OWN(load_row)(y->words + col / 64, y->plane_stride, x->cols - col)));
+    }
     uint64_t words[FQSI_PLANES][FQSI_LANES];
-    memcpy(words, &sum, sizeof words);
+    FQSI_OWN(store_slice)(words, 0, sum); // memcpy would make GCC keep the sum in memory throughout
     unsigned total = plus;
     FQSI_UNROLL_IF_NARROW
     for (unsigned d = 0; d < FQSI_PLANES; d++) {

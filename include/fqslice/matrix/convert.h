@@ -29,11 +29,10 @@ static inline void fqsi_limb_from_bytes(const fqs_mat *m, unsigned plane, const 
 }
 
 static inline void fqsi_limb_to_bytes(uint8_t *bytes, size_t stride, const fqs_mat *m, unsigned plane) {
-    static const uint8_t binary[8] = {1, 2, 4, 8, 16, 32, 64, 128};
     const fqsi_block block = fqsi_block_of(m), limb = fqsi_block_from_plane(&block, plane);
     const unsigned planes = (unsigned)fqsi_min(fqsi_limb_planes(m->ring), m->ring->planes - plane);
     m->ring->base.tier->to_bytes(bytes, stride, &limb, planes,
-                                 m->ring->base.unit_sign ? m->ring->base.weights : binary);
+                                 m->ring->base.unit_sign ? m->ring->base.weights : fqsi_binary_weights());
 }
 
 // Sets up to FQSI_RUN entries of a row, from a column that is a multiple of 64. Destroys the values.
@@ -86,8 +85,7 @@ FQSI_CHECKED fqs_status fqs_mat_from_u8(fqs_mat *m, const uint8_t *entries, size
     FQSI_TRY(fqsi_check_array(m, entries, stride, m ? m->cols : 0));
     if (fqsi_mat_is_empty(m))
         return FQS_OK;
-    // Backwards, so that the rows which are sliced first are still in the cache.
-    for (size_t i = m->rows; m->ring->algebra.order < 256 && i-- > 0;)
+    for (size_t i = 0; m->ring->algebra.order < 256 && i < m->rows; i++)
         if (!m->ring->base.tier->bytes_at_most(entries + i * stride, m->cols, (uint8_t)(m->ring->algebra.order - 1)))
             return FQS_ERR_RANGE;
     if (fqsi_has_one_limb(m->ring)) {

@@ -101,14 +101,38 @@ static inline void fqsi_multiply_folded(const fqsi_job *job, const fqsi_plan *pl
     }
 }
 
+// Estimated cycles for all of a scheme's products, with their forms and shares.
+static inline double fqsi_scheme_cost(const fqs_ring *ring, const fqsi_plan *plan) {
+    const fqsi_shape *const shape = &plan->shape;
+    const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
+    const double words = rows * fqsi_units(shape->inner, 64) + (rows + inner) * fqsi_units(shape->cols, 64);
+    return ring->scheme.products * (plan->kernel->cost(&ring->base, shape) + ring->algebra.degree * (300 + words / 4));
+}
+
+// The plan of each product over the base ring, unless a kernel takes the whole field more cheaply.
+static inline fqsi_plan fqsi_serial_plan(const fqs_ring *ring, const fqsi_shape *shape) {
+    const fqsi_base *const base = &ring->base;
+    fqsi_plan plan = fqsi_plan_of(ring, shape);
+    const fqsi_kernel *const whole = base->whole.kernel;
+    if (whole && whole->cost(base, shape) < fqsi_scheme_cost(ring, &plan)) {
+        const fqsi_plan direct = {*shape, *shape, false, whole, fqsi_blocking_of(base, whole, shape)};
+        plan = direct;
+    }
+    return plan;
+}
+
+static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan) {
+    return ring->algebra.degree > 1 && plan->kernel != ring->base.whole.kernel;
+}
+
 static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
-    if (ring->algebra.degree == 1 || fqsi_scheme_folds(plan))
+    if (!fqsi_needs_scheme(ring, plan) || fqsi_scheme_folds(plan))
         return fqsi_base_bytes(ring, plan, accumulate);
     return fqsi_size_add(fqsi_temporaries_bytes(ring, &plan->shape, true), fqsi_base_bytes(ring, plan, true));
 }
 
 static inline void fqsi_multiply_serial(const fqsi_job *job, const fqsi_plan *plan) {
-    if (job->ring->algebra.degree == 1)
+    if (!fqsi_needs_scheme(job->ring, plan))
         fqsi_multiply_base(job, plan);
     else if (fqsi_scheme_folds(plan))
         fqsi_multiply_folded(job, plan);

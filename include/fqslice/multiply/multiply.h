@@ -43,7 +43,7 @@ typedef struct fqsi_context {
 
 // Workspace enough for a product that overlaps nothing, whether it accumulates or not. No dimension may be zero.
 static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
-    const fqsi_plan plan = fqsi_plan_of(ring, shape);
+    const fqsi_plan plan = fqsi_serial_plan(ring, shape);
     const fqsi_team team = fqsi_team_of(ring, &plan, true);
     return fqsi_team_bytes(&team);
 }
@@ -64,7 +64,7 @@ FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, c
         ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &context->progress,
         share};
     const fqsi_shape shape = fqsi_shape_of(&job);
-    const fqsi_plan plan = fqsi_plan_of(ring, &shape);
+    const fqsi_plan plan = fqsi_serial_plan(ring, &shape);
     fqsi_team team = fqsi_team_of(ring, &plan, job.accumulate);
     const size_t bytes =
         fqsi_size_add(fqsi_team_bytes(&team), overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);

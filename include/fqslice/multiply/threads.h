@@ -27,7 +27,9 @@ static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan
         team.bytes_each = fqsi_serial_bytes(ring, plan, accumulate);
         return team;
     }
-    const double worth = plan->kernel->cost(&ring->base, shape) * (double)fqsi_max(ring->scheme.products, 1) / 50000;
+    const double cost =
+        fqsi_needs_scheme(ring, plan) ? fqsi_scheme_cost(ring, plan) : plan->kernel->cost(&ring->base, shape);
+    const double worth = cost / 50000;
     const unsigned threads = worth < ring->threads ? (unsigned)worth : ring->threads;
     double least = (double)shape->rows * (double)shape->cols * 2;
     for (unsigned down = threads; down > 0; down--) {
@@ -43,7 +45,7 @@ static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan
     team.across = (unsigned)fqsi_ceil_div(shape->cols, team.cols);
     for (unsigned part = 0; part < team.down * team.across; part++) {
         const fqsi_piece tile = fqsi_tile_of(&team, shape, part);
-        const fqsi_plan tile_plan = fqsi_plan_of(ring, &tile.size);
+        const fqsi_plan tile_plan = fqsi_serial_plan(ring, &tile.size);
         team.bytes_each = fqsi_max(team.bytes_each, fqsi_serial_bytes(ring, &tile_plan, accumulate));
     }
     return team;
@@ -57,7 +59,7 @@ static inline void fqsi_multiply_tile(void *context, unsigned part) {
     const fqsi_team *const team = (const fqsi_team *)context;
     const fqsi_shape shape = fqsi_shape_of(team->job);
     const fqsi_piece tile = fqsi_tile_of(team, &shape, part);
-    const fqsi_plan plan = fqsi_plan_of(team->job->ring, &tile.size);
+    const fqsi_plan plan = fqsi_serial_plan(team->job->ring, &tile.size);
     fqsi_job job = fqsi_job_piece(team->job, &tile);
     job.workspace += part * team->bytes_each;
     job.share = part == 0 ? team->job->share : 0; // the first tile's progress stands for all

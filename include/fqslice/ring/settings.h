@@ -4,6 +4,17 @@
 
 #include "ring.h"
 
+static inline void fqsi_tabulate_multipliers(fqsi_whole_field *whole, const fqsi_algebra *k) {
+    whole->degree = k->degree;
+    for (uint32_t x = 1; x < k->order; x++) {
+        uint64_t matrix = 0;
+        for (uint32_t j = 0, column = x; j < k->degree; j++, column = fqsi_times_z(k, column))
+            for (unsigned i = 0; i < k->degree; i++)
+                matrix |= (uint64_t)((column >> i) & 1) << (8 * (7 - i) + j);
+        whole->multipliers[x] = matrix;
+    }
+}
+
 // Chooses the kernels. The order must be a base ring's.
 static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
@@ -29,6 +40,10 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
         if (kernel && kernel->prepare)
             kernel->prepare(base);
     }
+    const fqsi_kernel_getter whole = ring->algebra.degree > 1 ? base->tier->whole_product : NULL;
+    base->whole.kernel = whole ? whole(ring->algebra.order) : NULL;
+    if (base->whole.kernel)
+        fqsi_tabulate_multipliers(&base->whole, &ring->algebra);
 }
 
 /// Picks an instruction set, whatever FQS_ISA says. Results are the same bits on all of them.
