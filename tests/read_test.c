@@ -22,7 +22,8 @@ Test(read, samples_give_their_matrices) {
 
 // Long runs of plain numbers take a faster path, which any other spelling must leave at the right place.
 static void check_spellings(fixture *f) {
-    static const char *const spellings[] = {"+%u", "%07u", "%06u", "%u.0", "%u0e-1", "\"%u\"", "%09u"};
+    static const char *const spellings[] = {
+        "+%u", "%07u", "%06u", "%u.0", "%u0e-1", "\"%u\"", "%09u", "%u.000000000000000000e+00", "%4u"};
     static const char *const separators[] = {" ", "\t", ",", ";", ", ", "  "};
     for (size_t i = 0; i <= COUNT_OF(separators); i++, sweep(f)) {
         const dense x = dense_random(f, 30, 700);
@@ -34,7 +35,10 @@ static void check_spellings(fixture *f) {
         for (size_t j = 0; j < x.rows * x.cols; j++) {
             const size_t spelling = below(f, 100);
             const unsigned excess = !meataxe && f->naive.degree == 1 && below(f, 20) == 0 ? f->naive.order : 0;
-            fprintf(out, spelling < COUNT_OF(spellings) ? spellings[spelling] : "%u", x.entries[j] + excess);
+            if (excess && spelling % 2)
+                fprintf(out, "-%u", excess * (unsigned)spelling - x.entries[j]);
+            else
+                fprintf(out, spelling < COUNT_OF(spellings) ? spellings[spelling] : "%u", x.entries[j] + excess);
             fputs((j + 1) % x.cols == 0 ? "\n" : separators[i % COUNT_OF(separators)], out);
         }
         fclose(out);

@@ -141,16 +141,16 @@ FQSI_CHECKED fqs_status fqsi_read_digit_rows(fqsi_reader *r, bool row_ends_line)
 
 static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *r, uint32_t *elements, size_t count, const void *how) {
     const bool integers = ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_INTEGERS;
-    const uint32_t limit = integers ? r->ring->algebra.radix : r->ring->algebra.order;
+    const fqsi_plain_run run = {' ', integers ? r->ring->algebra.radix : r->ring->algebra.order, integers};
     for (size_t j = 0; j < count; j++) {
         fqsi_number n;
         fqsi_skip_space(r, '#');
-        j += fqsi_scan_plain_numbers(&r->source, elements + j, count - j - 1, ' ', limit);
         FQSI_TRY(fqsi_scan_number(r, &n, "an entry"));
         if (integers)
-            elements[j] = fqsi_residue(&n, limit);
+            elements[j] = fqsi_residue(&n, run.limit);
         else
             FQSI_TRY(fqsi_to_element_number(r, &elements[j], &n));
+        j += fqsi_scan_plain_run(&r->source, elements + j + 1, count - j - 1, run);
     }
     return FQS_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef FQSI_IO_NUMBERS_H
 #define FQSI_IO_NUMBERS_H
 
-#include "tokens.h"
+#include "plain_numbers.h"
 
 // A multiple of every ring's characteristic, so that a number can be reduced before its ring is known.
 enum { FQSI_COMMON_MODULUS = 256 * 3 * 5 * 7 * 31 * 127 };
@@ -105,47 +105,21 @@ FQSI_CHECKED fqs_status fqsi_scan_any_number(fqsi_reader *r, fqsi_number *n, con
 FQSI_CHECKED fqs_status fqsi_scan_number(fqsi_reader *r, fqsi_number *n, const char *what) {
     fqsi_source *const s = &r->source;
     n->negative = n->huge = r->after_cr = false;
-    // Most numbers are a few digits and a common separator.
-    if (s->end - s->next > 9) {
+    // Most numbers are a few digits and a common separator, perhaps with the zeros that numpy.savetxt puts between.
+    static const char zeros[] = ".000000000000000000e+00";
+    if (s->end - s->next > 9 + sizeof zeros) {
         const unsigned char *const text = s->buffer + s->next;
         size_t length = 0;
         for (n->magnitude = 0; length < 9 && fqsi_is_digit(text[length]); length++)
             n->magnitude = 10 * n->magnitude + (unsigned)(text[length] - '0');
+        if (length > 0 && text[length] == '.' && memcmp(text + length, zeros, sizeof zeros - 1) == 0)
+            length += sizeof zeros - 1;
         if (length > 0 && (text[length] <= ' ' || text[length] == ',')) {
             s->next += length;
             return FQS_OK;
         }
     }
     return fqsi_scan_any_number(r, n, what);
-}
-
-// Takes numbers for as long as they are plain: below the limit, and followed by one separator and another digit. That
-// is nearly all of most files, and it looks at eight characters at once. Returns how many it took.
-static inline size_t fqsi_scan_plain_numbers(fqsi_source *s, uint32_t *values, size_t room, int separator,
-                                             uint32_t limit) {
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    const unsigned char *text = s->buffer + s->next, *const end = s->buffer + s->end;
-    size_t count = 0;
-    for (; count < room && end - text >= 8; count++) {
-        uint64_t digits;
-        memcpy(&digits, text, sizeof digits);
-        digits = fqsi_little_endian(digits) ^ '0' * ones;
-        // The seventh character always counts as no digit, which leaves room to look at the eighth.
-        const uint64_t others = ((digits + 0x76 * ones) | digits | UINT64_C(0x80) << 48) & 0x80 * ones;
-        const unsigned length = fqsi_lowest_bit(others) / 8;
-        if (length == 0 || text[length] != separator || !fqsi_is_digit(text[length + 1]))
-            break;
-        digits <<= 64 - 8 * length;
-        digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
-        digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000ffff0000ffff);
-        const uint32_t value = (uint32_t)(digits * 10000 + (digits >> 32));
-        if (value >= limit)
-            break;
-        values[count] = value;
-        text += length + 1;
-    }
-    s->next = (size_t)(text - s->buffer);
-    return count;
 }
 
 // A size, or the like, after any blanks.

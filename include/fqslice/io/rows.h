@@ -41,6 +41,12 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *r, fqsi_rows *rows, boo
     return FQS_OK;
 }
 
+static inline void fqsi_scan_plain_cells(fqsi_reader *r, int separator) {
+    const fqsi_plain_run run = {fqsi_peek(r), r->ring->algebra.order, r->ring->algebra.degree == 1};
+    if (separator && separator == (run.separator == '\t' ? ' ' : run.separator))
+        r->listed += fqsi_scan_plain_run(&r->source, r->list + r->listed, r->list_room - r->listed, run);
+}
+
 // Lists the entries of one line, which may have none.
 FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *r, fqsi_rows *rows) {
     const uint32_t order = r->ring->algebra.order;
@@ -70,16 +76,22 @@ FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *r, fqsi_rows *rows) {
             label = n.magnitude == 1;
         }
         FQSI_TRY(fqsi_append(r, element));
-        const int mark = fqsi_peek(r);
+        if (!rows->counts_columns)
+            fqsi_scan_plain_cells(r, rows->separator);
         FQSI_TRY(fqsi_scan_separator(r, rows, &more));
         rows->counts_columns &=
             first ? n.magnitude == label && (more || (label >= order && label > 3)) : n.magnitude < order;
-        if (more && !(first && rows->counts_columns) &&
-            (mark == rows->separator || (mark == '\t' && rows->separator == ' ')))
-            r->listed +=
-                fqsi_scan_plain_numbers(&r->source, r->list + r->listed, r->list_room - r->listed, mark, order);
     }
     return FQS_OK;
+}
+
+// Half as many again as have been read, or as many as the rest of the file seems to hold, which spares the copies.
+static inline size_t fqsi_room_for_rows(const fqsi_reader *r) {
+    const uint64_t rows = r->rows + 1,
+                   likely = rows + fqsi_known_bytes(&r->source) / (fqsi_position(&r->source) / rows + 1) / 16 * 17;
+    const bool fits =
+        likely <= r->options.max_bytes / fqsi_block_bytes(r->ring->planes, 1, r->cols) && likely < SIZE_MAX;
+    return fqsi_max(r->rows + r->rows / 2 + 1, fits && r->rows >= 16 ? (size_t)likely : 0);
 }
 
 FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *r) {
@@ -88,7 +100,7 @@ FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *r) {
     r->cols = r->listed;
     FQSI_TRY(fqsi_check_limit(r, r->rows + 1, r->cols));
     if (r->rows == r->matrix.rows)
-        FQSI_TRY(fqsi_resize(r, r->rows + r->rows / 2 + 1, r->cols));
+        FQSI_TRY(fqsi_resize(r, fqsi_room_for_rows(r), r->cols));
     const fqs_mat row = fqsi_view(&r->matrix, r->rows++, 0, 1, r->cols);
     for (size_t col = 0; col < r->cols; col += FQSI_RUN) {
         // The list's room is a multiple of a run. What lies past the row is ignored, but must not be uninitialised.

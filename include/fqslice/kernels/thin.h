@@ -34,7 +34,9 @@ static inline void fqsi_row_sums_multiply(const fqsi_task *task) {
 static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const double terms = fqsi_units(shape->rows, 1) * fqsi_units(shape->inner, 1) * (base->order == 2 ? 0.5 : 0.85);
     return 20 + terms * fqsi_row_cost(base, shape->cols, fqsi_wide_cols(base, shape->cols),
-                                      base->order <= 3 ? 1 : base->planes);
+                                      base->order <= 3    ? 1
+                                      : base->planes <= 3 ? 3
+                                                          : 2 * base->planes);
 }
 
 static inline const fqsi_kernel *fqsi_row_sums(void) {

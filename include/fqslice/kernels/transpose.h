@@ -22,15 +22,20 @@ FQSI_KERNEL void FQSI_TIER(transpose)(const fqsi_block *to_block, const fqsi_blo
         const size_t width = fqsi_min(from.cols - col, FQSI_VECTOR_BITS);
         for (size_t top = 0; top < from.rows; top += 64) {
             const size_t height = fqsi_min(from.rows - top, 64);
-            for (size_t i = 0; i < 64; i++)
+            for (size_t i = 0; i < 64; i++) {
+                fqsi_block_prefetch(&from, 1, top + i + 64, col);
                 rows[i] = i < height
                               ? FQSI_TIER(load_words)(fqsi_block_row(&from, 0, top + i) + col / 64, fqsi_words(width))
                               : FQSI_TIER(zero)();
+            }
             FQSI_TIER(transpose_lanes)(rows);
             for (size_t j = 0; j < width; j++) {
-                uint64_t word;
+                uint64_t word, *const place = fqsi_block_row(&to, 0, col + j) + top / 64;
                 memcpy(&word, (const char *)&rows[j % 64] + j / 64 * sizeof word, sizeof word);
-                fqsi_merge_bits(fqsi_block_row(&to, 0, col + j) + top / 64, word, fqsi_low_bits(height));
+                if (height == 64)
+                    *place = word;
+                else
+                    fqsi_merge_bits(place, word, fqsi_low_bits(height));
             }
         }
     }
