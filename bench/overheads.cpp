@@ -6,13 +6,13 @@
 static void add_compilation(const std::string &name, const std::string &body) {
     const std::string source =
         "#include <fqslice.h>\nint f(fqs_ring **r, fqs_mat *a, fqs_mat *b) { return " + body + "; }\n";
-    const Job compile = [source] {
+    const auto compile = [source] {
         FILE *const compiler = popen("gcc -O2 -I'" INCLUDE_FOLDER "' -xc -c -o /dev/null -", "w");
         if (!compiler || fputs(source.c_str(), compiler) < 0 || pclose(compiler) != 0)
             throw std::runtime_error("gcc failed");
     };
     add(
-        path("compile", name), 1, [compile] { return compile; }, "files");
+        path("compile", name), 1, [compile]() -> Job { return compile; }, "files");
 }
 
 void add_overheads() {

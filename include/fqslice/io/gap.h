@@ -85,7 +85,7 @@ FQSI_CHECKED fqs_status fqsi_scan_gap_row(fqsi_reader *r, fqsi_literal *literal)
         uint32_t code = 0;
         FQSI_TRY(fqsi_scan_gap_entry(r, literal, &code));
         FQSI_TRY(fqsi_append(r, code));
-        const int c = fqsi_skip_space(r, '#'), seen = fqsi_accept(r, ',') ? ',' : ' ';
+        const int c = fqsi_skip_space(r, '#'), seen = fqsi_accept(r, ',') ? c : ' ';
         if (c != ']' && separator && seen != separator)
             return fqsi_expected(r, "] or the separator that this row began with");
         separator = seen;

@@ -33,7 +33,7 @@ static inline size_t FQSI_TIER(lookup_steps)(const fqsi_base *base, size_t inner
 static inline double FQSI_TIER(lookup_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, FQSI_TILE_ROWS) * FQSI_TILE_ROWS;
     const double steps = fqsi_units(shape->inner, 1) / base->lookup.group;
-    const double vectors = fqsi_units(shape->cols, 64) * (double)FQSI_PER_WORD, convert = 3.0 * base->planes;
+    const double vectors = fqsi_units(shape->cols, 64) * 64 / FQSI_VECTOR_BYTES, convert = 3.0 * base->planes;
     return 60 + rows * vectors * (0.62 * steps + 6 + convert) +
            convert * base->lookup.group * (vectors * steps + rows * (1 + steps / (double)FQSI_VECTOR_BYTES));
 }

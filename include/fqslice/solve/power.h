@@ -23,7 +23,7 @@ FQSI_CHECKED fqs_status fqs_pow(fqs_mat *b, const fqs_mat *a, int64_t exponent) 
     if (exponent == 0)
         return fqs_mat_identity(b);
     const uint64_t magnitude = fqsi_magnitude(exponent);
-    const size_t products = (size_t)(62 - __builtin_clzll(magnitude) + __builtin_popcountll(magnitude));
+    const size_t products = fqsi_count_bits(magnitude) + (size_t)62 - (size_t)__builtin_clzll(magnitude);
     fqsi_solver s;
     fqsi_solver_for(&s, b->ring, a, a->cols * (products + (exponent < 0 ? fqsi_inverse_products(b->ring) : 0)));
     fqs_mat inverse = fqsi_no_matrix(), power = inverse;
