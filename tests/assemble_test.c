@@ -28,7 +28,7 @@ static void check_selection(fixture *f) {
         const dense x =
             dense_random(f, round == 2 ? 4100 : 1 + awkward_size(f, 140), 1 + awkward_size(f, round == 2 ? 9 : 190));
         const size_t choices = by_rows ? x.rows : x.cols, count = in_place ? choices : awkward_size(f, 190);
-        size_t indices[200];
+        size_t indices[200] = {0};
         for (size_t i = 0; i < count; i++)
             indices[i] = below(f, choices);
         const dense expected = dense_filled(f, by_rows ? count : x.rows, by_rows ? x.cols : count, 0);

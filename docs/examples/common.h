@@ -9,11 +9,14 @@
 #include <unistd.h>
 
 // An example may give up at the first error. The library never does.
-static inline void check(fqs_status status) {
-    if (status == FQS_OK)
-        return;
+static inline _Noreturn void give_up(fqs_status status) {
     fprintf(stderr, "error: %s\n", fqs_status_string(status));
     exit(EXIT_FAILURE);
+}
+
+static inline void check(fqs_status status) {
+    if (status != FQS_OK)
+        give_up(status);
 }
 
 static inline fqs_mat new_matrix(const fqs_ring *ring, size_t rows, size_t cols) {

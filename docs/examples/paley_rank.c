@@ -27,7 +27,8 @@ static void fill_rows(fqs_mat *m, size_t x, size_t place, uint8_t *row, progress
 static fqs_mat paley_matrix(const fqs_ring *gf3, const fqs_ring *vertices, progress_bar *bar) {
     const uint32_t n = fqs_ring_order(vertices);
     uint8_t *const rows = calloc(fqs_ring_degree(vertices) + 1, n); // one for each level of the recursion
-    check(rows ? FQS_OK : FQS_ERR_NO_MEMORY);
+    if (!rows)
+        give_up(FQS_ERR_NO_MEMORY);
     for (uint32_t y = 0, square = 0; y < n; y++) {
         check(fqs_element_mul(&square, vertices, y, y));
         rows[square] = y ? 2 : 1;

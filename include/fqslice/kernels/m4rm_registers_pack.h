@@ -21,47 +21,65 @@ FQSI_HELPER __m512i fqsi_registers_indices(const uint64_t *row, size_t left) {
 FQSI_KERNEL void fqsi_registers_pack(const fqsi_task *task) {
     const fqsi_block a = task->a;
     const size_t planes = task->base->planes, tiles = fqsi_words(a.rows), steps = fqsi_registers_steps(a.cols);
-    __m512i indices[64];
+    __m512i partly[64];
     for (size_t tile = 0; tile < tiles; tile++)
         for (size_t d = 0; d < planes; d++) {
             const fqsi_block plane = fqsi_block_from_plane(&a, d);
             for (size_t k = 0; k < a.cols; k += 384) {
-                for (size_t i = 0; i < 64; i++) {
-                    const size_t row = fqsi_min(64 * tile + i, a.rows - 1);
-                    fqsi_block_prefetch(&plane, 1, row + 64, k);
-                    indices[i] = fqsi_registers_indices(fqsi_block_row(&plane, 0, row) + k / 64, a.cols - k);
+                for (size_t g = 0; g < 8; g++) {
+                    __m512i v[8];
+                    FQSI_UNROLL
+                    for (size_t i = 0; i < 8; i++) {
+                        const size_t row = fqsi_min(64 * tile + 8 * i + g, a.rows - 1);
+                        fqsi_block_prefetch(&plane, 1, row + 64, k);
+                        v[i] = fqsi_registers_indices(fqsi_block_row(&plane, 0, row) + k / 64, a.cols - k);
+                    }
+                    fqsi_shuffle_between(partly + g, 8, v, 1);
                 }
-                fqsi_transpose_bytes(indices);
-                for (size_t i = 0, step = k / FQSI_REGISTER_BITS; i < 64 && step < steps; i++, step++) {
+                for (size_t i = 0, step = k / FQSI_REGISTER_BITS; i < 64 && step < steps; i += 8, step += 8) {
                     const size_t place =
                         (step / FQSI_REGISTER_PASS * tiles + tile) * FQSI_REGISTER_PASS + step % FQSI_REGISTER_PASS;
-                    ((__m512i *)task->left)[place * planes + d] = indices[i];
+                    fqsi_shuffle_between((__m512i *)task->left + place * planes + d, planes, partly + i, 1);
                 }
             }
         }
 }
 
+// Turns one plane of the strips into rows, while the rows of C that they are for arrive.
+FQSI_HELPER void fqsi_registers_rows(__m512i rows[64], const fqsi_block *c, size_t plane, const __m512i *strips,
+                                     size_t planes, size_t per_strip) {
+    const fqsi_block target = fqsi_block_from_plane(c, plane);
+    for (size_t j = 0; j < 8; j++) {
+        __m512i v[8];
+        FQSI_UNROLL
+        for (size_t w = 0; w < 8; w++) {
+            fqsi_block_prefetch(&target, 1, 8 * j + w, 0);
+            v[w] = strips[fqsi_min(w, (c->cols - 1) / 64) * per_strip + j * planes];
+        }
+        fqsi_shuffle_between(rows + j, 8, v, 1);
+    }
+    for (size_t i = 0; i < 64; i += 8)
+        fqsi_shuffle_between(rows + i, 1, rows + i, 1);
+}
+
 // Adds up to eight finished strips to C, or sets C to them. A strip is a word wide, and has a vector for each 64 rows,
 // byte of columns and plane.
 FQSI_KERNEL void fqsi_registers_write(const fqsi_task *task, const __m512i *strips, size_t col, size_t cols) {
-    const size_t planes = task->base->planes, tiles = fqsi_words(task->c.rows);
+    const size_t planes = task->base->planes, tiles = fqsi_words(task->c.rows), per_strip = 8 * planes * tiles;
+    // Whole cache lines of C cost a second round of shuffles, which a word or two do not repay.
+    const size_t width = cols <= 128 ? 64 : 512;
     __m512i rows[3][64];
-    for (size_t tile = 0; tile < tiles; tile++) {
-        const fqsi_block c = fqsi_block_part(&task->c, 64 * tile, col, fqsi_min(task->c.rows - 64 * tile, 64), cols);
-        for (size_t i = 0; i < 64; i++)
-            fqsi_block_prefetch(&c, planes, i, 0);
-        for (size_t d = 0; d < planes; d++) {
-            for (size_t w = 0; w < 8; w++) {
-                const __m512i *const bytes = strips + (fqsi_min(w, (cols - 1) / 64) * tiles + tile) * 8 * planes + d;
-                FQSI_UNROLL
-                for (size_t j = 0; j < 8; j++)
-                    rows[d][8 * w + j] = bytes[j * planes];
-            }
-            fqsi_transpose_bytes(rows[d]);
+    for (size_t top = 0; top < task->c.rows; top += 64, strips += 8 * planes)
+        for (size_t done = 0; done < cols; done += width) {
+            const fqsi_block c = fqsi_block_part(&task->c, top, col + done, fqsi_min(task->c.rows - top, 64),
+                                                 fqsi_min(cols - done, width));
+            for (size_t d = 0; d < planes && width == 64; d++)
+                fqsi_shuffle_between(rows[d], 1, strips + done / 64 * per_strip + d, planes);
+            for (size_t d = 0; d < planes && width == 512; d++)
+                fqsi_registers_rows(rows[d], &c, d, strips + d, planes, per_strip);
+            const fqsi_block sums = {(uint64_t *)rows, c.rows, c.cols, width / 64, 512};
+            fqsi_combine(task->base, &c, task->accumulate ? &c : NULL, &sums, 1);
         }
-        const fqsi_block sums = {(uint64_t *)rows, c.rows, cols, 8, 512};
-        fqsi_combine(task->base, &c, task->accumulate ? &c : NULL, &sums, 1);
-    }
 }
 
 static inline double fqsi_registers_cost(const fqsi_base *base, const fqsi_shape *shape) {

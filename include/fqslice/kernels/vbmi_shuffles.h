@@ -34,17 +34,15 @@ FQSI_HELPER void fqsi_unshuffle_bytes(__m512i v[8]) {
     }
 }
 
-// Transposes 64 x 64 bytes, in two rounds of shuffles.
-FQSI_KERNEL void fqsi_transpose_bytes(__m512i rows[64]) {
-    for (size_t stride = 8; stride > 0; stride /= 8)
-        for (size_t g = 0; g < 8; g++) {
-            __m512i v[8], *const group = rows + (stride == 1 ? 8 * g : g);
-            FQSI_UNROLL
-            for (size_t i = 0; i < 8; i++)
-                v[i] = group[i * stride];
-            fqsi_shuffle_bytes(v);
-            FQSI_UNROLL
-            for (size_t i = 0; i < 8; i++)
-                group[i * stride] = v[i];
-        }
+// fqsi_shuffle_bytes on vectors in memory, which are `from_stride` and `to_stride` apart. Two rounds transpose 64 x 64
+// bytes: first over every eighth vector, and then over each eight.
+FQSI_HELPER void fqsi_shuffle_between(__m512i *to, size_t to_stride, const __m512i *from, size_t from_stride) {
+    __m512i v[8];
+    FQSI_UNROLL
+    for (size_t i = 0; i < 8; i++)
+        v[i] = from[i * from_stride];
+    fqsi_shuffle_bytes(v);
+    FQSI_UNROLL
+    for (size_t i = 0; i < 8; i++)
+        to[i * to_stride] = v[i];
 }
