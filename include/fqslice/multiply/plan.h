@@ -23,12 +23,24 @@ static inline const fqsi_kernel *fqsi_cheapest_kernel(const fqsi_base *base, con
     return best;
 }
 
+// What a level of Strassen-Winograd would take of a product. Its halves are whole words, or vectors where they can be.
+static inline fqsi_shape fqsi_strassen_core(const fqsi_shape *shape, size_t col_unit) {
+    const fqsi_shape core = {shape->rows - shape->rows % (shape->rows >= 1024 ? 128 : 2),
+                             shape->inner - shape->inner % 128,
+                             shape->cols - shape->cols % (shape->cols >= 2 * col_unit ? 2 * col_unit : 128)};
+    return core;
+}
+
 // A level saves in proportion to the volume and costs in proportion to the faces, hence the harmonic mean.
-static inline bool fqsi_strassen_pays(const fqsi_shape *shape, size_t cutoff) {
+// Each edge that it leaves over is a thin product, which pays for one face again.
+static inline bool fqsi_strassen_pays(const fqsi_shape *shape, size_t col_unit, size_t cutoff) {
     if (shape->rows < 2 || shape->inner < 128 || shape->cols < 128)
         return false;
+    const fqsi_shape core = fqsi_strassen_core(shape, col_unit);
     const double m = (double)shape->rows, k = (double)shape->inner, n = (double)shape->cols;
-    return 3 * m * k * n >= (double)cutoff * (m * k + k * n + m * n);
+    const double faces = (1 + (core.cols < shape->cols)) * m * k + (1 + (core.rows < shape->rows)) * k * n +
+                         (1 + (core.inner < shape->inner)) * m * n;
+    return 3 * m * k * n >= (double)cutoff * faces;
 }
 
 // No dimension may be zero.
@@ -36,13 +48,11 @@ static inline fqsi_plan fqsi_plan_of(const fqs_ring *ring, const fqsi_shape *sha
     fqsi_plan plan;
     plan.shape = plan.core = *shape;
     plan.kernel = fqsi_cheapest_kernel(&ring->base, shape);
-    plan.strassen =
-        fqsi_strassen_pays(shape, ring->strassen_cutoff ? ring->strassen_cutoff : plan.kernel->strassen_cutoff);
     const size_t unit = plan.kernel->col_unit;
+    plan.strassen =
+        fqsi_strassen_pays(shape, unit, ring->strassen_cutoff ? ring->strassen_cutoff : plan.kernel->strassen_cutoff);
     if (plan.strassen) {
-        plan.core.rows -= shape->rows % (shape->rows >= 1024 ? 128 : 2);
-        plan.core.inner -= shape->inner % 128;
-        plan.core.cols -= shape->cols % (shape->cols >= 2 * unit ? 2 * unit : 128);
+        plan.core = fqsi_strassen_core(shape, unit);
     } else if (unit > 64 && shape->cols > unit && shape->cols % unit != 0) {
         // A few columns past the last whole vector may be cheaper for another kernel.
         const fqsi_shape rest = {shape->rows, shape->inner, shape->cols % unit};
