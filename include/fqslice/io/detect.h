@@ -6,7 +6,7 @@
 
 // The start of a line, peeked but not passed.
 typedef struct fqsi_line {
-    char text[256]; // in lower case, without leading blanks or a comment
+    char text[256]; // in lower case, without leading blanks or a comment; 1 for a control character
     size_t length;  // in the input, as far as it was peeked
     bool whole;
     size_t cells, numbers; // a cell counts as a number if it starts like one
@@ -31,11 +31,11 @@ static inline void fqsi_peek_line(fqsi_source *s, size_t ahead, fqsi_line *line)
     for (int c; line->length < 2048 && used + 1 < sizeof line->text; line->length++) {
         c = fqsi_peek_at(s, ahead + line->length);
         line->whole = fqsi_ends_line(c);
-        comment = comment || c == '#';
+        comment = comment || (c == '#' && !fqsi_is_spreadsheet_error(s, ahead + line->length));
         if (line->whole)
             break;
         if (!comment && (used > 0 || !fqsi_is_blank(c)))
-            line->text[used++] = (char)(c ? fqsi_lower(c) : 1);
+            line->text[used++] = (char)(c < ' ' && !fqsi_is_blank(c) ? 1 : fqsi_lower(c));
     }
     line->counts_only = line->whole && strspn(line->text, "0123456789 \t") == used;
     for (const char *cell = line->text; *(cell += strspn(cell, separators)); line->cells++) {
@@ -109,7 +109,7 @@ FQSI_CHECKED fqs_status fqsi_tell_header_from_row(fqsi_reader *r, const fqsi_lin
 static inline fqs_format fqsi_format_of_line(fqsi_source *s, const fqsi_line *line) {
     const char *const text = line->text;
     fqsi_meataxe_header header;
-    if (text[0] == '%' || (text[0] == '"' && text[1] == '%'))
+    if (text[0] == '%' || (text[0] == '"' && text[1] == '%') || strstr(text, "%%matrixmarket"))
         return strstr(text, "%matrixmarket") || strstr(text, "% matrixmarket") ? FQS_FORMAT_MATRIX_MARKET
                                                                                : FQS_FORMAT_AUTO;
     if (fqsi_opens_list(text) && strncmp(text, "meataxefileinfo", 15) != 0)
@@ -139,12 +139,15 @@ FQSI_CHECKED fqs_status fqsi_detect_text(fqsi_reader *r, fqs_format *format) {
         if (*format != FQS_FORMAT_AUTO)
             break;
         if (strchr(line.text, 1))
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                             "expected text, found binary data: UTF-32, a compressed file, or an unknown format");
+            return FQSI_FAIL(
+                r, FQS_ERR_SYNTAX,
+                "expected text, found binary data: UTF-32, control codes, a compressed file, or an unknown format");
         if (line.cells > 0 && line.text[0] != '%') {
             had_text = true;
             r->doubtful_line = r->line;
-            r->doubtful_cells = 2 * line.numbers < line.cells ? 0 : line.whole ? line.cells : SIZE_MAX;
+            const bool mostly_numbers = 2 * line.numbers >= line.cells;
+            r->doubtful_cells = mostly_numbers ? line.cells : 0;
+            r->doubtful_numbers = !mostly_numbers ? 0 : line.whole ? line.numbers : SIZE_MAX;
         }
         if (fqsi_skip_to_break(r) == FQSI_END)
             return had_text ? FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a matrix, found only text")

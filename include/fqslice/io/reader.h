@@ -19,10 +19,11 @@ typedef struct fqsi_reader {
     size_t rows, cols;
     uint32_t *list; // for the formats that must be read through before their entries make sense
     size_t listed, list_room;
-    uint16_t *powers;                     // of the generator, once needed
-    size_t line;                          // 0 in a binary file
-    bool after_cr, splicing;              // splicing is GAP's joining of lines that end in a backslash
-    size_t doubtful_line, doubtful_cells; // a title that could be a row with a mistake in it; SIZE_MAX cells if many
+    uint16_t *powers;        // of the generator, once needed
+    size_t line;             // 0 in a binary file
+    bool after_cr, splicing; // splicing is GAP's joining of lines that end in a backslash
+    // A title that could be a row with a mistake in it. It has SIZE_MAX numbers if it is too long to count them.
+    size_t doubtful_line, doubtful_cells, doubtful_numbers;
     fqsi_source source;
 } fqsi_reader;
 

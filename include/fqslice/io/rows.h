@@ -25,7 +25,7 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *r, fqsi_rows *rows, boo
     size_t marks = 0;
     for (; c == ',' || c == ';'; c = fqsi_skip_blanks(r), marks++)
         separator = c, fqsi_skip(r);
-    *more = !fqsi_ends_line(c) && c != '#';
+    *more = !fqsi_ends_line(c) && !fqsi_at_comment(r, '#');
     if (!*more)
         return FQS_OK;
     if (marks > 1)
@@ -120,7 +120,7 @@ FQSI_CHECKED fqs_status fqsi_check_rows_are_meant(fqsi_reader *r, const fqsi_row
         fqsi_explain(r, rows->first_line,
                      "each line may be one number or a row of digits: separate the digits, add a "
                      "MeatAxe header, or name the format to read numbers");
-    else if (r->doubtful_cells == r->cols || r->doubtful_cells == SIZE_MAX)
+    else if (r->doubtful_cells == r->cols || r->doubtful_numbers >= r->cols)
         fqsi_explain(r, r->doubtful_line,
                      "this line may be a title, or a row with text in it: mend it, or start it with #");
     else

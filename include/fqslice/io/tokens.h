@@ -62,6 +62,20 @@ static inline bool fqsi_accept(fqsi_reader *r, int c) {
     return found;
 }
 
+// Whether a # this far ahead starts a cell such as #DIV/0! or #N/A. Taken for a comment, it would hide entries.
+static inline bool fqsi_is_spreadsheet_error(fqsi_source *s, size_t ahead) {
+    if (fqsi_peek_at(s, ahead) != '#')
+        return false;
+    size_t length = 1;
+    while (length < 12 && fqsi_is_one_of(fqsi_peek_at(s, ahead + length), "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0"))
+        length++;
+    return length > 3 && (fqsi_is_one_of(fqsi_peek_at(s, ahead + length), "!?") || fqsi_peek_at(s, ahead + 2) == '/');
+}
+
+static inline bool fqsi_at_comment(fqsi_reader *r, int comment) {
+    return fqsi_peek(r) == comment && !fqsi_is_spreadsheet_error(&r->source, 0);
+}
+
 // Each of these returns the character that it stops at.
 static inline int fqsi_skip_blanks(fqsi_reader *r) {
     int c = fqsi_peek(r);
@@ -81,7 +95,7 @@ static inline int fqsi_skip_to_break(fqsi_reader *r) {
 static inline int fqsi_skip_space(fqsi_reader *r, int comment) {
     for (;; fqsi_skip_break(r)) {
         int c = fqsi_skip_blanks(r);
-        if (c == comment)
+        if (fqsi_at_comment(r, comment))
             c = fqsi_skip_to_break(r);
         if (c != '\n' && c != '\r')
             return c;
@@ -133,7 +147,7 @@ FQSI_CHECKED fqs_status fqsi_expect(fqsi_reader *r, int c, const char *what) {
 // Passes the rest of a line, which may hold only blanks and a comment.
 FQSI_CHECKED fqs_status fqsi_expect_line_end(fqsi_reader *r, int comment) {
     int c = fqsi_skip_blanks(r);
-    if (c == comment)
+    if (fqsi_at_comment(r, comment))
         c = fqsi_skip_to_break(r);
     if (!fqsi_ends_line(c))
         return fqsi_expected(r, "the end of the line");
