@@ -31,9 +31,14 @@ static bool square_paley_graph(fqs_ring *ring) {
         if (fqs_ring_set_isa(ring, isa) != FQS_OK)
             continue;
         check(fqs_mat_random(&square, 1));
-        const double start = seconds();
-        check(fqs_mul(&square, &a, &a));
-        printf("  %s %6.1f ms", fqs_isa_name(isa), 1e3 * (seconds() - start));
+        double best = 1e9;
+        for (int run = 0; run < 3; run++) { // the first pays for fresh memory
+            const double start = seconds();
+            check(fqs_mul(&square, &a, &a));
+            const double time = seconds() - start;
+            best = time < best ? time : best;
+        }
+        printf("  %s %6.2f ms", fqs_isa_name(isa), 1e3 * best);
         right = right && fqs_mat_equal(&square, &expected);
     }
     puts(right ? "   identity holds" : "   WRONG");
