@@ -14,6 +14,16 @@ typedef struct fqsi_window {
     uint32_t pivot_product;
 } fqsi_window;
 
+// to = z from, given the digits of z^degree: each coefficient moves up, and the top one comes round.
+static inline void fqsi_scale_by_z(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from,
+                                   const uint8_t *reduction) {
+    const fqsi_block top = fqsi_coefficient(ring, from, ring->algebra.degree - 1);
+    for (unsigned i = 0; i < ring->algebra.degree; i++) {
+        const fqsi_block sum = fqsi_coefficient(ring, to, i), below = fqsi_coefficient(ring, from, i > 0 ? i - 1 : 0);
+        fqsi_combine(&ring->base, &sum, i > 0 ? &below : NULL, &top, reduction[i]);
+    }
+}
+
 // The multiples of the pivot row that the planes of an entry stand for, negated and divided by the pivot.
 // Both halves of a multiple make one row of the block.
 static inline void fqsi_pivot_multiples(const fqsi_window *w, const fqsi_block *multiples, unsigned slot,
@@ -28,11 +38,17 @@ static inline void fqsi_pivot_multiples(const fqsi_window *w, const fqsi_block *
             fqsi_block_row(row, d, 0)[h] = w->half[h].words[d * w->half[h].plane_stride + slot];
     if (factor != 1)
         fqsi_scale(ring, &first, &spare, factor);
+    uint8_t reduction[FQSI_MAX_DEGREE];
+    if (ring->algebra.degree > 1)
+        fqsi_digits(&ring->algebra, reduction, fqsi_negative(&ring->algebra, ring->algebra.modulus));
     for (unsigned j = 1; j < ring->planes; j++) {
         const unsigned d = j % ring->base.planes;
         const fqsi_block to = fqsi_block_rows(multiples, j, 1);
         const fqsi_block from = fqsi_block_rows(multiples, j - (d ? d : ring->base.planes), 1);
-        fqsi_scale(ring, &to, &from, d ? ring->base.weights[d] : ring->algebra.radix); // the radix is z's number
+        if (d)
+            fqsi_scale(ring, &to, &from, ring->base.weights[d]);
+        else
+            fqsi_scale_by_z(ring, &to, &from, reduction);
     }
 }
 
