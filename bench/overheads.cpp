@@ -17,7 +17,7 @@ static void add_compilation(const std::string &name, const std::string &body) {
 
 void add_overheads() {
     add_compilation("makes-a-ring", "fqs_ring_gf(r, 3) || fqs_mul(a, b, b)");
-    add_compilation("uses-matrices", "fqs_mul(a, b, b) || fqs_add(a, a, b)");
+    add_compilation("uses-matrices", "fqs_mul(a, b, b) || fqs_add(a, a, b) || fqs_rref(a, 0, 0, b)");
     for (const int ring : {2, 7, 256, 65536, 59049, 16807, 29791, 16129})
         add(
             path("make-ring", ring_name(ring)), 1, [=]() -> Job { return [=] { make_ring(ring); }; }, "rings");

@@ -33,6 +33,7 @@
 #include "fqslice/solve/systems.h"
 #include "fqslice/solve/inverse.h"
 #include "fqslice/solve/power.h"
+#include "fqslice/solve/algorithms.h"
 
 #include "fqslice/io/format.h"
 #include "fqslice/io/read.h"

@@ -39,7 +39,7 @@ FQSI_HELPER void FQSI_TIER(store_bytes)(uint8_t *to, const FQSI_TIER(bytes) * by
 // Sets the entries of one word of a row, where `mask` is set.
 FQSI_HELPER void FQSI_TIER(set_entries)(uint64_t *word, size_t plane_stride, unsigned planes, bool unit_sign,
                                         const uint8_t *from, uint64_t mask) {
-    FQSI_TIER(bytes) bytes;
+    FQSI_TIER(bytes) bytes = FQSI_TIER(no_bytes)();
     FQSI_UNROLL
     for (size_t v = 0; v < FQSI_PER_WORD; v++) {
         bytes.part[v] = FQSI_TIER(load)(from + v * FQSI_VECTOR_BYTES);

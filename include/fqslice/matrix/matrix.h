@@ -127,10 +127,8 @@ static inline void fqsi_assign(const fqs_mat *to, const fqs_mat *from) {
 
 // Where to compute `out`: in place, or in a new matrix if it overlaps an input. fqsi_deliver finishes the job.
 FQSI_CHECKED fqs_status fqsi_stage(fqs_mat *staged, const fqs_mat *out, bool overlaps) {
-    if (overlaps)
-        return fqs_mat_init(staged, out->ring, out->rows, out->cols);
     *staged = fqsi_view(out, 0, 0, out->rows, out->cols);
-    return FQS_OK;
+    return overlaps ? fqs_mat_init(staged, out->ring, out->rows, out->cols) : FQS_OK;
 }
 
 static inline fqs_status fqsi_deliver(const fqs_mat *out, fqs_mat *staged) {

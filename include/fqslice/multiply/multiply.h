@@ -49,8 +49,8 @@ static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape 
 }
 
 // Unchecked, on the context's ring. All memory is found before C is touched.
-FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
-                                      bool accumulate, double share) {
+FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+                                         bool accumulate, double share) {
     const fqs_ring *const ring = context->progress.ring;
     const fqsi_block result = fqsi_block_of(c);
     if (fqsi_mat_is_empty(c) || a->cols == 0) {
@@ -80,6 +80,12 @@ FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, c
     if (overlaps)
         fqsi_add_scaled(ring, &result, accumulate ? &result : NULL, &job.c, 1);
     return FQS_OK;
+}
+
+// The same, as compiled where the ring was made.
+FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+                                      bool accumulate, double share) {
+    return context->progress.ring->multiply(context, c, a, b, accumulate, share);
 }
 
 FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool accumulate,

@@ -5,6 +5,9 @@
 #include "../kernels/tiers.h"
 #include "settings.h"
 
+// Defined in solve/algorithms.h.
+static inline void fqsi_install_algorithms(fqs_ring *ring);
+
 // The algebra must be a field with this row of the tables, or else Z/2^k with no row.
 FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field_row *field) {
 #define FQSI_ROW(name, rank, needs, built, tier) tier,
@@ -31,6 +34,7 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
     ring->thin_kernels[0] = fqsi_row_sums();
     ring->thin_kernels[1] = fqsi_row_dots();
     ring->threads = 1;
+    fqsi_install_algorithms(ring);
     fqsi_ring_bind(ring, isa);
     *result = ring;
     return FQS_OK;

@@ -14,6 +14,11 @@ typedef bool (*fqs_progress_callback)(void *context, double fraction);
 // Calls work(context, part) for each part below `parts`; part 0 on the calling thread.
 typedef void (*fqsi_parallel_for)(unsigned parts, void (*work)(void *context, unsigned part), void *context);
 
+struct fqs_mat;
+struct fqs_pluq;
+struct fqsi_context;
+struct fqsi_solver;
+
 /// A ring of coefficients, with the settings for computing over it. Opaque.
 /// Threads may share a ring, as long as none changes its settings meanwhile.
 typedef struct fqs_ring fqs_ring;
@@ -29,6 +34,9 @@ struct fqs_ring {
     const fqsi_tier *tiers[FQS_ISA_COUNT];      // NULL where unavailable
     fqsi_kernel (*m4rm)(const fqsi_base *base); // pointers, so that fqs_ring_set_isa compiles no kernel
     const fqsi_kernel *thin_kernels[2];
+    fqs_status (*multiply)(struct fqsi_context *context, const struct fqs_mat *c, const struct fqs_mat *a,
+                           const struct fqs_mat *b, bool accumulate, double share);
+    fqs_status (*eliminate)(struct fqs_pluq *f, struct fqsi_solver *s, const struct fqs_mat *a, bool transposed);
     size_t strassen_cutoff; // 0 for each kernel's own
     unsigned threads;
     fqsi_parallel_for parallel_for;
