@@ -111,7 +111,7 @@ Test(mpi, a_failure_on_one_rank_reaches_all) {
         f.ledger.failing_call = 0;
         EXPECT_STATUS(status, status == FQS_OK ? FQS_OK : FQS_ERR_NO_MEMORY);
     }
-    cr_assert(failing > 5);
+    cr_assert(failing == 3); // the stand-in for C and the workspace fail in turn, and then nothing does
     OK(fqs_ring_set_progress(f.ring, culprit ? cancel : NULL, NULL));
     EXPECT_STATUS(fqs_mpi_mul(&a, &a, &a, &grid), FQS_ERR_CANCELLED);
     fqs_mpi_mat_clear(&a), fqs_mpi_mat_clear(&narrow);

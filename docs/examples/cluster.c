@@ -43,10 +43,13 @@ int main(int argc, char **argv) {
 
     fqs_mpi_mat a = random_matrix(ring, n, n, 1, &grid), b = random_matrix(ring, n, n, 2, &grid),
                 c = random_matrix(ring, n, n, 3, &grid);
-    MPI_Barrier(MPI_COMM_WORLD);
-    const double start = seconds();
-    check(fqs_mpi_mul(&c, &a, &b, &grid));
-    const double time = seconds() - start;
+    double time = 0;
+    for (int run = 0; run < 2; run++) { // the first pays for fresh memory and connections
+        MPI_Barrier(MPI_COMM_WORLD);
+        time = seconds();
+        check(fqs_mpi_mul(&c, &a, &b, &grid));
+        time = seconds() - time;
+    }
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
     printf("rank (%d, %d) on %s: a %zu x %zu block, %ld MiB at the peak\n", grid.row, grid.col,

@@ -60,19 +60,17 @@ FQSI_CHECKED fqs_status fqs_mpi_mat_init(fqs_mpi_mat *m, const fqs_ring *ring, s
     return status;
 }
 
-// A matrix of another shape over the storage of one that is large enough. Its planes are one run of words.
-static inline fqs_mat fqsi_reshaped(const fqs_mat *storage, size_t rows, size_t cols) {
-    const fqsi_block block = fqsi_block_over(storage->words, rows, cols);
-    const fqs_mat m = {rows, cols, storage->ring, block.words, block.stride, block.plane_stride, storage->storage,
-                       false};
+// A matrix over a buffer, laid out as one with storage of its own is. Its planes are one run of words.
+static inline fqs_mat fqsi_packed_in(void *buffer, const fqs_ring *ring, size_t rows, size_t cols) {
+    const fqsi_block block = fqsi_block_over(buffer, rows, cols);
+    const fqs_mat m = {rows, cols, ring, block.words, block.stride, block.plane_stride, block.words, false};
     return m;
 }
 
-// Room for any fqsi_reshaped matrix up to this shape. A smaller one may have padding where the largest has none.
-FQSI_CHECKED fqs_status fqsi_init_storage(fqs_mat *storage, const fqs_ring *ring, size_t rows, size_t cols) {
-    const size_t row_words = fqsi_block_over(NULL, rows, cols).stride;
-    const size_t plane_words = fqsi_size_add(fqsi_size_mul(rows, row_words), 48);
-    return fqs_mat_init(storage, ring, fqsi_ceil_div(plane_words, 8), 512);
+// Room for any such matrix up to this shape, in whole cache lines. A smaller one may have padding where the largest has
+// none.
+static inline size_t fqsi_buffer_bytes(const fqs_ring *ring, size_t rows, size_t cols) {
+    return fqsi_size_add(fqsi_block_bytes(ring->planes, rows, cols), (size_t)5 * FQSI_CACHE_LINE * ring->planes);
 }
 
 static inline size_t fqsi_stored_words(const fqs_mat *m) {
@@ -89,14 +87,14 @@ FQSI_CHECKED fqs_status fqsi_mpi_transfer(const fqs_mat *block, bool sending, in
     return FQS_OK;
 }
 
-// The root's side of a scatter or a gather: each other rank's block passes through `storage`.
-FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whole, const fqs_mat *storage, bool scatter,
+// The root's side of a scatter or a gather: each other rank's block passes through the buffer.
+FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whole, void *buffer, bool scatter,
                                        const fqs_mpi_grid *grid) {
     for (int rank = 0; rank < grid->rows * grid->cols; rank++) {
         const fqs_mpi_mat place = fqsi_mpi_layout(grid, rank, m->rows, m->cols);
         const bool own = rank == fqsi_own_rank(grid);
         const fqs_mat part = fqsi_view(whole, place.first_row, place.first_col, place.local.rows, place.local.cols);
-        const fqs_mat block = own ? m->local : fqsi_reshaped(storage, part.rows, part.cols);
+        const fqs_mat block = own ? m->local : fqsi_packed_in(buffer, whole->ring, part.rows, part.cols);
         if (scatter)
             fqsi_assign(&block, &part);
         if (!own)
@@ -107,7 +105,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whol
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_prepare_exchange(fqs_mat *storage, const fqs_mpi_mat *m, const fqs_mat *whole, int root,
+FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, const fqs_mpi_mat *m, const fqs_mat *whole, int root,
                                               const fqs_mpi_grid *grid) {
     FQSI_TRY(fqsi_check_distributed(m, grid));
     if (root < 0 || root >= grid->rows * grid->cols)
@@ -117,20 +115,22 @@ FQSI_CHECKED fqs_status fqsi_prepare_exchange(fqs_mat *storage, const fqs_mpi_ma
     FQSI_TRY(fqsi_check_rings(whole, &m->local, &m->local));
     FQSI_TRY(fqsi_check_shape(whole, m->rows, m->cols));
     const fqs_mat largest = fqsi_mpi_layout(grid, 0, m->rows, m->cols).local;
-    return fqsi_init_storage(storage, m->local.ring, grid->rows * grid->cols > 1 ? largest.rows : 0, largest.cols);
+    const size_t rows = grid->rows * grid->cols > 1 ? largest.rows : 0;
+    *buffer = fqsi_allocate(&m->local.ring->allocator, fqsi_buffer_bytes(m->local.ring, rows, largest.cols), true);
+    return *buffer ? FQS_OK : FQS_ERR_NO_MEMORY;
 }
 
 FQSI_CHECKED fqs_status fqsi_mpi_exchange(const fqs_mpi_mat *m, const fqs_mat *whole, int root, bool scatter,
                                           const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    fqs_mat storage = fqsi_no_matrix();
+    void *buffer = NULL;
     const fqsi_terms terms = {m ? m->local.ring : NULL, {m ? m->rows : 0, m ? m->cols : 0, (size_t)root, scatter}};
-    fqs_status status = fqsi_mpi_agree(grid->all, fqsi_prepare_exchange(&storage, m, whole, root, grid), &terms);
+    fqs_status status = fqsi_mpi_agree(grid->all, fqsi_prepare_exchange(&buffer, m, whole, root, grid), &terms);
     if (status == FQS_OK)
-        status = root == fqsi_own_rank(grid) ? fqsi_mpi_serve(m, whole, &storage, scatter, grid)
+        status = root == fqsi_own_rank(grid) ? fqsi_mpi_serve(m, whole, buffer, scatter, grid)
                                              : fqsi_mpi_transfer(&m->local, !scatter, root, grid->all);
-    fqs_mat_clear(&storage);
+    fqsi_release(buffer);
     return status;
 }
 

@@ -14,15 +14,22 @@ typedef struct fqsi_summa_panel {
     fqs_mat a, b;
 } fqsi_summa_panel;
 
+// Where one operand's part of a panel travels.
+typedef struct fqsi_summa_channel {
+    void *buffer;
+    MPI_Request *requests;
+} fqsi_summa_channel;
+
 typedef struct fqsi_summa {
     const fqs_mpi_grid *grid;
     const fqs_mpi_mat *a, *b;
     const fqs_ring *ring; // C's
     fqs_mat sum;          // C's block, or its stand-in if C is A or B
-    fqs_mat a_storage[2], b_storage[2];
+    // The workspace owns one allocation for all of these, which libc then keeps from one call to the next.
     fqs_workspace workspace;
-    MPI_Request *requests;
-    int pending;
+    fqsi_summa_channel channels[2][2]; // for alternate panels, and for A and B
+    MPI_Request *requests;             // of all four
+    int requests_each;
     bool failed;
 } fqsi_summa;
 
@@ -51,6 +58,33 @@ static inline fqsi_summa_panel fqsi_before_first_panel(void) {
     return p;
 }
 
+FQSI_CHECKED fqs_status fqsi_summa_allocate(fqsi_summa *s) {
+    size_t depth = 0, for_products = 0;
+    for (fqsi_summa_panel p = fqsi_before_first_panel(); fqsi_summa_advance(s, &p);) {
+        const fqsi_shape shape = {s->sum.rows, p.end - p.first, s->sum.cols};
+        depth = fqsi_max(depth, shape.inner);
+        if (!fqsi_mat_is_empty(&s->sum))
+            for_products = fqsi_max(for_products, fqsi_multiply_bytes(s->ring, &shape));
+    }
+    const size_t buffers[2] = {fqsi_buffer_bytes(s->ring, s->grid->cols > 1 ? s->sum.rows : 0, depth),
+                               fqsi_buffer_bytes(s->ring, s->grid->rows > 1 ? depth : 0, s->sum.cols)};
+    const size_t chunks = 1 + fqsi_max(buffers[0], buffers[1]) / sizeof(uint64_t) / FQSI_MPI_CHUNK_WORDS;
+    const size_t for_panels =
+        fqsi_size_mul(2, fqsi_size_add(fqsi_size_add(buffers[0], buffers[1]), 2 * chunks * sizeof(MPI_Request)));
+    FQSI_TRY(fqsi_workspace_reserve(&s->workspace, s->ring, fqsi_size_add(for_products, for_panels)));
+
+    unsigned char *rest = (unsigned char *)s->workspace.memory + for_products;
+    s->requests = (MPI_Request *)(rest + 2 * (buffers[0] + buffers[1]));
+    s->requests_each = (int)chunks;
+    for (size_t i = 0; i < 4 * chunks; i++)
+        s->requests[i] = MPI_REQUEST_NULL;
+    for (size_t i = 0; i < 4; rest += buffers[i++ % 2]) {
+        const fqsi_summa_channel channel = {rest, s->requests + i * chunks};
+        s->channels[i / 2][i % 2] = channel;
+    }
+    return FQS_OK;
+}
+
 // Finds all the memory first, so that no rank can fail once the messages have begun.
 FQSI_CHECKED fqs_status fqsi_summa_prepare(fqsi_summa *s, const fqs_mpi_mat *c) {
     const fqs_mpi_mat *const operands[3] = {c, s->a, s->b};
@@ -62,34 +96,24 @@ FQSI_CHECKED fqs_status fqsi_summa_prepare(fqsi_summa *s, const fqs_mpi_mat *c) 
     s->ring = c->local.ring;
     FQSI_TRY(
         fqsi_stage(&s->sum, &c->local, fqsi_overlap(&c->local, &s->a->local) || fqsi_overlap(&c->local, &s->b->local)));
-    size_t depth = 0;
-    for (fqsi_summa_panel p = fqsi_before_first_panel(); fqsi_summa_advance(s, &p);) {
-        const fqsi_shape shape = {s->sum.rows, p.end - p.first, s->sum.cols};
-        depth = fqsi_max(depth, shape.inner);
-        if (!fqsi_mat_is_empty(&s->sum))
-            FQSI_TRY(fqsi_workspace_reserve(&s->workspace, s->ring, fqsi_multiply_bytes(s->ring, &shape)));
-    }
-    for (size_t i = 0; i < 2; i++) {
-        FQSI_TRY(fqsi_init_storage(&s->a_storage[i], s->ring, s->grid->cols > 1 ? s->sum.rows : 0, depth));
-        FQSI_TRY(fqsi_init_storage(&s->b_storage[i], s->ring, s->grid->rows > 1 ? depth : 0, s->sum.cols));
-    }
-    const size_t chunks =
-        2 + (fqsi_stored_words(s->a_storage) + fqsi_stored_words(s->b_storage)) / FQSI_MPI_CHUNK_WORDS;
-    s->requests = (MPI_Request *)fqsi_allocate(&s->ring->allocator, chunks * sizeof(MPI_Request), false);
-    return s->requests ? FQS_OK : FQS_ERR_NO_MEMORY;
+    return fqsi_summa_allocate(s);
+}
+
+static inline void fqsi_summa_wait(fqsi_summa *s, const fqsi_summa_channel *channel) {
+    s->failed |= MPI_Waitall(s->requests_each, channel->requests, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
 }
 
 // Starts to broadcast a packed copy of the owner's part, which only the owner passes, and returns where it will be.
-static inline fqs_mat fqsi_summa_broadcast(fqsi_summa *s, fqs_mat packed, const fqs_mat *part, int owner,
-                                           MPI_Comm line) {
+static inline fqs_mat fqsi_summa_broadcast(fqsi_summa *s, const fqsi_summa_channel *channel, size_t rows, size_t cols,
+                                           const fqs_mat *part, int owner, MPI_Comm line) {
+    const fqs_mat packed = fqsi_packed_in(channel->buffer, s->ring, rows, cols);
+    fqsi_summa_wait(s, channel); // the panel before last may still be leaving
     if (part)
         fqsi_assign(&packed, part);
-    for (size_t done = 0, words = fqsi_stored_words(&packed); done < words && !s->failed;
-         done += FQSI_MPI_CHUNK_WORDS) {
-        s->failed = MPI_Ibcast(packed.words + done, fqsi_chunk_at(done, words), MPI_UINT64_T, owner, line,
-                               &s->requests[s->pending]) != MPI_SUCCESS;
-        s->pending += !s->failed;
-    }
+    MPI_Request *request = channel->requests;
+    for (size_t done = 0, words = fqsi_stored_words(&packed); done < words && !s->failed; done += FQSI_MPI_CHUNK_WORDS)
+        s->failed = MPI_Ibcast(packed.words + done, fqsi_chunk_at(done, words), MPI_UINT64_T, owner, line, request++) !=
+                    MPI_SUCCESS;
     return packed;
 }
 
@@ -103,18 +127,18 @@ static inline void fqsi_summa_fetch(fqsi_summa *s, fqsi_summa_panel *p, size_t s
     if (owns_b)
         p->b = fqsi_view(&s->b->local, p->first - s->b->first_row, 0, depth, s->sum.cols);
     if (grid->cols > 1)
-        p->a = fqsi_summa_broadcast(s, fqsi_reshaped(&s->a_storage[slot], s->sum.rows, depth), owns_a ? &p->a : NULL,
-                                    p->a_owner, grid->along_row);
+        p->a = fqsi_summa_broadcast(s, &s->channels[slot][0], s->sum.rows, depth, owns_a ? &p->a : NULL, p->a_owner,
+                                    grid->along_row);
     if (grid->rows > 1)
-        p->b = fqsi_summa_broadcast(s, fqsi_reshaped(&s->b_storage[slot], depth, s->sum.cols), owns_b ? &p->b : NULL,
-                                    p->b_owner, grid->along_col);
+        p->b = fqsi_summa_broadcast(s, &s->channels[slot][1], depth, s->sum.cols, owns_b ? &p->b : NULL, p->b_owner,
+                                    grid->along_col);
 }
 
 // Most MPIs move a message only while they are being called, so the local product's reports are used to call them.
 static inline bool fqsi_summa_report(void *context, double fraction) {
     fqsi_summa *const s = (fqsi_summa *)context;
     for (int calls = 0, arrived = 0; calls < 16 && !arrived && !s->failed; calls++)
-        s->failed = MPI_Testall(s->pending, s->requests, &arrived, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
+        s->failed = MPI_Testall(4 * s->requests_each, s->requests, &arrived, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
     return !s->ring->progress || s->ring->progress(s->ring->progress_context, fraction);
 }
 
@@ -133,13 +157,16 @@ FQSI_CHECKED fqs_status fqsi_summa_run(fqsi_summa *s, bool accumulate) {
         more = fqsi_summa_advance(s, &next);
         if (more)
             fqsi_summa_fetch(s, &next, slot);
-        if (arrived.end > 0 && status == FQS_OK)
+        // An owner has its part already, and need not wait for the others to get it.
+        if (arrived.a_owner != s->grid->col)
+            fqsi_summa_wait(s, &s->channels[slot ^ 1][0]);
+        if (arrived.b_owner != s->grid->row)
+            fqsi_summa_wait(s, &s->channels[slot ^ 1][1]);
+        if (arrived.end > 0 && status == FQS_OK && !s->failed)
             status = fqsi_multiply(&context, &s->sum, &arrived.a, &arrived.b, accumulate || arrived.first > 0,
                                    (double)(arrived.end - arrived.first) / (double)s->a->cols);
-        s->failed |= MPI_Waitall(s->pending, s->requests, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
-        s->pending = 0;
     }
-    if (s->failed)
+    if (MPI_Waitall(4 * s->requests_each, s->requests, MPI_STATUSES_IGNORE) != MPI_SUCCESS || s->failed)
         return FQS_ERR_MPI;
     return fqsi_mpi_agree(s->grid->all, status == FQS_OK ? fqsi_progress_finish(&context.progress) : status, NULL);
 }
@@ -160,11 +187,8 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
         status = fqsi_summa_run(&s, accumulate);
     if (status == FQS_OK)
         status = fqsi_deliver(&c->local, &s.sum);
-    for (size_t i = 0; i < 2; i++)
-        fqs_mat_clear(&s.a_storage[i]), fqs_mat_clear(&s.b_storage[i]);
     fqs_mat_clear(&s.sum);
     fqs_workspace_clear(&s.workspace);
-    fqsi_release(s.requests);
     return status;
 }
 
