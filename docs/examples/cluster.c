@@ -43,12 +43,14 @@ int main(int argc, char **argv) {
 
     fqs_mpi_mat a = random_matrix(ring, n, n, 1, &grid), b = random_matrix(ring, n, n, 2, &grid),
                 c = random_matrix(ring, n, n, 3, &grid);
-    double time = 0;
-    for (int run = 0; run < 2; run++) { // the first pays for fresh memory and connections
+    double time = 1e9;
+    for (int run = 0; run < 3; run++) { // the first runs pay for fresh memory and connections
         MPI_Barrier(MPI_COMM_WORLD);
-        time = seconds();
+        const double start = seconds();
         check(fqs_mpi_mul(&c, &a, &b, &grid));
-        time = seconds() - time;
+        MPI_Barrier(MPI_COMM_WORLD);
+        const double taken = seconds() - start;
+        time = taken < time ? taken : time;
     }
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
