@@ -7,7 +7,7 @@
 enum { FQSI_BYTE_AFFINE_ROWS = 8 };
 
 static inline double fqsi_byte_affine_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_BYTE_AFFINE_ROWS) * FQSI_BYTE_AFFINE_ROWS;
+    const double rows = fqsi_units(shape->rows, FQSI_BYTE_AFFINE_ROWS) * (int)FQSI_BYTE_AFFINE_ROWS;
     const double inner = fqsi_units(shape->inner, 1), words = fqsi_units(shape->cols, 64);
     const double convert = 4.0 + 1.5 * base->whole.degree;
     return 100 + rows * inner * (0.3 + 0.5 * words) +
