@@ -16,8 +16,9 @@ class Manual(unittest.TestCase):
     def check_program(self, source, expected):
         distributed = "fqslice/mpi.h" in source
         with tempfile.TemporaryDirectory() as folder:
-            compiler = ["mpicc" if distributed else "cc", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", "-xc", "-"]
-            subprocess.run(compiler, input=source, text=True, cwd=folder, check=True)
+            Path(folder, "main.c").write_text(source)
+            compiler = ["mpicc" if distributed else "cc", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", "main.c"]
+            subprocess.run(compiler, cwd=folder, check=True)
             printed = subprocess.check_output(MPIRUN * distributed + ["./a.out"], text=True, cwd=folder)
         self.assertEqual(printed, expected)
 
