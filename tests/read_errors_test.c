@@ -55,6 +55,32 @@ Test(read, mistakes_are_named) {
     }
 }
 
+// The fast paths see 64 characters at once, so each mistake stands at each place among them.
+Test(read, mistakes_are_found_in_long_rows) {
+    static const char *const neighbours[] = {"1,", "12,", "\"1\",", "1.0,"};
+    static const char *const mistakes[] = {
+        "",      "-",       "--1",      "- 1",         "1-",
+        "1-1",   "1 1",     "1;1",      "1:",          "1.5",
+        "1.0.0", "1.0e-01", "1e+0x",    "\"1",         "1\"",
+        "\"\"",  "\"1\"1",  "1\"1\"",   "\xb1",        "16",
+        "-1",    "1.6e+01", "1.25e+01", "1.000000005", "1.00000000000000000000000000000000000001"};
+    fixture f;
+    fixture_open(&f, 16);
+    for (size_t n = 0; n < COUNT_OF(neighbours); n++)
+        for (size_t i = 0; i < COUNT_OF(mistakes); i++)
+            for (size_t place = 1; place < 40; place++, sweep(&f)) {
+                char text[512];
+                size_t length = 0;
+                for (size_t j = 0; j < 90; j++)
+                    length += (size_t)snprintf(text + length, sizeof text - length, j == place ? "%s," : "%s",
+                                               j == place ? mistakes[i] : neighbours[n]);
+                fqs_mat *m = NULL;
+                const fqs_read_options rows = {.format = FQS_FORMAT_ROWS};
+                cr_assert(read_bytes(&f, &m, text_of(text), &rows, NULL) != FQS_OK, "%s", text);
+            }
+    fixture_close(&f);
+}
+
 Test(read, logarithms_are_not_taken_for_packed_bytes) {
     fixture f;
     fixture_open(&f, 25);

@@ -51,6 +51,31 @@ Test(read, spellings_may_mix_in_long_rows) {
     for_each_ring((const int[]){3, 127, 65536, 0}, check_spellings);
 }
 
+// As a program prints them: all in one format, and over a prime field of any size and sign.
+static void check_formats(fixture *f) {
+    static const char *const formats[] = {"%.0f ",  "%.0f,", "%9.0f\t", "%.0f, ",  "\"%.0f\";", "\"%.0f\" ", "%.1f,",
+                                          "%#.0f ", "%f ",   "%.18e ",  "%16.8E ", "%.30f,",    "%40.1f "};
+    const long order = f->naive.order;
+    for (size_t i = 0; i < COUNT_OF(formats); i++, sweep(f)) {
+        const dense x = dense_random(f, 8, 700);
+        bytes content = {NULL, 0};
+        FILE *const out = open_memstream(&content.data, &content.size);
+        for (size_t j = 0; j < x.rows * x.cols; j++) {
+            const long reach = f->naive.degree == 1 ? (300000000 >> below(f, 30)) / order : 0;
+            const long laps = (long)below(f, (size_t)(2 * reach + 1)) - reach;
+            fprintf(out, formats[i], (double)(laps * order + (long)x.entries[j]));
+            fputs((j + 1) % x.cols == 0 ? "\n" : "", out);
+        }
+        fclose(out);
+        expect_reading(f, content, FQS_FORMAT_AUTO, x);
+        free(content.data);
+    }
+}
+
+Test(read, numbers_may_have_any_print_format) {
+    for_each_ring((const int[]){2, 7, 127, ZMOD(256), 65536, 0}, check_formats);
+}
+
 typedef struct saving {
     const char *start, *newline, *space;
     int (*recase)(int c);

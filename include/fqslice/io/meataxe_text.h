@@ -150,7 +150,7 @@ static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *r, uint32_t *ele
             elements[j] = fqsi_residue(&n, run.limit);
         else
             FQSI_TRY(fqsi_to_element_number(r, &elements[j], &n));
-        j += fqsi_scan_plain_run(&r->source, elements + j + 1, count - j - 1, run);
+        j += fqsi_scan_plain_run(r, elements + j + 1, count - j - 1, run);
     }
     return FQS_OK;
 }

@@ -105,21 +105,12 @@ FQSI_CHECKED fqs_status fqsi_scan_any_number(fqsi_reader *r, fqsi_number *n, con
 FQSI_CHECKED fqs_status fqsi_scan_number(fqsi_reader *r, fqsi_number *n, const char *what) {
     fqsi_source *const s = &r->source;
     n->negative = n->huge = r->after_cr = false;
-    // Most numbers are a few digits and a common separator, perhaps with the zeros that numpy.savetxt puts between.
-    static const char zeros[] = ".000000000000000000e+00";
-    if (s->end - s->next > 9 + sizeof zeros) {
-        const unsigned char *const text = s->buffer + s->next;
-        size_t length = 0;
-        for (n->magnitude = 0; length < 9 && fqsi_is_digit(text[length]); length++)
-            n->magnitude = 10 * n->magnitude + (unsigned)(text[length] - '0');
-        if (length > 0 && text[length] == '.' && memcmp(text + length, zeros, sizeof zeros - 1) == 0)
-            length += sizeof zeros - 1;
-        if (length > 0 && (text[length] <= ' ' || text[length] == ',')) {
-            s->next += length;
-            return FQS_OK;
-        }
-    }
-    return fqsi_scan_any_number(r, n, what);
+    uint32_t value = 0;
+    const size_t length =
+        s->end - s->next >= FQSI_SHORT_NUMBER_REACH ? fqsi_short_number(&value, s->buffer + s->next, ',') : 0;
+    n->magnitude = length ? value : 0;
+    s->next += length;
+    return length ? FQS_OK : fqsi_scan_any_number(r, n, what);
 }
 
 // A size, or the like, after any blanks.

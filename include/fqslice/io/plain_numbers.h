@@ -1,94 +1,139 @@
+// The fast path along a row of separated numbers. It takes only the common spellings, and stops before anything else,
+// which the callers' careful code then reads or refuses.
 #ifndef FQSI_IO_PLAIN_NUMBERS_H
 #define FQSI_IO_PLAIN_NUMBERS_H
-// The fast path through separated numbers. It looks at eight characters at once, takes only the common spellings,
-// and stops before anything else, which the callers' careful code then reads or refuses.
 
-#include "tokens.h"
+#include "short_numbers.h"
 
-#define FQSI_EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+enum { FQSI_PLAIN_REACH = 72 }; // characters that a step may look at
 
-// The characters from here on, the first in the lowest byte, with each digit turned into its value.
-static inline uint64_t fqsi_eight_characters(const unsigned char *text) {
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-    return fqsi_little_endian(word) ^ FQSI_EACH_BYTE('0');
-}
-
-// The top bit of each byte that is at least `limit`.
-static inline uint64_t fqsi_bytes_from(uint64_t word, unsigned limit) {
-    return (((word & FQSI_EACH_BYTE(0x7f)) + FQSI_EACH_BYTE(0x80 - limit)) | word) & FQSI_EACH_BYTE(0x80);
-}
-
-// The number whose digits are the bytes.
-static inline uint32_t fqsi_join_digits(uint64_t digits) {
-    digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
-    digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000ffff0000ffff);
-    return (uint32_t)(digits * 10000 + (digits >> 32));
-}
-
-// Bit i is set if character i of 64 is a digit.
-static inline uint64_t fqsi_digit_places(const unsigned char *text) {
-    uint64_t others = 0;
-    FQSI_UNROLL
-    for (size_t i = 0; i < 64; i += 8)
-        others |= (fqsi_bytes_from(fqsi_eight_characters(text + i), 10) * UINT64_C(0x0002040810204081)) >> 56 << i;
-    return ~others;
-}
-
-// What a run of plain numbers looks like: each is a separator, any spaces, an optional minus, and digits.
+// In a run of plain numbers, each is a separator, any spaces, an optional minus, and the number.
 typedef struct fqsi_plain_run {
     int separator;
     uint32_t limit;
-    bool reduce; // modulo the limit; otherwise the run stops at a number that would need it
+    bool reduce; // modulo the limit, which is then at most 256; otherwise the run stops at a number that needs it
 } fqsi_plain_run;
 
-// Four single digits, each after a bare separator.
-static inline bool fqsi_has_four_digits(const unsigned char *text, fqsi_plain_run run) {
-    const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), word = fqsi_eight_characters(text);
-    return (word & even) == (FQSI_EACH_BYTE((unsigned)run.separator ^ '0') & even) && text[8] == run.separator &&
-           !fqsi_bytes_from(word & ~even, run.limit < 10 ? run.limit : 10);
+// A run in progress. Each function below moves it past the numbers that it takes.
+typedef struct fqsi_plain_scan {
+    fqsi_plain_run run;
+    const unsigned char *text, *end;
+    uint32_t *values, *full; // negative ones wrap round
+    uint32_t largest;
+} fqsi_plain_scan;
+
+static inline bool fqsi_can_step(const fqsi_plain_scan *scan) {
+    return scan->end - scan->text >= FQSI_PLAIN_REACH && scan->values < scan->full &&
+           scan->text[0] == scan->run.separator;
 }
 
-// Takes the numbers that end within 64 characters. Finding them all first lets the CPU work on several at once.
-static inline const unsigned char *fqsi_scan_window(const unsigned char *text, uint32_t **values, const uint32_t *full,
-                                                    fqsi_plain_run run) {
-    const uint64_t digits = fqsi_digit_places(text);
-    uint64_t starts = digits & ~(digits << 1), ends = ~digits & digits << 1;
-    uint32_t *to = *values;
-    size_t done = 0;
-    for (; ends && to < full; starts &= starts - 1, ends &= ends - 1) {
-        const size_t start = fqsi_lowest_bit(starts), end = fqsi_lowest_bit(ends);
-        if (end - start > 8 || (text[end] != run.separator && text[end] > ' '))
-            break;
-        const bool negative = text[start - 1] == '-';
-        size_t gap = start - negative - 1;
-        while (gap > done && text[gap] == ' ')
-            gap--;
-        uint32_t value = fqsi_join_digits(fqsi_eight_characters(text + start) << 8 * (8 + start - end));
-        if (gap != done || text[done] != run.separator || (!run.reduce && (negative || value >= run.limit)))
-            break;
-        if (value >= run.limit)
-            value %= run.limit;
-        *to++ = value + (uint32_t)(negative & (value > 0)) * (run.limit - 2 * value); // signs defeat branch prediction
-        done = end;
+FQSI_ALWAYS_INLINE bool fqsi_take_value(fqsi_plain_scan *scan, uint32_t magnitude, bool negative) {
+    const uint32_t value = (magnitude ^ (0U - negative)) + negative; // signs are too random to branch on
+    if (!scan->run.reduce && value >= scan->run.limit)
+        return false;
+    scan->largest = value > scan->largest ? value : scan->largest;
+    *scan->values++ = value;
+    return true;
+}
+
+// For values of up to eight digits and either sign, and a limit up to 256.
+static inline void fqsi_reduce_values(uint32_t *values, size_t count, uint32_t limit) {
+    const uint32_t lift = (100000000 / limit + 1) * limit;
+    const uint64_t reciprocal = (UINT64_C(1) << 36) / limit + 1; // exact below 2^28
+    for (size_t i = 0; i < count; i++)
+        values[i] += lift - (uint32_t)((values[i] + lift) * reciprocal >> 36) * limit;
+}
+
+// Single digits after bare separators, four at a time.
+static inline void fqsi_take_single_digits(fqsi_plain_scan *scan) {
+    const fqsi_plain_run run = scan->run;
+    const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), separators = FQSI_EACH_BYTE((unsigned)run.separator ^ '0');
+    for (; scan->end - scan->text > 8 && scan->full - scan->values >= 4; scan->text += 8, scan->values += 4) {
+        const uint64_t word = fqsi_eight_characters(scan->text);
+        if (((word ^ separators) & even) || scan->text[8] != run.separator ||
+            fqsi_bytes_from(word & ~even, run.limit < 10 ? run.limit : 10))
+            return;
+        FQSI_UNROLL
+        for (size_t i = 0; i < 4; i++)
+            scan->values[i] = (uint8_t)(word >> (16 * i + 8));
     }
-    *values = to;
-    return text + done;
+}
+
+// Text is bitsliced too: bit i of plane d is bit d of character i. Finds the characters that match c from bit `low` up.
+FQSI_ALWAYS_INLINE uint64_t fqsi_places_of(const uint64_t planes[8], int c, unsigned low) {
+    uint64_t places = UINT64_MAX;
+    FQSI_UNROLL
+    for (unsigned d = 0; d < 8; d++)
+        places &= d < low ? UINT64_MAX : planes[d] ^ ((uint64_t)((c >> d) & 1) - 1);
+    return places;
+}
+
+// The integers, all bare or all in quotes, that end within 64 characters. Their syntax is checked at once, so that the
+// CPU can work on several values together.
+static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_tier *tier) {
+    const unsigned char *const text = scan->text;
+    uint64_t planes[8] = {0};
+    const fqsi_block block = {planes, 1, 64, 1, 1};
+    tier->from_bytes(&block, 8, false, text, 0);
+    const uint64_t digits = fqsi_places_of(planes, '0', 3) | fqsi_places_of(planes, '8', 1);
+    const uint64_t separators = fqsi_places_of(planes, scan->run.separator, 0), spaces = fqsi_places_of(planes, ' ', 0);
+    const uint64_t minuses = fqsi_places_of(planes, '-', 0), quotes = fqsi_places_of(planes, '"', 0);
+    const bool quoted = text[1] == '"';
+
+    // Each kind of character may follow only some others.
+    const uint64_t in_gap = (separators | spaces) << 1, in_number = digits << 1;
+    const uint64_t opening = quoted ? quotes & in_gap : 0, closing = quoted ? quotes & in_number : 0;
+    const uint64_t may_start = quoted ? opening << 1 : in_gap, may_end = quoted ? closing << 1 : in_number;
+    const uint64_t right = (separators & (may_end | 1)) | (spaces & in_gap) | opening | closing |
+                           (minuses & may_start) | (digits & (may_start | minuses << 1 | in_number));
+    const size_t stop = fqsi_lowest_bit(~right | UINT64_C(1) << 63);
+    // A number is complete if a separator follows, or the white space that ends the run.
+    const uint64_t complete = may_end & ~digits & fqsi_low_bits(stop + (text[stop] <= ' '));
+
+    uint64_t starts = digits & ~in_number;
+    for (uint64_t ends = complete; ends && scan->values < scan->full; starts &= starts - 1, ends &= ends - 1) {
+        const size_t start = fqsi_lowest_bit(starts), end = fqsi_lowest_bit(ends), count = end - quoted - start;
+        if (count > 8 || !fqsi_take_value(scan, fqsi_join_digits(fqsi_eight_characters(text + start), count),
+                                          text[start - 1] == '-'))
+            return;
+        scan->text = text + end;
+    }
+}
+
+// Whole numbers that may be written as floats, one by one.
+static inline void fqsi_take_floats(fqsi_plain_scan *scan) {
+    while (fqsi_can_step(scan)) {
+        const unsigned char *start = scan->text + 1;
+        while (*start == ' ' && start + 1 < scan->text + FQSI_PLAIN_REACH - FQSI_SHORT_NUMBER_REACH)
+            start++;
+        // Unlike an integer's, this sign is on the path to the next number, and a branch takes it off.
+        bool negative = false;
+        if (__builtin_expect(*start == '-', 0))
+            negative = true, start++;
+        uint32_t value = 0;
+        const size_t length = fqsi_short_number(&value, start, scan->run.separator);
+        if (length == 0 || !fqsi_take_value(scan, value, negative))
+            return;
+        scan->text = start + length;
+    }
 }
 
 // From the end of a number, takes up to `room` more. Returns how many it took.
-static inline size_t fqsi_scan_plain_run(fqsi_source *s, uint32_t *values, size_t room, fqsi_plain_run run) {
-    const unsigned char *text = s->buffer + s->next, *const end = s->buffer + s->end;
-    uint32_t *to = values, *const full = values + room;
-    for (const unsigned char *before = NULL; text != before;) {
-        for (; end - text > 8 && full - to >= 4 && fqsi_has_four_digits(text, run); text += 8, to += 4)
-            to[0] = text[1] & 15U, to[1] = text[3] & 15U, to[2] = text[5] & 15U, to[3] = text[7] & 15U;
-        before = text;
-        if (end - text >= 72 && text[0] == run.separator)
-            text = fqsi_scan_window(text, &to, full, run);
+static inline size_t fqsi_scan_plain_run(fqsi_reader *r, uint32_t *values, size_t room, fqsi_plain_run run) {
+    fqsi_source *const s = &r->source;
+    fqsi_plain_scan scan = {run, s->buffer + s->next, s->buffer + s->end, values, values + room, 0};
+    for (const unsigned char *before = NULL; scan.text != before;) {
+        fqsi_take_single_digits(&scan);
+        before = scan.text;
+        if (fqsi_can_step(&scan))
+            fqsi_take_integers(&scan, r->ring->base.tier);
     }
-    s->next = (size_t)(text - s->buffer);
-    return (size_t)(to - values);
+    fqsi_take_floats(&scan);
+    s->next = (size_t)(scan.text - s->buffer);
+    const size_t count = (size_t)(scan.values - values);
+    if (scan.largest >= run.limit)
+        fqsi_reduce_values(values, count, run.limit);
+    return count;
 }
 
 #endif

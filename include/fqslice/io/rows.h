@@ -44,7 +44,7 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *r, fqsi_rows *rows, boo
 static inline void fqsi_scan_plain_cells(fqsi_reader *r, int separator) {
     const fqsi_plain_run run = {fqsi_peek(r), r->ring->algebra.order, r->ring->algebra.degree == 1};
     if (separator && separator == (run.separator == '\t' ? ' ' : run.separator))
-        r->listed += fqsi_scan_plain_run(&r->source, r->list + r->listed, r->list_room - r->listed, run);
+        r->listed += fqsi_scan_plain_run(r, r->list + r->listed, r->list_room - r->listed, run);
 }
 
 // Lists the entries of one line, which may have none.

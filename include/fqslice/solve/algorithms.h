@@ -1,7 +1,7 @@
-#ifndef FQSI_SOLVE_ALGORITHMS_H
-#define FQSI_SOLVE_ALGORITHMS_H
 // Gives each new ring the two largest algorithms, as it has the kernels, so that files which only use matrices need
 // not compile them.
+#ifndef FQSI_SOLVE_ALGORITHMS_H
+#define FQSI_SOLVE_ALGORITHMS_H
 
 #include "../ring/create.h"
 #include "decompose.h"
