@@ -145,8 +145,10 @@ static inline size_t fqsi_entries_left(const fqsi_reader *r, size_t row, size_t 
 
 // Sparse files may repeat an entry, and the values add up.
 static inline void fqsi_add_entry(const fqsi_reader *r, size_t row, size_t col, uint32_t value) {
-    if (value)
-        fqsi_set(&r->matrix, row, col, fqsi_add_multiple(&r->ring->algebra, fqsi_get(&r->matrix, row, col), value, 1));
+    if (!value)
+        return;
+    const uint32_t before = fqsi_get(&r->matrix, row, col);
+    fqsi_set(&r->matrix, row, col, before ? fqsi_add_multiple(&r->ring->algebra, before, value, 1) : value);
 }
 
 static inline void *fqsi_reader_allocate(const fqsi_reader *r, size_t bytes) {

@@ -28,7 +28,7 @@ static inline bool fqsi_is_one_of(int c, const char *set) {
     return c > 0 && strchr(set, c);
 }
 
-static inline int fqsi_peek_slowly(fqsi_reader *r) {
+FQSI_RARELY int fqsi_peek_slowly(fqsi_reader *r) {
     fqsi_source *const s = &r->source;
     while (r->splicing && fqsi_peek_at(s, 0) == '\\' && fqsi_is_one_of(fqsi_peek_at(s, 1), "\r\n")) {
         const size_t length = fqsi_starts_with(s, "\\\r\n", 3) ? 3 : 2;
@@ -37,7 +37,7 @@ static inline int fqsi_peek_slowly(fqsi_reader *r) {
     return fqsi_peek_at(s, 0);
 }
 
-static inline int fqsi_peek(fqsi_reader *r) {
+FQSI_ALWAYS_INLINE int fqsi_peek(fqsi_reader *r) {
     const fqsi_source *const s = &r->source;
     return s->next < s->end && s->buffer[s->next] != '\\' ? s->buffer[s->next] : fqsi_peek_slowly(r);
 }

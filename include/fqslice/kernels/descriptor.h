@@ -179,7 +179,7 @@ static inline void fqsi_base_set(const fqsi_base *base, const fqsi_block *block,
                                  unsigned value) {
     const uint64_t bits = fqsi_encode(base->unit_sign, value);
     for (unsigned d = 0; d < base->planes; d++)
-        fqsi_write_bits(fqsi_block_row(block, d, row), col, 1, bits >> d);
+        fqsi_merge_bits(fqsi_block_row(block, d, row) + col / 64, bits >> d << col % 64, UINT64_C(1) << col % 64);
 }
 
 // For cost estimates: n as a number of whole units.

@@ -16,9 +16,12 @@ static inline uint32_t fqsi_get(const fqs_mat *m, size_t row, size_t col) {
 
 static inline void fqsi_set(const fqs_mat *m, size_t row, size_t col, uint32_t value) {
     const fqsi_block block = fqsi_block_of(m);
-    for (unsigned i = 0; i < m->ring->algebra.degree; i++, value /= m->ring->algebra.radix) {
+    const uint32_t radix = m->ring->algebra.radix, degree = m->ring->algebra.degree;
+    for (unsigned i = 0; i < degree; i++) {
         const fqsi_block coefficient = fqsi_coefficient(m->ring, &block, i);
-        fqsi_base_set(&m->ring->base, &coefficient, row, col, value % m->ring->algebra.radix);
+        const uint32_t rest = i + 1 < degree ? value / radix : 0;
+        fqsi_base_set(&m->ring->base, &coefficient, row, col, value - rest * radix);
+        value = rest;
     }
 }
 
