@@ -90,7 +90,8 @@ static dense transpose_of(fixture *f, dense m) {
 
 static void check_transpose(fixture *f) {
     for (size_t round = 0; round < rounds(6); round++, sweep(f)) {
-        const dense x = dense_random(f, awkward_size(f, 140), awkward_size(f, 600)), expected = transpose_of(f, x);
+        const size_t rows = round == 0 ? 512 + awkward_size(f, 600) : awkward_size(f, 140);
+        const dense x = dense_random(f, rows, awkward_size(f, 600)), expected = transpose_of(f, x);
         while (next_tier(f)) {
             fqs_mat *const t = random_operand(f, x.cols, x.rows);
             OK(fqs_transpose(t, operand_of(f, x)));

@@ -1,44 +1,65 @@
 // Template: turning the columns of one bit plane into rows. Parameters: an open instruction set.
 
-// Transposes the 64 x 64 bits in each lane, by swapping ever smaller squares across the diagonal.
-FQSI_HELPER void FQSI_TIER(transpose_lanes)(FQSI_VECTOR rows[64]) {
-    uint64_t left_halves = UINT32_MAX;
-    for (unsigned side = 32; side > 0; side /= 2) {
-        const FQSI_VECTOR mask = FQSI_TIER(splat)(left_halves);
-        for (unsigned i = 0; i < 64; i = (i + side + 1) & ~side) {
-            const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(rows[i], side) ^ rows[i + side]) & mask;
-            rows[i] ^= FQSI_TIER(shift_left)(swap, side);
-            rows[i + side] ^= swap;
-        }
-        left_halves ^= left_halves << (side / 2);
+// Among eight rows that are `least` apart, swaps squares of side 4 least, 2 least and least across the diagonal.
+FQSI_HELPER void FQSI_TIER(swap_squares)(FQSI_VECTOR *rows, size_t least) {
+    FQSI_VECTOR v[8];
+    FQSI_UNROLL
+    for (size_t i = 0; i < 8; i++)
+        v[i] = rows[i * least];
+    FQSI_UNROLL
+    for (size_t step = 0; step < 12; step++) {
+        const size_t apart = (size_t)4 >> step / 4, i = step % 4 + (step % 4 & ~(apart - 1));
+        const unsigned side = (unsigned)(apart * least);
+        const FQSI_VECTOR left_halves = FQSI_TIER(splat)(UINT64_MAX / ((UINT64_C(1) << side) + 1));
+        const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(v[i], side) ^ v[i + apart]) & left_halves;
+        v[i] ^= FQSI_TIER(shift_left)(swap, side);
+        v[i + apart] ^= swap;
     }
+    FQSI_UNROLL
+    for (size_t i = 0; i < 8; i++)
+        rows[i * least] = v[i];
 }
 
-// The blocks must not overlap.
+// Loads 64 rows of up to a vector each, and transposes the 64 x 64 bits in each lane.
+FQSI_HELPER void FQSI_TIER(transpose_lanes)(FQSI_VECTOR rows[64], const fqsi_block *from, size_t top) {
+    for (size_t i = 0; i < 64; i++) {
+        fqsi_block_prefetch(from, 1, top + i + 64, 0);
+        rows[i] = top + i < from->rows ? FQSI_TIER(load_words)(fqsi_block_row(from, 0, top + i), fqsi_words(from->cols))
+                                       : FQSI_TIER(zero)();
+    }
+    for (size_t i = 0; i < 8; i++)
+        FQSI_TIER(swap_squares)(rows + i, 8);
+    for (size_t i = 0; i < 64; i += 8)
+        FQSI_TIER(swap_squares)(rows + i, 1);
+}
+
+// The blocks must not overlap. Taking 512 rows at a time fills whole cache lines of the result.
 FQSI_KERNEL void FQSI_TIER(transpose)(const fqsi_block *to_block, const fqsi_block *from_block) {
     const fqsi_block to = *to_block, from = *from_block;
-    FQSI_VECTOR rows[64];
-    for (size_t col = 0; col < from.cols; col += FQSI_VECTOR_BITS) {
-        const size_t width = fqsi_min(from.cols - col, FQSI_VECTOR_BITS);
-        for (size_t top = 0; top < from.rows; top += 64) {
-            const size_t height = fqsi_min(from.rows - top, 64);
-            for (size_t i = 0; i < 64; i++) {
-                fqsi_block_prefetch(&from, 1, top + i + 64, col);
-                rows[i] = i < height
-                              ? FQSI_TIER(load_words)(fqsi_block_row(&from, 0, top + i) + col / 64, fqsi_words(width))
-                              : FQSI_TIER(zero)();
-            }
-            FQSI_TIER(transpose_lanes)(rows);
-            for (size_t j = 0; j < width; j++) {
-                uint64_t word, *const place = fqsi_block_row(&to, 0, col + j) + top / 64;
-                memcpy(&word, (const char *)&rows[j % 64] + j / 64 * sizeof word, sizeof word);
-                if (height == 64)
-                    *place = word;
-                else
-                    fqsi_merge_bits(place, word, fqsi_low_bits(height));
+    FQSI_VECTOR squares[8][65]; // the spare one keeps them in different cache sets
+    for (size_t top = 0; top < from.rows; top += 512)
+        for (size_t col = 0; col < from.cols; col += FQSI_VECTOR_BITS) {
+            const fqsi_block part = fqsi_block_part(&from, top, col, fqsi_min(from.rows - top, 512),
+                                                    fqsi_min(from.cols - col, FQSI_VECTOR_BITS));
+            for (size_t w = 0; w < fqsi_words(part.rows); w++)
+                FQSI_TIER(transpose_lanes)(squares[w], &part, 64 * w);
+            const size_t whole = part.rows / 64;
+            for (size_t j = 0; j < part.cols; j++) {
+                const char *const lane = (const char *)&squares[0][j % 64] + j / 64 * sizeof(uint64_t);
+                uint64_t *const row = fqsi_block_row(&to, 0, col + j) + top / 64, last;
+                fqsi_block_prefetch(&to, 1, col + j + 16, top);
+                FQSI_UNROLL
+                for (size_t w = 0; w < 8; w++) {
+                    if (w == whole)
+                        break;
+                    memcpy(row + w, lane + w * sizeof squares[0], sizeof *row);
+                }
+                if (part.rows % 64) {
+                    memcpy(&last, lane + whole * sizeof squares[0], sizeof last);
+                    fqsi_merge_bits(row + whole, last, fqsi_low_bits(part.rows % 64));
+                }
             }
         }
-    }
 }
 
 // One bit from each of 64 consecutive words.
