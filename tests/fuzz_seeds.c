@@ -23,3 +23,17 @@ Test(fuzz, seeds_are_written) {
         fixture_close(&f);
     }
 }
+
+// The samples are too short to reach the fast paths along a row.
+Test(fuzz, long_rows_are_written) {
+    static const char *const cells[] = {"1 0 2 ", "12, -345,", "\"6\";\"-78\";", "9.0\t1.200000000000000000e+01\t"};
+    for (size_t i = 0; i < 2 * COUNT_OF(cells); i++) {
+        bytes content = {NULL, 0};
+        FILE *const out = open_memstream(&content.data, &content.size);
+        for (size_t j = 1; j <= 24; j++)
+            fprintf(out, "%s%s", cells[i / 2], j % 12 ? "" : "\n");
+        fclose(out);
+        put_seed(content, i % 2 ? 3 : 5);
+        free(content.data);
+    }
+}
