@@ -7,13 +7,17 @@ FQSI_HELPER void FQSI_TIER(swap_squares)(FQSI_VECTOR *rows, size_t least) {
     for (size_t i = 0; i < 8; i++)
         v[i] = rows[i * least];
     FQSI_UNROLL
-    for (size_t step = 0; step < 12; step++) {
-        const size_t apart = (size_t)4 >> step / 4, i = step % 4 + (step % 4 & ~(apart - 1));
+    for (size_t round = 0; round < 3; round++) {
+        const size_t apart = (size_t)4 >> round;
         const unsigned side = (unsigned)(apart * least);
         const FQSI_VECTOR left_halves = FQSI_TIER(splat)(UINT64_MAX / ((UINT64_C(1) << side) + 1));
-        const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(v[i], side) ^ v[i + apart]) & left_halves;
-        v[i] ^= FQSI_TIER(shift_left)(swap, side);
-        v[i + apart] ^= swap;
+        FQSI_UNROLL
+        for (size_t i = 0; i < 8; i++)
+            if (!(i & apart)) {
+                const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(v[i], side) ^ v[i | apart]) & left_halves;
+                v[i] ^= FQSI_TIER(shift_left)(swap, side);
+                v[i | apart] ^= swap;
+            }
     }
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
