@@ -100,7 +100,7 @@ FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, cons
     return status == FQS_OK ? fqsi_progress_finish(&context.progress) : status;
 }
 
-/// C = A B. Uses 64 KiB of stack, so that small products allocate nothing.
+/// C = A B. Uses about 100 KiB of stack, so that small products allocate nothing.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_mul(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
     return fqsi_checked_multiply(c, a, b, false, NULL);
