@@ -21,7 +21,7 @@ struct Spelling {
 
 static File file_of(const Spelling &spelling, size_t rows, size_t cols) {
     File file(tmpfile(), fclose);
-    std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    std::mt19937 random(1);
     std::uniform_int_distribution<int> entries(spelling.low, spelling.high);
     for (size_t i = 1; i <= rows * cols; i++) {
         fprintf(file.get(), spelling.entry, static_cast<double>(entries(random)));

@@ -4,6 +4,8 @@
 
 #include "sizes.h"
 
+#define FQSI_EVERY_BYTE UINT64_C(0x0101010101010101) // times a byte, a word with that in all eight
+
 // A word with its lowest `count` bits set; all of them from 64 up.
 static inline uint64_t fqsi_low_bits(size_t count) {
     return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;

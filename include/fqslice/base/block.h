@@ -50,6 +50,8 @@ static inline fqsi_block fqsi_block_from_plane(const fqsi_block *block, size_t p
     return rest;
 }
 
+enum { FQSI_PLANE_PADDING = 5 }; // cache lines between planes that would otherwise share their cache sets
+
 // Lays a block out over `words`. No row straddles more cache lines than it must, and no stride is a large power of
 // two, which would send a whole column to a few cache sets. A plane too large for size_t has a stride of SIZE_MAX.
 static inline fqsi_block fqsi_block_over(void *words, size_t rows, size_t cols) {
@@ -61,7 +63,7 @@ static inline fqsi_block fqsi_block_over(void *words, size_t rows, size_t cols) 
     if (block.stride % 64 == 0)
         block.stride += 8;
     const size_t lines = fqsi_ceil_div(fqsi_size_mul(rows, block.stride), 8);
-    block.plane_stride = fqsi_size_mul(lines % 64 == 0 ? lines + 5 : lines, 8);
+    block.plane_stride = fqsi_size_mul(lines % 64 == 0 ? lines + FQSI_PLANE_PADDING : lines, 8);
     return block;
 }
 

@@ -70,7 +70,8 @@ static inline fqs_mat fqsi_packed_in(void *buffer, const fqs_ring *ring, size_t 
 // Room for any such matrix up to this shape, in whole cache lines. A smaller one may have padding where the largest has
 // none.
 static inline size_t fqsi_buffer_bytes(const fqs_ring *ring, size_t rows, size_t cols) {
-    return fqsi_size_add(fqsi_block_bytes(ring->planes, rows, cols), (size_t)5 * FQSI_CACHE_LINE * ring->planes);
+    return fqsi_size_add(fqsi_block_bytes(ring->planes, rows, cols),
+                         (size_t)FQSI_PLANE_PADDING * FQSI_CACHE_LINE * ring->planes);
 }
 
 static inline size_t fqsi_stored_words(const fqs_mat *m) {

@@ -92,24 +92,22 @@ FQSI_CHECKED fqs_status fqsi_scan_textual_header(fqsi_reader *r, fqsi_meataxe_he
 // Reads `count` digits below the order, across white space.
 FQSI_CHECKED fqs_status fqsi_scan_packed_digits(fqsi_reader *r, uint8_t *digits, size_t count) {
     fqsi_source *const s = &r->source;
-    const uint64_t order = r->ring->algebra.order, each = UINT64_C(0x0101010101010101);
+    const unsigned order = r->ring->algebra.order;
     for (size_t j = 0; j < count;) {
         const int c = fqsi_skip_space(r, '#');
         if (!fqsi_is_digit(c))
             return fqsi_expected(r, "a digit");
         if ((uint64_t)(c - '0') >= order)
-            return FQSI_FAIL(r, FQS_ERR_RANGE, "expected a digit below %u, found %c", (unsigned)order, c);
+            return FQSI_FAIL(r, FQS_ERR_RANGE, "expected a digit below %u, found %c", order, c);
         digits[j++] = (uint8_t)(c - '0');
         fqsi_skip(r);
         // Then the rest of the line, eight at a time while all eight are good.
         size_t next = s->next;
         for (const size_t end = s->end; j + 8 <= count && next + 8 <= end; j += 8, next += 8) {
-            uint64_t eight;
-            memcpy(&eight, s->buffer + next, 8);
-            eight ^= '0' * each;
-            if ((eight | (eight + (0x80 - order) * each)) & (0x80 * each))
+            const uint64_t eight = fqsi_eight_characters(s->buffer + next), in_order = fqsi_little_endian(eight);
+            if (fqsi_bytes_from(eight, order))
                 break;
-            memcpy(digits + j, &eight, 8);
+            memcpy(digits + j, &in_order, 8);
         }
         for (; j < count && next < s->end && (uint64_t)(s->buffer[next] ^ '0') < order; j++, next++)
             digits[j] = s->buffer[next] ^ '0';

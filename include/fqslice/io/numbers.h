@@ -108,7 +108,7 @@ FQSI_CHECKED fqs_status fqsi_scan_number(fqsi_reader *r, fqsi_number *n, const c
     uint32_t value = 0;
     const size_t length =
         s->end - s->next >= FQSI_SHORT_NUMBER_REACH ? fqsi_short_number(&value, s->buffer + s->next, ',') : 0;
-    n->magnitude = length ? value : 0;
+    n->magnitude = value;
     s->next += length;
     return length ? FQS_OK : fqsi_scan_any_number(r, n, what);
 }

@@ -47,7 +47,7 @@ static inline void fqsi_reduce_values(uint32_t *values, size_t count, uint32_t l
 // Single digits after bare separators, four at a time.
 static inline void fqsi_take_single_digits(fqsi_plain_scan *scan) {
     const fqsi_plain_run run = scan->run;
-    const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), separators = FQSI_EACH_BYTE((unsigned)run.separator ^ '0');
+    const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), separators = ((unsigned)run.separator ^ '0') * FQSI_EVERY_BYTE;
     for (; scan->end - scan->text > 8 && scan->full - scan->values >= 4; scan->text += 8, scan->values += 4) {
         const uint64_t word = fqsi_eight_characters(scan->text);
         if (((word ^ separators) & even) || scan->text[8] != run.separator ||

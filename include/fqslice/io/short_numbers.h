@@ -4,20 +4,19 @@
 
 #include "tokens.h"
 
-#define FQSI_EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
 enum { FQSI_SHORT_NUMBER_REACH = 48 }; // characters that fqsi_short_number may look at
 
 // The characters from here on, the first in the lowest byte, with each digit turned into its value.
 static inline uint64_t fqsi_eight_characters(const unsigned char *text) {
     uint64_t word;
     memcpy(&word, text, sizeof word);
-    return fqsi_little_endian(word) ^ FQSI_EACH_BYTE('0');
+    return fqsi_little_endian(word) ^ '0' * FQSI_EVERY_BYTE;
 }
 
 // The top bit of each byte that is at least `limit`.
 static inline uint64_t fqsi_bytes_from(uint64_t word, unsigned limit) {
-    return (((word & FQSI_EACH_BYTE(0x7f)) + FQSI_EACH_BYTE(0x80 - limit)) | word) & FQSI_EACH_BYTE(0x80);
+    const uint64_t top = 0x80 * FQSI_EVERY_BYTE;
+    return (((word & ~top) + (0x80 - limit) * FQSI_EVERY_BYTE) | word) & top;
 }
 
 // The number whose digits are the first `count` bytes, from one to eight.

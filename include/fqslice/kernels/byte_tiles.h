@@ -2,7 +2,7 @@
 // registers, and slice it again. Parameters: an open instruction set, after convert.h.
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_byte)(unsigned value) {
-    return FQSI_TIER(splat)(value * UINT64_C(0x0101010101010101));
+    return FQSI_TIER(splat)(value * FQSI_EVERY_BYTE);
 }
 
 // Subtracts `modulus` from the bytes that are no less: the others would wrap round to something larger.

@@ -104,7 +104,8 @@ FQSI_CHECKED fqs_status fqs_ring_set_progress(fqs_ring *ring, fqs_progress_callb
 }
 
 /// Sets the size from which products take a level of Strassen-Winograd. Sizes that do not halve evenly wait until up to
-/// twice that. SIZE_MAX turns it off, and 0 restores the measured defaults. Errors: FQS_ERR_ARGUMENT.
+/// twice that. SIZE_MAX turns it off, and 0 restores the measured defaults.
+/// Errors: FQS_ERR_ARGUMENT.
 FQSI_CHECKED fqs_status fqs_ring_set_strassen_cutoff(fqs_ring *ring, size_t cutoff) {
     if (!ring)
         return FQS_ERR_ARGUMENT;

@@ -8,8 +8,6 @@
 #define FQSI_CIRCUIT_TARGET
 #define FQSI_KERNEL_TARGET
 
-#define FQSI_EVERY_BYTE UINT64_C(0x0101010101010101)
-
 FQSI_HELPER uint64_t fqsi_load_words_scalar(const uint64_t *from, size_t count) {
     (void)count;
     return *from;
