@@ -93,12 +93,15 @@ class CommandLine(InFolder):
         self.assertEqual((os.listdir(), Path("out").read_text()), (["out"], "old"))
 
     def test_progress_is_wiped_from_a_terminal(self):
-        screen, terminal = pty.openpty()
+        self.assertEqual(run("paley_rank", 81).stderr, b"")
+        try:
+            screen, terminal = pty.openpty()
+        except OSError:
+            self.skipTest("this system has no pseudo-terminals")
         subprocess.run([PROGRAMS / "paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
         os.close(terminal)
         self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
         os.close(screen)
-        self.assertEqual(run("paley_rank", 81).stderr, b"")
 
 
 def logic3(a, b, c, table):
