@@ -37,7 +37,12 @@ plain = declare_dependency(
 )
 
 criterion = dependency('criterion', required: tests, disabler: true)
-suite = executable('suite', sources, dependencies: [support, criterion])
+# On Linux, Criterion finds the tests through /proc, which a bare chroot lacks.
+if criterion.found() and host_machine.system() == 'linux' and not import('fs').exists('/proc/self/exe')
+  suite = executable('suite', sources, dependencies: plain)
+else
+  suite = executable('suite', sources, 'support/criterion_main.c', dependencies: [support, criterion])
+endif
 test('suite', suite, workdir: meson.project_source_root(), timeout: 900, verbose: true)
 
 if examples.allowed()

@@ -1,7 +1,8 @@
 // The few parts of Criterion that the suite uses, in one process.
 //
 // Criterion runs each test by executing itself again, which escapes QEMU's emulated CPU, and Debian has no build of
-// it for the cross compilers. Those runs, and ThreadSanitizer's, put this folder first on the include path.
+// it for the cross compilers. Those runs, ThreadSanitizer's and those without /proc put this folder first on the
+// include path.
 #ifndef TESTS_PLAIN_CRITERION_CRITERION_H
 #define TESTS_PLAIN_CRITERION_CRITERION_H
 
