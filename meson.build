@@ -18,7 +18,7 @@ import('pkgconfig').generate(
 )
 foreach name : ['fqsliceConfig.cmake', 'fqsliceConfigVersion.cmake']
   configure_file(
-    input: 'docs/tools' / name + '.in',
+    input: 'tools/cmake' / name + '.in',
     output: name,
     format: 'cmake@',
     configuration: {'VERSION': meson.project_version(), 'INCLUDEDIR': get_option('prefix') / get_option('includedir')},

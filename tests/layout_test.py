@@ -5,7 +5,7 @@ import unittest
 from pathlib import Path
 
 LIBRARY = Path(__file__).resolve().parent.parent / "include/fqslice"
-LAYERS = "base cpu vector circuits kernels ring matrix multiply solve io cluster".split()
+LAYERS = "base cpu vector circuits kernels tiers ring matrix multiply solve setup io cluster".split()
 SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/*.h"))}
 
 

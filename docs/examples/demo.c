@@ -1,6 +1,6 @@
 // ./run demo squares the adjacency matrix of a Paley graph on each instruction set.
 // ./run demo A B prints the order of the product of two matrix files.
-#include "order.h"
+#include "../../tools/fqs/order.h"
 
 // Two residues modulo this prime are adjacent if they differ by a square.
 enum { VERTICES = 2029, DEGREE = (VERTICES - 1) / 2, SHARED = (VERTICES - 1) / 4 };

@@ -1,7 +1,7 @@
 demo = executable('demo', 'demo.c', dependencies: fqslice_dep)
 test('demo', demo, suite: 'examples')
 
-fqs = executable('fqs', 'fqs.c', dependencies: [fqslice_dep, openmp])
+fqs = executable('fqs', '../../tools/fqs/main.c', dependencies: [fqslice_dep, openmp])
 formula_search = executable('formula_search', 'formula_search.c')
 
 paley_rank = executable('paley_rank', 'paley_rank.c', dependencies: [fqslice_dep, openmp])

@@ -1,5 +1,5 @@
 // Template: includes the file PER_CIRCUIT once for each base ring on each tier of this build, with a row of
-// kernels/base_rings.h, TIER for the fqs_isa, and TIER_TARGET for the attribute that a user's function needs.
+// tiers/base_rings.h, TIER for the fqs_isa, and TIER_TARGET for the attribute that a user's function needs.
 
 #define FQSI_ISA _scalar
 #define FQSI_LANES 1

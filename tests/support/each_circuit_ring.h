@@ -1,6 +1,6 @@
 // Ends a row of each_circuit.h: runs the template on every base ring, and undefines the row.
 #define FQSI_PER_RING PER_CIRCUIT
-#include <fqslice/kernels/base_rings.h>
+#include <fqslice/tiers/base_rings.h>
 
 #undef FQSI_ISA
 #undef FQSI_LANES

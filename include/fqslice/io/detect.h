@@ -2,7 +2,7 @@
 #ifndef FQSI_IO_DETECT_H
 #define FQSI_IO_DETECT_H
 
-#include "meataxe_text.h"
+#include "formats/meataxe_text.h"
 
 // The start of a line, peeked but not passed.
 typedef struct fqsi_line {

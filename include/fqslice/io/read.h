@@ -3,14 +3,14 @@
 #define FQSI_IO_READ_H
 
 #include "detect.h"
-#include "gap.h"
-#include "matrix_market.h"
-#include "meataxe_binary.h"
-#include "meataxe_text.h"
-#include "native.h"
-#include "npy.h"
-#include "rows.h"
-#include "sms.h"
+#include "formats/gap.h"
+#include "formats/matrix_market.h"
+#include "formats/meataxe_binary.h"
+#include "formats/meataxe_text.h"
+#include "formats/native.h"
+#include "formats/npy.h"
+#include "formats/rows.h"
+#include "formats/sms.h"
 
 FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *r) {
     fqs_format format = FQS_FORMAT_AUTO;

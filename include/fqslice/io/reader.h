@@ -4,7 +4,7 @@
 
 #include "../matrix/convert.h"
 #include "../matrix/entries.h"
-#include "../ring/create.h"
+#include "../setup/create.h"
 #include "format.h"
 #include "source.h"
 

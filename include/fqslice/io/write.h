@@ -2,14 +2,14 @@
 #ifndef FQSI_IO_WRITE_H
 #define FQSI_IO_WRITE_H
 
-#include "gap.h"
-#include "matrix_market.h"
-#include "meataxe_binary.h"
-#include "meataxe_text.h"
-#include "native.h"
-#include "npy.h"
-#include "rows.h"
-#include "sms.h"
+#include "formats/gap.h"
+#include "formats/matrix_market.h"
+#include "formats/meataxe_binary.h"
+#include "formats/meataxe_text.h"
+#include "formats/native.h"
+#include "formats/npy.h"
+#include "formats/rows.h"
+#include "formats/sms.h"
 
 #if defined(__linux__)
 #include <signal.h>

@@ -1,0 +1,230 @@
+// Matrix Market, with QDistRnd's field line and its complex entries.
+#ifndef FQSI_IO_FORMATS_MATRIX_MARKET_H
+#define FQSI_IO_FORMATS_MATRIX_MARKET_H
+
+#include "../text/numbers.h"
+#include "../writer.h"
+
+typedef enum { FQSI_GENERAL, FQSI_SYMMETRIC, FQSI_SKEW } fqsi_symmetry;
+
+typedef struct fqsi_market {
+    bool coordinate;
+    unsigned values; // in an entry: 0 for a pattern, and 2, for neighbouring columns, if complex
+    fqsi_symmetry symmetry;
+    size_t cols; // as the file counts them
+} fqsi_market;
+
+FQSI_CHECKED fqs_status fqsi_scan_banner(fqsi_reader *r, fqsi_market *market) {
+    static const char *const start[] = {"matrixmarket"}, *const objects[] = {"matrix"},
+                             *const layouts[] = {"array", "coordinate"};
+    static const char *const types[] = {"pattern", "complex", "integer", "unsigned-integer", "real", "double"};
+    static const char *const symmetries[] = {"general", "symmetric", "skew-symmetric"};
+    for (fqsi_skip_blanks(r); fqsi_accept(r, '%');)
+        continue;
+    if (fqsi_accept_any(r, start, 1) == 1 || fqsi_accept_any(r, objects, 1) == 1)
+        return fqsi_expected(r, "the banner \"%%MatrixMarket matrix\"");
+    const size_t layout = fqsi_accept_any(r, layouts, 2);
+    if (layout == 2)
+        return fqsi_expected(r, "coordinate or array");
+    const size_t type = fqsi_accept_any(r, types, 6);
+    if (type == 6 || (type == 0 && layout == 0))
+        return fqsi_expected(r, "integer, real, complex or, in a coordinate file, pattern");
+    const size_t symmetry = fqsi_accept_any(r, symmetries, 3);
+    if (symmetry == 3)
+        return fqsi_expected(r, "general, symmetric or skew-symmetric");
+    market->coordinate = layout == 1;
+    market->values = type == 0 ? 0 : type == 1 ? 2 : 1;
+    market->symmetry = (fqsi_symmetry)symmetry;
+    return fqsi_expect_line_end(r, '%');
+}
+
+// A polynomial such as x^3+2*x-1, as a modulus for the field.
+FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *r, const fqsi_field_row *field, uint32_t *modulus) {
+    const fqsi_algebra sums = {(uint32_t)field->order * field->prime, field->prime, field->degree + 1U, 0};
+    *modulus = 0;
+    do {
+        fqsi_skip_blanks(r);
+        fqsi_number coefficient = {0, fqsi_scan_sign(r), false};
+        if (!fqsi_is_digit(fqsi_skip_blanks(r)) && fqsi_lower(fqsi_peek(r)) != 'x')
+            return fqsi_expected(r, "a term of a polynomial in x");
+        coefficient.magnitude = fqsi_scan_bare_digits(r, 1);
+        (void)fqsi_accept(r, '*');
+        const uint64_t degree = !fqsi_accept_text(r, "x") ? 0
+                                : fqsi_accept(r, '^')     ? fqsi_scan_bare_digits(r, UINT32_MAX)
+                                                          : 1;
+        if (degree > field->degree)
+            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a polynomial of degree %u", (unsigned)field->degree);
+        uint32_t monomial = 1;
+        for (uint64_t i = 0; i < degree; i++)
+            monomial *= field->prime;
+        *modulus = fqsi_add_multiple(&sums, *modulus, monomial, fqsi_residue(&coefficient, field->prime));
+    } while (fqsi_is_one_of(fqsi_skip_blanks(r), "+-"));
+    if (*modulus / field->order != 1)
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a monic polynomial of degree %u", (unsigned)field->degree);
+    return FQS_OK;
+}
+
+// What follows "% Field: GF".
+FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *r) {
+    static const char *const polynomial[] = {"primitivep(x):"}, *const format[] = {"format:"};
+    const fqsi_field_row *field = NULL;
+    uint32_t modulus = 0;
+    FQSI_TRY(fqsi_scan_field_order(r, &field));
+    if (fqsi_accept_any(r, polynomial, 1) == 0)
+        FQSI_TRY(fqsi_scan_modulus(r, field, &modulus));
+    const char *const usual[] = {field->degree > 1 ? "powerint" : "additiveint"};
+    if (fqsi_accept_any(r, format, 1) == 0 && fqsi_accept_any(r, usual, 1) == 1)
+        return fqsi_expected(r, field->degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
+    FQSI_TRY(fqsi_use_ring(r, field->order, true, field->degree > 1 ? modulus : 0));
+    if (field->degree == 1 || r->powers)
+        return FQS_OK;
+    if (r->ring->generator != field->prime)
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a primitive polynomial, since entries are powers of its root");
+    return fqsi_tabulate_powers(r);
+}
+
+FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *r) {
+    static const char *const field[] = {"field:"}, *const gf[] = {"gf"};
+    while (fqsi_skip_space(r, FQSI_END) == '%') {
+        while (fqsi_accept(r, '%'))
+            continue;
+        if (fqsi_accept_any(r, field, 1) == 0 && fqsi_accept_any(r, gf, 1) == 0)
+            FQSI_TRY(fqsi_scan_field_line(r));
+        fqsi_skip_to_break(r);
+    }
+    return fqsi_need_ring(r, "this Matrix Market file");
+}
+
+// Under a field line that names an extension field, a value is an exponent, and -1 is zero.
+FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *r, uint32_t *element) {
+    if (!r->powers)
+        return fqsi_scan_element(r, element);
+    fqsi_number n;
+    fqsi_skip_blanks(r);
+    FQSI_TRY(fqsi_scan_number(r, &n, "an exponent"));
+    if (n.huge || (n.negative && n.magnitude > 1))
+        return FQSI_FAIL(r, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found a number out of range");
+    *element = n.negative && n.magnitude ? 0 : r->powers[n.magnitude % (r->ring->algebra.order - 1)];
+    return FQS_OK;
+}
+
+static inline uint32_t fqsi_mirror_value(const fqsi_reader *r, const fqsi_market *market, uint32_t value) {
+    return market->symmetry == FQSI_SKEW ? fqsi_negative(&r->ring->algebra, value) : value;
+}
+
+// The values of the file's entry (row, col). A coordinate file's are mirrored at once, and an array's at the end.
+FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *r, const fqsi_market *market, size_t row, size_t col) {
+    const size_t width = fqsi_max(market->values, 1);
+    FQSI_TRY(fqsi_reserve(r, row + 1, (col + 1) * width));
+    for (size_t part = 0; part < width; part++) {
+        uint32_t value = 1;
+        if (market->values > 0)
+            FQSI_TRY(fqsi_scan_market_value(r, &value));
+        if (market->symmetry == FQSI_SKEW && row == col && value)
+            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected no entry on the diagonal of a skew-symmetric file");
+        fqsi_add_entry(r, row, col * width + part, value);
+        if (market->coordinate && market->symmetry != FQSI_GENERAL && row != col)
+            fqsi_add_entry(r, col, row * width + part, fqsi_mirror_value(r, market, value));
+    }
+    return fqsi_expect_line_end(r, '%');
+}
+
+FQSI_CHECKED fqs_status fqsi_read_market_coordinates(fqsi_reader *r, const fqsi_market *market, uint64_t count) {
+    for (; count > 0; count--) {
+        size_t row = 0, col = 0;
+        fqsi_promise(&r->source, 3 * (size_t)(count < 65536 ? count : 65536));
+        fqsi_skip_space(r, '%');
+        FQSI_TRY(fqsi_scan_index(r, &row, r->rows, "a row"));
+        FQSI_TRY(fqsi_scan_index(r, &col, market->cols, "a column"));
+        FQSI_TRY(fqsi_scan_market_entry(r, market, row, col));
+    }
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *r, const fqsi_market *market) {
+    const bool general = market->symmetry == FQSI_GENERAL;
+    for (size_t col = 0; col < market->cols && r->rows > 0; col++)
+        for (size_t row = general ? 0 : col + (market->symmetry == FQSI_SKEW); row < r->rows; row++) {
+            fqsi_promise(&r->source, 2 * (r->rows - row) - 1);
+            fqsi_skip_space(r, '%');
+            FQSI_TRY(fqsi_scan_market_entry(r, market, row, col));
+        }
+    if (general || r->rows == 0)
+        return FQS_OK;
+    FQSI_TRY(fqsi_reserve(r, r->rows, r->cols));
+    const size_t width = fqsi_max(market->values, 1);
+    for (size_t row = 0; row < r->rows; row++)
+        for (size_t j = 0; j < row * width; j++)
+            fqsi_add_entry(r, j / width, row * width + j % width,
+                           fqsi_mirror_value(r, market, fqsi_get(&r->matrix, row, j)));
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *r) {
+    fqsi_market market = {false, 0, FQSI_GENERAL, 0};
+    uint64_t rows = 0, cols = 0, count = 0;
+    FQSI_TRY(fqsi_scan_banner(r, &market));
+    FQSI_TRY(fqsi_scan_market_comments(r));
+    FQSI_TRY(fqsi_scan_size(r, &rows, "the number of rows"));
+    FQSI_TRY(fqsi_scan_size(r, &cols, "the number of columns"));
+    if (market.coordinate)
+        FQSI_TRY(fqsi_scan_size(r, &count, "the number of entries"));
+    if (market.symmetry != FQSI_GENERAL && rows != cols)
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a square matrix, since the banner says it has a symmetry");
+    FQSI_TRY(fqsi_check_limit(r, rows, cols));
+    FQSI_TRY(fqsi_use_shape(r, rows, cols * fqsi_max(market.values, 1), !market.coordinate));
+    FQSI_TRY(fqsi_expect_line_end(r, '%'));
+    market.cols = (size_t)cols;
+    FQSI_TRY(market.coordinate ? fqsi_read_market_coordinates(r, &market, count) : fqsi_read_market_array(r, &market));
+    if (fqsi_is_digit(fqsi_skip_space(r, FQSI_END)) || fqsi_peek(r) == '-')
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX,
+                         "expected the end of the matrix, found more entries than the header announces");
+    return FQS_OK;
+}
+
+static inline void fqsi_put_modulus(fqsi_writer *w, const fqsi_algebra *k) {
+    uint8_t digits[FQSI_MAX_DEGREE];
+    fqsi_digits(k, digits, k->modulus);
+    fqsi_put_number(w, " PrimitiveP(x): x^", k->degree, 0);
+    for (unsigned i = k->degree; i-- > 0;) {
+        if (digits[i] == 0)
+            continue;
+        if (digits[i] > 1 || i == 0)
+            fqsi_put_number(w, "+", digits[i], 0);
+        if (i > 0)
+            fqsi_put_text(w, digits[i] > 1 ? "*x" : "+x");
+        if (i > 1)
+            fqsi_put_number(w, "^", i, 0);
+    }
+}
+
+// The field line needs a primitive modulus. Other rings go without it, and their entries are element numbers.
+FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *w) {
+    const fqs_ring *const ring = w->m->ring;
+    const fqsi_algebra *const k = &ring->algebra;
+    const bool exponents = k->degree > 1 && ring->generator == k->radix;
+    if (exponents)
+        FQSI_TRY(fqsi_tabulate_logs(w));
+    fqsi_put_text(w, "%%MatrixMarket matrix coordinate integer general\n");
+    if (exponents || (k->degree == 1 && fqsi_is_field(k))) {
+        fqsi_put_number(w, "% Field: GF(", k->radix, 0);
+        if (exponents)
+            fqsi_put_number(w, "^", k->degree, 0);
+        fqsi_put_byte(w, ')');
+        if (exponents)
+            fqsi_put_modulus(w, k);
+        fqsi_put_byte(w, '\n');
+    }
+    uint64_t nonzero = 0;
+    fqsi_walk walk;
+    for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);)
+        nonzero += walk.value != 0;
+    fqsi_put_number(w, "", w->m->rows, 0);
+    fqsi_put_number(w, " ", w->m->cols, 0);
+    fqsi_put_number(w, " ", nonzero, 0);
+    fqsi_put_byte(w, '\n');
+    fqsi_put_triples(w);
+    return FQS_OK;
+}
+
+#endif

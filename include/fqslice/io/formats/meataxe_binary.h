@@ -1,0 +1,119 @@
+// MeatAxe binary.
+#ifndef FQSI_IO_FORMATS_MEATAXE_BINARY_H
+#define FQSI_IO_FORMATS_MEATAXE_BINARY_H
+
+#include "permutation.h"
+#include "../writer.h"
+
+// The entries in a byte, for an order from 2 to 256.
+static inline unsigned fqsi_entries_per_byte(uint32_t order) {
+    unsigned count = 0;
+    for (uint32_t size = order; size <= 256; size *= order)
+        count++;
+    return count;
+}
+
+// The format has no magic number. Its first integer is -1 or a field's order, and no text starts like those.
+static inline bool fqsi_is_meataxe_binary(fqsi_source *s) {
+    if (!fqsi_have(s, 4))
+        return false;
+    const uint64_t first = fqsi_unsigned_from(s->buffer + s->next, 4, false);
+    return first == UINT32_MAX || (first >= 2 && first <= 65536 && first != 0xfeff);
+}
+
+FQSI_CHECKED fqs_status fqsi_read_binary_permutation(fqsi_reader *r, uint64_t degree, uint64_t count) {
+    FQSI_TRY(fqsi_begin_permutations(r, degree, count));
+    uint32_t first = 1;
+    for (uint64_t place = 0; place < degree * count; place++) {
+        const unsigned char *const bytes = fqsi_take_bytes(&r->source, 4);
+        if (!bytes)
+            return fqsi_cut_short(r);
+        const uint32_t image = (uint32_t)fqsi_unsigned_from(bytes, 4, false);
+        if (fqsi_is_wanted_image(r, place, degree)) {
+            first = image == 0 ? 0 : first;
+            FQSI_TRY(fqsi_append(r, image));
+        }
+    }
+    return fqsi_end_permutation(r, first);
+}
+
+static inline fqs_status fqsi_refuse_logarithms(fqsi_reader *r) {
+    return FQSI_FAIL(r, FQS_ERR_SYNTAX,
+                     "expected packed bytes, but the field or the length is that of a MeatAxe build "
+                     "for large fields, with 16-bit logarithms: convert the file to text with its zpr");
+}
+
+FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r) {
+    const uint32_t order = r->ring->algebra.order;
+    const size_t per_byte = fqsi_entries_per_byte(order), run_bytes = 512; // so that runs are whole words
+    uint8_t unpacked[256][8] = {{0}}, entries[512 * 8 + 8];
+    size_t valid = 1;
+    for (size_t i = 0; i < per_byte; i++, valid *= order)
+        for (size_t byte = 0; byte < 256; byte++)
+            unpacked[byte][per_byte - 1 - i] = (uint8_t)(byte / valid % order);
+    for (size_t i = 0; i < r->rows && r->cols > 0; i++)
+        for (size_t col = 0; col < r->cols; col += run_bytes * per_byte) {
+            fqs_mat run;
+            FQSI_TRY(fqsi_reserve_run(&run, r, i, col, run_bytes * per_byte));
+            fqsi_promise(&r->source, fqsi_entries_left(r, i, col) / per_byte);
+            const size_t count = fqsi_ceil_div(run.cols, per_byte);
+            const unsigned char *const bytes = fqsi_take_bytes(&r->source, count);
+            if (!bytes)
+                return fqsi_cut_short(r);
+            for (size_t j = 0; j < count; j++) {
+                if (bytes[j] >= valid)
+                    return FQSI_FAIL(r, FQS_ERR_RANGE,
+                                     "expected bytes below %zu in row %zu, found %u: the file is "
+                                     "damaged, or holds 16-bit logarithms",
+                                     valid, i + 1, (unsigned)bytes[j]);
+                memcpy(entries + j * per_byte, unpacked[bytes[j]], 8);
+            }
+            FQSI_TRY(fqs_mat_from_u8(&run, entries, 0));
+        }
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_read_meataxe_binary(fqsi_reader *r) {
+    fqsi_source *const s = &r->source;
+    const unsigned char *const header = fqsi_take_bytes(s, 12);
+    if (!header)
+        return fqsi_cut_short(r);
+    const uint64_t order = fqsi_unsigned_from(header, 4, false), rows = fqsi_unsigned_from(header + 4, 4, false);
+    const uint64_t cols = fqsi_unsigned_from(header + 8, 4, false);
+    if (order == UINT32_MAX)
+        return fqsi_read_binary_permutation(r, rows, cols);
+    FQSI_TRY(fqsi_use_ring(r, order, true, 0));
+    if (order > 256 || (rows * cols > 0 && fqsi_known_bytes(s) == 2 * rows * cols))
+        return fqsi_refuse_logarithms(r);
+    FQSI_TRY(fqsi_use_shape(r, rows, cols, fqsi_entries_per_byte((uint32_t)order)));
+    FQSI_TRY(fqsi_read_packed_rows(r));
+    if (!fqsi_have(s, 1))
+        return FQS_OK;
+    // What follows must be another object. A pipe has no length to check, but no logarithm equals the order.
+    const bool another =
+        fqsi_is_meataxe_binary(s) && (s->seekable || fqsi_unsigned_from(s->buffer + s->next, 4, false) == order);
+    return another ? FQS_OK : fqsi_refuse_logarithms(r);
+}
+
+FQSI_CHECKED fqs_status fqsi_write_meataxe_binary(fqsi_writer *w) {
+    const fqs_mat *const m = w->m;
+    const uint32_t order = m->ring->algebra.order;
+    if (!fqsi_is_standard_field(m->ring) || order > 256 || m->rows > INT32_MAX || m->cols > INT32_MAX)
+        return FQS_ERR_FORMAT;
+    fqsi_put_little_endian(w, order, 4);
+    fqsi_put_little_endian(w, m->rows, 4);
+    fqsi_put_little_endian(w, m->cols, 4);
+    const unsigned per_byte = fqsi_entries_per_byte(order);
+    unsigned byte = 0, filled = 0;
+    fqsi_walk walk;
+    for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);) {
+        byte = byte * order + walk.value;
+        for (filled++; walk.ends_row && filled < per_byte; filled++)
+            byte *= order;
+        if (filled == per_byte)
+            fqsi_put_byte(w, byte), byte = filled = 0;
+    }
+    return FQS_OK;
+}
+
+#endif

@@ -1,0 +1,52 @@
+// Saving a matrix so that a failure never leaves a partial file in the place of a whole one.
+#ifndef DOCS_EXAMPLES_SAVE_H
+#define DOCS_EXAMPLES_SAVE_H
+
+#include "../../docs/examples/common.h"
+
+#include <limits.h>
+#include <sys/stat.h>
+
+static inline fqs_status write_and_close(FILE *out, const fqs_mat *m, fqs_format format, bool sync) {
+    if (!out)
+        return FQS_ERR_IO;
+    fqs_status status = fqs_write(out, m, format);
+    if (status == FQS_OK && sync && fsync(fileno(out)) != 0)
+        status = FQS_ERR_IO;
+    return fclose(out) != 0 && status == FQS_OK ? FQS_ERR_IO : status;
+}
+
+// Writes beside the target, and renames at the end.
+static inline fqs_status replace_file(const char *path, mode_t mode, const fqs_mat *m, fqs_format format) {
+    char resolved[PATH_MAX], temporary[PATH_MAX + 8];
+    const char *const target = realpath(path, resolved) ? resolved : path; // so that a link stays a link
+    snprintf(temporary, sizeof temporary, "%s.XXXXXX", target);
+    const int file = mkstemp(temporary);
+    if (file < 0)
+        return FQS_ERR_IO;
+    fchmod(file, mode);
+    fqs_status status = write_and_close(fdopen(file, "wb"), m, format, true);
+    if (status == FQS_OK && rename(temporary, target) != 0)
+        status = FQS_ERR_IO;
+    if (status != FQS_OK)
+        unlink(temporary);
+    return status;
+}
+
+// Writes a file, or standard output for "-". Stops with "file: cause".
+static inline void save(const char *path, const fqs_mat *m, fqs_format format) {
+    const mode_t mask = umask(0);
+    umask(mask);
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    const fqs_status status = strcmp(path, "-") == 0 ? fqs_write(stdout, m, format)
+                              : exists && !S_ISREG(old.st_mode)
+                                  ? write_and_close(fopen(path, "wb"), m, format, false)
+                                  : replace_file(path, exists ? old.st_mode : 0666 & ~mask, m, format);
+    if (status == FQS_OK)
+        return;
+    fprintf(stderr, "%s: %s\n", path, status == FQS_ERR_IO ? strerror(errno) : fqs_status_string(status));
+    exit(EXIT_FAILURE);
+}
+
+#endif

@@ -1,0 +1,59 @@
+"""Prints docs/reference.md from the headers' /// comments. Fails if a public function has none."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+INCLUDE = Path(__file__).resolve().parents[1] / "include"
+SECTIONS = {
+    "base": "Versions, statuses and memory",
+    "cpu": "Instruction sets",
+    "ring": "Rings and elements",
+    "matrix": "Matrices",
+    "multiply": "Products",
+    "solve": "Elimination",
+    "io": "Files",
+    "cluster": "MPI",
+}
+DOCUMENTED = re.compile(r"((?:^///.*\n)+)(#define .*|typedef (?:struct|enum)[^;{]*\{(?s:.*?)\n\}.*|[^;{]+)", re.MULTILINE)
+PUBLIC_FUNCTION = re.compile(r"^(?:static|FQSI_CHECKED)[^(]*\b(fqs_\w+)\(", re.MULTILINE)
+INTRODUCTION = """\
+# Reference
+
+`tools/reference.py` makes this page from the headers' comments. The [tutorial](tutorial.md) gives the rules that
+hold for every call, and [circuits](circuits.md) the field operations of each instruction set. Names that start with
+`fqsi_` or `FQSI_` are internal.
+"""
+
+
+def headers() -> list[Path]:
+    listed = re.findall(r'#include "(.+?)"', (INCLUDE / "fqslice.h").read_text())
+    first = [INCLUDE / name for name in listed] + [INCLUDE / "fqslice/cluster/grid.h"]
+    return first + sorted(set(INCLUDE.glob("fqslice/*/*.h")) - set(first))
+
+
+def entries(header: Path) -> Iterator[str]:
+    text = header.read_text()
+    undocumented = set(PUBLIC_FUNCTION.findall(text))
+    for comment, code in DOCUMENTED.findall(text):
+        if not code.startswith(("#", "typedef")):
+            code = " ".join(re.sub(r"^(FQSI_CHECKED|static inline) ", "", code).split())
+        undocumented -= set(re.findall(r"(fqs_\w+)\(", code))
+        prose = re.sub(r"^/// ?", "", comment, flags=re.MULTILINE).replace("\nErrors:", "\n\nErrors:")
+        prose = re.sub(r"(?<![`\w])(FQS_\w+|fqs_\w+|\*[a-z]+)", r"`\1`", prose)
+        yield f"```c\n{code}{'' if code.startswith('#') or code.endswith(';') else ';'}\n```\n\n{prose}"
+    if undocumented:
+        sys.exit(f"{header}: no reference comment on {', '.join(sorted(undocumented))}")
+
+
+def main() -> None:
+    parts = [INTRODUCTION]
+    for folder, title in SECTIONS.items():
+        parts.append(f"## {title}\n")
+        parts += [entry for header in headers() if header.parent.name == folder for entry in entries(header)]
+    print("\n".join(parts), end="")
+
+
+if __name__ == "__main__":
+    main()
