@@ -11,10 +11,9 @@
 
 #include "fqslice/cpu/isa.h"
 
-#include "fqslice/tiers/tiers.h" // with vector/ and circuits/: the field operations of each instruction set
+#include "fqslice/tiers/tiers.h" // with vector/, circuits/ and kernels/: the field operations of each instruction set
 
 #include "fqslice/ring/ring.h"
-#include "fqslice/setup/create.h"
 #include "fqslice/ring/settings.h"
 #include "fqslice/ring/element.h"
 
@@ -33,7 +32,8 @@
 #include "fqslice/solve/systems.h"
 #include "fqslice/solve/inverse.h"
 #include "fqslice/solve/power.h"
-#include "fqslice/setup/algorithms.h"
+
+#include "fqslice/setup/create.h"
 
 #include "fqslice/io/format.h"
 #include "fqslice/io/read.h"

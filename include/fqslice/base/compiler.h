@@ -14,6 +14,9 @@
 #define FQSI_ALIGNED __attribute__((aligned(64)))
 #define FQSI_MAY_ALIAS __attribute__((may_alias))
 
+// Starts a constant whose members are given by name, which C++17 has only as an extension. It wants them all, in order.
+#define FQSI_DESCRIPTOR __extension__ static const
+
 // At -O2, GCC keeps an array of vectors in registers only if told to unroll the loops over it.
 #if defined(__clang__)
 #define FQSI_UNROLL _Pragma("unroll")
@@ -47,6 +50,12 @@ FQSI_ALWAYS_INLINE size_t fqsi_keep_scalar(size_t value) {
 #endif
     return value;
 }
+
+#if defined(__cplusplus)
+#define FQSI_STATIC_ASSERT static_assert
+#else
+#define FQSI_STATIC_ASSERT _Static_assert
+#endif
 
 #define FQSI_JOIN_EXPANDED(a, b, c, d) a##b##c##d
 #define FQSI_JOIN(a, b, c, d) FQSI_JOIN_EXPANDED(a, b, c, d)

@@ -18,7 +18,7 @@ typedef enum {
     FQS_ERR_ISA_NAME,         ///< A name, such as the value of FQS_ISA, is no instruction set's.
     FQS_ERR_OVERFLOW,         ///< A size does not fit in the address space.
     FQS_ERR_NO_MEMORY,        ///< An allocation failed.
-    FQS_ERR_NO_THREADS,       ///< Threads were asked for in a file compiled without OpenMP.
+    FQS_ERR_NO_THREADS,       ///< Threads were asked for in a program that has neither POSIX threads nor OpenMP.
     FQS_ERR_SINGULAR,         ///< The matrix or element has no inverse.
     FQS_ERR_INCONSISTENT,     ///< The system has no solution.
     FQS_ERR_NOT_FIELD,        ///< The operation needs a field, and the ring is Z/2^k with k > 1.
@@ -47,7 +47,7 @@ static inline const char *fqs_status_string(fqs_status status) {
     case FQS_ERR_ISA_NAME: return "unknown instruction set name (check FQS_ISA)";
     case FQS_ERR_OVERFLOW: return "the size overflows";
     case FQS_ERR_NO_MEMORY: return "out of memory";
-    case FQS_ERR_NO_THREADS: return "threads need OpenMP (-fopenmp)";
+    case FQS_ERR_NO_THREADS: return "this program has no threads: build it with -pthread or -fopenmp";
     case FQS_ERR_SINGULAR: return "not invertible";
     case FQS_ERR_INCONSISTENT: return "the system has no solution";
     case FQS_ERR_NOT_FIELD: return "the operation needs a field";

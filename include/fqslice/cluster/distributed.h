@@ -5,7 +5,8 @@
 #include "grid.h"
 
 /// A distributed matrix. The caller owns the struct and may read every member. `local` is this rank's block, an
-/// ordinary matrix whose entries any function may read or write; it may be empty.
+/// ordinary matrix that may be empty. Any function may read or write it, and any matrix or view of its shape and ring
+/// may take its place.
 typedef struct fqs_mpi_mat {
     size_t rows, cols;           ///< Of the whole matrix.
     size_t first_row, first_col; ///< Where the block starts in it; multiples of 64 unless the block is empty.
@@ -27,7 +28,7 @@ static inline int fqsi_own_rank(const fqs_mpi_grid *grid) {
 }
 
 static inline fqs_status fqsi_check_distributed(const fqs_mpi_mat *m, const fqs_mpi_grid *grid) {
-    if (!m || !fqsi_is_matrix(&m->local) || !m->local.owner)
+    if (!m || !fqsi_is_matrix(&m->local))
         return FQS_ERR_ARGUMENT;
     const fqs_mpi_mat expected = fqsi_mpi_layout(grid, fqsi_own_rank(grid), m->rows, m->cols);
     if (m->first_row != expected.first_row || m->first_col != expected.first_col)
@@ -74,6 +75,12 @@ static inline size_t fqsi_buffer_bytes(const fqs_ring *ring, size_t rows, size_t
                          (size_t)FQSI_PLANE_PADDING * FQSI_CACHE_LINE * ring->planes);
 }
 
+// A view is not, nor a matrix that grew while it was read.
+static inline bool fqsi_is_packed(const fqs_mat *m) {
+    const fqsi_block packed = fqsi_block_over(NULL, m->rows, m->cols);
+    return m->owner && m->stride == packed.stride && m->plane_stride == packed.plane_stride;
+}
+
 static inline size_t fqsi_stored_words(const fqs_mat *m) {
     return m->plane_stride * m->ring->planes;
 }
@@ -106,15 +113,28 @@ FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whol
     return FQS_OK;
 }
 
+// Another rank's side. It has a buffer only if its block cannot travel as it is.
+FQSI_CHECKED fqs_status fqsi_mpi_visit(const fqs_mat *local, void *buffer, bool scatter, int root, MPI_Comm all) {
+    const fqs_mat block = buffer ? fqsi_packed_in(buffer, local->ring, local->rows, local->cols) : *local;
+    if (buffer && !scatter)
+        fqsi_assign(&block, local);
+    FQSI_TRY(fqsi_mpi_transfer(&block, !scatter, root, all));
+    if (buffer && scatter)
+        fqsi_assign(local, &block);
+    return FQS_OK;
+}
+
 FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, const fqs_mpi_mat *m, const fqs_mat *whole, int root,
                                               const fqs_mpi_grid *grid) {
     FQSI_TRY(fqsi_check_distributed(m, grid));
     if (root < 0 || root >= grid->rows * grid->cols)
         return FQS_ERR_ARGUMENT;
-    if (root != fqsi_own_rank(grid))
+    if (root == fqsi_own_rank(grid)) {
+        FQSI_TRY(fqsi_check_rings(whole, &m->local, &m->local));
+        FQSI_TRY(fqsi_check_shape(whole, m->rows, m->cols));
+    } else if (fqsi_is_packed(&m->local)) {
         return FQS_OK;
-    FQSI_TRY(fqsi_check_rings(whole, &m->local, &m->local));
-    FQSI_TRY(fqsi_check_shape(whole, m->rows, m->cols));
+    }
     const fqs_mat largest = fqsi_mpi_layout(grid, 0, m->rows, m->cols).local;
     const size_t rows = grid->rows * grid->cols > 1 ? largest.rows : 0;
     *buffer = fqsi_allocate(&m->local.ring->allocator, fqsi_buffer_bytes(m->local.ring, rows, largest.cols), true);
@@ -130,7 +150,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_exchange(const fqs_mpi_mat *m, const fqs_mat *w
     fqs_status status = fqsi_mpi_agree(grid->all, fqsi_prepare_exchange(&buffer, m, whole, root, grid), &terms);
     if (status == FQS_OK)
         status = root == fqsi_own_rank(grid) ? fqsi_mpi_serve(m, whole, buffer, scatter, grid)
-                                             : fqsi_mpi_transfer(&m->local, !scatter, root, grid->all);
+                                             : fqsi_mpi_visit(&m->local, buffer, scatter, root, grid->all);
     fqsi_release(buffer);
     return status;
 }

@@ -99,8 +99,10 @@ FQSI_CHECKED fqs_status fqsi_summa_prepare(fqsi_summa *s, const fqs_mpi_mat *c) 
     return fqsi_summa_allocate(s);
 }
 
+// One request at a time: GCC takes MPICH's MPI_STATUSES_IGNORE for an array that is too short.
 static inline void fqsi_summa_wait(fqsi_summa *s, const fqsi_summa_channel *channel) {
-    s->failed |= MPI_Waitall(s->requests_each, channel->requests, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
+    for (int i = 0; i < s->requests_each; i++)
+        s->failed |= MPI_Wait(&channel->requests[i], MPI_STATUS_IGNORE) != MPI_SUCCESS;
 }
 
 // Starts to broadcast a packed copy of the owner's part, which only the owner passes, and returns where it will be.
@@ -137,8 +139,10 @@ static inline void fqsi_summa_fetch(fqsi_summa *s, fqsi_summa_panel *p, size_t s
 // Most MPIs move a message only while they are being called, so the local product's reports are used to call them.
 static inline bool fqsi_summa_report(void *context, double fraction) {
     fqsi_summa *const s = (fqsi_summa *)context;
-    for (int calls = 0, arrived = 0; calls < 16 && !arrived && !s->failed; calls++)
-        s->failed = MPI_Testall(4 * s->requests_each, s->requests, &arrived, MPI_STATUSES_IGNORE) != MPI_SUCCESS;
+    for (int i = 0, waits = 0, arrived = 0; i < 4 * s->requests_each && waits < 16 && !s->failed; i += arrived != 0) {
+        s->failed = MPI_Test(&s->requests[i], &arrived, MPI_STATUS_IGNORE) != MPI_SUCCESS;
+        waits += !arrived;
+    }
     return !s->ring->progress || s->ring->progress(s->ring->progress_context, fraction);
 }
 
@@ -166,7 +170,9 @@ FQSI_CHECKED fqs_status fqsi_summa_run(fqsi_summa *s, bool accumulate) {
             status = fqsi_multiply(&context, &s->sum, &arrived.a, &arrived.b, accumulate || arrived.first > 0,
                                    (double)(arrived.end - arrived.first) / (double)s->a->cols);
     }
-    if (MPI_Waitall(4 * s->requests_each, s->requests, MPI_STATUSES_IGNORE) != MPI_SUCCESS || s->failed)
+    for (size_t i = 0; i < 4; i++)
+        fqsi_summa_wait(s, &s->channels[i / 2][i % 2]);
+    if (s->failed)
         return FQS_ERR_MPI;
     return fqsi_mpi_agree(s->grid->all, status == FQS_OK ? fqsi_progress_finish(&context.progress) : status, NULL);
 }

@@ -22,16 +22,16 @@ typedef enum {
     FQS_ISA_COUNT
 } fqs_isa;
 
-// One row a tier, in the order of the enum: its name, its rank, the CPU features it needs, and the function in
-// kernels/ that describes it. The default is the available tier of highest rank. FQS_ISA caps the rank, so one
+// One row a tier, in the order of the enum: its name, its rank, the CPU features it needs, whether this build has
+// it, and the suffix of its names. The default is the available tier of highest rank. FQS_ISA caps the rank, so one
 // setting serves a cluster with both architectures.
 #define FQSI_ISA_TABLE(ROW)                                                                                            \
-    ROW("scalar", 0, 0, 1, fqsi_tier_scalar)                                                                           \
-    ROW("sse2", 1, 0, FQSI_BUILD_SSE2, fqsi_tier_sse2)                                                                 \
-    ROW("avx2", 2, FQSI_CPU_AVX2, FQSI_BUILD_AVX2, fqsi_tier_avx2)                                                     \
-    ROW("avx512", 3, FQSI_CPU_AVX512, FQSI_BUILD_AVX512, fqsi_tier_avx512)                                             \
-    ROW("avx512-gfni", 4, FQSI_CPU_AVX512_GFNI, FQSI_BUILD_AVX512_GFNI, fqsi_tier_avx512_gfni)                         \
-    ROW("neon", 1, 0, FQSI_BUILD_NEON, fqsi_tier_neon)
+    ROW("scalar", 0, 0, 1, _scalar)                                                                                    \
+    ROW("sse2", 1, 0, FQSI_BUILD_SSE2, _sse2)                                                                          \
+    ROW("avx2", 2, FQSI_CPU_AVX2, FQSI_BUILD_AVX2, _avx2)                                                              \
+    ROW("avx512", 3, FQSI_CPU_AVX512, FQSI_BUILD_AVX512, _avx512)                                                      \
+    ROW("avx512-gfni", 4, FQSI_CPU_AVX512_GFNI, FQSI_BUILD_AVX512_GFNI, _avx512_gfni)                                  \
+    ROW("neon", 1, 0, FQSI_BUILD_NEON, _neon)
 
 typedef struct fqsi_isa_row {
     const char *name;
@@ -41,7 +41,7 @@ typedef struct fqsi_isa_row {
 
 // NULL for a value outside the enum.
 static inline const fqsi_isa_row *fqsi_isa_row_of(fqs_isa isa) {
-#define FQSI_ROW(name, rank, needs, built, tier) {name, rank, needs, built},
+#define FQSI_ROW(name, rank, needs, built, suffix) {name, rank, needs, built},
     static const fqsi_isa_row rows[FQS_ISA_COUNT] = {FQSI_ISA_TABLE(FQSI_ROW)};
 #undef FQSI_ROW
     return (unsigned)isa < FQS_ISA_COUNT ? &rows[isa] : NULL;

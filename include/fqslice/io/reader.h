@@ -27,8 +27,15 @@ typedef struct fqsi_reader {
     fqsi_source source;
 } fqsi_reader;
 
-__attribute__((format(printf, 3, 4))) static inline void fqsi_explain(fqsi_reader *r, size_t line, const char *format,
-                                                                      ...) {
+// To MinGW, plain `printf` means Microsoft's, which has no %zu and is not the one that it calls.
+#if defined(__MINGW_PRINTF_FORMAT)
+#define FQSI_PRINTF __MINGW_PRINTF_FORMAT
+#else
+#define FQSI_PRINTF printf
+#endif
+
+__attribute__((format(FQSI_PRINTF, 3, 4))) static inline void fqsi_explain(fqsi_reader *r, size_t line,
+                                                                           const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(r->error.message, sizeof r->error.message, format, arguments);

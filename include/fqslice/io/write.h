@@ -47,7 +47,7 @@ FQSI_CHECKED fqs_status fqsi_write_and_flush(FILE *out, const fqs_mat *m, fqs_fo
 FQSI_CHECKED fqs_status fqs_write(FILE *out, const fqs_mat *m, fqs_format format) {
     if (!out || !fqsi_is_matrix(m))
         return FQS_ERR_ARGUMENT;
-#if defined(__linux__) && defined(_POSIX_C_SOURCE) && _POSIX_C_SOURCE >= 199309L
+#if defined(__linux__) && defined(SIGEV_SIGNAL) // every libc shows this and sigtimedwait together
     // On Linux the mask is this thread's alone. A signal that our own write raised is taken before unblocking.
     const struct timespec at_once = {0, 0};
     sigset_t broken_pipe, before;

@@ -3,6 +3,7 @@
 #define FQSI_KERNELS_DESCRIPTOR_H
 
 #include "../base/block.h"
+#include "../cpu/isa.h"
 
 typedef struct fqsi_base fqsi_base;
 
@@ -50,47 +51,57 @@ typedef struct fqsi_kernel {
 } fqsi_kernel;
 
 // Descriptors sit inside functions, so that a file which makes no ring compiles no kernel, even at -O0.
-// Such a function returns NULL if its kernel does not serve the base ring of this order.
-typedef const fqsi_kernel *(*fqsi_kernel_getter)(unsigned order);
+typedef const fqsi_kernel *(*fqsi_kernel_getter)(void);
 
-// An instance of m4rm_loops.h, and the sizes that it was compiled for.
+// An instance of m4rm/loops.h, and the sizes that it was compiled for.
 typedef struct fqsi_m4rm_loops {
     unsigned bits;     // rows of B in a table, at most
     unsigned tables;   // in a pass
     unsigned together; // rows of C in flight
     unsigned index_shift;
-    size_t strassen_cutoff;
+    double gate_cycles; // for cost estimates
     void (*tabulate)(uint64_t *table, unsigned bits);
     void (*pass)(uint64_t *strip, size_t rows, const uint64_t *tables, const void *chunks, unsigned bits);
 } fqsi_m4rm_loops;
 
-// What one base ring has on one instruction set. rows.h describes the functions.
-typedef struct fqsi_ring_kernels {
+// The row operations of one base ring on one instruction set. rows/operations.h describes the functions.
+typedef struct fqsi_row_kernels {
     unsigned order, planes;
     bool unit_sign;        // GF(3)'s encoding, and not plain binary
     unsigned lanes, gates; // for cost estimates: words in a vector, and instructions to add two slices
     bool ragged;           // whether combine and row_dot take rows that end inside a vector
-    fqsi_m4rm_loops m4rm;
     void (*combine)(const fqsi_block *to, const fqsi_block *x, const fqsi_block *y, unsigned scalar);
     unsigned (*row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus);
     void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
-} fqsi_ring_kernels;
+} fqsi_row_kernels;
 
-// What an instruction set has. convert.h and transpose.h describe the functions.
+// What an instruction set has for every ring. bytes/convert.h and rows/transpose.h describe the functions.
 typedef struct fqsi_tier {
-    const fqsi_ring_kernels *(*ring_kernels)(unsigned order); // NULL for an order that is no base ring's
     bool (*bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit);
     void (*from_bytes)(const fqsi_block *to, unsigned planes, bool unit_sign, const uint8_t *bytes, size_t stride);
     void (*to_bytes)(uint8_t *bytes, size_t stride, const fqsi_block *from, unsigned planes, const uint8_t *weights);
     void (*transpose)(const fqsi_block *to, const fqsi_block *from);
     uint64_t (*column_bits)(const uint64_t *words, unsigned bit);
-    fqsi_kernel_getter products[5];   // beyond M4RM and the thin kernels; the rest are NULL
-    fqsi_kernel_getter whole_product; // asked with the order of an extension field; may be NULL
 } fqsi_tier;
 
 enum { FQSI_MAX_KERNELS = 8, FQSI_MAX_LOOKUP = 64 };
 
-// The constant tables of byte_lookup.h. An index is a group of entries, as a number in base q.
+// All that one base ring has on one instruction set.
+typedef struct fqsi_kernel_set {
+    const fqsi_tier *(*tier)(void);
+    const fqsi_row_kernels *(*rows)(void);
+    fqsi_kernel_getter products[FQSI_MAX_KERNELS]; // up to the first NULL
+    fqsi_kernel_getter whole_product;              // for its extensions of up to 256 elements; may be NULL
+} fqsi_kernel_set;
+
+// A base ring's kernels on every tier.
+typedef struct fqsi_family {
+    unsigned order;
+    const fqsi_kernel_set *(*on[FQS_ISA_COUNT])(void);     // NULL for a tier that this build lacks
+    const struct fqsi_family *(*residues)(uint32_t order); // GF(2)'s, if the ring is Z/2^k
+} fqsi_family;
+
+// The constant tables of bytes/lookup.h. An index is a group of entries, as a number in base q.
 typedef struct fqsi_lookup_tables {
     FQSI_ALIGNED uint8_t dots[FQSI_MAX_LOOKUP][FQSI_MAX_LOOKUP]; // the dot product of two groups
     uint8_t ones[FQSI_MAX_LOOKUP], sixteens[FQSI_MAX_LOOKUP];    // i mod q and 16i mod q
@@ -110,10 +121,11 @@ struct fqsi_base {
     bool unit_sign;
     uint8_t weights[FQSI_MAX_BASE_PLANES]; // an entry is the sum of the weights of its set bits
     const fqsi_tier *tier;
-    const fqsi_ring_kernels *wide;   // the tier's own
-    const fqsi_ring_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
+    const fqsi_row_kernels *wide;   // the tier's own
+    const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
     size_t kernel_count;
+    const fqsi_m4rm_loops *m4rm; // each kernel that needs one of these prepares it
     fqsi_lookup_tables lookup;
     fqsi_whole_field whole;
 };
@@ -145,7 +157,7 @@ static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, con
     base->narrow->combine(&end, x ? &x_end : NULL, &y_end, scalar);
 }
 
-// The dot product of the first rows of x and y, plus an element. See rows.h.
+// The dot product of the first rows of x and y, plus an element. See rows/operations.h.
 static inline unsigned fqsi_row_dot(const fqsi_base *base, const fqsi_block *x, const fqsi_block *y, unsigned plus) {
     const size_t wide = base->wide->row_dot ? fqsi_wide_cols(base, x->cols) : 0;
     const fqsi_block start = fqsi_block_part(x, 0, 0, 1, wide);

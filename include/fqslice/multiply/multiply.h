@@ -85,7 +85,7 @@ FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c
 // The same, as compiled where the ring was made.
 FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
                                       bool accumulate, double share) {
-    return context->progress.ring->multiply(context, c, a, b, accumulate, share);
+    return ((__typeof__(&fqsi_run_product))context->progress.ring->multiply)(context, c, a, b, accumulate, share);
 }
 
 FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool accumulate,

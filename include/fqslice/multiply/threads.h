@@ -19,7 +19,7 @@ static inline fqsi_piece fqsi_tile_of(const fqsi_team *team, const fqsi_shape *s
     return tile;
 }
 
-// As many threads as have work enough to repay waking them, on tiles as square as can be.
+// As many threads as have work enough to repay starting them, on tiles as square as can be.
 static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
     const fqsi_shape *const shape = &plan->shape;
     fqsi_team team = {1, 1, shape->rows, shape->cols, 0, NULL};
@@ -29,7 +29,7 @@ static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan
     }
     const double cost =
         fqsi_needs_scheme(ring, plan) ? fqsi_scheme_cost(ring, plan) : plan->kernel->cost(&ring->base, shape);
-    const double worth = cost / 50000;
+    const double worth = cost / ring->runner.least_cycles;
     const unsigned threads = worth < ring->threads ? (unsigned)worth : ring->threads;
     double least = (double)shape->rows * (double)shape->cols * 2;
     for (unsigned down = threads; down > 0; down--) {
@@ -71,7 +71,7 @@ static inline void fqsi_multiply_team(const fqsi_job *job, const fqsi_plan *plan
     if (team->down * team->across == 1)
         fqsi_multiply_serial(job, plan);
     else
-        job->ring->parallel_for(team->down * team->across, fqsi_multiply_tile, team);
+        job->ring->runner.run(team->down * team->across, fqsi_multiply_tile, team);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #define FQSI_RING_RING_H
 
 #include "../base/memory.h"
+#include "../base/parallel.h"
 #include "../cpu/isa.h"
 #include "../kernels/descriptor.h"
 #include "scheme.h"
@@ -11,13 +12,8 @@
 /// Returns true to go on, or false to cancel.
 typedef bool (*fqs_progress_callback)(void *context, double fraction);
 
-// Calls work(context, part) for each part below `parts`; part 0 on the calling thread.
-typedef void (*fqsi_parallel_for)(unsigned parts, void (*work)(void *context, unsigned part), void *context);
-
-struct fqs_mat;
-struct fqs_pluq;
-struct fqsi_context;
-struct fqsi_solver;
+// A function of a later folder, which casts it back to its own type.
+typedef void (*fqsi_algorithm)(void);
 
 /// A ring of coefficients, with the settings for computing over it. Opaque.
 /// Threads may share a ring, as long as none changes its settings meanwhile.
@@ -31,15 +27,13 @@ struct fqs_ring {
     bool conway;
     fqsi_scheme scheme;
     fqs_isa isa;
-    const fqsi_tier *tiers[FQS_ISA_COUNT];      // NULL where unavailable
-    fqsi_kernel (*m4rm)(const fqsi_base *base); // pointers, so that fqs_ring_set_isa compiles no kernel
-    const fqsi_kernel *thin_kernels[2];
-    fqs_status (*multiply)(struct fqsi_context *context, const struct fqs_mat *c, const struct fqs_mat *a,
-                           const struct fqs_mat *b, bool accumulate, double share);
-    fqs_status (*eliminate)(struct fqs_pluq *f, struct fqsi_solver *s, const struct fqs_mat *a, bool transposed);
+    unsigned cpu_features;
+    // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.
+    const fqsi_family *family;
+    fqsi_algorithm multiply, eliminate;
     size_t strassen_cutoff; // 0 for each kernel's own
     unsigned threads;
-    fqsi_parallel_for parallel_for;
+    fqsi_runner runner;
     fqs_allocator allocator;
     fqs_progress_callback progress;
     void *progress_context;

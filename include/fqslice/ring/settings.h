@@ -15,13 +15,14 @@ static inline void fqsi_tabulate_multipliers(fqsi_whole_field *whole, const fqsi
     }
 }
 
-// Chooses the kernels. The order must be a base ring's.
+// Chooses the kernels.
 static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
+    const fqsi_kernel_set *const set = ring->family->on[isa]();
     ring->isa = isa;
-    base->tier = ring->tiers[isa];
-    base->wide = base->tier->ring_kernels(ring->algebra.radix);
-    base->narrow = ring->tiers[FQS_ISA_SCALAR]->ring_kernels(ring->algebra.radix);
+    base->tier = set->tier();
+    base->wide = set->rows();
+    base->narrow = ring->family->on[FQS_ISA_SCALAR]()->rows();
     base->order = base->wide->order;
     base->planes = base->wide->planes;
     base->unit_sign = base->wide->unit_sign;
@@ -29,19 +30,15 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
         base->weights[d] = (uint8_t)(base->unit_sign ? 1 : 1U << d);
     ring->planes = base->planes * ring->algebra.degree;
 
-    base->kernel_count = 0;
-    base->kernels[base->kernel_count++] = ring->m4rm(base);
-    for (size_t i = 0; i < FQSI_COUNT_OF(ring->thin_kernels); i++)
-        base->kernels[base->kernel_count++] = *ring->thin_kernels[i];
-    for (size_t i = 0; i < FQSI_COUNT_OF(base->tier->products) && base->tier->products[i]; i++) {
-        const fqsi_kernel *const kernel = base->tier->products[i](base->order);
-        if (kernel)
-            base->kernels[base->kernel_count++] = *kernel;
-        if (kernel && kernel->prepare)
+    for (base->kernel_count = 0; base->kernel_count < FQSI_MAX_KERNELS && set->products[base->kernel_count];
+         base->kernel_count++) {
+        const fqsi_kernel *const kernel = set->products[base->kernel_count]();
+        base->kernels[base->kernel_count] = *kernel;
+        if (kernel->prepare)
             kernel->prepare(base);
     }
-    const fqsi_kernel_getter whole = ring->algebra.degree > 1 ? base->tier->whole_product : NULL;
-    base->whole.kernel = whole ? whole(ring->algebra.order) : NULL;
+    const bool whole = set->whole_product && ring->algebra.degree > 1 && ring->algebra.order <= 256;
+    base->whole.kernel = whole ? set->whole_product() : NULL;
     if (base->whole.kernel)
         fqsi_tabulate_multipliers(&base->whole, &ring->algebra);
 }
@@ -51,32 +48,24 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
 FQSI_CHECKED fqs_status fqs_ring_set_isa(fqs_ring *ring, fqs_isa isa) {
     if (!ring)
         return FQS_ERR_ARGUMENT;
-    if ((unsigned)isa >= FQS_ISA_COUNT || !ring->tiers[isa])
+    if ((unsigned)isa >= FQS_ISA_COUNT || !ring->family->on[isa] ||
+        !fqsi_has_all(ring->cpu_features, fqsi_isa_row_of(isa)->needs))
         return FQS_ERR_ISA_UNAVAILABLE;
     fqsi_ring_bind(ring, isa);
     return FQS_OK;
 }
 
-#if defined(_OPENMP)
-static inline void fqsi_openmp_for(unsigned parts, void (*work)(void *context, unsigned part), void *context) {
-#pragma omp parallel for num_threads(parts) schedule(static, 1)
-    for (unsigned part = 0; part < parts; part++)
-        work(context, part);
-}
-#endif
-
 /// Lets products and elimination use up to this many threads, from 1 to 4096. Results are the same bits.
-/// More than one needs OpenMP in the file that makes this call, and in no other.
+/// They are POSIX threads, and the caller does the work of any that cannot start. If the file that makes this call is
+/// compiled with OpenMP, they are OpenMP's.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_NO_THREADS.
 FQSI_CHECKED fqs_status fqs_ring_set_threads(fqs_ring *ring, unsigned threads) {
+    const fqsi_runner runner = fqsi_runner_here();
     if (!ring || threads == 0 || threads > 4096)
         return FQS_ERR_ARGUMENT;
-#if defined(_OPENMP)
-    ring->parallel_for = fqsi_openmp_for;
-#else
-    if (threads > 1)
+    if (threads > 1 && !runner.run)
         return FQS_ERR_NO_THREADS;
-#endif
+    ring->runner = runner;
     ring->threads = threads;
     return FQS_OK;
 }

@@ -2,18 +2,14 @@
 #ifndef FQSI_SETUP_CREATE_H
 #define FQSI_SETUP_CREATE_H
 
-#include "../tiers/tiers.h"
 #include "../ring/settings.h"
-
-// Defined in solve/algorithms.h.
-static inline void fqsi_install_algorithms(fqs_ring *ring);
+#include "../solve/decompose.h"
+#include "../tiers/families.h"
 
 // The algebra must be a field with this row of the tables, or else Z/2^k with no row.
-FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field_row *field) {
-#define FQSI_ROW(name, rank, needs, built, tier) tier,
-    static const fqsi_tier *(*const tiers[FQS_ISA_COUNT])(void) = {FQSI_ISA_TABLE(FQSI_ROW)};
-#undef FQSI_ROW
-    if (!fqsi_tier_scalar()->ring_kernels(algebra->radix))
+FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field_row *field,
+                                         const fqsi_family *family) {
+    if (!family || family->order != algebra->radix)
         return FQS_ERR_UNSUPPORTED_RING;
     const unsigned features = fqsi_cpu_features();
     fqs_isa isa = FQS_ISA_SCALAR;
@@ -28,22 +24,18 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
     ring->conway = algebra->degree == 1 || algebra->modulus == field->conway;
     if (algebra->degree > 1)
         fqsi_scheme_init(&ring->scheme, algebra, field);
-    for (int i = 0; i < FQS_ISA_COUNT; i++)
-        ring->tiers[i] = tiers[i] && fqsi_isa_runs_with((fqs_isa)i, features) ? tiers[i]() : NULL;
-    ring->m4rm = fqsi_m4rm;
-    ring->thin_kernels[0] = fqsi_row_sums();
-    ring->thin_kernels[1] = fqsi_row_dots();
+    ring->cpu_features = features;
+    ring->family = family;
+    ring->multiply = (fqsi_algorithm)fqsi_run_product;
+    ring->eliminate = (fqsi_algorithm)fqsi_run_elimination;
     ring->threads = 1;
-    fqsi_install_algorithms(ring);
     fqsi_ring_bind(ring, isa);
     *result = ring;
     return FQS_OK;
 }
 
-/// Makes the field of this order with a modulus of the caller's, primitive or not. That is a monic polynomial of the
-/// field's degree, given as the number whose digits in base p are its coefficients: AES has 0x11b.
-/// Errors: those of fqs_ring_gf, FQS_ERR_RANGE for a modulus of another degree or not monic, FQS_ERR_REDUCIBLE.
-FQSI_CHECKED fqs_status fqs_ring_gf_modulus(fqs_ring **ring, uint32_t order, uint32_t modulus) {
+FQSI_CHECKED fqs_status fqsi_ring_gf_modulus(fqs_ring **ring, uint32_t order, uint32_t modulus,
+                                             fqsi_family_finder find) {
     const fqsi_field_row *const field = fqsi_field_row_of(order);
     if (!ring)
         return FQS_ERR_ARGUMENT;
@@ -52,24 +44,48 @@ FQSI_CHECKED fqs_status fqs_ring_gf_modulus(fqs_ring **ring, uint32_t order, uin
     if (modulus / order != 1)
         return FQS_ERR_RANGE;
     const fqsi_algebra algebra = {order, field->prime, field->degree, field->degree > 1 ? modulus - order : 0};
-    return fqsi_modulus_is_irreducible(&algebra) ? fqsi_ring_create(ring, &algebra, field) : FQS_ERR_REDUCIBLE;
+    return fqsi_modulus_is_irreducible(&algebra) ? fqsi_ring_create(ring, &algebra, field, find(order))
+                                                 : FQS_ERR_REDUCIBLE;
+}
+
+FQSI_CHECKED fqs_status fqsi_ring_gf(fqs_ring **ring, uint32_t order, fqsi_family_finder find) {
+    const fqsi_field_row *const field = fqsi_field_row_of(order);
+    return fqsi_ring_gf_modulus(ring, order, field ? order + field->conway : 0, find);
+}
+
+FQSI_CHECKED fqs_status fqsi_ring_zmod(fqs_ring **ring, uint32_t modulus, fqsi_family_finder find) {
+    const fqsi_field_row *const field = fqsi_field_row_of(modulus);
+    const fqsi_algebra algebra = {modulus, modulus, 1, 0};
+    return ring ? fqsi_ring_create(ring, &algebra, field && field->degree == 1 ? field : NULL, find(modulus))
+                : FQS_ERR_ARGUMENT;
 }
 
 /// Makes GF(order) with its Conway polynomial, for any power of 2, 3, 5, 7, 31 or 127 up to 65536. The ring starts
-/// with one thread and the best instruction set, which the environment variable FQS_ISA may cap.
+/// with one thread and the best instruction set, which the environment variable FQS_ISA may cap. If the order is a
+/// constant, the file compiles the kernels of that characteristic alone; so it does with the next two functions.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_UNSUPPORTED_RING, FQS_ERR_ISA_NAME, FQS_ERR_NO_MEMORY.
 FQSI_CHECKED fqs_status fqs_ring_gf(fqs_ring **ring, uint32_t order) {
-    const fqsi_field_row *const field = fqsi_field_row_of(order);
-    return fqs_ring_gf_modulus(ring, order, field ? order + field->conway : 0);
+    return fqsi_ring_gf(ring, order, fqsi_any_field_family);
+}
+
+/// Makes the field of this order with a modulus of the caller's, primitive or not. That is a monic polynomial of the
+/// field's degree, given as the number whose digits in base p are its coefficients: AES has 0x11b.
+/// Errors: those of fqs_ring_gf, FQS_ERR_RANGE for a modulus of another degree or not monic, FQS_ERR_REDUCIBLE.
+FQSI_CHECKED fqs_status fqs_ring_gf_modulus(fqs_ring **ring, uint32_t order, uint32_t modulus) {
+    return fqsi_ring_gf_modulus(ring, order, modulus, fqsi_any_field_family);
 }
 
 /// Makes the integers modulo 2^k, for k from 1 to 8, or modulo a prime that fqs_ring_gf accepts.
 /// Errors: those of fqs_ring_gf.
 FQSI_CHECKED fqs_status fqs_ring_zmod(fqs_ring **ring, uint32_t modulus) {
-    const fqsi_field_row *const field = fqsi_field_row_of(modulus);
-    const fqsi_algebra algebra = {modulus, modulus, 1, 0};
-    return ring ? fqsi_ring_create(ring, &algebra, field && field->degree == 1 ? field : NULL) : FQS_ERR_ARGUMENT;
+    return fqsi_ring_zmod(ring, modulus, fqsi_any_zmod_family);
 }
+
+// Direct calls go through these, as libc's may. An inline function would not do: GCC spends a fifth of its time on
+// kernels before it finds them unused. The last argument may hold a C++ template's commas.
+#define fqs_ring_gf(ring, ...) fqsi_ring_gf(ring, __VA_ARGS__, FQSI_FIELD_FINDER((__VA_ARGS__)))
+#define fqs_ring_gf_modulus(ring, order, ...) fqsi_ring_gf_modulus(ring, order, __VA_ARGS__, FQSI_FIELD_FINDER(order))
+#define fqs_ring_zmod(ring, ...) fqsi_ring_zmod(ring, __VA_ARGS__, FQSI_ZMOD_FINDER((__VA_ARGS__)))
 
 /// Frees a ring, or does nothing for NULL. Its matrices may still be cleared afterwards, but not otherwise used.
 static inline void fqs_ring_free(fqs_ring *ring) {

@@ -52,7 +52,7 @@ FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, fqsi_solver *s, const 
 
 // The same, as compiled where the ring was made.
 FQSI_CHECKED fqs_status fqsi_eliminate(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
-    return fqsi_solver_ring(s)->eliminate(f, s, a, transposed);
+    return ((__typeof__(&fqsi_run_elimination))fqsi_solver_ring(s)->eliminate)(f, s, a, transposed);
 }
 
 // The same, up to U.

@@ -1,23 +1,33 @@
-// The AVX2 tier.
+// The AVX2 tier. tiers.h explains the names.
 #ifndef FQSI_TIERS_AVX2_H
 #define FQSI_TIERS_AVX2_H
 
-#include "../cpu/isa.h"
-#include "../kernels/descriptor.h"
+#include "common.h"
 
 #if FQSI_BUILD_AVX2
 #include "../vector/avx2.h"
 
-#include "bitsliced.h"
-#include "../kernels/bytes/tiles.h"
-#include "../kernels/bytes/dot.h"
-#include "../kernels/bytes/lookup.h"
+// Over GF(127), dot products win on every shape. The other wide rings gain on short inner dimensions at least.
+#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
+// clang-format off
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    7,    7,    7,    7,    7,    7,    7)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    1,    1,    1,    1,    1)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
+#define FQSI_M4RM_GATE_CYCLES 0.33
+// clang-format on
 
-#define FQSI_RING_KERNELS fqsi_ring_kernels_avx2
-#define FQSI_PRODUCTS fqsi_byte_dot_avx2, fqsi_byte_lookup_avx2
-#include "describe_tier.h"
-#else
-#define fqsi_tier_avx2 NULL
+#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
+#define FQSI_LOOKUP_ROWS 4
+#define FQSI_LOOKUP_WORDS 1
+#define FQSI_LOOKUP_CUTOFF 1500
+
+#define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
+#define FQSI_DOT_ROWS 3
+#define FQSI_DOT_CUTOFF 1200
+#define FQSI_DOT_CYCLES 5
+
+#include "instantiate.h"
 #endif
 
 #endif

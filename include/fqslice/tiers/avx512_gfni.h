@@ -1,4 +1,4 @@
-// The AVX-512 tier with GFNI. Its bitsliced kernels would be the AVX-512 tier's over again, so it borrows those.
+// The AVX-512 tier with GFNI. tiers.h explains the names.
 #ifndef FQSI_TIERS_AVX512_GFNI_H
 #define FQSI_TIERS_AVX512_GFNI_H
 
@@ -7,35 +7,28 @@
 #if FQSI_BUILD_AVX512_GFNI
 #include "../vector/avx512_gfni.h"
 
-#include "../vector/vbmi_shuffles.h"
-#include "../kernels/m4rm/registers_pack.h"
+#define FQSI_BORROWS_FROM _avx512
+#define FQSI_WITH_M4RM 1
 
-#define FQSI_PER_RING "ring_registers.h"
-#include "base_rings.h"
+// GF(2) has a faster kernel, and wider rings would not fit in the registers.
+#define FQSI_WITH_REGISTERS (FQSI_PLANES == 2 || FQSI_PLANES == 3)
+#define FQSI_REGISTERS_TILE FQSI_BY_PLANES(0, 8, 4, 0, 0, 0, 0, 0)
+#define FQSI_REGISTERS_CUTOFF FQSI_BY_PLANES(0, 1900, 1300, 0, 0, 0, 0, 0)
 
-#include "../kernels/bytes/convert.h"
-#include "../kernels/rows/transpose.h"
-#include "../kernels/bytes/tiles.h"
-#include "../kernels/bytes/dot.h"
-#include "../kernels/bytes/lookup.h"
-#include "../kernels/affine/bytes.h"
-#include "../kernels/affine/gf2.h"
+#define FQSI_WITH_AFFINE (FQSI_ORDER == 2)
+#define FQSI_AFFINE_CUTOFF 12000
 
-static inline const fqsi_kernel *fqsi_m4rm_registers(unsigned order) {
-    switch (order) {
-#define FQSI_PER_RING "ring_registers_case.h"
-#include "base_rings.h"
-    default: return NULL;
-    }
-}
+#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
+#define FQSI_LOOKUP_ROWS 8
+#define FQSI_LOOKUP_WORDS 2
+#define FQSI_LOOKUP_CUTOFF 1500
 
-#define FQSI_RING_KERNELS fqsi_ring_kernels_avx512
-#define FQSI_PRODUCTS                                                                                                  \
-    fqsi_byte_dot_avx512_gfni, fqsi_byte_lookup_avx512_gfni, fqsi_m4rm_registers, fqsi_affine, fqsi_affine_word
-#define FQSI_WHOLE_PRODUCT fqsi_byte_affine
-#include "describe_tier.h"
-#else
-#define fqsi_tier_avx512_gfni NULL
+#define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 1200
+#define FQSI_DOT_CYCLES 2.1
+
+#include "instantiate.h"
 #endif
 
 #endif

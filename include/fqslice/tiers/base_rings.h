@@ -13,6 +13,8 @@
 #define FQSI_PLANES 2
 #define FQSI_FORMULAS "../circuits/gf3.h"
 #include "visit_ring.h"
+#else
+#define fqsi_gf3_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF5
@@ -21,6 +23,8 @@
 #define FQSI_PLANES 3
 #define FQSI_FORMULAS "../circuits/gf5.h"
 #include "visit_ring.h"
+#else
+#define fqsi_gf5_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF7
@@ -29,6 +33,8 @@
 #define FQSI_PLANES 3
 #define FQSI_FORMULAS "../circuits/mersenne.h"
 #include "visit_ring.h"
+#else
+#define fqsi_gf7_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF31
@@ -37,6 +43,8 @@
 #define FQSI_PLANES 5
 #define FQSI_FORMULAS "../circuits/mersenne.h"
 #include "visit_ring.h"
+#else
+#define fqsi_gf31_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF127
@@ -45,6 +53,8 @@
 #define FQSI_PLANES 7
 #define FQSI_FORMULAS "../circuits/mersenne.h"
 #include "visit_ring.h"
+#else
+#define fqsi_gf127_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z4
@@ -53,6 +63,8 @@
 #define FQSI_PLANES 2
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z4_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z8
@@ -61,6 +73,8 @@
 #define FQSI_PLANES 3
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z8_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z16
@@ -69,6 +83,8 @@
 #define FQSI_PLANES 4
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z16_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z32
@@ -77,6 +93,8 @@
 #define FQSI_PLANES 5
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z32_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z64
@@ -85,6 +103,8 @@
 #define FQSI_PLANES 6
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z64_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z128
@@ -93,6 +113,8 @@
 #define FQSI_PLANES 7
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z128_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z256
@@ -101,6 +123,22 @@
 #define FQSI_PLANES 8
 #define FQSI_FORMULAS "../circuits/z2k.h"
 #include "visit_ring.h"
+#else
+#define fqsi_z256_family fqsi_no_family
 #endif
 
 #undef FQSI_PER_RING
+
+// The row for GF(q), and for Z/n. As these are macros, a constant leaves the compiler one row to compile.
+#ifndef FQSI_FIELD_FAMILY
+// clang-format off
+#define FQSI_FIELD_FAMILY(q)                                                                          \
+    ((q) %   2 == 0 ? fqsi_gf2_family  : (q) %   3 == 0 ? fqsi_gf3_family   :                         \
+     (q) %   5 == 0 ? fqsi_gf5_family  : (q) %   7 == 0 ? fqsi_gf7_family   :                         \
+     (q) %  31 == 0 ? fqsi_gf31_family : (q) % 127 == 0 ? fqsi_gf127_family : fqsi_no_family)
+#define FQSI_ZMOD_FAMILY(n)                                                                           \
+    ((n) ==   4 ? fqsi_z4_family   : (n) ==  8 ? fqsi_z8_family  : (n) ==  16 ? fqsi_z16_family  :    \
+     (n) ==  32 ? fqsi_z32_family  : (n) == 64 ? fqsi_z64_family : (n) == 128 ? fqsi_z128_family :    \
+     (n) == 256 ? fqsi_z256_family : FQSI_FIELD_FAMILY(n))
+// clang-format on
+#endif

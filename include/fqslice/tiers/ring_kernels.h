@@ -1,30 +1,46 @@
-// Template: the field operations and bitsliced kernels of one base ring. Parameters: an open instruction set and a
-// row of base_rings.h.
-#include "ring_circuits.h"
+// Template: all that one base ring has on one tier. Parameters: those of instantiate.h, and a row of base_rings.h.
+#include "../circuits/slice.h"
+#include FQSI_FORMULAS
+#include "../kernels/rows/slice_memory.h"
+#ifndef FQSI_BORROWS_FROM
 #include "../kernels/rows/operations.h"
+#if FQSI_WITH_M4RM
 #include "../kernels/m4rm/loops.h"
-
-static inline const fqsi_ring_kernels *FQSI_OWN(kernels)(void) {
-    static const fqsi_ring_kernels kernels = {
-        FQSI_ORDER,
-        FQSI_PLANES,
-        FQSI_UNIT_SIGN,
-        FQSI_LANES,
-        FQSI_LOOKUP_GATES,
-        FQSI_TAKES_RAGGED_ROWS,
-        {FQSI_OWN(bits), FQSI_OWN(tables), FQSI_OWN(together), FQSI_OWN(index_shift), FQSI_OWN(strassen_cutoff),
-         FQSI_OWN(m4rm_tabulate), FQSI_OWN(m4rm_pass)},
-        FQSI_OWN(combine),
-#if FQSI_PLANES <= 3 || FQSI_LANES == 1
-        FQSI_OWN(row_dot),
-#else
-        NULL,
 #endif
-#if FQSI_IS_FIELD
-        FQSI_OWN(select_add),
+#endif
+#if defined(FQSI_WITH_REGISTERS) && FQSI_WITH_REGISTERS
+#include "../kernels/m4rm/registers.h"
+#endif
+
+static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
+    // clang-format off
+    FQSI_DESCRIPTOR fqsi_kernel_set set = {
+        .tier = FQSI_TIER(tier),
+        .rows = FQSI_BORROWED(rows),
+        .products = {
+#if FQSI_WITH_M4RM
+            FQSI_BORROWED(m4rm),
+#endif
+            fqsi_row_sums, fqsi_row_dots,
+#if defined(FQSI_WITH_DOT) && FQSI_WITH_DOT
+            FQSI_TIER(byte_dot),
+#endif
+#if defined(FQSI_WITH_LOOKUP) && FQSI_WITH_LOOKUP
+            FQSI_TIER(byte_lookup),
+#endif
+#if defined(FQSI_WITH_REGISTERS) && FQSI_WITH_REGISTERS
+            FQSI_OWN(registers),
+#endif
+#if defined(FQSI_WITH_AFFINE) && FQSI_WITH_AFFINE
+            fqsi_affine, fqsi_affine_word,
+#endif
+        },
+#if defined(FQSI_WITH_AFFINE) && FQSI_WITH_AFFINE
+        .whole_product = fqsi_byte_affine,
 #else
-        NULL,
+        .whole_product = NULL,
 #endif
     };
-    return &kernels;
+    // clang-format on
+    return &set;
 }

@@ -1,16 +1,20 @@
-// The scalar tier.
+// The scalar tier. tiers.h explains the names.
 #ifndef FQSI_TIERS_SCALAR_H
 #define FQSI_TIERS_SCALAR_H
 
-#include "../cpu/isa.h"
-#include "../kernels/descriptor.h"
+#include "common.h"
 
 #include "../vector/scalar.h"
 
-#include "bitsliced.h"
+#define FQSI_WITH_M4RM 1
+// clang-format off
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    3,    3,    2,    2,    2,    2)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   1,    1,    1,    1,    1,    1,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
+#define FQSI_M4RM_GATE_CYCLES 0.33
+// clang-format on
 
-#define FQSI_RING_KERNELS fqsi_ring_kernels_scalar
-#define FQSI_PRODUCTS NULL
-#include "describe_tier.h"
+#include "instantiate.h"
 
 #endif

@@ -1,20 +1,22 @@
-// The SSE2 tier.
+// The SSE2 tier. tiers.h explains the names.
 #ifndef FQSI_TIERS_SSE2_H
 #define FQSI_TIERS_SSE2_H
 
-#include "../cpu/isa.h"
-#include "../kernels/descriptor.h"
+#include "common.h"
 
 #if FQSI_BUILD_SSE2
 #include "../vector/sse2.h"
 
-#include "bitsliced.h"
+#define FQSI_WITH_M4RM 1
+// clang-format off
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
+#define FQSI_M4RM_GATE_CYCLES 0.33
+// clang-format on
 
-#define FQSI_RING_KERNELS fqsi_ring_kernels_sse2
-#define FQSI_PRODUCTS NULL
-#include "describe_tier.h"
-#else
-#define fqsi_tier_sse2 NULL
+#include "instantiate.h"
 #endif
 
 #endif

@@ -2,13 +2,6 @@
 #define FQSI_UNIT_SIGN (FQSI_ORDER == 3)
 #define FQSI_IS_FIELD (FQSI_ORDER == 2 || FQSI_ORDER % 2 == 1)
 
-// Other row kernels take whole vectors only, and leave the rest of a row to the scalar tier's.
-#if FQSI_LANES == 1 || (defined(FQSI_MASKED_STORES) && FQSI_PLANES <= 3)
-#define FQSI_TAKES_RAGGED_ROWS 1
-#else
-#define FQSI_TAKES_RAGGED_ROWS 0
-#endif
-
 // For the loops over planes whose unrolling, in the wide rings, would dominate the library's compile time.
 #if FQSI_PLANES <= 3
 #define FQSI_UNROLL_IF_NARROW FQSI_UNROLL
@@ -24,6 +17,5 @@
 #undef FQSI_FORMULAS
 #undef FQSI_UNIT_SIGN
 #undef FQSI_IS_FIELD
-#undef FQSI_TAKES_RAGGED_ROWS
 #undef FQSI_UNROLL_IF_NARROW
 #undef FQSI_LOOKUP_GATES

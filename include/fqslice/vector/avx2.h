@@ -4,7 +4,6 @@
 #define FQSI_ISA _avx2
 #define FQSI_VECTOR __m256i
 #define FQSI_LANES 4
-#define FQSI_REGISTERS 16
 #define FQSI_CIRCUIT_TARGET FQSI_TARGET("avx2")
 #define FQSI_KERNEL_TARGET FQSI_TARGET("avx2,bmi2,popcnt")
 #define FQSI_DOT_LIMIT 127 // vpmaddubsw saturates above

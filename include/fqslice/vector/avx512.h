@@ -1,6 +1,6 @@
 // Opens AVX-512 as Skylake has it. See layer.h.
 #define FQSI_ISA _avx512
-#define FQSI_KERNEL_TARGET FQSI_TARGET("avx512f,avx512bw,avx512dq,avx512vl,bmi2,popcnt")
+#define FQSI_KERNEL_TARGET FQSI_TARGET("avx512f,avx512bw,avx512dq,avx512vl,bmi2,popcnt" FQSI_EVEX512)
 #define FQSI_DOT_LIMIT 127 // vpmaddubsw saturates above
 #define FQSI_LOOKUP_ENTRIES 16
 

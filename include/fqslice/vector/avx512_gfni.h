@@ -1,6 +1,7 @@
 // Opens AVX-512 with VBMI, VNNI and GFNI. See layer.h.
 #define FQSI_ISA _avx512_gfni
-#define FQSI_KERNEL_TARGET FQSI_TARGET("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vnni,gfni,bmi2,popcnt")
+#define FQSI_KERNEL_TARGET                                                                                             \
+    FQSI_TARGET("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vnni,gfni,bmi2,popcnt" FQSI_EVEX512)
 #define FQSI_DOT_LIMIT 255
 #define FQSI_LOOKUP_ENTRIES 64
 
@@ -13,3 +14,5 @@ FQSI_HELPER __m512i fqsi_dot_avx512_gfni(__m512i sum, __m512i x, __m512i y) {
 FQSI_HELPER __m512i fqsi_lookup_avx512_gfni(const uint8_t *table, __m512i indices) {
     return _mm512_maskz_permutexvar_epi8(UINT64_MAX, indices, fqsi_load_avx512_gfni(table));
 }
+
+#include "vbmi_shuffles.h"

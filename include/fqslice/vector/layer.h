@@ -4,7 +4,6 @@
 //
 //   FQSI_ISA             the suffix of every name, such as _avx2
 //   FQSI_VECTOR          a vector of FQSI_LANES 64-bit words. It takes C's operators ~ & | ^ directly.
-//   FQSI_REGISTERS       how many of them the CPU holds
 //   FQSI_CIRCUIT_TARGET  the least that boolean formulas need, so that they inline into users' functions
 //   FQSI_KERNEL_TARGET   everything that the tier may use
 //   load_words           the first `count` words only, from 1 to FQSI_LANES; the others load as zero

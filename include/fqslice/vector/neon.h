@@ -6,7 +6,6 @@
 #define FQSI_ISA _neon
 #define FQSI_VECTOR uint64x2_t
 #define FQSI_LANES 2
-#define FQSI_REGISTERS 32
 #define FQSI_CIRCUIT_TARGET // part of AArch64
 #define FQSI_KERNEL_TARGET
 #define FQSI_DOT_LIMIT 127 // the factors are multiplied as signed bytes

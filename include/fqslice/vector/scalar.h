@@ -4,7 +4,6 @@
 #define FQSI_ISA _scalar
 #define FQSI_VECTOR uint64_t
 #define FQSI_LANES 1
-#define FQSI_REGISTERS 16
 #define FQSI_CIRCUIT_TARGET
 #define FQSI_KERNEL_TARGET
 

@@ -4,7 +4,6 @@
 #define FQSI_ISA _sse2
 #define FQSI_VECTOR __m128i
 #define FQSI_LANES 2
-#define FQSI_REGISTERS 16
 #define FQSI_CIRCUIT_TARGET // part of x86-64
 #define FQSI_KERNEL_TARGET
 

@@ -1,4 +1,4 @@
-// Byte shuffles for the kernels of the GFNI tier. Included by avx512_gfni.h, with that instruction set open.
+// Byte shuffles by VBMI. Part of avx512_gfni.h.
 
 // Byte i of the result is first + (i % period) * step + (i / period) * carry.
 FQSI_HELPER __m512i fqsi_byte_pattern(unsigned first, unsigned period, unsigned step, unsigned carry) {

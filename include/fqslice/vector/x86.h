@@ -4,6 +4,13 @@
 
 #include "layer.h"
 
+// These versions of Clang can be told that AVX-512 stops at 256 bits. The others do not know the feature.
+#if defined(__clang__) && __clang_major__ >= 18 && __clang_major__ <= 21
+#define FQSI_EVEX512 ",evex512"
+#else
+#define FQSI_EVEX512
+#endif
+
 #if defined(FQSI_EMULATE)
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>

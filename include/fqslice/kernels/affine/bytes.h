@@ -1,4 +1,4 @@
-// Products over GF(4) to GF(256) with a byte to an entry. Included by avx512_gfni.h, with that instruction set open.
+// Products over GF(4) to GF(256) with a byte to an entry. Needs an open instruction set with GFNI.
 //
 // Multiplying by an entry of A is a linear map on the bits of a byte, whatever the modulus, and vgf2p8affineqb applies
 // it to 64 entries of B. That is more arithmetic than a scheme's products over GF(2), but it packs only once, so it
@@ -92,17 +92,19 @@ FQSI_KERNEL void fqsi_byte_affine_multiply(const fqsi_task *task) {
 }
 
 // A block of B stays in L1.
-static inline const fqsi_kernel *fqsi_byte_affine(unsigned order) {
-    static const fqsi_kernel kernel = {"byte-affine",
-                                       {1024, 256, 128},
-                                       64,
-                                       SIZE_MAX,
-                                       false,
-                                       NULL,
-                                       fqsi_byte_affine_cost,
-                                       fqsi_byte_affine_footprint,
-                                       fqsi_byte_affine_pack_left,
-                                       fqsi_byte_affine_pack_right,
-                                       fqsi_byte_affine_multiply};
-    return order % 2 == 0 && order <= 256 ? &kernel : NULL;
+static inline const fqsi_kernel *fqsi_byte_affine(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "byte-affine",
+        .block = {.rows = 1024, .inner = 256, .cols = 128},
+        .col_unit = 64,
+        .strassen_cutoff = SIZE_MAX,
+        .folds = false,
+        .prepare = NULL,
+        .cost = fqsi_byte_affine_cost,
+        .footprint = fqsi_byte_affine_footprint,
+        .pack_left = fqsi_byte_affine_pack_left,
+        .pack_right = fqsi_byte_affine_pack_right,
+        .multiply = fqsi_byte_affine_multiply,
+    };
+    return &kernel;
 }

@@ -1,4 +1,4 @@
-// Products over GF(2) by vgf2p8affineqb. Included by avx512_gfni.h, with that instruction set open.
+// Products over GF(2) by vgf2p8affineqb. Needs an open instruction set with GFNI and VBMI.
 //
 // A 64-bit lane holds an 8 x 8 square of bits, a byte to a row. One instruction multiplies a square of A, in every
 // lane, by the eight squares of B that make up 8 rows and 64 columns. A tile of C, 64 rows by one or two words,
@@ -170,19 +170,19 @@ static inline fqsi_footprint fqsi_affine_footprint(const fqsi_base *base, const 
 }
 
 // 64 rows of packed A stay in L1 while packed B streams from L2.
-static inline const fqsi_kernel *fqsi_affine(unsigned order) {
-    static const fqsi_kernel kernel = {"affine",
-                                       {8192, 2560, 1536},
-                                       64,
-                                       12000,
-                                       true,
-                                       NULL,
-                                       fqsi_affine_cost,
-                                       fqsi_affine_footprint,
-                                       fqsi_affine_pack_left,
-                                       fqsi_affine_pack_right,
-                                       fqsi_affine_multiply};
-    return order == 2 ? &kernel : NULL;
+static inline const fqsi_kernel *fqsi_affine(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "affine",
+        .block = {.rows = 8192, .inner = 2560, .cols = 1536},
+        .col_unit = 64,
+        .strassen_cutoff = FQSI_AFFINE_CUTOFF,
+        .folds = true,
+        .prepare = NULL,
+        .cost = fqsi_affine_cost,
+        .footprint = fqsi_affine_footprint,
+        .pack_left = fqsi_affine_pack_left,
+        .pack_right = fqsi_affine_pack_right,
+        .multiply = fqsi_affine_multiply,
+    };
+    return &kernel;
 }
-
-#include "gf2_word.h"

@@ -1,4 +1,4 @@
-// The tile of gf2_affine.h for operands one word wide, where eight rows make one vector and need no packed copy.
+// The tile of gf2.h for operands one word wide, where eight rows make one vector and need no packed copy.
 
 // Up to 64 rows of one word, with zeros past the end.
 FQSI_HELPER void fqsi_affine_gather(__m512i v[8], const fqsi_block *from, size_t top) {
@@ -56,17 +56,19 @@ static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_sha
     return fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64) * (100 + 240 * fqsi_units(shape->rows, 64));
 }
 
-static inline const fqsi_kernel *fqsi_affine_word(unsigned order) {
-    static const fqsi_kernel kernel = {"affine-word",
-                                       {1 << 20, 64, 64},
-                                       64,
-                                       SIZE_MAX,
-                                       false,
-                                       NULL,
-                                       fqsi_affine_word_cost,
-                                       fqsi_no_footprint,
-                                       NULL,
-                                       NULL,
-                                       fqsi_affine_word_multiply};
-    return order == 2 ? &kernel : NULL;
+static inline const fqsi_kernel *fqsi_affine_word(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "affine-word",
+        .block = {.rows = 1 << 20, .inner = 64, .cols = 64},
+        .col_unit = 64,
+        .strassen_cutoff = SIZE_MAX,
+        .folds = false,
+        .prepare = NULL,
+        .cost = fqsi_affine_word_cost,
+        .footprint = fqsi_no_footprint,
+        .pack_left = NULL,
+        .pack_right = NULL,
+        .multiply = fqsi_affine_word_multiply,
+    };
+    return &kernel;
 }

@@ -1,20 +1,18 @@
 // Template: products by the CPU's dot product of bytes, which beats bitslicing over the wide rings.
-// Parameters: an open instruction set with FQSI_DOT_LIMIT, after byte_tiles.h.
+// Parameters: an open instruction set with `dot`, after tiles.h, and the tier's FQSI_DOT_ numbers.
 //
 // A tile is a few rows of four vectors of 32-bit sums. Lane l of the j-th vector belongs to column 4l + j, so that
 // packing B and narrowing the sums take shifts alone, and no shuffle.
 
-#define FQSI_TILE_ROWS (FQSI_REGISTERS == 32 ? 6 : 3)
-
 static inline double FQSI_TIER(dot_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_TILE_ROWS) * FQSI_TILE_ROWS, steps = fqsi_units(shape->inner, 4);
+    const double rows = fqsi_units(shape->rows, FQSI_DOT_ROWS) * FQSI_DOT_ROWS, steps = fqsi_units(shape->inner, 4);
     const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), convert = 4.0 + 2.0 * base->planes;
-    const double step = FQSI_DOT_LIMIT == 255 ? 2.1 : 5;
-    return 100 + rows * vectors * (steps * step + 10 + convert) + convert * steps * (4 * vectors + rows / 16);
+    return 100 + rows * vectors * (steps * FQSI_DOT_CYCLES + 10 + convert) +
+           convert * steps * (4 * vectors + rows / 16);
 }
 
 static inline fqsi_footprint FQSI_TIER(dot_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_TILE_ROWS) * fqsi_round_up(shape->inner, 64),
+    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_DOT_ROWS) * fqsi_round_up(shape->inner, 64),
                                       fqsi_round_up(shape->inner, 4) * fqsi_round_up(shape->cols, 64), 0};
     (void)base;
     return footprint;
@@ -25,9 +23,9 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_left)(const fqsi_task *task) {
     const fqsi_block a = task->a;
     const unsigned planes = task->base->planes;
     uint8_t *to = (uint8_t *)task->left;
-    for (size_t top = 0; top < a.rows; top += FQSI_TILE_ROWS)
+    for (size_t top = 0; top < a.rows; top += FQSI_DOT_ROWS)
         for (size_t k = 0; k < a.cols; k += 64)
-            for (size_t i = top; i < top + FQSI_TILE_ROWS; i++, to += 64) {
+            for (size_t i = top; i < top + FQSI_DOT_ROWS; i++, to += 64) {
                 const FQSI_TIER(bytes) entries =
                     FQSI_TIER(entries)(fqsi_block_row(&a, 0, fqsi_min(i, a.rows - 1)) + k / 64, a.plane_stride, planes,
                                        task->base->weights, fqsi_low_bits(a.cols - k));
@@ -87,16 +85,16 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(dot_narrow)(const FQSI_VECTOR sums[4], unsigne
     return FQSI_TIER(subtract_if_able)((FQSI_VECTOR)bytes, FQSI_TIER(splat_byte)(order % 256));
 }
 
-FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_VECTOR sums[FQSI_TILE_ROWS][4], const uint8_t *a, const FQSI_VECTOR *b,
+FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_VECTOR sums[FQSI_DOT_ROWS][4], const uint8_t *a, const FQSI_VECTOR *b,
                                      size_t depth) {
-    FQSI_VECTOR tile[FQSI_TILE_ROWS][4];
+    FQSI_VECTOR tile[FQSI_DOT_ROWS][4];
     FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+    for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
         tile[i][0] = tile[i][1] = tile[i][2] = tile[i][3] = FQSI_TIER(zero)();
     for (size_t k = 0; k < depth; k += 4) {
-        const uint8_t *const factors = a + k / 64 * 64 * FQSI_TILE_ROWS + k % 64;
+        const uint8_t *const factors = a + k / 64 * 64 * FQSI_DOT_ROWS + k % 64;
         FQSI_UNROLL
-        for (size_t i = 0; i < FQSI_TILE_ROWS; i++) {
+        for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
             uint32_t four;
             memcpy(&four, factors + 64 * i, sizeof four);
             const FQSI_VECTOR x = (FQSI_VECTOR)((FQSI_TIER(u32))FQSI_TIER(zero)() | four);
@@ -106,41 +104,41 @@ FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_VECTOR sums[FQSI_TILE_ROWS][4], const 
         }
     }
     FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+    for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
         sums[i][0] = tile[i][0], sums[i][1] = tile[i][1], sums[i][2] = tile[i][2], sums[i][3] = tile[i][3];
 }
 
 FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
     const size_t depth = fqsi_round_up(task->a.cols, 4), pitch = fqsi_round_up(depth, 64), cols = task->c.cols;
-    FQSI_VECTOR bytes[FQSI_TILE_ROWS][512 / FQSI_VECTOR_BYTES], sums[FQSI_TILE_ROWS][4];
-    for (size_t row = 0; row < task->c.rows; row += FQSI_TILE_ROWS) {
+    FQSI_VECTOR bytes[FQSI_DOT_ROWS][512 / FQSI_VECTOR_BYTES], sums[FQSI_DOT_ROWS][4];
+    for (size_t row = 0; row < task->c.rows; row += FQSI_DOT_ROWS) {
         const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
-        for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+        for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
             fqsi_block_prefetch(&task->c, task->base->planes, row + i, 0);
         for (size_t v = 0; v < fqsi_words(cols) * FQSI_PER_WORD; v++) {
             const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * depth;
             FQSI_TIER(dot_tile)(sums, a, b, v * FQSI_VECTOR_BYTES < cols ? depth : 0);
-            for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+            for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
                 bytes[i][v] = FQSI_TIER(dot_narrow)(sums[i], task->base->order);
         }
-        FQSI_TIER(write_tile)(task, row, 0, FQSI_TILE_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
+        FQSI_TIER(write_tile)(task, row, 0, FQSI_DOT_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
     }
 }
 
 // The inner dimension of a block is what bounds the sums: 1024 * 126^2 < 2^24.
-static inline const fqsi_kernel *FQSI_TIER(byte_dot)(unsigned order) {
-    static const fqsi_kernel kernel = {"dot",
-                                       {2048, 1024, 512},
-                                       64,
-                                       1200,
-                                       false,
-                                       NULL,
-                                       FQSI_TIER(dot_cost),
-                                       FQSI_TIER(dot_footprint),
-                                       FQSI_TIER(dot_pack_left),
-                                       FQSI_TIER(dot_pack_right),
-                                       FQSI_TIER(dot_multiply)};
-    return order > 7 && order - 1 <= FQSI_DOT_LIMIT ? &kernel : NULL;
+static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "dot",
+        .block = {.rows = 2048, .inner = 1024, .cols = 512},
+        .col_unit = 64,
+        .strassen_cutoff = FQSI_DOT_CUTOFF,
+        .folds = false,
+        .prepare = NULL,
+        .cost = FQSI_TIER(dot_cost),
+        .footprint = FQSI_TIER(dot_footprint),
+        .pack_left = FQSI_TIER(dot_pack_left),
+        .pack_right = FQSI_TIER(dot_pack_right),
+        .multiply = FQSI_TIER(dot_multiply),
+    };
+    return &kernel;
 }
-
-#undef FQSI_TILE_ROWS

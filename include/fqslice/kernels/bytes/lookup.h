@@ -1,14 +1,11 @@
-// Template: Four Russians with the tables in registers, for the smallest rings.
-// Parameters: an open instruction set with FQSI_LOOKUP_ENTRIES, after byte_tiles.h.
+// Template: Four Russians with the tables in registers, for rings of 3 to 8 elements.
+// Parameters: an open instruction set with `lookup`, after tiles.h, and the tier's FQSI_LOOKUP_ numbers.
 //
 // A group of entries makes one index byte: of a row of A, or of a column of B. A's index picks the table of its dot
 // products with every possible group, and one shuffle looks up a vector of B's indices in it. The tables depend on
 // the ring alone, so nothing is built at run time. That makes this the kernel for small and narrow products.
 //
 // The inner dimension is cut into as many parts as a group has members, and group s takes entry s of each part.
-
-#define FQSI_TILE_ROWS (FQSI_LANES == 8 ? 8 : 4)
-#define FQSI_TILE_WORDS (FQSI_LANES == 8 ? 2 : 1)
 
 static inline void FQSI_TIER(lookup_prepare)(fqsi_base *base) {
     const unsigned q = base->order;
@@ -31,7 +28,7 @@ static inline size_t FQSI_TIER(lookup_steps)(const fqsi_base *base, size_t inner
 }
 
 static inline double FQSI_TIER(lookup_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_TILE_ROWS) * FQSI_TILE_ROWS;
+    const double rows = fqsi_units(shape->rows, FQSI_LOOKUP_ROWS) * FQSI_LOOKUP_ROWS;
     const double steps = fqsi_units(shape->inner, 1) / base->lookup.group;
     const double vectors = fqsi_units(shape->cols, 64) * 64 / FQSI_VECTOR_BYTES, convert = 3.0 * base->planes;
     return 60 + rows * vectors * (0.62 * steps + 6 + convert) +
@@ -40,7 +37,7 @@ static inline double FQSI_TIER(lookup_cost)(const fqsi_base *base, const fqsi_sh
 
 static inline fqsi_footprint FQSI_TIER(lookup_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t steps = FQSI_TIER(lookup_steps)(base, shape->inner);
-    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_TILE_ROWS) * fqsi_round_up(steps, 64),
+    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_LOOKUP_ROWS) * fqsi_round_up(steps, 64),
                                       steps * fqsi_round_up(shape->cols, 64), 0};
     return footprint;
 }
@@ -51,11 +48,11 @@ FQSI_KERNEL void FQSI_TIER(lookup_pack_left)(const fqsi_task *task) {
     const fqsi_block a = task->a;
     const size_t steps = FQSI_TIER(lookup_steps)(base, a.cols), planes = base->planes;
     FQSI_TIER(bytes) *to = (FQSI_TIER(bytes) *)task->left;
-    for (size_t top = 0; top < a.rows; top += FQSI_TILE_ROWS)
-        for (size_t step = 0; step < steps; step += 64, to += FQSI_TILE_ROWS) {
-            FQSI_TIER(bytes) indices[FQSI_TILE_ROWS];
+    for (size_t top = 0; top < a.rows; top += FQSI_LOOKUP_ROWS)
+        for (size_t step = 0; step < steps; step += 64, to += FQSI_LOOKUP_ROWS) {
+            FQSI_TIER(bytes) indices[FQSI_LOOKUP_ROWS];
             FQSI_UNROLL
-            for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+            for (size_t i = 0; i < FQSI_LOOKUP_ROWS; i++)
                 indices[i] = FQSI_TIER(no_bytes)();
             unsigned place = 1;
             for (size_t k = step; k < a.cols; k += steps, place *= base->order) {
@@ -63,14 +60,14 @@ FQSI_KERNEL void FQSI_TIER(lookup_pack_left)(const fqsi_task *task) {
                 for (size_t d = 0; d < planes; d++) {
                     const uint8_t weight = (uint8_t)(place * base->weights[d]);
                     FQSI_UNROLL
-                    for (size_t i = 0; i < FQSI_TILE_ROWS; i++) {
+                    for (size_t i = 0; i < FQSI_LOOKUP_ROWS; i++) {
                         const uint64_t *const row = fqsi_block_row(&a, d, fqsi_min(top + i, a.rows - 1));
                         FQSI_TIER(add_bits)(&indices[i], fqsi_read_bits(row, k, count), weight);
                     }
                 }
             }
             FQSI_UNROLL
-            for (size_t i = 0; i < FQSI_TILE_ROWS; i++)
+            for (size_t i = 0; i < FQSI_LOOKUP_ROWS; i++)
                 to[i] = indices[i];
         }
 }
@@ -98,18 +95,18 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(lookup_shrink)(FQSI_VECTOR x, const fqsi_looku
 }
 
 // A tile of `words` words, as reduced bytes.
-FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD],
+FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_LOOKUP_ROWS][FQSI_LOOKUP_WORDS * FQSI_PER_WORD],
                                              const uint8_t *a, const FQSI_TIER(bytes) * b, size_t steps, size_t words,
                                              const fqsi_lookup_tables *tables) {
     // Clang keeps the sums in registers only if the loops' bounds are constants.
-    const size_t vectors = FQSI_TILE_WORDS * FQSI_PER_WORD, count = FQSI_TILE_ROWS * vectors;
-    FQSI_VECTOR sums[(size_t)FQSI_TILE_ROWS * FQSI_TILE_WORDS * FQSI_PER_WORD];
+    const size_t vectors = FQSI_LOOKUP_WORDS * FQSI_PER_WORD, count = FQSI_LOOKUP_ROWS * vectors;
+    FQSI_VECTOR sums[(size_t)FQSI_LOOKUP_ROWS * FQSI_LOOKUP_WORDS * FQSI_PER_WORD];
     FQSI_UNROLL
     for (size_t s = 0; s < count; s++)
         sums[s] = FQSI_TIER(zero)();
     // A shrunk sum and 32 more terms fit in a byte: 22 + 32 * 7 < 256.
     for (size_t first = 0; first < steps; first += 32) {
-        const uint8_t *indices = a + first / 64 * 64 * FQSI_TILE_ROWS + first % 64;
+        const uint8_t *indices = a + first / 64 * 64 * FQSI_LOOKUP_ROWS + first % 64;
         for (size_t step = first; step < fqsi_min(first + 32, steps); step++, indices++) {
             FQSI_UNROLL
             for (size_t s = 0; s < count; s++) {
@@ -134,33 +131,32 @@ FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_TILE_ROWS][F
 
 FQSI_KERNEL void FQSI_TIER(lookup_multiply)(const fqsi_task *task) {
     const size_t steps = FQSI_TIER(lookup_steps)(task->base, task->a.cols), words = fqsi_words(task->c.cols);
-    FQSI_VECTOR bytes[FQSI_TILE_ROWS][FQSI_TILE_WORDS * FQSI_PER_WORD];
-    for (size_t row = 0; row < task->c.rows; row += FQSI_TILE_ROWS)
-        for (size_t w = 0; w < words; w += FQSI_TILE_WORDS) {
+    FQSI_VECTOR bytes[FQSI_LOOKUP_ROWS][FQSI_LOOKUP_WORDS * FQSI_PER_WORD];
+    for (size_t row = 0; row < task->c.rows; row += FQSI_LOOKUP_ROWS)
+        for (size_t w = 0; w < words; w += FQSI_LOOKUP_WORDS) {
             const uint8_t *const a = (const uint8_t *)task->left + row * fqsi_round_up(steps, 64);
             const FQSI_TIER(bytes) *const b = (const FQSI_TIER(bytes) *)task->right + w * steps;
-            if (FQSI_TILE_WORDS > 1 && w + 1 == words)
+            if (FQSI_LOOKUP_WORDS > 1 && w + 1 == words)
                 FQSI_TIER(lookup_tile)(bytes, a, b, steps, 1, &task->base->lookup);
             else
-                FQSI_TIER(lookup_tile)(bytes, a, b, steps, FQSI_TILE_WORDS, &task->base->lookup);
-            FQSI_TIER(write_tile)(task, row, 64 * w, FQSI_TILE_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
+                FQSI_TIER(lookup_tile)(bytes, a, b, steps, FQSI_LOOKUP_WORDS, &task->base->lookup);
+            FQSI_TIER(write_tile)(task, row, 64 * w, FQSI_LOOKUP_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
         }
 }
 
-static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(unsigned order) {
-    static const fqsi_kernel kernel = {"lookup",
-                                       {2048, 1536, 512},
-                                       64,
-                                       1500,
-                                       false,
-                                       FQSI_TIER(lookup_prepare),
-                                       FQSI_TIER(lookup_cost),
-                                       FQSI_TIER(lookup_footprint),
-                                       FQSI_TIER(lookup_pack_left),
-                                       FQSI_TIER(lookup_pack_right),
-                                       FQSI_TIER(lookup_multiply)};
-    return order > 2 && order <= 8 ? &kernel : NULL;
+static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "lookup",
+        .block = {.rows = 2048, .inner = 1536, .cols = 512},
+        .col_unit = 64,
+        .strassen_cutoff = FQSI_LOOKUP_CUTOFF,
+        .folds = false,
+        .prepare = FQSI_TIER(lookup_prepare),
+        .cost = FQSI_TIER(lookup_cost),
+        .footprint = FQSI_TIER(lookup_footprint),
+        .pack_left = FQSI_TIER(lookup_pack_left),
+        .pack_right = FQSI_TIER(lookup_pack_right),
+        .multiply = FQSI_TIER(lookup_multiply),
+    };
+    return &kernel;
 }
-
-#undef FQSI_TILE_ROWS
-#undef FQSI_TILE_WORDS

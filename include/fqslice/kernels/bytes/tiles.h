@@ -1,4 +1,4 @@
-// Template: what byte_dot.h and byte_lookup.h share. Both unpack the operands to bytes, compute a tile of C in
+// Template: what dot.h and lookup.h share. Both unpack the operands to bytes, compute a tile of C in
 // registers, and slice it again. Parameters: an open instruction set, after convert.h.
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_byte)(unsigned value) {

@@ -1,28 +1,15 @@
-// Template: the inner loops of m4rm.h. Parameters: an open instruction set and a row of base_rings.h.
+// Template: the inner loops of m4rm.h, and its descriptor.
+// Parameters: an open instruction set, a row of base_rings.h, and the tier's FQSI_M4RM_ numbers.
 
 enum {
-    // Narrow vectors make small entries, and leave room for longer tables.
-    FQSI_OWN(bits) = FQSI_LANES == 8                       ? (FQSI_PLANES <= 3 ? 6 : 5)
-                     : FQSI_LANES == 4 || FQSI_PLANES == 1 ? 7
-                                                           : 8,
-    // Many CPUs have 32 KiB of L1, and the strip of C needs a little of it. Z/256 cannot leave it any.
-    FQSI_OWN(tables_in_l1) = (FQSI_PLANES < 8 ? 28672 : 32768) / (sizeof(FQSI_SLICE) << FQSI_OWN(bits)),
-    FQSI_OWN(tables_in_chunk) = (FQSI_PLANES == 1 ? 56 : 28) / FQSI_OWN(bits),
-    FQSI_OWN(tables) =
-        FQSI_OWN(tables_in_l1) < FQSI_OWN(tables_in_chunk) ? FQSI_OWN(tables_in_l1) : FQSI_OWN(tables_in_chunk),
-    // An adder is one long chain of dependent gates, so independent rows must be in flight to fill the CPU's pipes.
-    FQSI_OWN(together) = FQSI_PLANES > 3 || FQSI_LANES == 1 ? 1
-                         : FQSI_REGISTERS == 32             ? 4
-                         : FQSI_PLANES == 3                 ? 3
-                                                            : 2,
+    FQSI_OWN(bits) = FQSI_M4RM_BITS,
+    FQSI_OWN(tables) = FQSI_M4RM_TABLES,
+    FQSI_OWN(together) = FQSI_M4RM_TOGETHER,
     // Indices are stored shifted, so that x86's addressing can do the rest of the multiplication by an entry's size.
-    FQSI_OWN(index_shift) = (FQSI_LANES == 8 ? 3 : FQSI_LANES / 2) + (FQSI_PLANES == 2),
-    // Measured. The faster the kernel, the larger a product must be to repay a level's additions.
-    FQSI_OWN(strassen_cutoff) = (FQSI_PLANES == 1   ? 3500
-                                 : FQSI_PLANES == 2 ? 2000
-                                                    : 1000) +
-                                (FQSI_LANES == 8 ? 1000 : 0)
+    FQSI_OWN(index_shift) = __builtin_ctz(FQSI_LANES) + (FQSI_PLANES == 2)
 };
+FQSI_STATIC_ASSERT(FQSI_OWN(bits) * FQSI_OWN(tables) + FQSI_OWN(index_shift) <= (FQSI_PLANES == 1 ? 64 : 32),
+                   "the indices of a pass must fit in a chunk");
 
 // Fills a table of 2^bits entries, in which entry 0 and the powers of two are in place.
 FQSI_KERNEL void FQSI_OWN(m4rm_tabulate)(uint64_t *table, unsigned bits) {
@@ -69,4 +56,38 @@ FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_
         for (size_t r = 0; r < FQSI_OWN(together); r++)
             FQSI_OWN(store_slice)(strip, i + r, FQSI_OWN(settle)(sum[r], carry[r]));
     }
+}
+
+static inline const fqsi_m4rm_loops *FQSI_OWN(m4rm_loops)(void) {
+    FQSI_DESCRIPTOR fqsi_m4rm_loops loops = {
+        .bits = FQSI_OWN(bits),
+        .tables = FQSI_OWN(tables),
+        .together = FQSI_OWN(together),
+        .index_shift = FQSI_OWN(index_shift),
+        .gate_cycles = FQSI_M4RM_GATE_CYCLES,
+        .tabulate = FQSI_OWN(m4rm_tabulate),
+        .pass = FQSI_OWN(m4rm_pass),
+    };
+    return &loops;
+}
+
+static inline void FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
+    base->m4rm = FQSI_OWN(m4rm_loops)();
+}
+
+static inline const fqsi_kernel *FQSI_OWN(m4rm)(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "m4rm",
+        .block = {.rows = FQSI_PLANES == 1 ? 4096 : 2048, .inner = 2048, .cols = 1 << 20},
+        .col_unit = FQSI_VECTOR_BITS,
+        .strassen_cutoff = FQSI_M4RM_CUTOFF,
+        .folds = false,
+        .prepare = FQSI_OWN(m4rm_prepare),
+        .cost = fqsi_m4rm_cost,
+        .footprint = fqsi_m4rm_footprint,
+        .pack_left = fqsi_m4rm_pack,
+        .pack_right = NULL,
+        .multiply = fqsi_m4rm_multiply,
+    };
+    return &kernel;
 }

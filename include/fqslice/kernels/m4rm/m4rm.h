@@ -4,7 +4,7 @@
 // next few rows of B and tabulates their sums, in several tables that fit L1 together. Each plane of a row of A then
 // picks one entry of each table, and the ring's `accumulate` adds the entries with their planes' weights.
 //
-// The two inner loops are the template m4rm_loops.h. What is here is compiled once.
+// The two inner loops are the template loops.h. What is here is compiled once.
 #ifndef FQSI_KERNELS_M4RM_M4RM_H
 #define FQSI_KERNELS_M4RM_M4RM_H
 
@@ -12,7 +12,7 @@
 
 // Rows of B in each table: fewer than there is room for when too few rows of A would use them, or when B runs out.
 static inline unsigned fqsi_m4rm_bits(const fqsi_base *base, size_t rows, size_t inner) {
-    const fqsi_m4rm_loops *const loops = &base->wide->m4rm;
+    const fqsi_m4rm_loops *const loops = base->m4rm;
     unsigned bits = loops->bits;
     while (bits > 3 && (size_t)(bits - 1) << (bits - 1) > rows * base->planes)
         bits--;
@@ -30,7 +30,7 @@ static inline size_t fqsi_m4rm_chunk_bytes(const fqsi_base *base) {
 }
 
 static inline fqsi_footprint fqsi_m4rm_footprint(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_m4rm_loops *const loops = &base->wide->m4rm;
+    const fqsi_m4rm_loops *const loops = base->m4rm;
     // A task with fewer rows may take more passes, but at most twice as many for half the rows.
     const size_t depth = (size_t)fqsi_m4rm_bits(base, shape->rows / 2, shape->inner) * loops->tables;
     const size_t rows = fqsi_round_up(shape->rows, loops->together), entries = (size_t)loops->tables << loops->bits;
@@ -41,10 +41,10 @@ static inline fqsi_footprint fqsi_m4rm_footprint(const fqsi_base *base, const fq
 }
 
 static inline double fqsi_m4rm_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const unsigned bits = fqsi_m4rm_bits(base, shape->rows, shape->inner), tables = base->wide->m4rm.tables;
+    const unsigned bits = fqsi_m4rm_bits(base, shape->rows, shape->inner), tables = base->m4rm->tables;
     const double passes = fqsi_units(shape->inner, (size_t)bits * tables);
     const double row_planes = fqsi_units(shape->rows, 1) * base->planes;
-    const double add = 0.5 + (base->wide->lanes == 8 ? 0.65 : 0.33) * base->wide->gates;
+    const double add = 0.5 + base->m4rm->gate_cycles * base->wide->gates;
     const double build = (add + base->planes) * (1U << bits) + 16.0 * bits * base->planes;
     const double strip = passes * tables * (build + row_planes * add) + 10 * row_planes;
     return 200 + 3 * passes * row_planes + strip * fqsi_units(shape->cols, (size_t)64 * base->wide->lanes);
@@ -52,7 +52,7 @@ static inline double fqsi_m4rm_cost(const fqsi_base *base, const fqsi_shape *sha
 
 // Cuts A into chunks, in the order in which the passes read them. Rows past the end repeat the last.
 static inline void fqsi_m4rm_pack(const fqsi_task *task) {
-    const fqsi_m4rm_loops loops = task->base->wide->m4rm;
+    const fqsi_m4rm_loops loops = *task->base->m4rm;
     const fqsi_block a = task->a;
     const size_t depth = (size_t)loops.tables * fqsi_m4rm_bits(task->base, a.rows, a.cols);
     const size_t rows = fqsi_round_up(a.rows, loops.together), planes = task->base->planes;
@@ -82,7 +82,7 @@ static inline void fqsi_m4rm_seed(const fqsi_base *base, uint64_t *table, const 
 
 static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
-    const fqsi_m4rm_loops *const loops = &base->wide->m4rm;
+    const fqsi_m4rm_loops *const loops = base->m4rm;
     const size_t inner = task->b.rows, rows = fqsi_round_up(task->a.rows, loops->together);
     const unsigned bits = fqsi_m4rm_bits(base, task->a.rows, inner);
     const size_t lanes = base->wide->lanes, slice = fqsi_m4rm_slice_words(base), table_words = slice << loops->bits;
@@ -106,23 +106,6 @@ static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
         const fqsi_block c = fqsi_block_part(&task->c, 0, col, task->c.rows, cols);
         fqsi_combine(base, &c, task->accumulate ? &c : NULL, &strip, 1);
     }
-}
-
-// Its descriptor depends on the ring and the tier, so it is made when they meet.
-static inline fqsi_kernel fqsi_m4rm(const fqsi_base *base) {
-    const size_t lanes = base->wide->lanes;
-    const fqsi_kernel kernel = {"m4rm",
-                                {base->planes == 1 ? 4096U : 2048U, 2048, 1 << 20},
-                                64 * lanes,
-                                base->wide->m4rm.strassen_cutoff,
-                                false,
-                                NULL,
-                                fqsi_m4rm_cost,
-                                fqsi_m4rm_footprint,
-                                fqsi_m4rm_pack,
-                                NULL,
-                                fqsi_m4rm_multiply};
-    return kernel;
 }
 
 #endif

@@ -1,10 +1,9 @@
-// Template: the method of m4rm.h with the lookups done by vpermb. Parameters: a row of base_rings.h, on the GFNI tier.
+// Template: the method of m4rm.h with the lookups done by vpermb.
+// Parameters: an open instruction set with VBMI, a row of base_rings.h, and the tier's FQSI_REGISTERS_ numbers.
 //
 // The roles turn. A table holds the 64 sums of six rows of B, for just eight columns, so a plane of it is one vector.
 // A vector of indices holds six bits from each of 64 rows of A, and one shuffle looks them all up. A tile of C, 64
 // rows by a few bytes of columns, stays in registers for a whole pass.
-
-#define FQSI_TILE_BYTES (FQSI_PLANES == 2 ? 8 : 4)
 
 // Lane i is the sum of those of three rows that the bits of i select.
 FQSI_HELPER FQSI_SLICE FQSI_OWN(registers_sums)(const fqsi_block *b, size_t row, size_t col) {
@@ -45,10 +44,10 @@ FQSI_HELPER void FQSI_OWN(registers_tabulate)(FQSI_SLICE tables[8], const fqsi_b
 
 FQSI_HELPER void FQSI_OWN(registers_tile)(FQSI_SLICE *tile, const __m512i *indices, const FQSI_SLICE *tables,
                                           size_t steps) {
-    FQSI_SLICE sum[FQSI_TILE_BYTES];
-    FQSI_VECTOR carry[FQSI_TILE_BYTES];
+    FQSI_SLICE sum[FQSI_REGISTERS_TILE];
+    FQSI_VECTOR carry[FQSI_REGISTERS_TILE];
     FQSI_UNROLL
-    for (size_t j = 0; j < FQSI_TILE_BYTES; j++) {
+    for (size_t j = 0; j < FQSI_REGISTERS_TILE; j++) {
         sum[j] = FQSI_OWN(load_slice)(tile, j);
         carry[j] = FQSI_TIER(zero)();
     }
@@ -56,14 +55,14 @@ FQSI_HELPER void FQSI_OWN(registers_tile)(FQSI_SLICE *tile, const __m512i *indic
         FQSI_UNROLL
         for (int d = FQSI_PLANES - 1; d >= 0; d--) {
             FQSI_UNROLL
-            for (size_t j = 0; j < FQSI_TILE_BYTES; j++) {
+            for (size_t j = 0; j < FQSI_REGISTERS_TILE; j++) {
                 const FQSI_SLICE term = FQSI_OWN(registers_look_up)(&tables[j], indices[d]);
                 FQSI_OWN(accumulate)(&sum[j], &carry[j], &term, d);
             }
         }
     }
     FQSI_UNROLL
-    for (size_t j = 0; j < FQSI_TILE_BYTES; j++)
+    for (size_t j = 0; j < FQSI_REGISTERS_TILE; j++)
         FQSI_OWN(store_slice)(tile, j, FQSI_OWN(settle)(sum[j], carry[j]));
 }
 
@@ -85,7 +84,7 @@ FQSI_KERNEL void FQSI_OWN(registers_multiply)(const fqsi_task *task) {
                 for (size_t step = 0; step < count; step++)
                     FQSI_OWN(registers_tabulate)(tables + 8 * step, &b, (first + step) * FQSI_REGISTER_BITS, col);
                 for (size_t tile = 0; tile < tiles; tile++, sums += 8)
-                    for (size_t j = 0; j < 8 && col + 8 * j < right; j += FQSI_TILE_BYTES)
+                    for (size_t j = 0; j < 8 && col + 8 * j < right; j += FQSI_REGISTERS_TILE)
                         FQSI_OWN(registers_tile)(sums + j, indices + tile * per_tile, tables + j, count);
             }
         }
@@ -94,18 +93,18 @@ FQSI_KERNEL void FQSI_OWN(registers_multiply)(const fqsi_task *task) {
 }
 
 static inline const fqsi_kernel *FQSI_OWN(registers)(void) {
-    static const fqsi_kernel kernel = {"m4rm-registers",
-                                       {2048, 3072, 1 << 20},
-                                       64,
-                                       FQSI_PLANES == 2 ? 1900 : 1300,
-                                       false,
-                                       NULL,
-                                       fqsi_registers_cost,
-                                       fqsi_registers_footprint,
-                                       fqsi_registers_pack,
-                                       NULL,
-                                       FQSI_OWN(registers_multiply)};
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "m4rm-registers",
+        .block = {.rows = 2048, .inner = 3072, .cols = 1 << 20},
+        .col_unit = 64,
+        .strassen_cutoff = FQSI_REGISTERS_CUTOFF,
+        .folds = false,
+        .prepare = NULL,
+        .cost = fqsi_registers_cost,
+        .footprint = fqsi_registers_footprint,
+        .pack_left = fqsi_registers_pack,
+        .pack_right = NULL,
+        .multiply = FQSI_OWN(registers_multiply),
+    };
     return &kernel;
 }
-
-#undef FQSI_TILE_BYTES

@@ -1,4 +1,4 @@
-// The part of m4rm_registers.h that is the same for every ring. Included by avx512_gfni.h.
+// The part of registers.h that is the same for every ring. Needs an open instruction set with VBMI.
 
 enum {
     FQSI_REGISTER_BITS = 6, // rows of B in a table, whose 64 sums fill a vector

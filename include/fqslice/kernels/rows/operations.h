@@ -1,5 +1,12 @@
 // Template: row operations. Parameters: an open instruction set and a row of base_rings.h.
 
+// Other row kernels take whole vectors only, and leave the rest of a row to the scalar tier's.
+#if FQSI_LANES == 1 || (defined(FQSI_MASKED_STORES) && FQSI_PLANES <= 3)
+#define FQSI_TAKES_RAGGED_ROWS 1
+#else
+#define FQSI_TAKES_RAGGED_ROWS 0
+#endif
+
 // The next slice of a row that has `left` entries to go.
 FQSI_HELPER FQSI_SLICE FQSI_OWN(load_row)(const uint64_t *from, size_t plane_stride, size_t left) {
 #if FQSI_TAKES_RAGGED_ROWS && FQSI_LANES > 1
@@ -55,7 +62,7 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_block *to_block, const fqsi_block 
         }
 }
 
-#if FQSI_PLANES <= 3 || FQSI_LANES == 1 // with vectors, a wide ring does about as well by byte_dot.h
+#if FQSI_PLANES <= 3 || FQSI_LANES == 1 // with vectors, a wide ring does about as well by bytes/dot.h
 // The dot product of the first rows of x and y, plus an element. Past its end, y must be zero to the end of its last
 // word.
 FQSI_KERNEL unsigned FQSI_OWN(row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus) {
@@ -98,3 +105,28 @@ FQSI_KERNEL void FQSI_OWN(select_add)(const fqsi_block *window_block, const uint
     }
 }
 #endif
+
+static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
+    FQSI_DESCRIPTOR fqsi_row_kernels kernels = {
+        .order = FQSI_ORDER,
+        .planes = FQSI_PLANES,
+        .unit_sign = FQSI_UNIT_SIGN,
+        .lanes = FQSI_LANES,
+        .gates = FQSI_LOOKUP_GATES,
+        .ragged = FQSI_TAKES_RAGGED_ROWS,
+        .combine = FQSI_OWN(combine),
+#if FQSI_PLANES <= 3 || FQSI_LANES == 1
+        .row_dot = FQSI_OWN(row_dot),
+#else
+        .row_dot = NULL,
+#endif
+#if FQSI_IS_FIELD
+        .select_add = FQSI_OWN(select_add),
+#else
+        .select_add = NULL,
+#endif
+    };
+    return &kernels;
+}
+
+#undef FQSI_TAKES_RAGGED_ROWS

@@ -40,9 +40,19 @@ static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape 
 }
 
 static inline const fqsi_kernel *fqsi_row_sums(void) {
-    static const fqsi_kernel kernel = {
-        "row-sums", {1 << 20, 1 << 20, 1 << 15}, 64, SIZE_MAX, false, NULL, fqsi_row_sums_cost, fqsi_no_footprint, NULL,
-        NULL,       fqsi_row_sums_multiply};
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "row-sums",
+        .block = {.rows = 1 << 20, .inner = 1 << 20, .cols = 1 << 15},
+        .col_unit = 64,
+        .strassen_cutoff = SIZE_MAX,
+        .folds = false,
+        .prepare = NULL,
+        .cost = fqsi_row_sums_cost,
+        .footprint = fqsi_no_footprint,
+        .pack_left = NULL,
+        .pack_right = NULL,
+        .multiply = fqsi_row_sums_multiply,
+    };
     return &kernel;
 }
 
@@ -82,17 +92,19 @@ static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape 
 }
 
 static inline const fqsi_kernel *fqsi_row_dots(void) {
-    static const fqsi_kernel kernel = {"row-dots",
-                                       {1 << 20, 1 << 15, 64},
-                                       64,
-                                       SIZE_MAX,
-                                       false,
-                                       NULL,
-                                       fqsi_row_dots_cost,
-                                       fqsi_row_dots_footprint,
-                                       NULL,
-                                       fqsi_row_dots_pack,
-                                       fqsi_row_dots_multiply};
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "row-dots",
+        .block = {.rows = 1 << 20, .inner = 1 << 15, .cols = 64},
+        .col_unit = 64,
+        .strassen_cutoff = SIZE_MAX,
+        .folds = false,
+        .prepare = NULL,
+        .cost = fqsi_row_dots_cost,
+        .footprint = fqsi_row_dots_footprint,
+        .pack_left = NULL,
+        .pack_right = fqsi_row_dots_pack,
+        .multiply = fqsi_row_dots_multiply,
+    };
     return &kernel;
 }
 

@@ -1,0 +1,64 @@
+// Template: ends a tier's file. Includes the kernels that its table names, and closes the instruction set.
+// Parameters: those that tiers.h lists.
+
+#include "../kernels/bytes/convert.h"
+#include "../kernels/rows/transpose.h"
+#if defined(FQSI_WITH_DOT) || defined(FQSI_WITH_LOOKUP)
+#include "../kernels/bytes/tiles.h"
+#endif
+#ifdef FQSI_WITH_DOT
+#include "../kernels/bytes/dot.h"
+#endif
+#ifdef FQSI_WITH_LOOKUP
+#include "../kernels/bytes/lookup.h"
+#endif
+#ifdef FQSI_WITH_REGISTERS
+#include "../kernels/m4rm/registers_pack.h"
+#endif
+#ifdef FQSI_WITH_AFFINE
+#include "../kernels/affine/bytes.h"
+#include "../kernels/affine/gf2.h"
+#include "../kernels/affine/gf2_word.h"
+#endif
+
+static inline const fqsi_tier *FQSI_TIER(tier)(void) {
+    FQSI_DESCRIPTOR fqsi_tier tier = {
+        .bytes_at_most = FQSI_TIER(bytes_at_most),
+        .from_bytes = FQSI_TIER(from_bytes),
+        .to_bytes = FQSI_TIER(to_bytes),
+        .transpose = FQSI_TIER(transpose),
+        .column_bits = FQSI_TIER(column_bits),
+    };
+    return &tier;
+}
+
+#ifdef FQSI_BORROWS_FROM
+#define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_BORROWS_FROM)
+#else
+#define FQSI_BORROWED(name) FQSI_OWN(name)
+#endif
+#define FQSI_PER_RING "ring_kernels.h"
+#include "base_rings.h"
+
+#undef FQSI_BORROWS_FROM
+#undef FQSI_BORROWED
+#undef FQSI_WITH_M4RM
+#undef FQSI_M4RM_BITS
+#undef FQSI_M4RM_TABLES
+#undef FQSI_M4RM_TOGETHER
+#undef FQSI_M4RM_CUTOFF
+#undef FQSI_M4RM_GATE_CYCLES
+#undef FQSI_WITH_LOOKUP
+#undef FQSI_LOOKUP_ROWS
+#undef FQSI_LOOKUP_WORDS
+#undef FQSI_LOOKUP_CUTOFF
+#undef FQSI_WITH_DOT
+#undef FQSI_DOT_ROWS
+#undef FQSI_DOT_CUTOFF
+#undef FQSI_DOT_CYCLES
+#undef FQSI_WITH_REGISTERS
+#undef FQSI_REGISTERS_TILE
+#undef FQSI_REGISTERS_CUTOFF
+#undef FQSI_WITH_AFFINE
+#undef FQSI_AFFINE_CUTOFF
+#include "../vector/close.h"
