@@ -29,10 +29,16 @@ endforeach
 tests = get_option('tests').disable_auto_if(meson.is_subproject())
 examples = get_option('examples').disable_auto_if(meson.is_subproject())
 benchmarks = get_option('benchmarks')
+program = get_option('program').disable_auto_if(meson.is_subproject())
 
-if tests.allowed() or examples.allowed() or benchmarks.allowed()
+add_project_arguments('-Wshadow', '-Wconversion', '-Wundef', '-Wstrict-prototypes', language: 'c')
+threads = [dependency('threads'), dependency('openmp', language: 'c', required: get_option('openmp'))]
+fqs = disabler()
+if program.allowed()
+  fqs = executable('fqs', 'tools/fqs/main.c', dependencies: [fqslice_dep, threads], install: true)
+endif
+if tests.allowed() or examples.allowed()
   cc = meson.get_compiler('c')
-  openmp = dependency('openmp', language: 'c', required: get_option('openmp'))
   mpi = dependency('mpi', language: 'c', include_type: 'system', required: false, disabler: true)
   mpirun = find_program('mpirun', required: false, disabler: true)
   mpi_environment = {
@@ -43,7 +49,6 @@ if tests.allowed() or examples.allowed() or benchmarks.allowed()
     'OMPI_MCA_pml': 'ob1',
     'OMPI_MCA_btl': 'self,vader',
   }
-  add_project_arguments('-Wshadow', '-Wconversion', '-Wundef', '-Wstrict-prototypes', language: 'c')
 endif
 if examples.allowed()
   subdir('docs/examples')

@@ -9,6 +9,7 @@ INCLUDE = Path(__file__).resolve().parents[1] / "include"
 SECTIONS = {
     "base": "Versions, statuses and memory",
     "cpu": "Instruction sets",
+    "setup": "Making rings",
     "ring": "Rings and elements",
     "matrix": "Matrices",
     "multiply": "Products",

@@ -1,6 +1,5 @@
 // ./run demo squares the adjacency matrix of a Paley graph on each instruction set.
-// ./run demo A B prints the order of the product of two matrix files.
-#include "../../tools/fqs/order.h"
+#include "common.h"
 
 // Two residues modulo this prime are adjacent if they differ by a square.
 enum { VERTICES = 2029, DEGREE = (VERTICES - 1) / 2, SHARED = (VERTICES - 1) / 4 };
@@ -46,7 +45,7 @@ static bool square_paley_graph(fqs_ring *ring) {
     return right;
 }
 
-static int run_demo(void) {
+int main(void) {
     static const uint32_t fields[] = {2, 3, 5, 7};
     bool right = true;
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++) {
@@ -60,22 +59,4 @@ static int run_demo(void) {
         fqs_ring_free(ring);
     }
     return right ? EXIT_SUCCESS : EXIT_FAILURE;
-}
-
-int main(int argc, char **argv) {
-    if (argc == 1)
-        return run_demo();
-    if (argc != 3 && argc != 4) {
-        fputs("usage: demo [A B [Q]]\nGive Q, the order of the field, if A names none.\n", stderr);
-        return EXIT_FAILURE;
-    }
-    fqs_ring *ring = NULL;
-    if (argc == 4)
-        check(fqs_ring_gf(&ring, strlen(argv[3]) < 10 ? (uint32_t)strtoul(argv[3], NULL, 10) : 0));
-    fqs_mat a = load(argv[1], &ring, NULL), b = load(argv[2], &ring, NULL), product = new_matrix(ring, a.rows, b.cols);
-    check(fqs_mul(&product, &a, &b));
-    print_order(&product);
-    fqs_mat_clear(&a), fqs_mat_clear(&b), fqs_mat_clear(&product);
-    fqs_ring_free(ring);
-    return EXIT_SUCCESS;
 }

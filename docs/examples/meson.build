@@ -1,10 +1,9 @@
 demo = executable('demo', 'demo.c', dependencies: fqslice_dep)
 test('demo', demo, suite: 'examples')
 
-fqs = executable('fqs', '../../tools/fqs/main.c', dependencies: [fqslice_dep, openmp])
 formula_search = executable('formula_search', 'formula_search.c')
 
-paley_rank = executable('paley_rank', 'paley_rank.c', dependencies: [fqslice_dep, openmp])
+paley_rank = executable('paley_rank', 'paley_rank.c', dependencies: [fqslice_dep, threads])
 foreach order : ['9', '81', '729']
   test('paley_rank ' + order, paley_rank, args: order, suite: 'examples')
 endforeach
@@ -14,5 +13,5 @@ flint = cc.find_library('flint', has_headers: 'flint/nmod_mat.h', required: fals
 gmp = cc.find_library('gmp', required: false, disabler: true)
 test('interop', executable('interop', 'interop.c', dependencies: [fqslice_dep, m4ri, flint, gmp]), suite: 'examples')
 
-cluster = executable('cluster', 'cluster.c', dependencies: [fqslice_dep, openmp, mpi])
+cluster = executable('cluster', 'cluster.c', dependencies: [fqslice_dep, threads, mpi])
 test('cluster', mpirun, args: ['-n', '2', cluster, '1000'], env: mpi_environment, suite: 'examples')

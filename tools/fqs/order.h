@@ -1,8 +1,8 @@
 // The multiplicative order of a matrix, by baby steps and giant steps.
-#ifndef DOCS_EXAMPLES_ORDER_H
-#define DOCS_EXAMPLES_ORDER_H
+#ifndef TOOLS_FQS_ORDER_H
+#define TOOLS_FQS_ORDER_H
 
-#include "../../docs/examples/common.h"
+#include "errors.h"
 
 enum { ORDER_STEPS = 1024 }; // orders up to its square are found
 
@@ -52,10 +52,8 @@ static inline size_t order_of(const fqs_mat *a) {
 
 static inline void print_order(const fqs_mat *a) {
     const size_t order = order_of(a);
-    if (order == 0) {
-        fprintf(stderr, "error: the order is above %d, where the search ends\n", ORDER_STEPS * ORDER_STEPS);
-        exit(EXIT_FAILURE);
-    }
+    if (order == 0)
+        stop(EXIT_FAILURE, "the order is above %d, where the search ends", ORDER_STEPS * ORDER_STEPS);
     printf("%zu\n", order);
 }
 

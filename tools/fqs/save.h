@@ -1,11 +1,13 @@
 // Saving a matrix so that a failure never leaves a partial file in the place of a whole one.
-#ifndef DOCS_EXAMPLES_SAVE_H
-#define DOCS_EXAMPLES_SAVE_H
+#ifndef TOOLS_FQS_SAVE_H
+#define TOOLS_FQS_SAVE_H
 
-#include "../../docs/examples/common.h"
+#include "errors.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static inline fqs_status write_and_close(FILE *out, const fqs_mat *m, fqs_format format, bool sync) {
     if (!out)
@@ -45,7 +47,8 @@ static inline void save(const char *path, const fqs_mat *m, fqs_format format) {
                                   : replace_file(path, exists ? old.st_mode : 0666 & ~mask, m, format);
     if (status == FQS_OK)
         return;
-    fprintf(stderr, "%s: %s\n", path, status == FQS_ERR_IO ? strerror(errno) : fqs_status_string(status));
+    fprintf(stderr, "%s: %s%s\n", path, status == FQS_ERR_IO ? strerror(errno) : fqs_status_string(status),
+            remedy_for(status));
     exit(EXIT_FAILURE);
 }
 

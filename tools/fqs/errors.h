@@ -1,0 +1,53 @@
+// Stopping with the cause and the remedy.
+#ifndef TOOLS_FQS_ERRORS_H
+#define TOOLS_FQS_ERRORS_H
+
+#include <fqslice.h>
+
+#include <stdarg.h>
+
+enum { EXIT_USAGE = 2 };
+
+#define RINGS_THAT_EXIST "GF(p^n) up to 65536 elements for p = 2, 3, 5, 7, 31 and 127, and Z/2^k up to Z/256"
+
+__attribute__((format(printf, 2, 3))) static inline _Noreturn void stop(int code, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("fqs: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputs(code == EXIT_USAGE ? "; see fqs --help\n" : "\n", stderr);
+    va_end(arguments);
+    exit(code);
+}
+
+// What to do about a status, for the end of a message.
+static inline const char *remedy_for(fqs_status status) {
+    switch (status) {
+    case FQS_ERR_NEED_RING: return "; give the field's order with -q, or Z/N with --zmod";
+    case FQS_ERR_UNSUPPORTED_RING: return "; the rings are " RINGS_THAT_EXIST;
+    case FQS_ERR_RING_MISMATCH: return "; all files, and -q, --modulus or --zmod if given, must agree on the ring";
+    case FQS_ERR_TOO_LARGE: return "; --limit raises the limit";
+    case FQS_ERR_NO_MEMORY:
+    case FQS_ERR_OVERFLOW: return "; the matrices are too large for this machine";
+    case FQS_ERR_ISA_NAME: return "; unset it, or use a name that fqs --help lists";
+    case FQS_ERR_NOT_FIELD: return ", and Z/2^k is none; --zmod 2 works modulo 2";
+    case FQS_ERR_SINGULAR: return ": the matrix is singular; nullspace shows which rows depend on the others";
+    case FQS_ERR_INCONSISTENT:
+        return ": a column of B is no combination of the columns of A; for X A = B, transpose both";
+    case FQS_ERR_FORMAT: return "; choose another with -t, such as fqs, which holds any matrix with its ring";
+    default: return "";
+    }
+}
+
+static inline void check(fqs_status status) {
+    if (status != FQS_OK)
+        stop(EXIT_FAILURE, "%s%s", fqs_status_string(status), remedy_for(status));
+}
+
+static inline fqs_mat new_matrix(const fqs_ring *ring, size_t rows, size_t cols) {
+    fqs_mat m;
+    check(fqs_mat_init(&m, ring, rows, cols));
+    return m;
+}
+
+#endif

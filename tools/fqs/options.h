@@ -1,0 +1,146 @@
+// The command line's options.
+#ifndef TOOLS_FQS_OPTIONS_H
+#define TOOLS_FQS_OPTIONS_H
+
+#include "errors.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+
+static const char help[] =
+    "usage: fqs [OPTIONS] COMMAND [ARGUMENTS]\n\n"
+    "  mul A B           the product\n"
+    "  add A B           the sum\n"
+    "  solve A B         an X with A X = B\n"
+    "  transpose A       the transpose\n"
+    "  rank A            the rank\n"
+    "  det A             the determinant, as an element number\n"
+    "  rref A            the reduced row echelon form\n"
+    "  inverse A         the inverse\n"
+    "  nullspace A       rows that span the left null space: N A = 0, as in GAP and the MeatAxe\n"
+    "  order A           the multiplicative order\n"
+    "  convert A         A itself, in the output format\n"
+    "  random ROWS COLS  a random matrix\n"
+    "  info              this CPU's instruction sets\n\n"
+    "A file may be in any format. - is standard input or output.\n\n"
+    "  -q, --field Q        the field's order, for files that name none\n"
+    "      --modulus M      with --field, a polynomial other than Conway's: 0x11b is AES's\n"
+    "      --zmod N         the integers modulo N\n"
+    "  -o, --output FILE    where the matrix goes (default -)\n"
+    "  -t, --to FORMAT      its format (default: by the extension, or else meataxe, or mtx if that cannot hold it)\n"
+    "  -f, --from FORMAT    the inputs' format, where their content is ambiguous\n"
+    "      --permutation K  which of a file's several permutations to read\n"
+    "      --limit BYTES    the largest matrix to read\n"
+    "      --right          nullspace gives columns that span the right null space: A N = 0\n"
+    "      --seed S         for random\n"
+    "  -j, --threads N      default 1\n"
+    "      --version\n"
+    "  -h, --help\n\n"
+    "Formats: meataxe, meataxe-textual, meataxe-binary, mtx, sms, npy, rows, gap, fqs\n"
+    "Rings: " RINGS_THAT_EXIST "\n"
+    "FQS_ISA caps the instruction set: scalar, sse2, avx2, avx512, avx512-gfni or neon\n";
+
+typedef struct settings {
+    fqs_ring *ring; // from the options, or else from the files once they are read
+    fqs_read_options reading;
+    const char *output;
+    fqs_format format;
+    uint64_t seed;
+    unsigned threads;
+    bool right;
+} settings;
+
+// Whether the text is a number, in decimal or after 0x.
+static inline bool is_number(const char *text, uint64_t *number) {
+    char *end = NULL;
+    errno = 0;
+    *number = strtoull(text, &end, strncmp(text, "0x", 2) == 0 ? 16 : 10);
+    return *text >= '0' && *text <= '9' && !*end && !errno;
+}
+
+static inline uint64_t parse_number(const char *what, const char *text, uint64_t least, uint64_t most) {
+    uint64_t number = 0;
+    if (!is_number(text, &number) || number < least || number > most)
+        stop(EXIT_USAGE, "%s must be a number from %llu to %llu, not \"%s\"", what, (unsigned long long)least,
+             (unsigned long long)most, text);
+    return number;
+}
+
+// FQS_FORMAT_AUTO if there is none.
+static inline fqs_format format_named(const char *name) {
+    fqs_format format = FQS_FORMAT_COUNT - 1;
+    while (format != FQS_FORMAT_AUTO && strcmp(name, fqs_format_name(format)) != 0)
+        format--;
+    return format;
+}
+
+static inline fqs_format parse_format(const char *name) {
+    if (format_named(name) == FQS_FORMAT_AUTO)
+        stop(EXIT_USAGE, "there is no format \"%s\"", name);
+    return format_named(name);
+}
+
+static inline fqs_ring *parse_ring(const char *order_text, bool field, const char *modulus_text) {
+    const uint32_t order = (uint32_t)parse_number(field ? "--field" : "--zmod", order_text, 0, UINT32_MAX);
+    fqs_ring *ring = NULL;
+    fqs_status status = (field ? fqs_ring_gf : fqs_ring_zmod)(&ring, order);
+    if (status == FQS_ERR_UNSUPPORTED_RING)
+        stop(EXIT_FAILURE, field ? "GF(%s) is not supported%s" : "Z/%s is not supported%s", order_text,
+             remedy_for(status));
+    check(status);
+    if (!modulus_text)
+        return ring;
+    const unsigned p = fqs_ring_characteristic(ring), degree = fqs_ring_degree(ring);
+    const unsigned example = degree > 1 ? fqs_ring_modulus(ring) : order;
+    fqs_ring_free(ring);
+    uint64_t modulus = 0;
+    const bool numeric = is_number(modulus_text, &modulus);
+    status = numeric && modulus <= UINT32_MAX ? fqs_ring_gf_modulus(&ring, order, (uint32_t)modulus) : FQS_ERR_RANGE;
+    if (status == FQS_ERR_RANGE || status == FQS_ERR_REDUCIBLE)
+        stop(numeric ? EXIT_FAILURE : EXIT_USAGE,
+             "the modulus %s is %s: GF(%u) needs a monic irreducible polynomial of degree %u, as the number from %u to "
+             "%u whose digits in base %u are its coefficients, such as %u",
+             modulus_text,
+             status == FQS_ERR_REDUCIBLE ? "reducible"
+             : numeric                   ? "out of range"
+                                         : "not a number",
+             (unsigned)order, degree, (unsigned)order, 2 * (unsigned)order - 1, p, example);
+    check(status);
+    return ring;
+}
+
+// Leaves optind at the command.
+static inline settings parse_options(int argc, char **argv) {
+    static const struct option options[] = {
+        {"field", 1, NULL, 'q'},   {"modulus", 1, NULL, 'm'}, {"zmod", 1, NULL, 'z'},        {"output", 1, NULL, 'o'},
+        {"to", 1, NULL, 't'},      {"from", 1, NULL, 'f'},    {"permutation", 1, NULL, 'p'}, {"limit", 1, NULL, 'l'},
+        {"right", 0, NULL, 'r'},   {"seed", 1, NULL, 's'},    {"threads", 1, NULL, 'j'},     {"help", 0, NULL, 'h'},
+        {"version", 0, NULL, 'v'}, {NULL, 0, NULL, 0}};
+    settings s = {.output = "-", .threads = 1};
+    const char *field = NULL, *modulus = NULL, *residues = NULL;
+    for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", options, NULL)) != -1;)
+        switch (option) {
+        case 'q': field = optarg; break;
+        case 'm': modulus = optarg; break;
+        case 'z': residues = optarg; break;
+        case 'o': s.output = optarg; break;
+        case 't': s.format = parse_format(optarg); break;
+        case 'f': s.reading.format = parse_format(optarg); break;
+        case 'p': s.reading.permutation = (size_t)parse_number("--permutation", optarg, 0, SIZE_MAX); break;
+        case 'l': s.reading.max_bytes = parse_number("--limit", optarg, 0, UINT64_MAX); break;
+        case 'r': s.right = true; break;
+        case 's': s.seed = parse_number("--seed", optarg, 0, UINT64_MAX); break;
+        case 'j': s.threads = (unsigned)parse_number("--threads", optarg, 1, 4096); break;
+        case 'h': fputs(help, stdout); exit(EXIT_SUCCESS);
+        case 'v': puts("fqs " FQS_VERSION_STRING); exit(EXIT_SUCCESS);
+        default: stop(EXIT_USAGE, "bad option");
+        }
+    if (field ? residues != NULL : modulus != NULL)
+        stop(EXIT_USAGE, "give --field, with or without --modulus, or else --zmod");
+    if (field || residues)
+        s.ring = parse_ring(field ? field : residues, field != NULL, modulus);
+    return s;
+}
+
+#endif

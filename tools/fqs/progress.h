@@ -1,0 +1,35 @@
+// A clock, and a progress bar for terminals.
+#ifndef TOOLS_FQS_PROGRESS_H
+#define TOOLS_FQS_PROGRESS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+static inline double seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+typedef struct progress_bar {
+    const char *label;
+    double last_drawn;
+} progress_bar;
+
+// A progress callback. It draws on a terminal only, and wipes the line at the end.
+static inline bool draw_progress(void *context, double fraction) {
+    static const char full[] = "########################################";
+    progress_bar *const bar = context;
+    if (fraction < 1 && seconds() < bar->last_drawn + 0.1)
+        return true;
+    bar->last_drawn = seconds();
+    if (isatty(STDERR_FILENO) && fraction < 1)
+        fprintf(stderr, "\r%s [%-40.*s] %3.0f%%", bar->label, (int)(40 * fraction), full, 100 * fraction);
+    else if (isatty(STDERR_FILENO))
+        fputs("\r\033[K", stderr);
+    return true;
+}
+
+#endif
