@@ -54,7 +54,11 @@ inline double cube(size_t n) {
     return static_cast<double>(n) * static_cast<double>(n) * static_cast<double>(n);
 }
 
+// Times gcc -O2 on one of the programs in overheads.cpp.
+std::string add_compilation(const std::string &name, const std::string &program, const std::string &headers);
+
 // Each file of benchmarks.
+void add_against();
 void add_operations();
 void add_products();
 void add_elimination();

@@ -64,11 +64,11 @@ class Summary : public benchmark::ConsoleReporter {
             if (!times.count(r.numerator) || !times.count(r.denominator))
                 continue;
             if (std::exchange(first, false))
-                printf("\n%-36s %-36s %8s  %s\n", "time of", "over time of", "ratio", "target");
+                printf("\n%-44s %-44s %8s  %s\n", "time of", "over time of", "ratio", "target");
             const double ratio = r.factor * times[r.numerator] / times[r.denominator];
             const std::string denominator =
                 r.factor == 1 ? r.denominator : std::to_string(lround(1 / r.factor)) + " x " + r.denominator;
-            printf("%-36s %-36s %8.2f", r.numerator.c_str(), denominator.c_str(), ratio);
+            printf("%-44s %-44s %8.2f", r.numerator.c_str(), denominator.c_str(), ratio);
             if (r.at_least > 0 || r.at_most > 0)
                 printf("  %s %g%s", r.at_most > 0 ? "<=" : ">=", r.at_least + r.at_most,
                        ratio < r.at_least || (r.at_most > 0 && ratio > r.at_most) ? "  SHORT" : "");
@@ -83,7 +83,7 @@ class Summary : public benchmark::ConsoleReporter {
 
 int main(int argc, char **argv) {
     // The caller's flags come later, and so win. Interleaving spreads a noisy spell over us and the peers alike.
-    std::string defaults[] = {"--benchmark_filter=-^(paper|sweep)/", "--benchmark_min_time=0.03",
+    std::string defaults[] = {"--benchmark_filter=-^(against|paper|sweep)/", "--benchmark_min_time=0.03",
                               "--benchmark_repetitions=5", "--benchmark_enable_random_interleaving=true"};
     std::vector<char *> arguments(argv, argv + argc);
     for (std::string &flag : defaults)
@@ -94,7 +94,7 @@ int main(int argc, char **argv) {
         return 1;
     try {
         for (const auto add_group :
-             {add_operations, add_products, add_elimination, add_reading, add_overheads, add_paper})
+             {add_against, add_operations, add_products, add_elimination, add_reading, add_overheads, add_paper})
             add_group();
         Summary summary(benchmark::GetBenchmarkFilter());
         benchmark::RunSpecifiedBenchmarks(&summary);

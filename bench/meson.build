@@ -1,12 +1,12 @@
 add_languages('cpp', native: false)
 cpp = meson.get_compiler('cpp')
 optional = {'required': false, 'include_type': 'system'}
-threads = dependency('openmp', language: 'cpp', required: get_option('openmp'))
+openmp = dependency('openmp', language: 'cpp', required: false)
 
 peers = {
   'm4ri': [dependency('m4ri', kwargs: optional)],
   'm4rie': [cpp.find_library('m4rie', has_headers: 'm4rie/m4rie.h', required: false), dependency('m4ri', kwargs: optional)],
-  'int8': [cpp.find_library('dnnl', has_headers: 'dnnl.h', required: false), threads],
+  'int8': [cpp.find_library('dnnl', has_headers: 'dnnl.h', required: false), openmp],
   'flint': [cpp.find_library('flint', has_headers: 'flint/nmod_mat.h', required: false), cpp.find_library('gmp', required: false)],
   'fflas': [dependency('openblas', kwargs: optional), dependency('fflas-ffpack', kwargs: optional)],
 }
@@ -23,14 +23,25 @@ foreach name, needs : peers
   endif
 endforeach
 
+# The same C file, against these headers and against an earlier commit's.
+baseline = get_option('baseline')
+subjects = []
+if baseline != ''
+  foreach name, headers : {'now': meson.project_source_root() / 'include', 'before': baseline}
+    subjects += static_library(name, 'subject.c', c_args: ['-DSUBJECT=subject_' + name, '-I' + headers])
+  endforeach
+endif
+
 numpy = import('python').find_installation('/usr/bin/python3', modules: 'numpy', required: false)
 executable(
   'bench',
-  ['elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp'],
+  ['against.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp'],
   cpp_args: [
     '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
     '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),
+    baseline != '' ? '-DBASELINE_FOLDER="@0@"'.format(baseline) : [],
   ],
   link_whole: installed,
+  link_with: subjects,
   dependencies: [fqslice_dep, dependency('benchmark', required: benchmarks, disabler: true), threads],
 )

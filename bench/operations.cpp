@@ -48,8 +48,8 @@ static void add_inner_loop(int ring, fqs_isa isa) {
     const Ring k = make_ring(ring, isa);
     const fqsi_shape large = {2048, 2048, 2048};
     const fqsi_kernel *const kernel = fqsi_cheapest_kernel(&k->base, &large);
-    const fqsi_m4rm_loops *const loops = &k->base.wide->m4rm;
-    const bool only_pass = kernel == k->base.kernels;
+    const fqsi_m4rm_loops *const loops = k->base.m4rm;
+    const bool only_pass = std::string(kernel->name) == "m4rm";
     const fqsi_shape shape = only_pass ? fqsi_shape{2040, size_t{loops->bits} * loops->tables, kernel->col_unit}
                                        : fqsi_shape{1536, 1024, 512};
     add(path("loop", ring_name(ring), fqs_isa_name(isa), kernel->name), fqsi_volume(&shape), [=]() -> Job {

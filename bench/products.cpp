@@ -76,7 +76,6 @@ static void add_scaling() {
     }
     for (const int ring : {2, 3})
         compare({add_square(ring, 16384), add_square(ring, 8192), 0, 7.5});
-#if defined(_OPENMP)
     for (const int ring : {2, 3, 7}) {
         const size_t n = ring == 2 ? 8192 : 4096;
         const std::string two = add(path(stem_of(ring, n), "two-threads"), cube(n), [=] {
@@ -86,7 +85,6 @@ static void add_scaling() {
         });
         compare({add_square(ring, n), two, 1.7});
     }
-#endif
 }
 
 static std::string add_memcpy(size_t bytes) {

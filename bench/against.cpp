@@ -1,0 +1,63 @@
+// This version against an earlier commit, in one run: ./run bench against COMMIT.
+#include "harness.hpp"
+
+#ifdef BASELINE_FOLDER
+
+#include <stdexcept>
+
+extern "C" {
+#include "subject.h"
+extern const subject subject_now, subject_before;
+}
+
+static std::string add_side(const std::string &name, const subject &side, const trial &t) {
+    const Setup setup = [=]() -> Job {
+        void *const opened = side.open(&t);
+        if (!opened)
+            throw std::runtime_error(name + " cannot be set up");
+        return [run = side.run, state = std::shared_ptr<void>(opened, side.close)] {
+            check(static_cast<fqs_status>(run(state.get())));
+        };
+    };
+    return add(name, 1, setup, "calls");
+}
+
+static void add_pair(const std::string &name, const trial &t) {
+    const std::string stem = path("against", name, ring_name(t.ring), path(t.rows) + "x" + path(t.cols),
+                                  fqs_isa_name(static_cast<fqs_isa>(t.isa)));
+    compare({add_side(path(stem, "now"), subject_now, t), add_side(path(stem, "before"), subject_before, t), 0, 1.1});
+}
+
+static void add_algebra(int ring, fqs_isa isa) {
+    const bool vectors = isa != FQS_ISA_SCALAR && isa != FQS_ISA_SSE2, narrow = ring > 0 && ring <= 9;
+    for (const size_t n : {size_t{20}, size_t{200}, size_t{vectors ? 1000U : 600U}, size_t{4096}}) {
+        if (n == 4096 && !(vectors && narrow))
+            continue;
+        add_pair("mul", {MUL, ring, isa, n, n, n});
+        if (ring > 0)
+            add_pair("rref", {RREF, ring, isa, n, 0, n + n / 2});
+        if (vectors && n < 4096)
+            add_pair("inverse", {INVERSE, ring, isa, n, 0, n});
+    }
+    add_pair("mul", {MUL, ring, isa, 1, 1024, 1024});
+    add_pair("mul", {MUL, ring, isa, 1024, 1024, 1});
+}
+
+void add_against() {
+    for (const fqs_isa isa : available_tiers())
+        for (const int ring : {2, 3, 5, 7, 31, 127, 4, 9, 256, -4, -32, -256})
+            add_algebra(ring, isa);
+    for (int format = FQS_FORMAT_MEATAXE; format <= FQS_FORMAT_NATIVE; format++)
+        for (const int ring : {3, 127})
+            add_pair(path("read", fqs_format_name(static_cast<fqs_format>(format))),
+                     {READ, ring, default_tier(), 1000, static_cast<size_t>(format), 500});
+    for (const auto &[name, most] : {std::pair{"makes-gf7", 0.5}, {"makes-any-field", 1.1}, {"makes-no-ring", 1.5}})
+        compare({add_compilation(path("against/compile", name, "now"), name, INCLUDE_FOLDER),
+                 add_compilation(path("against/compile", name, "before"), name, BASELINE_FOLDER), 0, most});
+}
+
+#else
+
+void add_against() {}
+
+#endif

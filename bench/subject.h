@@ -1,0 +1,21 @@
+// The library behind plain types, so that two versions of it can live in one program.
+#ifndef BENCH_SUBJECT_H
+#define BENCH_SUBJECT_H
+
+#include <stddef.h>
+
+typedef enum { MUL, RREF, RANK, INVERSE, READ } operation;
+
+typedef struct trial {
+    operation what;
+    int ring, isa;
+    size_t rows, inner, cols; // `inner` is the format, for READ
+} trial;
+
+typedef struct subject {
+    void *(*open)(const trial *t); // NULL if this version cannot do it
+    int (*run)(void *state);       // a status
+    void (*close)(void *state);
+} subject;
+
+#endif
