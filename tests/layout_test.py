@@ -4,21 +4,50 @@ import re
 import unittest
 from pathlib import Path
 
-LIBRARY = Path(__file__).resolve().parent.parent / "include/fqslice"
+ROOT = Path(__file__).resolve().parent.parent
+LIBRARY = ROOT / "include/fqslice"
 LAYERS = "base cpu vector circuits kernels tiers ring matrix multiply solve setup io cluster".split()
-SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/*.h"))}
+SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/**/*.h"))}
+DEFINITION = re.compile(r"^(?:\w[^;{}=]*?\b(fqsi?_\w+)\([^;{}]*\{|\} (fqsi?_\w+);|struct (fqsi?_\w+) \{)", re.MULTILINE)
+
+
+def folder_of(path):
+    return path.relative_to(LIBRARY).parts[0]
+
+
+def code_of(text):
+    return re.sub(r"//.*", "", text)
 
 
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_those_above_it(self):
-        self.assertEqual({path.parent.name for path in SOURCES}, set(LAYERS))
+        self.assertEqual(set(map(folder_of, SOURCES)), set(LAYERS))
         for path, text in SOURCES.items():
-            for folder in re.findall(r'"\.\./(\w+)/', text):
-                self.assertLess(LAYERS.index(folder), LAYERS.index(path.parent.name), path)
+            for name in re.findall(r'^#include "(.+?)"', text, re.MULTILINE):
+                target = (path.parent / name).resolve()
+                self.assertLessEqual(LAYERS.index(folder_of(target)), LAYERS.index(folder_of(path)), path)
+
+    def test_a_folder_declares_and_names_only_what_it_or_one_above_defines(self):
+        home = {}
+        for path, text in SOURCES.items():
+            for names in DEFINITION.findall(code_of(text)):
+                name = "".join(names)
+                home[name] = min(home.get(name, len(LAYERS)), LAYERS.index(folder_of(path)))
+        self.assertEqual(LAYERS[home["fqs_mul"]], "multiply")
+        for path, text in SOURCES.items():
+            for name in set(re.findall(r"\bfqsi?_\w+", code_of(text))) & set(home):
+                self.assertLessEqual(home[name], LAYERS.index(folder_of(path)), f"{path} names {name}")
+
+    def test_the_architecture_page_lists_the_folders(self):
+        page = (ROOT / "docs/architecture.md").read_text()
+        self.assertEqual(re.findall(r"^\| `(\w+)/` \|", page, re.MULTILINE), LAYERS)
+
+    def test_docs_hold_only_pages_figures_and_examples(self):
+        self.assertEqual({path.name for path in (ROOT / "docs").iterdir() if path.suffix != ".md"}, {"examples", "figures"})
 
     def test_intrinsics_stay_in_vector_and_kernels(self):
         for path, text in SOURCES.items():
-            if path.parent.name not in ("vector", "kernels"):
+            if folder_of(path) not in ("vector", "kernels"):
                 self.assertNotRegex(text, r"\b(_mm\d*_\w+|v\w+q_[us]\d+)\(", path)
 
     def test_every_name_has_a_prefix(self):

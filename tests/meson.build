@@ -11,8 +11,10 @@ sources = files(
   'published_test.c',
   'read_errors_test.c',
   'read_test.c',
+  'released_test.c',
   'ring_test.c',
   'solve_test.c',
+  'stack_test.c',
   'threads_test.c',
   'write_test.c',
 )
@@ -26,7 +28,7 @@ support = declare_dependency(
   sources: ['support/files.c', 'support/fixture.c'],
   compile_args: arguments,
   link_with: [rings, naive],
-  dependencies: [fqslice_dep, openmp, dependency('threads')],
+  dependencies: [fqslice_dep, threads],
 )
 # A cr_assert may have no message, which ISO C does not allow of a variadic macro.
 plain = declare_dependency(
@@ -51,7 +53,7 @@ if examples.allowed()
   test(
     'programs',
     python,
-    args: [files('programs_test.py'), meson.project_build_root() / 'docs/examples'],
+    args: [files('programs_test.py'), meson.project_build_root()],
     depends: [demo, fqs, formula_search, paley_rank],
     timeout: 300,
     verbose: true,

@@ -72,14 +72,36 @@ Test(mpi, products_equal_the_local_ones) {
     for (size_t i = 0; i < COUNT_OF(rings) * COUNT_OF(grid_rows); i++) {
         fixture f;
         fqs_mpi_grid grid = join(&f, rings[i / 3], grid_rows[i % 3]);
-#if defined(_OPENMP)
         OK(fqs_ring_set_threads(f.ring, i == 3 ? 2 : 1));
-#endif
         for (size_t s = 0; s < COUNT_OF(shapes); s++)
             check_product(&f, shapes[s], &grid);
         fqs_mpi_grid_clear(&grid);
         fixture_close(&f);
     }
+}
+
+// Blocks that grew while they were read, and views, have strides of their own.
+Test(mpi, any_matrix_may_be_a_block) {
+    fixture f;
+    fqs_mpi_grid grid = join(&f, 5, 0);
+    for (size_t round = 0; round < 4; round++, sweep(&f)) {
+        fqs_mat *const whole = random_operand(&f, 300, 300);
+        fqs_mpi_mat m = deal(&f, whole, &grid);
+        fqs_mat *const roomy = adopt(&f);
+        OK(fqs_mat_init(roomy, f.ring, m.local.rows + 50, m.local.cols + round % 2 * 200));
+        const fqs_mat dealt = m.local;
+        m.local = round % 2 ? view_of(roomy, 1, 64, dealt.rows, dealt.cols) : *roomy;
+        m.local.rows = dealt.rows;
+        OK(round < 2 ? fqs_mat_copy(&m.local, &dealt) : fqs_mpi_scatter(&m, whole, 0, &grid));
+        expect_whole(&f, &m, whole, &grid);
+        OK(fqs_mpi_mul(&m, &m, &m, &grid));
+        OK(fqs_mul(whole, whole, whole));
+        expect_whole(&f, &m, whole, &grid);
+        m.local = dealt;
+        fqs_mpi_mat_clear(&m);
+    }
+    fqs_mpi_grid_clear(&grid);
+    fixture_close(&f);
 }
 
 static bool cancel(void *context, double fraction) {

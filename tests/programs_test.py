@@ -1,6 +1,6 @@
-"""The example programs as users run them, and files exchanged with GAP, NumPy and SciPy.
+"""fqs and the examples as users run them, and files exchanged with GAP, NumPy and SciPy.
 
-Usage: programs_test.py FOLDER, the folder with the built examples. A test skips if its peer is not installed.
+Usage: programs_test.py FOLDER, the build folder. A test skips if its peer is not installed, or only in part.
 """
 
 import io
@@ -28,7 +28,7 @@ FIELDS = [p**n for p in (2, 3, 5, 7, 31, 127) for n in range(1, 17) if p**n <= 6
 
 
 def run(program, *arguments, **options):
-    return subprocess.run([PROGRAMS / program, *map(str, arguments)], capture_output=True, **options)
+    return subprocess.run([PROGRAMS / ("" if program == "fqs" else "docs/examples") / program, *map(str, arguments)], capture_output=True, **options)
 
 
 def fqs(*arguments, data=b""):
@@ -60,6 +60,11 @@ class CommandLine(InFolder):
         self.assertEqual(entries("-q5", "nullspace", "--right", "s"), [[3], [1]])
         self.assertEqual(entries("--zmod", 8, "mul", "-", "a", data=b"3 7\n"), [[0, 2]])
         self.assertEqual(entries("-q256", "--modulus", "0x11b", "inverse", "-", data=b"83\n"), [[0xCA]])
+        self.assertEqual(entries("-q5", "add", "a", "s"), [[2, 4], [1, 0]])
+        self.assertEqual(entries("-q5", "transpose", "-", data=b"1 2 3\n"), [[1], [2], [3]])
+        self.assertEqual(entries("-q5", "-j2", "solve", "a", "s"), [[1, 2], [0, 0]])
+        self.assertEqual(fqs("-q5", "det", "a"), b"3\n")
+        self.assertRegex(fqs("--version"), rb"^fqs \d+\.\d+\.\d+\n$")
         self.assertEqual(fqs("-q5", "rank", "s"), b"1\n")
         self.assertEqual(fqs("-q5", "order", "a"), b"8\n")
         self.assertIn(b"chosen", fqs("info"))
@@ -69,10 +74,42 @@ class CommandLine(InFolder):
         self.assertEqual(fqs("-q65536", "order", "-", data=b"2\n"), b"65535\n")
         self.assertEqual(fqs("-q1024", "order", "-", data=b"2 1\n0 2\n"), b"2046\n")
 
-    def test_the_demo_takes_any_format(self):
-        Path("a").write_text("[[0,1],[1,0]]*Z(3)^0;\n")
-        fqs("-q3", "convert", "-", "-o", "b.npy", data=b"1 0\n0 2\n")
-        self.assertEqual(run("demo", "a", "b.npy").stdout, b"4\n")
+    def test_either_file_may_name_the_ring_or_a_subfield(self):
+        Path("2").write_text("[[0*Z(2), Z(2)^0], [Z(2)^0, 0*Z(2)]];\n")
+        Path("4").write_text("[[Z(4), 0*Z(2)], [0*Z(2), Z(2)^0]];\n")
+        Path("8").write_text("[[0*Z(2), 0*Z(2)], [0*Z(2), Z(8)]];\n")
+        Path("plain").write_text("0 1\n1 0\n")
+        for swap in "2", "plain":
+            self.assertEqual(entries("mul", swap, "4"), [[0, 1], [2, 0]])
+            self.assertEqual(entries("mul", "4", swap), [[0, 2], [1, 0]])
+        self.assertEqual(entries("mul", "-", "4", data=Path("2").read_bytes()), [[0, 1], [2, 0]])
+        self.assertEqual(entries("mul", "-", "-", data=Path("2").read_bytes() + Path("4").read_bytes()), [[0, 1], [2, 0]])
+        self.assertEqual(fqs("add", "4", "8"), fqs("-q64", "add", "4", "8"))
+
+    def test_an_unused_matrix_is_noted(self):
+        for format in "meataxe", "meataxe-binary", "gap", "mtx", "sms", "npy", "fqs":
+            one = fqs("-q3", "random", 3, 3, "-t", format)
+            self.assertEqual(run("fqs", "-q3", "rank", "-", input=one).stderr, b"", format)
+            self.assertIn(b"second matrix", run("fqs", "-q3", "rank", "-", input=2 * one).stderr, format)
+            self.assertEqual(run("fqs", "-q3", "mul", "-", "-", input=2 * one).stderr, b"", format)
+
+    def test_errors_give_the_cause_and_the_remedy(self):
+        Path("wide").write_text("1 2 0\n2 4 0\n")
+        Path("singular").write_text("1 2\n2 4\n")
+        for arguments, words in [
+            ("-q5 mul wide singular", ["2 x 3", "2 x 2", "columns"]),
+            ("-q5 add wide singular", ["2 x 3", "2 x 2", "same shape"]),
+            ("-q5 det wide", ["2 x 3", "square"]),
+            ("-q5 inverse singular", ["singular"]),
+            ("-q6 rank wide", ["GF(6)", "65536"]),
+            ("--zmod 12 rank wide", ["Z/12", "Z/256"]),
+            ("rank wide", ["names no", "-q"]),
+            ("-q8 --modulus x^3+x+1 rank wide", ["degree 3", "from 8 to 15", "such as 11"]),
+            ("-q8 --modulus 9 rank wide", ["reducible", "such as 11"]),
+            ("--zmod 8 rank wide", ["needs a field"]),
+        ]:
+            result = run("fqs", *arguments.split(), text=True)
+            self.assertTrue(result.returncode and all(word in result.stderr for word in words), result.stderr)
 
     def test_errors_give_the_place(self):
         Path("bad").write_text("matrix field=3 rows=2 cols=2\n12\n17\n")
@@ -98,7 +135,7 @@ class CommandLine(InFolder):
             screen, terminal = pty.openpty()
         except OSError:
             self.skipTest("this system has no pseudo-terminals")
-        subprocess.run([PROGRAMS / "paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
+        subprocess.run([PROGRAMS / "docs/examples/paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
         os.close(terminal)
         self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
         os.close(screen)
@@ -126,7 +163,7 @@ class FormulaSearch(unittest.TestCase):
                     self.assertEqual(names["r0"] + 2 * names["r1"], codes[(x + y) % 3])
 
 
-@unittest.skipUnless(numpy, "NumPy and SciPy are not installed")
+@unittest.skipUnless(numpy, "NumPy or SciPy is not installed")
 class NumPy(unittest.TestCase):
     def setUp(self):
         self.a = numpy.random.default_rng(1).integers(-100, 100, (7, 70))
@@ -182,10 +219,20 @@ class NumPy(unittest.TestCase):
         self.assertEqual(entries("convert", "-", data=file), a.tolist())
 
 
+def gap_has(package):
+    script = f'Print(LoadPackage("{package}", false));'
+    return subprocess.run(["gap", "-q", "-A", "-T"], input=script, capture_output=True, text=True).stdout == "true"
+
+
 @unittest.skipUnless(shutil.which("gap"), "GAP is not installed")
 class Gap(InFolder):
+    @classmethod
+    def setUpClass(cls):
+        if not gap_has("gapdoc"):
+            raise unittest.SkipTest("GAP is installed, but does not start")
+
     def gap(self, script):
-        start = 'LoadPackage("atlasrep", false);; SetPrintFormattingStatus("*stdout*", false);;\n'
+        start = 'SetPrintFormattingStatus("*stdout*", false);;\n'
         result = subprocess.run(["gap", "-q", "-A", "-T"], input=start + script, capture_output=True, text=True)
         self.assertEqual(result.stderr, "")
         return result.stdout.split()
@@ -202,12 +249,15 @@ class Gap(InFolder):
 
     def test_files_go_both_ways(self):
         """GAP reads our matrix in each format, squares it, and writes that in each format."""
+        if not gap_has("atlasrep"):
+            self.skipTest("GAP lacks its package AtlasRep (gap-atlasrep)")
         fields = [2, 3, 4, 5, 7, 8, 9, 25, 31, 49, 81, 256, 961, 65536]
         for q in fields:
             for format in ["gap", "meataxe", "meataxe-textual"] + ["meataxe-binary"] * (q <= 256):
                 fqs("-q", q, "random", 23, 23, "-o", f"{q}.{format}")
         agreed = self.gap(
-            f"""for q in {fields} do name := x -> Concatenation(String(q), ".", x);
+            f"""LoadPackage("atlasrep", false);;
+                for q in {fields} do name := x -> Concatenation(String(q), ".", x);
                   m := ReadAsFunction(name("gap"))();
                   Print(m = ScanMeatAxeFile(name("meataxe")) and m = ScanMeatAxeFile(name("meataxe-textual")), " ");
                   PrintTo(name("1"), "square := ", m^2, ";");

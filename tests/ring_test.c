@@ -1,6 +1,19 @@
 // Making rings, their elements, and the schemes of the extension fields.
 #include "support/fixture.h"
 
+Test(ring, a_constant_order_gives_the_same_ring) {
+    fqs_ring *constant = NULL, *variable = NULL;
+    OK(fqs_ring_gf(&constant, 2 * 2));
+    OK(new_gf(&variable, 4));
+    cr_assert(fqs_ring_equal(constant, variable) && fqs_ring_isa(constant) == fqs_ring_isa(variable));
+    fqs_ring_free(constant), fqs_ring_free(variable);
+    OK(fqs_ring_gf_modulus(&constant, 256, 0x11b));
+    cr_assert(fqs_ring_generator(constant) == 3);
+    fqs_ring_free(constant);
+    EXPECT_STATUS(fqs_ring_gf(&constant, 6), FQS_ERR_UNSUPPORTED_RING);
+    EXPECT_STATUS(fqs_ring_zmod(&constant, 10), FQS_ERR_UNSUPPORTED_RING);
+}
+
 static bool is_listed(int ring) {
     for (const int *listed = all_rings; *listed; listed++)
         if (*listed == ring)

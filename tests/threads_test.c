@@ -2,8 +2,9 @@
 #include "support/fixture.h"
 
 #include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#if defined(_OPENMP)
 static void check_same_bits(fixture *f) {
     const size_t rows = 600 + below(f, 100), inner = 700 + below(f, 100), cols = 1100 + below(f, 100);
     const fqs_mat *const a = random_operand(f, rows, inner), *const b = random_operand(f, inner, cols);
@@ -27,15 +28,50 @@ static void check_same_bits(fixture *f) {
 Test(threads, any_number_gives_the_same_bits) {
     for_each_ring((const int[]){2, 3, 7, 31, 9, 0}, check_same_bits);
 }
-#else
-Test(threads, more_than_one_needs_openmp) {
+
+#if !defined(_OPENMP) // which has these two limits
+// Whether four threads give the product that one gives.
+static bool threads_agree(fixture *f) {
+    const fqs_mat *const a = random_operand(f, 1500, 1500);
+    fqs_mat *const alone = random_operand(f, 1500, 1500), *const together = random_operand(f, 1500, 1500);
+    return fqs_ring_set_threads(f->ring, 1) == FQS_OK && fqs_mul(alone, a, a) == FQS_OK &&
+           fqs_ring_set_threads(f->ring, 4) == FQS_OK && fqs_mul(together, a, a) == FQS_OK &&
+           fqs_mat_equal(alone, together);
+}
+
+Test(threads, work_in_a_forked_child) {
     fixture f;
-    fixture_open(&f, 2);
-    OK(fqs_ring_set_threads(f.ring, 1));
-    EXPECT_STATUS(fqs_ring_set_threads(f.ring, 2), FQS_ERR_NO_THREADS);
-    cr_assert(fqs_ring_threads(f.ring) == 1);
+    fixture_open(&f, 7);
+    cr_assert(threads_agree(&f));
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(120);
+        _exit(!threads_agree(&f));
+    }
+    int outcome = -1;
+    cr_assert(waitpid(child, &outcome, 0) == child && outcome == 0);
     fixture_close(&f);
 }
+
+#if defined(__GLIBC__)
+static void *idle(void *context) {
+    return context;
+}
+
+Test(threads, the_caller_works_for_those_that_cannot_start) {
+    fixture f;
+    pthread_attr_t usual, impossible;
+    pthread_t thread;
+    fixture_open(&f, 7);
+    cr_assert(pthread_getattr_default_np(&usual) == 0 && pthread_attr_init(&impossible) == 0);
+    cr_assert(pthread_attr_setstacksize(&impossible, SIZE_MAX / 4) == 0 &&
+              pthread_setattr_default_np(&impossible) == 0);
+    const bool refused = pthread_create(&thread, NULL, idle, NULL) != 0, agree = threads_agree(&f);
+    cr_assert(pthread_setattr_default_np(&usual) == 0 && refused && agree);
+    pthread_attr_destroy(&usual), pthread_attr_destroy(&impossible);
+    fixture_close(&f);
+}
+#endif
 #endif
 
 typedef struct worker {
