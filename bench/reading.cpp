@@ -78,8 +78,8 @@ static Job loadtxt(const File &file, const char *options) {
 
 void add_reading() {
     for (int format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++)
-        compare({add_read(static_cast<fqs_format>(format), 3, 2000, 1000),
-                 add_read(static_cast<fqs_format>(format), 3, 200, 1000), 0, 15});
+        compare({add_read(static_cast<fqs_format>(format), format == FQS_FORMAT_ALIST ? 2 : 3, 2000, 1000),
+                 add_read(static_cast<fqs_format>(format), format == FQS_FORMAT_ALIST ? 2 : 3, 200, 1000), 0, 15});
     static const Spelling spellings[] = {{"digits", "%.0f", " ", "dtype='u1'", 3, 0, 2},
                                          {"commas", "%.0f", ",", "dtype='u1', delimiter=','", 127, 0, 126},
                                          {"padded", "%4.0f", " ", "dtype='u1'", 127, 0, 126},

@@ -14,11 +14,12 @@ Test(fuzz, seeds_are_written) {
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
         fixture f;
         fixture_open(&f, samples[i].ring);
-        put_seed(text_of(samples[i].text), samples[i].names_ring ? 0 : 3);
+        put_seed(text_of(samples[i].text), samples[i].names_ring ? 0 : f.naive.degree > 1 ? 4 : 3);
         const fqs_format format = (fqs_format)(1 + i % (FQS_FORMAT_COUNT - 1));
         const bytes content = written(matrix_of(&f, dense_from_text(&f, samples[i].matrix)), format);
         if (content.data)
-            put_seed(content, format >= FQS_FORMAT_SMS && format <= FQS_FORMAT_ROWS ? 3 : 0);
+            put_seed(content,
+                     format >= FQS_FORMAT_SMS && format != FQS_FORMAT_NATIVE && format != FQS_FORMAT_ALIST ? 3 : 0);
         free(content.data);
         fixture_close(&f);
     }

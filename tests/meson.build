@@ -14,6 +14,7 @@ sources = files(
   'released_test.c',
   'ring_test.c',
   'solve_test.c',
+  'spellings_test.c',
   'stack_test.c',
   'threads_test.c',
   'write_test.c',

@@ -1,4 +1,4 @@
-"""fqs and the examples as users run them, and files exchanged with GAP, NumPy and SciPy.
+"""fqs and the examples as users run them, and files exchanged with GAP, NumPy, pandas and SciPy.
 
 Usage: programs_test.py FOLDER, the build folder. A test skips if its peer is not installed, or only in part.
 """
@@ -18,6 +18,7 @@ from pathlib import Path
 
 try:
     import numpy
+    import pandas
     import scipy.io
     import scipy.sparse
 except ImportError:
@@ -69,6 +70,12 @@ class CommandLine(InFolder):
         self.assertEqual(fqs("-q5", "order", "a"), b"8\n")
         self.assertIn(b"chosen", fqs("info"))
         self.assertIn(b"nullspace", fqs("--help"))
+
+    def test_the_extension_chooses_the_format(self):
+        fqs("-q5", "convert", "-", "-o", "x.csv", data=b"1 2\n")
+        self.assertEqual(Path("x.csv").read_text(), "1,2\n")
+        self.assertEqual(run("fqs", "-q5", "convert", "x.csv", "-o", "x.xlsx").returncode, 1)
+        self.assertEqual(os.listdir(), ["x.csv"])
 
     def test_long_orders(self):
         self.assertEqual(fqs("-q65536", "order", "-", data=b"2\n"), b"65535\n")
@@ -163,7 +170,7 @@ class FormulaSearch(unittest.TestCase):
                     self.assertEqual(names["r0"] + 2 * names["r1"], codes[(x + y) % 3])
 
 
-@unittest.skipUnless(numpy, "NumPy or SciPy is not installed")
+@unittest.skipUnless(numpy, "NumPy, pandas or SciPy is not installed")
 class NumPy(unittest.TestCase):
     def setUp(self):
         self.a = numpy.random.default_rng(1).integers(-100, 100, (7, 70))
@@ -191,6 +198,23 @@ class NumPy(unittest.TestCase):
             self.expect(31, lambda f: scipy.io.mmwrite(f, a), a)
             self.expect(31, lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_matrix(a)), a)
         self.expect(2, lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_matrix(self.a > 0), field="pattern"), self.a > 0)
+
+    def test_we_read_pandas(self):
+        for a in self.a, self.a[:1, :1], self.a[:2, :3], self.a[:, :1]:
+            names = [f"check {i}" for i in range(len(a))]
+            for frame in pandas.DataFrame(a), pandas.DataFrame(a, index=names).add_prefix("x"):
+                for separator in ",;\t":
+                    self.expect(7, lambda f: frame.to_csv(f, sep=separator), a)
+            self.expect(7, lambda f: pandas.DataFrame(a).add_prefix("x").to_csv(f, index=False), a)
+            self.expect(7, lambda f: f.write(pandas.DataFrame(a).to_string().encode()), a)
+        doubtful = pandas.DataFrame(self.a).to_csv(index=False).encode()
+        self.assertIn(b"columns' numbers", run("fqs", "-q7", "rank", "-", input=doubtful).stderr)
+        self.assertEqual(entries("-q7", "-f", "table", "convert", "-", data=doubtful), (self.a % 7).tolist())
+
+    def test_pandas_reads_ours(self):
+        ours = lambda format: io.BytesIO(fqs("-q9", "random", 7, 70, "-t", format))
+        self.assertTrue((pandas.read_csv(ours("csv"), header=None).values == numpy.loadtxt(ours("rows"))).all())
+        self.assertTrue((pandas.read_csv(ours("table"), index_col=0).values == numpy.loadtxt(ours("rows"))).all())
 
     def test_they_read_ours(self):
         for q in 2, 7, 9, 65536:
@@ -246,6 +270,16 @@ class Gap(InFolder):
         )
         ours = [struct.unpack_from("<Q", fqs("-q", q, "random", 0, 0, "-t", "fqs"), 32)[0] for q in extensions]
         self.assertEqual(list(map(int, theirs)), ours)
+
+    def test_we_read_what_it_displays_and_prints(self):
+        for q in 2, 7, 9, 127, 256:
+            fqs("-q", q, "random", 5, 70, "-o", "m.g")
+            for command in "Display(m)", f"Print(NewMatrix(IsPlistMatrixRep, GF({q}), 70, m))":
+                script = f'm := ReadAsFunction("m.g")();; {command};'
+                shown = subprocess.run(["gap", "-q", "-A", "-T"], input=script.encode(), capture_output=True).stdout
+                self.assertEqual(entries("-q", q, "convert", "-", data=shown), entries("convert", "m.g"), (q, command))
+        self.gap('PrintTo("z", List([1 .. 3], i -> List([1 .. 30], j -> ZmodnZObj(i * j, 8))));')
+        self.assertEqual(entries("convert", "z"), [[i * j % 8 for j in range(1, 31)] for i in (1, 2, 3)])
 
     def test_files_go_both_ways(self):
         """GAP reads our matrix in each format, squares it, and writes that in each format."""

@@ -166,3 +166,40 @@ Test(published, field_tables_match) {
     need_data();
     for_each_ring((const int[]){25, 49, 64, 0}, check_tables);
 }
+
+// "[[1,0],[0,1]]"
+static dense dense_from_lists(fixture *f, char *text) {
+    char *end = text;
+    for (const char *c = text; *c; c++)
+        if (*c != '[' && *c != ']')
+            *end++ = (char)(*c != ',' ? *c : c[1] == '[' ? ';' : ' ');
+    *end = 0;
+    return dense_from_text(f, text);
+}
+
+Test(published, saved_files_are_read_rightly_or_refused) {
+    need_data();
+    FILE *const table = fopen(path_of("../saved/expected.tsv"), "r");
+    char line[1024], name[256];
+    size_t checked = 0;
+    cr_assert(table && fgets(line, sizeof line, table));
+    for (; fgets(line, sizeof line, table); checked++) {
+        snprintf(name, sizeof name, "../saved/%s", strtok(line, "\t"));
+        const char *const ring = strtok(NULL, "\t"), *const must = strtok(NULL, "\t");
+        const int order = (int)strtol(ring + (*ring == 'z'), NULL, 10);
+        const bytes content = file_content(path_of(name));
+        fixture f;
+        fixture_open(&f, *ring == 'z' ? ZMOD(order) : order);
+        fqs_mat *m = NULL;
+        if (read_bytes(&f, &m, content, NULL, NULL) == FQS_OK)
+            cr_assert(strcmp(must, "refuse") != 0 &&
+                          fqs_mat_equal(m, matrix_of(&f, dense_from_lists(&f, strtok(NULL, "\n")))),
+                      "%s", name);
+        else
+            cr_assert(strcmp(must, "read") != 0, "%s", name);
+        free(content.data);
+        fixture_close(&f);
+    }
+    fclose(table);
+    cr_assert(checked > 0);
+}

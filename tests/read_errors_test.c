@@ -28,8 +28,38 @@ Test(read, mistakes_are_named) {
         {5, FQS_ERR_SYNTAX, 1, "1 nan\n", "nan"},
         {5, FQS_ERR_AMBIGUOUS, 1, "1,0;2,0\n", "decimal marks"},
         {2, FQS_ERR_AMBIGUOUS, 1, "0,1,2,3,4\n1,0,0,1,1\n", "columns' numbers"},
-        {2, FQS_ERR_AMBIGUOUS, 1, "1011\n0110\n", "row of digits"},
-        {5, FQS_ERR_AMBIGUOUS, 1, "#DIV/0!,2,3\n1,2,3\n", "row with text"},
+        {7, FQS_ERR_AMBIGUOUS, 1, "0,1,2,3\n1,0,6,1\n", "columns' numbers"},
+        {7, FQS_ERR_AMBIGUOUS, 2, "id,a\n1,5\n2,0\n3,3\n", "labels or data"},
+        {7, FQS_ERR_AMBIGUOUS, 2, "name,a,b\nx,5,1\ny,0,1\n", "labels or data"},
+        {7, FQS_ERR_AMBIGUOUS, 2, ",5,3\n1,5,1\n2,0,1\n", "labels or data"},
+        {7, FQS_ERR_SYNTAX, 1, "a,b,c\n1,5,\n2,0,\n", "empty columns"},
+        {7, FQS_ERR_SYNTAX, 1, "a,b,c\n0,1,5,\n1,2,0,\n", "empty columns"},
+        {31, FQS_ERR_AMBIGUOUS, 1, "1011\n0110\n", "row of digits"},
+        {31, FQS_ERR_AMBIGUOUS, 1, "10|11\n11|10\n", "row of digits"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "101 10\n110 11\n", "row of digits"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "3\n101\n110\n", "row of digits"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "H = 1011\n    0110\n", "row with text"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "H: [1 0]\n   [0 1]\n", "row with text"},
+        {2, FQS_ERR_AMBIGUOUS, 4, "1 0\n0 1\n\n1 1\n0 1\n", "second section"},
+        {2, FQS_ERR_AMBIGUOUS, 4, "# G\n1 0\n# H\n1 1\n", "second section"},
+        {2, FQS_ERR_AMBIGUOUS, 2, "[1 0\n 0 1]\n", "wrapped"},
+        {2, FQS_ERR_SYNTAX, 2, "# name: D\n# type: diagonal matrix\n# rows: 2\n# columns: 2\n1\n1\n", "Octave"},
+        {2, FQS_ERR_SYNTAX, 2, "# name: A\n# type: int8 matrix\n# ndims: 2\n 1 2\n 1\n 0\n", "Octave"},
+        {2, FQS_ERR_SYNTAX, 1, "transpose([[1, 0]])\n", "transpose"},
+        {2, FQS_ERR_SYNTAX, 1, "A = [1 0; 1 1]';\n", "end of the line"},
+        {2, FQS_ERR_SYNTAX, 3, "[\n[1 0]\n[0 1],\n[1 1]\n[0 1]\n]\n", "list of matrices"},
+        {2, FQS_ERR_SYNTAX, 3, "[3, 2, 2] Linear Code over GF(2)\n[1 0 1]\n", "2 x 3"},
+        {2, FQS_ERR_SYNTAX, 1, "matrix(GF(2), 2, [1, 0, 0, 1])\n", "sizes"},
+        {2, FQS_ERR_SYNTAX, 0, "\x1f\x8b\x08\x08", "gunzip"},
+        {2, FQS_ERR_SYNTAX, 0, "PK\3\4", "unzip"},
+        {2, FQS_ERR_SYNTAX, 8, "3 2\n1 2\n1 1 1\n2 1\n1\n1\n2\n1 3\n2\n", "disagree"},
+        {4, FQS_ERR_AMBIGUOUS, 1, "matrix(GF(4), [[1, 2]])\n", "would reduce"},
+        {4, FQS_ERR_AMBIGUOUS, 2, "3 1\n1 a\n", "one notation"},
+        {4, FQS_ERR_SYNTAX, 1, "[a b]\n", "one generator"},
+        {4, FQS_ERR_SYNTAX, 1, "GF([[1]], order=4, irreducible_poly=7)\n", "irreducible_poly"},
+        {16, FQS_ERR_RING_MISMATCH, 1, "[z2 1]\n", "another degree"},
+        {2, FQS_ERR_RING_MISMATCH, 1, "GF([[1, 0]], order=7)\n", "GF(7)"},
+        {5, FQS_ERR_SYNTAX, 1, "#DIV/0!,2,3\n1,2,3\n", "#DIV/0!"},
         {5, FQS_ERR_SYNTAX, 2, "1,2,3\n#VALUE!,2,3\n", "#VALUE!"},
         {5, FQS_ERR_SYNTAX, 1, "1,2,#N/A\n1,2,#N/A\n", "#N/A"},
         {5, FQS_ERR_AMBIGUOUS, 1, "about 1,2,3\n1,2,3\n", "row with text"},
@@ -128,6 +158,7 @@ Test(read, memory_is_the_matrix_and_a_buffer) {
 }
 
 // A cut can leave a valid file: one with fewer plain rows, with a shorter last number, or without a trailing factor.
+// The first lines of an alist file are plain rows too.
 // Whatever is accepted must then agree with the whole, up to the entry that was cut.
 static void check_truncations(fixture *f, bytes content, dense whole, bool binary) {
     for (size_t size = 0; size < content.size; size++) {
@@ -144,7 +175,9 @@ static void check_truncations(fixture *f, bytes content, dense whole, bool binar
             differences += part.entries[i] != whole.entries[i];
         const bool first_line_only = !memchr(content.data, '\n', size),
                    without_factor = memmem(content.data, content.size, "] * Z", 5);
-        cr_assert(differences <= 1 || first_line_only || without_factor, "%.*s", (int)size, content.data);
+        const bool alist_sizes = part.cols == 2 && whole.cols != 2 && part.rows <= 3 && f->naive.order == 2;
+        cr_assert(differences <= 1 || first_line_only || alist_sizes || without_factor, "%.*s", (int)size,
+                  content.data);
     }
 }
 

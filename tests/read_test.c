@@ -170,10 +170,44 @@ Test(read, options_settle_ambiguity) {
     EXPECT_STATUS(read_bytes(&f, &m, either, NULL, NULL), FQS_ERR_AMBIGUOUS);
     expect_reading(&f, either, FQS_FORMAT_MEATAXE, dense_from_text(&f, "1 2 3 4"));
     expect_reading(&f, either, FQS_FORMAT_ROWS, dense_from_text(&f, "5 0 1 4; 1 2 3 4"));
+    const bytes column = LITERAL("id,a\n0,5\n1,0\n2,3\n"), row = LITERAL("0,1,2,3\n0,6,0,1\n"),
+                runs = LITERAL("10 1\n02 3\n");
+    expect_reading(&f, column, FQS_FORMAT_TABLE, dense_from_text(&f, "5; 0; 3"));
+    expect_reading(&f, column, FQS_FORMAT_ROWS, dense_from_text(&f, "0 5; 1 0; 2 3"));
+    expect_reading(&f, row, FQS_FORMAT_TABLE, dense_from_text(&f, "0 6 0 1"));
+    expect_reading(&f, row, FQS_FORMAT_CSV, dense_from_text(&f, "0 1 2 3; 0 6 0 1"));
+    expect_reading(&f, runs, FQS_FORMAT_DIGITS, dense_from_text(&f, "1 0 1; 0 2 3"));
+    expect_reading(&f, runs, FQS_FORMAT_ROWS, dense_from_text(&f, "3 1; 2 3"));
     EXPECT_STATUS(read_bytes(&f, &m, two, NULL, NULL), FQS_ERR_AMBIGUOUS);
     OK(read_bytes(&f, &m, two, &(fqs_read_options){.permutation = 2}, NULL));
     EXPECT_ENTRIES(&f, m, dense_from_text(&f, "0 1; 1 0"));
     fixture_close(&f);
+}
+
+Test(read, binary_matrices_may_mix_fields) {
+    static const uint32_t orders[] = {256, 2, 2, 25, 3, 127, 4};
+    fixture f[COUNT_OF(orders)];
+    const fqs_mat *matrices[COUNT_OF(orders)];
+    bytes content = {NULL, 0};
+    FILE *const out = open_memstream(&content.data, &content.size);
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        fixture_open(&f[i], (int)orders[i]);
+        matrices[i] = random_operand(&f[i], 3, 3);
+        OK(fqs_write(out, matrices[i], FQS_FORMAT_MEATAXE_BINARY));
+    }
+    fclose(out);
+    for (int as_pipe = 0; as_pipe < 2; as_pipe++) {
+        FILE *const in = open_bytes(content, as_pipe);
+        for (size_t i = 0; i < COUNT_OF(orders); i++) {
+            fqs_mat *const m = adopt(&f[i]);
+            OK(read_stream(m, &f[i].ring, in, NULL, NULL));
+            cr_assert(fqs_mat_equal(m, matrices[i]));
+        }
+        fclose(in);
+    }
+    for (size_t i = 0; i < COUNT_OF(orders); i++)
+        fixture_close(&f[i]);
+    free(content.data);
 }
 
 // Plain rows have no end, so they come last.

@@ -10,7 +10,11 @@ static bool can_hold(const fixture *f, fqs_format format, dense m) {
     case FQS_FORMAT_MEATAXE_TEXTUAL: return standard;
     case FQS_FORMAT_MEATAXE_BINARY: return standard && f->naive.order <= 256;
     case FQS_FORMAT_GAP: return standard && (m.rows > 0 || m.cols == 0);
-    case FQS_FORMAT_ROWS: return m.rows > 0 && m.cols > 0;
+    case FQS_FORMAT_ROWS:
+    case FQS_FORMAT_CSV:
+    case FQS_FORMAT_TABLE: return m.rows * m.cols > 0;
+    case FQS_FORMAT_DIGITS: return m.rows * m.cols > 0 && f->naive.order <= 9;
+    case FQS_FORMAT_ALIST: return m.rows * m.cols > 0 && f->naive.order == 2;
     default: return true;
     }
 }
@@ -40,9 +44,12 @@ Test(write, headers_are_as_other_programs_expect) {
     } cases[] = {
         {FQS_FORMAT_MEATAXE, " 1     4     2     2\n12\n03\n"},
         {FQS_FORMAT_MEATAXE_TEXTUAL, "matrix field=4 rows=2 cols=2\n12\n03\n"},
+        {FQS_FORMAT_CSV, "1,2\n0,3\n"},
+        {FQS_FORMAT_TABLE, ",0,1\n0,1,2\n1,0,3\n"},
         {FQS_FORMAT_SMS, "2 2 M\n1 1 1\n1 2 2\n2 2 3\n0 0 0\n"},
-        {FQS_FORMAT_MATRIX_MARKET, "%%MatrixMarket matrix coordinate integer general\n"
-                                   "% Field: GF(2^2) PrimitiveP(x): x^2+x+1\n2 2 3\n1 1 0\n1 2 1\n2 2 2\n"},
+        {FQS_FORMAT_MATRIX_MARKET,
+         "%%MatrixMarket matrix coordinate integer general\n"
+         "% Field: GF(2^2) PrimitiveP(x): x^2+x+1\n% Values are exponents of x\n2 2 3\n1 1 0\n1 2 1\n2 2 2\n"},
     };
     fixture f;
     fixture_open(&f, 4);
@@ -52,6 +59,34 @@ Test(write, headers_are_as_other_programs_expect) {
         free(content.data);
     }
     fixture_close(&f);
+}
+
+static void expect_start(int ring, size_t rows, size_t cols, fqs_format format, const char *start) {
+    fixture f;
+    fixture_open(&f, ring);
+    const dense x = dense_filled(&f, rows, cols, 1);
+    const bytes content = written(matrix_of(&f, x), format);
+    cr_assert(strncmp(content.data, start, strlen(start)) == 0, "%.200s", content.data);
+    expect_reading(&f, content, FQS_FORMAT_AUTO, x);
+    free(content.data);
+    fixture_close(&f);
+}
+
+Test(write, the_quirks_of_other_readers_are_met) {
+    expect_start(2, 1, 100000, FQS_FORMAT_MEATAXE, " 1     2     1 100000\n");
+    expect_start(2, 100000, 1, FQS_FORMAT_MEATAXE, " 1     2 100000     1\n");
+    expect_start(9, 1, 2, FQS_FORMAT_MEATAXE_TEXTUAL, "matrix field=9 rows=1 cols=2\n1 1\n");
+    expect_start(2, 1, 2, FQS_FORMAT_ALIST, "2 1\n1 2\n1 1\n2\n1\n1\n1 2\n");
+    expect_start(7, 1, 2, FQS_FORMAT_MATRIX_MARKET,
+                 "%%MatrixMarket matrix coordinate integer general\n% Field: GF(7)\n% ");
+    expect_start(AES, 1, 2, FQS_FORMAT_MATRIX_MARKET,
+                 "%%MatrixMarket matrix coordinate integer general\n% Ring: GF(2^8) Modulus(x): x^8+x^4+x^3+x+1\n");
+}
+
+Test(write, extensions_name_formats) {
+    cr_assert(fqs_format_of_path("a.b/x.CSV") == FQS_FORMAT_CSV && fqs_format_of_path("x.g") == FQS_FORMAT_GAP);
+    cr_assert(fqs_format_of_path("x.mtx.gz") == FQS_FORMAT_COUNT && fqs_format_of_path("x.xlsx") == FQS_FORMAT_COUNT);
+    cr_assert(!fqs_format_of_path("x.m1") && !fqs_format_of_path("x.csv/y") && !fqs_format_of_path(NULL));
 }
 
 Test(write, a_full_disk_and_a_closed_pipe_are_reported) {

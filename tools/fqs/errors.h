@@ -26,6 +26,7 @@ static inline const char *remedy_for(fqs_status status) {
     case FQS_ERR_NEED_RING: return "; give the field's order with -q, or Z/N with --zmod";
     case FQS_ERR_UNSUPPORTED_RING: return "; the rings are " RINGS_THAT_EXIST;
     case FQS_ERR_RING_MISMATCH: return "; all files, and -q, --modulus or --zmod if given, must agree on the ring";
+    case FQS_ERR_AMBIGUOUS: return " (-f names a format)";
     case FQS_ERR_TOO_LARGE: return "; --limit raises the limit";
     case FQS_ERR_NO_MEMORY:
     case FQS_ERR_OVERFLOW: return "; the matrices are too large for this machine";

@@ -4,19 +4,6 @@
 #include "progress.h"
 #include "save.h"
 
-static bool suits_meataxe(const fqs_ring *ring) {
-    fqs_ring *standard = NULL;
-    const bool suits = fqs_ring_gf(&standard, fqs_ring_order(ring)) == FQS_OK && fqs_ring_equal(ring, standard);
-    fqs_ring_free(standard);
-    return suits;
-}
-
-static fqs_format output_format(const settings *s) {
-    const char *const dot = strrchr(s->output, '.');
-    const fqs_format format = s->format ? s->format : format_named(dot ? dot + 1 : "");
-    return format ? format : suits_meataxe(s->ring) ? FQS_FORMAT_MEATAXE : FQS_FORMAT_MATRIX_MARKET;
-}
-
 int main(int argc, char **argv) {
     settings s = parse_options(argc, argv);
     if (optind == argc)

@@ -37,7 +37,7 @@ static const char help[] =
     "  -j, --threads N      default 1\n"
     "      --version\n"
     "  -h, --help\n\n"
-    "Formats: meataxe, meataxe-textual, meataxe-binary, mtx, sms, npy, rows, gap, fqs\n"
+    "Formats: meataxe, meataxe-textual, meataxe-binary, mtx, sms, npy, rows, csv, table, digits, alist, gap, fqs\n"
     "Rings: " RINGS_THAT_EXIST "\n"
     "FQS_ISA caps the instruction set: scalar, sse2, avx2, avx512, avx512-gfni or neon\n";
 

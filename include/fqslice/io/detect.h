@@ -1,67 +1,119 @@
 // Recognising a text format by its first line that is no comment or title.
+//
+// The rule: a line is skipped only when it cannot be data, and a cell is dropped only when the file's structure marks
+// it as a label. Anything else that is not understood is an error, which names the line, what the file seems to be,
+// and the remedy. Whether a title could be a row depends on the rows, so it is measured here and judged after them.
 #ifndef FQSI_IO_DETECT_H
 #define FQSI_IO_DETECT_H
 
 #include "formats/meataxe_text.h"
+#include "text/doubts.h"
 
 // The start of a line, peeked but not passed.
 typedef struct fqsi_line {
-    char text[256]; // in lower case, without leading blanks or a comment; 1 for a control character
-    size_t length;  // in the input, as far as it was peeked
-    bool whole;
-    size_t cells, numbers; // a cell counts as a number if it starts like one
+    char text[256]; // in lower case, without leading blanks or a comment; a space for any blank, and 1 for a control
+                    // character
+    size_t start, length; // in the input, as far as it was peeked
+    bool whole, commented;
+    size_t cells, numbers; // the latter are the cells that look like entries
+    bool leads;            // with one of those
     bool counts_only;      // nothing but digits and blanks
     uint64_t first[4];     // the values of the first cells, if so
 } fqsi_line;
 
-static inline bool fqsi_starts_like_number(const char *cell, size_t length) {
-    static const char *const words[] = {"true", "false", "nan", "inf", "na"};
-    for (size_t i = 0; i < FQSI_COUNT_OF(words); i++)
-        if (strlen(words[i]) == length && memcmp(cell, words[i], length) == 0)
-            return true;
-    return fqsi_is_digit(cell[0]) || (fqsi_is_one_of(cell[0], "+-.") && (fqsi_is_digit(cell[1]) || cell[1] == '.'));
+static inline void fqsi_count_cells(const fqsi_reader *r, fqsi_line *line) {
+    static const char separators[] = " ,;\"'|";
+    fqsi_bare_names names = {{{0}}, 0, false};
+    bool root_leads = false;
+    for (const char *next = line->text; *(next += strspn(next, separators)); line->cells++) {
+        fqsi_word cell = {{0}};
+        const size_t length = strcspn(next, separators);
+        memcpy(cell.text, next, fqsi_min(length, 18));
+        const bool entry = fqsi_looks_like_entry(cell.text), named = !entry && fqsi_note_bare_name(r, &names, &cell);
+        line->numbers += entry;
+        if (line->cells == 0)
+            line->leads = entry, root_leads = named;
+        if (line->counts_only && line->cells < 4)
+            line->first[line->cells] = strtoull(cell.text, NULL, 10);
+        next += length;
+    }
+    if (!names.differ && line->cells > 1 && (line->numbers > 0 || names.count == line->cells))
+        line->numbers += names.count, line->leads |= root_leads;
 }
 
 // The line that starts this far ahead.
-static inline void fqsi_peek_line(fqsi_source *s, size_t ahead, fqsi_line *line) {
-    static const char separators[] = " \t\f\v,;\"'";
+static inline void fqsi_peek_line(fqsi_reader *r, size_t ahead, fqsi_line *line) {
+    fqsi_source *const s = &r->source;
     memset(line, 0, sizeof *line);
+    line->start = ahead;
     size_t used = 0;
-    bool comment = false;
     for (int c; line->length < 2048 && used + 1 < sizeof line->text; line->length++) {
         c = fqsi_peek_at(s, ahead + line->length);
         line->whole = fqsi_ends_line(c);
-        comment = comment || (c == '#' && !fqsi_is_spreadsheet_error(s, ahead + line->length));
+        line->commented |= c == '#' && !fqsi_is_spreadsheet_error(s, ahead + line->length);
         if (line->whole)
             break;
-        if (!comment && (used > 0 || !fqsi_is_blank(c)))
-            line->text[used++] = (char)(c < ' ' && !fqsi_is_blank(c) ? 1 : fqsi_lower(c));
+        if (!line->commented && (used > 0 || !fqsi_is_blank(c)))
+            line->text[used++] = (char)(fqsi_is_blank(c) ? ' ' : c < ' ' ? 1 : fqsi_lower(c));
     }
-    line->counts_only = line->whole && strspn(line->text, "0123456789 \t") == used;
-    for (const char *cell = line->text; *(cell += strspn(cell, separators)); line->cells++) {
-        const size_t length = strcspn(cell, separators);
-        line->numbers += fqsi_starts_like_number(cell, length);
-        for (size_t i = 0; i < length && i < 18 && line->counts_only && line->cells < 4; i++)
-            line->first[line->cells] = 10 * line->first[line->cells] + (uint64_t)(cell[i] - '0');
-        cell += length;
-    }
+    line->counts_only = strspn(line->text, "0123456789 ") == used;
+    fqsi_count_cells(r, line);
 }
 
-static inline bool fqsi_opens_list(const char *text) {
-    const char *rest = text + strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789_. \t:=(");
-    const char *last = rest;
+// Moves on to the next line that has cells, if one is near.
+static inline void fqsi_peek_next_line(fqsi_reader *r, fqsi_line *line) {
+    do
+        fqsi_peek_line(r, line->start + line->length + 1, line);
+    while (line->cells == 0 && line->whole && line->start < 4096 && fqsi_peek_at(&r->source, line->start) != FQSI_END);
+}
+
+static inline int fqsi_bracket_depth(const char *text) {
+    int depth = 0;
+    for (; *text; text++)
+        depth += fqsi_is_one_of(*text, "[{(") - fqsi_is_one_of(*text, "]})");
+    return depth;
+}
+
+// Code is no title: a bracket at the start, after a word or after a sign such as =, or a line that is left open.
+static inline bool fqsi_opens_literal(const fqsi_line *line) {
+    const char *const text = line->text, *const open = text + strcspn(text, "[{"), *last = open;
     while (last > text && fqsi_is_blank(last[-1]))
         last--;
-    const bool returns = last - text == 6 && strncmp(text, "return", 6) == 0;
-    if (*rest == '[')
-        return last == text || returns || last[-1] == '=' || last[-1] == '(';
-    return *rest == '\0' && (returns || (last - text > 2 && strncmp(last - 2, ":=", 2) == 0));
+    if (last - text == 6 && strncmp(text, "return", 6) == 0)
+        return true;
+    const size_t name = strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789_.");
+    if (!*open)
+        return (last > text && last[-1] == '=' && !strchr(text, '=')[1 + strspn(strchr(text, '=') + 1, " ")]) ||
+               (fqsi_is_letter(*text) && strchr(text, '(') && fqsi_bracket_depth(text) > 0 &&
+                fqsi_is_one_of(last[-1], "(,"));
+    if (last == text)
+        return true;
+    const char *const sign = text + name + strspn(text + name, " ");
+    const bool code =
+        fqsi_is_letter(*text) && (open == text + name || fqsi_is_one_of(*sign, "=(") || strncmp(sign, ":=", 2) == 0);
+    return code && (!line->whole || fqsi_bracket_depth(text) > 0 || !fqsi_is_one_of(text[strlen(text) - 1], ":"));
+}
+
+// 101|10 or [10110]. In brackets, a few digits are more likely a number.
+static inline bool fqsi_is_digit_row(const fqsi_line *line) {
+    const bool bracketed = line->text[0] == '[';
+    size_t longest = 0;
+    const char *text = line->text + bracketed;
+    for (;; text++) {
+        text += strspn(text, " ");
+        const size_t run = strspn(text, "0123456789");
+        longest = fqsi_max(longest, run);
+        text += run + strspn(text + run, " ");
+        if (*text != '|')
+            break;
+    }
+    text += bracketed && *text == ']' ? 1 + strspn(text + 1, " ") : 0;
+    return !*text && longest >= (bracketed && !strchr(line->text, '|') ? 4U : 2U);
 }
 
 static inline bool fqsi_is_sms_header(const fqsi_line *line) {
-    const char *const rest = line->text + strspn(line->text, "0123456789 \t");
-    return line->cells == 3 && line->numbers == 2 && fqsi_is_one_of(*rest, "mirp") &&
-           !rest[1 + strspn(rest + 1, " \t")];
+    const char *const rest = line->text + strspn(line->text, "0123456789 ");
+    return line->cells == 3 && rest > line->text && fqsi_is_one_of(*rest, "mirp") && !rest[1 + strspn(rest + 1, " ")];
 }
 
 static inline bool fqsi_is_prime_power(uint64_t n) {
@@ -86,11 +138,7 @@ FQSI_CHECKED fqs_status fqsi_tell_header_from_row(fqsi_reader *r, const fqsi_lin
     if (!r->ring || (mode <= 6 && rows == 0))
         return FQS_OK;
     fqsi_line next = *line;
-    size_t ahead = 0;
-    do {
-        ahead += next.length + 1;
-        fqsi_peek_line(&r->source, ahead, &next);
-    } while (next.cells == 0 && next.whole && ahead < 2048 && fqsi_peek_at(&r->source, ahead) != FQSI_END);
+    fqsi_peek_next_line(r, &next);
     if (next.cells > 0 && (next.cells != 4 || next.numbers != 4))
         return FQS_OK;
     const bool body_fits = mode == 2 || mode >= 12 ? rows == 4 : mode != 1 && cols == 4;
@@ -105,61 +153,150 @@ FQSI_CHECKED fqs_status fqsi_tell_header_from_row(fqsi_reader *r, const fqsi_lin
                      "these four numbers may be a MeatAxe header or the first row: name the format");
 }
 
+// An alist file starts with two lines of two numbers, and then the weights, which plain rows could match only in 2 x 2.
+static inline bool fqsi_is_alist(fqsi_reader *r, const fqsi_line *first) {
+    fqsi_line line = *first;
+    const uint64_t cols = line.first[0], rows = line.first[1];
+    fqsi_peek_next_line(r, &line);
+    if (line.cells != 2 || !line.counts_only || line.first[0] > rows || line.first[1] > cols)
+        return false;
+    fqsi_peek_next_line(r, &line);
+    if (!line.counts_only || line.cells == 0 || line.cells > cols || (line.cells < cols && line.cells <= 2))
+        return false;
+    if (cols != 2)
+        return true;
+    fqsi_peek_next_line(r, &line);
+    return rows == 2 ? line.cells == 2 && (!r->ring || r->ring->algebra.order == 2)
+                     : line.cells > 2 || (rows == 1 && line.cells == 1);
+}
+
+// Whether a line is a row, though it starts with a number: "3x5 matrix" is not, nor a header with an empty first cell.
+static inline bool fqsi_is_plain_row(const fqsi_line *line) {
+    return line->leads && 2 * line->numbers >= line->cells && !fqsi_is_one_of(line->text[0], ",;") &&
+           strncmp(line->text, "\"\"", 2) != 0;
+}
+
 // The format that a line starts, or FQS_FORMAT_AUTO for a title.
-static inline fqs_format fqsi_format_of_line(fqsi_source *s, const fqsi_line *line) {
+static inline fqs_format fqsi_format_of_line(fqsi_reader *r, const fqsi_line *line) {
     const char *const text = line->text;
     fqsi_meataxe_header header;
     if (text[0] == '%' || (text[0] == '"' && text[1] == '%') || strstr(text, "%%matrixmarket"))
         return strstr(text, "%matrixmarket") || strstr(text, "% matrixmarket") ? FQS_FORMAT_MATRIX_MARKET
                                                                                : FQS_FORMAT_AUTO;
-    if (fqsi_opens_list(text) && strncmp(text, "meataxefileinfo", 15) != 0)
+    if (strstr(text, "code over "))
+        return FQS_FORMAT_AUTO;
+    if (fqsi_is_digit_row(line))
+        return FQS_FORMAT_DIGITS;
+    if (fqsi_opens_literal(line) && strncmp(text, "meataxefileinfo", 15) != 0)
         return FQS_FORMAT_GAP;
-    if (strstr(text, "meataxefileinfo") || strstr(text, "field=") ||
-        ((strncmp(text, "matrix", 6) == 0 || strncmp(text, "permutation", 11) == 0) && strchr(text, '=')))
+    const bool headed = strncmp(text, "matrix", 6) == 0 || strncmp(text, "permutation", 11) == 0;
+    if (strstr(text, "meataxefileinfo") || strstr(text, "field=") || strstr(text, "rows=") || strstr(text, "nor=") ||
+        ((headed || strncmp(text, "integer", 7) == 0) && strchr(text, '=')))
         return FQS_FORMAT_MEATAXE;
     if (fqsi_is_sms_header(line))
         return FQS_FORMAT_SMS;
-    if (fqsi_peek_fixed_header(s, &header) && fqsi_is_plausible_header(header.mode, header.order))
+    if (fqsi_peek_fixed_header(&r->source, &header) && fqsi_is_plausible_header(header.mode, header.order))
         return FQS_FORMAT_MEATAXE;
-    const char *const cell = text + strspn(text, " \t,;\"'");
-    const bool leads_with_number = fqsi_starts_like_number(cell, strcspn(cell, " \t,;\"'"));
-    return leads_with_number && 2 * line->numbers >= line->cells ? FQS_FORMAT_ROWS : FQS_FORMAT_AUTO;
+    return fqsi_is_plain_row(line) ? FQS_FORMAT_ROWS : FQS_FORMAT_AUTO;
+}
+
+// Octave's comments say how its numbers are laid out. Only those of a plain matrix are rows.
+FQSI_CHECKED fqs_status fqsi_check_comment(fqsi_reader *r, bool *in_octave) {
+    static const char *const keys[] = {"# name: ", "# type: ", "# ndims:"}, *const plain[] = {"matrix", "scalar"};
+    const size_t key = fqsi_accept_any(r, keys, 3);
+    *in_octave |= key == 0;
+    if (!*in_octave || key == 0 || key == 3 || (key == 1 && fqsi_accept_any(r, plain, 2) < 2))
+        return FQS_OK;
+    return FQSI_FAIL(r, FQS_ERR_SYNTAX,
+                     "this seems to be Octave's text, in a layout other than rows: use dlmwrite(file, full(A))");
+}
+
+// The line "z = Z(9)" above GAP's Display.
+FQSI_CHECKED fqs_status fqsi_scan_display_root(fqsi_reader *r) {
+    const fqsi_field_row *field = NULL;
+    while (fqsi_peek(r) != '(')
+        fqsi_skip(r);
+    FQSI_TRY(fqsi_scan_field_order(r, &field));
+    FQSI_TRY(r->ring ? fqsi_check_subfield(r, field) : fqsi_use_ring(r, field->order, true, 0));
+    r->root_step = (r->ring->algebra.order - 1) / (field->order - 1);
+    return FQS_OK;
+}
+
+// Passes a line that starts no format, up to its break.
+FQSI_CHECKED fqs_status fqsi_pass_line(fqsi_reader *r, const fqsi_line *line, fqsi_preamble *above, bool *in_octave) {
+    const char *const text = line->text;
+    if (strchr(text, 1))
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX,
+                         "expected text, found binary data: UTF-32, control codes, or an unknown format");
+    if (!*text || *text == '%') {
+        above->commented |= line->commented;
+        return fqsi_check_comment(r, in_octave);
+    }
+    const char *const equals = text + 1 + strspn(text + 1, " ");
+    if (*text == 'z' && *equals == '=' && strncmp(equals + 1 + strspn(equals + 1, " "), "z(", 2) == 0)
+        return fqsi_scan_display_root(r);
+    if (*text == '[' && fqsi_is_digit(text[1]) && strstr(text, "linear code over ")) {
+        char *rest = NULL;
+        above->length = strtoull(text + 1, &rest, 10);
+        above->dimension = *rest ? strtoull(rest + 1, NULL, 10) : 0;
+    }
+    return fqsi_pass_title(r, above);
+}
+
+// What the caller named, or else what the first line of the data suggests, stands unless that line is a close call.
+FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *r, const fqsi_line *line, fqs_format *format) {
+    const fqs_format named = r->options.format, as_numbers = line->text[0] == '[' ? FQS_FORMAT_GAP : FQS_FORMAT_ROWS;
+    if (named != FQS_FORMAT_AUTO) {
+        *format = named == FQS_FORMAT_ROWS && (*format == FQS_FORMAT_GAP || as_numbers == FQS_FORMAT_GAP)
+                      ? FQS_FORMAT_GAP
+                      : named;
+    } else if (*format == FQS_FORMAT_DIGITS && r->ring && r->ring->algebra.order > 9) {
+        *format = as_numbers;
+        if (strchr(line->text, '|'))
+            return FQSI_FAIL(r, FQS_ERR_AMBIGUOUS, FQSI_NUMBERS_OR_DIGITS);
+    } else if (*format == FQS_FORMAT_ROWS && line->counts_only && line->whole) {
+        if (line->cells == 4 && fqsi_is_plausible_header(line->first[0], line->first[1]))
+            return fqsi_tell_header_from_row(r, line, format);
+        if (line->cells == 2 && fqsi_is_alist(r, line))
+            *format = FQS_FORMAT_ALIST;
+    }
+    return FQS_OK;
+}
+
+// Whether a line has an entry for each name in the header above it, or one fewer, after a label.
+static inline bool fqsi_is_labelled_row(const fqsi_line *line, const fqsi_title *header) {
+    const size_t names = header->mark ? header->fields - header->corner : header->words;
+    return header->line && line->numbers > 0 && line->cells > line->numbers && !fqsi_is_one_of(line->text[0], "%,;[") &&
+           (line->whole ? line->numbers + 1 >= names &&
+                              (header->mark || line->cells == line->numbers + 1 || line->text[0] == '"')
+                        : 2 * line->numbers >= line->cells);
 }
 
 // Passes comments and titles, and stops at the start of the first line of the data.
-FQSI_CHECKED fqs_status fqsi_detect_text(fqsi_reader *r, fqs_format *format) {
+FQSI_CHECKED fqs_status fqsi_detect_text(fqsi_reader *r, fqs_format *format, fqsi_preamble *above) {
     fqsi_line line;
-    for (bool had_text = false;; fqsi_skip_break(r)) {
-        fqsi_peek_line(&r->source, 0, &line);
+    for (bool in_octave = false;; fqsi_skip_break(r)) {
+        fqsi_peek_line(r, 0, &line);
         if (!line.whole && !line.text[0] && fqsi_is_blank(fqsi_peek(r))) {
             fqsi_skip_blanks(r);
-            fqsi_peek_line(&r->source, 0, &line);
+            fqsi_peek_line(r, 0, &line);
         }
-        *format = fqsi_format_of_line(&r->source, &line);
+        *format = fqsi_format_of_line(r, &line);
+        // The first line of a table is its header, whatever it holds. After a header, a row may start with its label.
+        const fqsi_title *const header = &above->last;
+        const bool table = r->options.format == FQS_FORMAT_TABLE;
+        if (table && *format != FQS_FORMAT_GAP && !header->line)
+            *format = FQS_FORMAT_AUTO;
+        else if (*format == FQS_FORMAT_AUTO && fqsi_is_labelled_row(&line, header))
+            *format = FQS_FORMAT_ROWS;
         if (*format != FQS_FORMAT_AUTO)
-            break;
-        if (strchr(line.text, 1))
-            return FQSI_FAIL(
-                r, FQS_ERR_SYNTAX,
-                "expected text, found binary data: UTF-32, control codes, a compressed file, or an unknown format");
-        if (line.cells > 0 && line.text[0] != '%') {
-            had_text = true;
-            r->doubtful_line = r->line;
-            const bool mostly_numbers = 2 * line.numbers >= line.cells;
-            r->doubtful_cells = mostly_numbers ? line.cells : 0;
-            r->doubtful_numbers = !mostly_numbers ? 0 : line.whole ? line.numbers : SIZE_MAX;
-        }
+            return fqsi_settle_format(r, &line, format);
+        FQSI_TRY(fqsi_pass_line(r, &line, above, &in_octave));
         if (fqsi_skip_to_break(r) == FQSI_END)
-            return had_text ? FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a matrix, found only text")
-                            : FQSI_FAIL(r, FQS_ERR_END_OF_INPUT, "expected a matrix, found the end of the file");
+            return header->line
+                       ? FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a matrix, found only text: labelled rows need a header")
+                       : FQSI_FAIL(r, FQS_ERR_END_OF_INPUT, "expected a matrix, found the end of the file");
     }
-    const fqs_format named = r->options.format;
-    if (named != FQS_FORMAT_AUTO)
-        *format = named == FQS_FORMAT_ROWS && *format == FQS_FORMAT_GAP ? FQS_FORMAT_GAP : named;
-    else if (*format == FQS_FORMAT_ROWS && line.counts_only && line.cells == 4 &&
-             fqsi_is_plausible_header(line.first[0], line.first[1]))
-        return fqsi_tell_header_from_row(r, &line, format);
-    return FQS_OK;
 }
 
 #endif

@@ -16,15 +16,40 @@ typedef enum {
     FQS_FORMAT_ROWS,            ///< One row a line, or nested lists of integers.
     FQS_FORMAT_GAP,             ///< A GAP literal.
     FQS_FORMAT_NATIVE,          ///< Our own, which holds any matrix with its ring.
+    FQS_FORMAT_CSV,             ///< Rows with commas, and no labels.
+    FQS_FORMAT_TABLE,           ///< Rows under a header and with labels, as pandas and R write them.
+    FQS_FORMAT_DIGITS,          ///< Rows of digits without separators, for rings of up to 9 elements.
+    FQS_FORMAT_ALIST,           ///< The sparse format of LDPC codes, over GF(2).
     FQS_FORMAT_COUNT
 } fqs_format;
 
-/// "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx", "sms", "npy", "rows", "gap" or "fqs";
-/// "unknown" for any other value.
+/// "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx", "sms", "npy", "rows", "gap", "fqs", "csv", "table",
+/// "digits" or "alist"; "unknown" for any other value.
 static inline const char *fqs_format_name(fqs_format format) {
     static const char *const names[FQS_FORMAT_COUNT] = {
-        "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx", "sms", "npy", "rows", "gap", "fqs"};
+        "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx",  "sms", "npy", "rows", "gap",
+        "fqs",  "csv",     "table",           "digits",         "alist"};
     return (unsigned)format < FQS_FORMAT_COUNT ? names[format] : "unknown";
+}
+
+/// The format that a file's extension stands for, in either case: a format's name, g for GAP or mm for Matrix Market.
+/// FQS_FORMAT_COUNT for that of a known format which is not written, such as xlsx or gz; FQS_FORMAT_AUTO for any other.
+static inline fqs_format fqs_format_of_path(const char *path) {
+    static const char foreign[] =
+        ".bz2.gz.h5.hdf5.json.mat.npz.ods.parquet.pickle.pkl.rds.sobj.tsv.xls.xlsx.xz.zip.zst.";
+    const char *const dot = path ? strrchr(path, '.') : NULL;
+    char name[20] = {0};
+    if (!dot || !dot[1] || strlen(dot) + 2 > sizeof name)
+        return FQS_FORMAT_AUTO;
+    for (size_t i = 0; dot[i]; i++)
+        name[i] = (char)(dot[i] >= 'A' && dot[i] <= 'Z' ? dot[i] - 'A' + 'a' : dot[i]);
+    for (unsigned format = 0; format < FQS_FORMAT_COUNT; format++)
+        if (strcmp(name + 1, fqs_format_name((fqs_format)format)) == 0)
+            return (fqs_format)format;
+    if (strcmp(name, ".g") == 0 || strcmp(name, ".mm") == 0)
+        return name[1] == 'g' ? FQS_FORMAT_GAP : FQS_FORMAT_MATRIX_MARKET;
+    name[strlen(name)] = '.';
+    return strstr(foreign, name) ? FQS_FORMAT_COUNT : FQS_FORMAT_AUTO;
 }
 
 /// Why a read failed.

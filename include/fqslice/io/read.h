@@ -3,7 +3,9 @@
 #define FQSI_IO_READ_H
 
 #include "detect.h"
-#include "formats/gap.h"
+#include "formats/alist.h"
+#include "formats/digits.h"
+#include "formats/literal.h"
 #include "formats/matrix_market.h"
 #include "formats/meataxe_binary.h"
 #include "formats/meataxe_text.h"
@@ -14,19 +16,41 @@
 
 FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *r) {
     fqs_format format = FQS_FORMAT_AUTO;
-    r->line = 1;
+    fqsi_preamble above;
+    memset(&above, 0, sizeof above);
+    r->line = r->root_step = 1;
     fqsi_detect_encoding(&r->source);
-    FQSI_TRY(fqsi_detect_text(r, &format));
+    FQSI_TRY(fqsi_detect_text(r, &format, &above));
     switch (format) {
     case FQS_FORMAT_MATRIX_MARKET: return fqsi_read_matrix_market(r);
     case FQS_FORMAT_SMS: return fqsi_read_sms(r);
-    case FQS_FORMAT_ROWS: return fqsi_read_rows(r);
-    case FQS_FORMAT_GAP: return fqsi_read_gap(r);
+    case FQS_FORMAT_ROWS:
+    case FQS_FORMAT_CSV:
+    case FQS_FORMAT_TABLE: return fqsi_read_rows(r, &above);
+    case FQS_FORMAT_DIGITS: return fqsi_read_digits(r, &above);
+    case FQS_FORMAT_GAP: return fqsi_read_literal(r, &above);
+    case FQS_FORMAT_ALIST: return fqsi_read_alist(r);
     default: return fqsi_read_meataxe_text(r);
     }
 }
 
+FQSI_CHECKED fqs_status fqsi_refuse_archives(fqsi_reader *r) {
+    static const struct {
+        const char *magic, *name, *command;
+    } archives[] = {{"\x1f\x8b", "gzip", "gunzip"},
+                    {"PK\3\4", "zip", "unzip"},
+                    {"BZh91AY", "bzip2", "bunzip2"},
+                    {"\3757zXZ", "xz", "unxz"},
+                    {"\x28\xb5\x2f\xfd", "zstd", "unzstd"}};
+    for (size_t i = 0; i < FQSI_COUNT_OF(archives); i++)
+        if (fqsi_starts_with(&r->source, archives[i].magic, strlen(archives[i].magic)))
+            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "this is a %s file: unpack it with %s", archives[i].name,
+                             archives[i].command);
+    return FQS_OK;
+}
+
 FQSI_CHECKED fqs_status fqsi_read_any(fqsi_reader *r) {
+    FQSI_TRY(fqsi_refuse_archives(r));
     fqsi_source *const s = &r->source;
     fqs_format format = r->options.format;
     if (format == FQS_FORMAT_AUTO)

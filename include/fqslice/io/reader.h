@@ -19,11 +19,14 @@ typedef struct fqsi_reader {
     size_t rows, cols;
     uint32_t *list; // for the formats that must be read through before their entries make sense
     size_t listed, list_room;
-    uint16_t *powers;        // of the generator, once needed
+    uint16_t *powers;        // of z, once needed
     size_t line;             // 0 in a binary file
     bool after_cr, splicing; // splicing is GAP's joining of lines that end in a backslash
-    // A title that could be a row with a mistake in it. It has SIZE_MAX numbers if it is too long to count them.
-    size_t doubtful_line, doubtful_cells, doubtful_numbers;
+    // Of entries that are polynomials: the root's name, the first line with it, and the first with an integer that is
+    // outside the prime field. The name stands for z to the power of root_step.
+    char root_name[8];
+    size_t root_line, numbered_line;
+    uint32_t root_step;
     fqsi_source source;
 } fqsi_reader;
 
@@ -44,7 +47,8 @@ __attribute__((format(FQSI_PRINTF, 3, 4))) static inline void fqsi_explain(fqsi_
 }
 
 // Records the cause at the current line, and yields the status.
-#define FQSI_FAIL(r, status, ...) (fqsi_explain(r, (r)->line, __VA_ARGS__), status)
+#define FQSI_FAIL(r, status, ...) FQSI_FAIL_AT(r, (r)->line, status, __VA_ARGS__)
+#define FQSI_FAIL_AT(r, line, status, ...) (fqsi_explain(r, line, __VA_ARGS__), status)
 
 static inline fqs_status fqsi_cut_short(fqsi_reader *r) {
     return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected more data, but the file ends: it is cut short");
@@ -150,6 +154,10 @@ static inline size_t fqsi_entries_left(const fqsi_reader *r, size_t row, size_t 
     return fqsi_size_mul(r->rows - row, r->cols) - col;
 }
 
+static inline bool fqsi_over_extension(const fqsi_reader *r) {
+    return r->ring && r->ring->algebra.degree > 1;
+}
+
 // Sparse files may repeat an entry, and the values add up.
 static inline void fqsi_add_entry(const fqsi_reader *r, size_t row, size_t col, uint32_t value) {
     if (!value)
@@ -179,13 +187,16 @@ FQSI_CHECKED fqs_status fqsi_append(fqsi_reader *r, uint32_t value) {
     return FQS_OK;
 }
 
-// Tabulates the powers of the field's generator, for the formats that write exponents.
+// Tabulates the powers of z, or of a prime field's generator, for the formats that write exponents.
 FQSI_CHECKED fqs_status fqsi_tabulate_powers(fqsi_reader *r) {
     const fqsi_algebra *const k = &r->ring->algebra;
+    if (r->powers)
+        return FQS_OK;
     r->powers = (uint16_t *)fqsi_reader_allocate(r, k->order * sizeof *r->powers);
     if (!r->powers)
         return FQS_ERR_NO_MEMORY;
-    for (uint32_t e = 0, x = 1; e < k->order; e++, x = fqsi_times(k, x, r->ring->generator))
+    for (uint32_t e = 0, x = 1;
+         e<k->order; e++, x = k->degree> 1 ? fqsi_times_z(k, x) : fqsi_times(k, x, r->ring->generator))
         r->powers[e] = (uint16_t)x;
     return FQS_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef FQSI_IO_WRITE_H
 #define FQSI_IO_WRITE_H
 
+#include "formats/alist.h"
 #include "formats/gap.h"
 #include "formats/matrix_market.h"
 #include "formats/meataxe_binary.h"
@@ -24,7 +25,11 @@ FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *w, fqs_format format) {
     case FQS_FORMAT_MATRIX_MARKET: return fqsi_write_matrix_market(w);
     case FQS_FORMAT_SMS: return fqsi_write_sms(w);
     case FQS_FORMAT_NPY: return fqsi_write_npy(w);
-    case FQS_FORMAT_ROWS: return fqsi_write_rows(w);
+    case FQS_FORMAT_ROWS: return fqsi_write_rows(w, " ");
+    case FQS_FORMAT_CSV: return fqsi_write_rows(w, ",");
+    case FQS_FORMAT_DIGITS: return fqsi_write_rows(w, "");
+    case FQS_FORMAT_TABLE: return fqsi_write_table(w);
+    case FQS_FORMAT_ALIST: return fqsi_write_alist(w);
     case FQS_FORMAT_GAP: return fqsi_write_gap(w);
     case FQS_FORMAT_NATIVE: return fqsi_write_native(w);
     default: return FQS_ERR_ARGUMENT;

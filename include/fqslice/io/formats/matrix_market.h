@@ -2,7 +2,7 @@
 #ifndef FQSI_IO_FORMATS_MATRIX_MARKET_H
 #define FQSI_IO_FORMATS_MATRIX_MARKET_H
 
-#include "../text/numbers.h"
+#include "../text/ring_names.h"
 #include "../writer.h"
 
 typedef enum { FQSI_GENERAL, FQSI_SYMMETRIC, FQSI_SKEW } fqsi_symmetry;
@@ -83,13 +83,25 @@ FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *r) {
     return fqsi_tabulate_powers(r);
 }
 
+// What follows "% Ring: GF", our own line for a modulus that is not primitive. Entries are element numbers.
+FQSI_CHECKED fqs_status fqsi_scan_ring_line(fqsi_reader *r) {
+    static const char *const polynomial[] = {"modulus(x):"};
+    const fqsi_field_row *field = NULL;
+    uint32_t modulus = 0;
+    FQSI_TRY(fqsi_scan_field_order(r, &field));
+    if (fqsi_accept_any(r, polynomial, 1) == 0)
+        FQSI_TRY(fqsi_scan_modulus(r, field, &modulus));
+    return fqsi_use_ring(r, field->order, true, field->degree > 1 ? modulus : 0);
+}
+
 FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *r) {
-    static const char *const field[] = {"field:"}, *const gf[] = {"gf"};
+    static const char *const keys[] = {"field:", "ring:"}, *const gf[] = {"gf"};
     while (fqsi_skip_space(r, FQSI_END) == '%') {
         while (fqsi_accept(r, '%'))
             continue;
-        if (fqsi_accept_any(r, field, 1) == 0 && fqsi_accept_any(r, gf, 1) == 0)
-            FQSI_TRY(fqsi_scan_field_line(r));
+        const size_t key = fqsi_accept_any(r, keys, 2);
+        if (key < 2 && fqsi_accept_any(r, gf, 1) == 0)
+            FQSI_TRY(key == 0 ? fqsi_scan_field_line(r) : fqsi_scan_ring_line(r));
         fqsi_skip_to_break(r);
     }
     return fqsi_need_ring(r, "this Matrix Market file");
@@ -185,7 +197,7 @@ FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *r) {
 static inline void fqsi_put_modulus(fqsi_writer *w, const fqsi_algebra *k) {
     uint8_t digits[FQSI_MAX_DEGREE];
     fqsi_digits(k, digits, k->modulus);
-    fqsi_put_number(w, " PrimitiveP(x): x^", k->degree, 0);
+    fqsi_put_number(w, "(x): x^", k->degree, 0);
     for (unsigned i = k->degree; i-- > 0;) {
         if (digits[i] == 0)
             continue;
@@ -198,7 +210,7 @@ static inline void fqsi_put_modulus(fqsi_writer *w, const fqsi_algebra *k) {
     }
 }
 
-// The field line needs a primitive modulus. Other rings go without it, and their entries are element numbers.
+// QDistRnd's field line needs a primitive modulus, and a comment after it, since its reader skips a line.
 FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *w) {
     const fqs_ring *const ring = w->m->ring;
     const fqsi_algebra *const k = &ring->algebra;
@@ -206,14 +218,16 @@ FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *w) {
     if (exponents)
         FQSI_TRY(fqsi_tabulate_logs(w));
     fqsi_put_text(w, "%%MatrixMarket matrix coordinate integer general\n");
-    if (exponents || (k->degree == 1 && fqsi_is_field(k))) {
-        fqsi_put_number(w, "% Field: GF(", k->radix, 0);
-        if (exponents)
+    if (fqsi_is_field(k)) {
+        fqsi_put_number(w, exponents || k->degree == 1 ? "% Field: GF(" : "% Ring: GF(", k->radix, 0);
+        if (k->degree > 1) {
             fqsi_put_number(w, "^", k->degree, 0);
-        fqsi_put_byte(w, ')');
-        if (exponents)
+            fqsi_put_text(w, exponents ? ") PrimitiveP" : ") Modulus");
             fqsi_put_modulus(w, k);
-        fqsi_put_byte(w, '\n');
+        }
+        fqsi_put_text(w, k->degree == 1 ? ")\n% Values are integers\n"
+                         : exponents    ? "\n% Values are exponents of x\n"
+                                        : "\n% Values are numbers whose digits are coefficients\n");
     }
     uint64_t nonzero = 0;
     fqsi_walk walk;

@@ -43,7 +43,19 @@ static inline fqs_status fqsi_refuse_logarithms(fqsi_reader *r) {
                      "for large fields, with 16-bit logarithms: convert the file to text with its zpr");
 }
 
-FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r) {
+// Whether all the bytes so far could be 16-bit logarithms, which are below the order, or 0xffff for zero.
+typedef struct fqsi_logarithms {
+    uint64_t bytes;
+    unsigned low;
+    bool ruled_out;
+} fqsi_logarithms;
+
+static inline void fqsi_note_bytes(fqsi_logarithms *logs, const unsigned char *bytes, size_t count, uint64_t order) {
+    for (size_t i = 0; i < count && !logs->ruled_out; logs->low = bytes[i++])
+        logs->ruled_out = logs->bytes++ % 2 == 1 && (bytes[i] ? (bytes[i] & logs->low) != 0xff : logs->low >= order);
+}
+
+FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *logs) {
     const uint32_t order = r->ring->algebra.order;
     const size_t per_byte = fqsi_entries_per_byte(order), run_bytes = 512; // so that runs are whole words
     uint8_t unpacked[256][8] = {{0}}, entries[512 * 8 + 8];
@@ -60,6 +72,7 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r) {
             const unsigned char *const bytes = fqsi_take_bytes(&r->source, count);
             if (!bytes)
                 return fqsi_cut_short(r);
+            fqsi_note_bytes(logs, bytes, count, order);
             for (size_t j = 0; j < count; j++) {
                 if (bytes[j] >= valid)
                     return FQSI_FAIL(r, FQS_ERR_RANGE,
@@ -83,16 +96,19 @@ FQSI_CHECKED fqs_status fqsi_read_meataxe_binary(fqsi_reader *r) {
     if (order == UINT32_MAX)
         return fqsi_read_binary_permutation(r, rows, cols);
     FQSI_TRY(fqsi_use_ring(r, order, true, 0));
-    if (order > 256 || (rows * cols > 0 && fqsi_known_bytes(s) == 2 * rows * cols))
+    if (order > 256)
         return fqsi_refuse_logarithms(r);
     FQSI_TRY(fqsi_use_shape(r, rows, cols, fqsi_entries_per_byte((uint32_t)order)));
-    FQSI_TRY(fqsi_read_packed_rows(r));
+    fqsi_logarithms logs = {0, 0, s->seekable && fqsi_known_bytes(s) != 2 * rows * cols};
+    FQSI_TRY(fqsi_read_packed_rows(r, &logs));
     if (!fqsi_have(s, 1))
         return FQS_OK;
-    // What follows must be another object. A pipe has no length to check, but no logarithm equals the order.
-    const bool another =
-        fqsi_is_meataxe_binary(s) && (s->seekable || fqsi_unsigned_from(s->buffer + s->next, 4, false) == order);
-    return another ? FQS_OK : fqsi_refuse_logarithms(r);
+    // What follows must be another object, and not the rest of the logarithms. Eight bytes fit back into a pipe.
+    if (!fqsi_have(s, 8) || !fqsi_is_meataxe_binary(s))
+        return fqsi_refuse_logarithms(r);
+    logs.ruled_out |= logs.bytes + 8 > 2 * rows * cols;
+    fqsi_note_bytes(&logs, s->buffer + s->next, 8, order);
+    return logs.ruled_out ? FQS_OK : fqsi_refuse_logarithms(r);
 }
 
 FQSI_CHECKED fqs_status fqsi_write_meataxe_binary(fqsi_writer *w) {

@@ -9,9 +9,11 @@ typedef enum {
     FQSI_MODE_FREE_DIGITS = 0, // under a textual header, where a row need not start a line
     FQSI_MODE_DIGITS = 1,
     FQSI_MODE_ONE_PER_ROW = 2,
+    FQSI_MODE_COLUMNS = 3, // of width 3, so that numbers from 100 touch
     FQSI_MODE_INTEGERS = 5,
-    FQSI_MODE_NUMBERS = 6, // and 3 and 4
-    FQSI_MODE_PERMUTATIONS = 12
+    FQSI_MODE_NUMBERS = 6, // and 4
+    FQSI_MODE_PERMUTATIONS = 12,
+    FQSI_MODE_FIELDLESS = 100 // integer-matrix
 } fqsi_meataxe_mode;
 
 typedef struct fqsi_meataxe_header {
@@ -59,19 +61,21 @@ FQSI_CHECKED fqs_status fqsi_scan_numeric_header(fqsi_reader *r, fqsi_meataxe_he
 }
 
 FQSI_CHECKED fqs_status fqsi_scan_textual_header(fqsi_reader *r, fqsi_meataxe_header *header) {
-    static const char *const kinds[] = {"matrix", "permutation"};
+    static const char *const kinds[] = {"matrix", "permutation", "integer-matrix", "integer matrix"};
     static const char *const keys[] = {"field", "rows", "cols", "degree", "field", "nor", "noc", "deg"};
     const bool wrapped = fqsi_accept_text(r, "meataxefileinfo");
     for (const char *c = ":=\""; wrapped && *c; c++)
         FQSI_TRY(fqsi_expect(r, *c, ":= and a quoted header"));
-    const size_t kind = fqsi_accept_any(r, kinds, 2);
-    if (kind == 2)
-        return fqsi_expected(r, "a MeatAxe header: \"matrix\", \"permutation\" or four numbers");
+    const size_t kind = fqsi_accept_any(r, kinds, 4);
+    if (kind == 4)
+        return fqsi_expected(r, "a MeatAxe header: \"matrix\", \"integer-matrix\", \"permutation\" or four numbers");
     uint64_t values[4] = {0, 0, 0, 0};
-    for (unsigned missing = kind == 0 ? 0x7 : 0x8; missing;) {
+    for (unsigned missing = kind == 0 ? 0x7 : kind == 1 ? 0x8 : 0x6; missing;) {
         const size_t key = fqsi_accept_any(r, keys, 8);
         if (key == 8 || !((missing >> key % 4) & 1))
-            return fqsi_expected(r, kind == 0 ? "each of field=, rows= and cols= once" : "degree=");
+            return fqsi_expected(r, kind == 0   ? "each of field=, rows= and cols= once"
+                                    : kind == 1 ? "degree="
+                                                : "rows= and cols=");
         FQSI_TRY(fqsi_expect(r, '=', "="));
         // Not fqsi_scan_size, to which the header's closing quote would be a stray one.
         fqsi_number n = {0, false, false};
@@ -85,7 +89,8 @@ FQSI_CHECKED fqs_status fqsi_scan_textual_header(fqsi_reader *r, fqsi_meataxe_he
     const fqsi_meataxe_header matrix = {(uint64_t)(values[0] <= 9 ? FQSI_MODE_FREE_DIGITS : FQSI_MODE_NUMBERS),
                                         values[0], values[1], values[2]};
     const fqsi_meataxe_header permutation = {FQSI_MODE_PERMUTATIONS, 1, values[3], 1};
-    *header = kind == 0 ? matrix : permutation;
+    *header = kind == 1 ? permutation : matrix;
+    header->mode = kind >= 2 ? (uint64_t)FQSI_MODE_FIELDLESS : header->mode;
     return FQS_OK;
 }
 
@@ -138,7 +143,8 @@ FQSI_CHECKED fqs_status fqsi_read_digit_rows(fqsi_reader *r, bool row_ends_line)
 }
 
 static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *r, uint32_t *elements, size_t count, const void *how) {
-    const bool integers = ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_INTEGERS;
+    const bool integers = ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_INTEGERS ||
+                          ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_FIELDLESS;
     const fqsi_plain_run run = {' ', integers ? r->ring->algebra.radix : r->ring->algebra.order, integers};
     for (size_t j = 0; j < count; j++) {
         fqsi_number n;
@@ -149,6 +155,28 @@ static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *r, uint32_t *ele
         else
             FQSI_TRY(fqsi_to_element_number(r, &elements[j], &n));
         j += fqsi_scan_plain_run(r, elements + j + 1, count - j - 1, run);
+    }
+    return FQS_OK;
+}
+
+// In a run of digits, every number but the first has three.
+static inline fqs_status fqsi_next_touching_numbers(fqsi_reader *r, uint32_t *elements, size_t count, const void *how) {
+    fqsi_source *const s = &r->source;
+    (void)how;
+    for (size_t j = 0; j < count;) {
+        size_t run = 0;
+        for (fqsi_skip_space(r, '#'); run < 8000 && fqsi_is_digit(fqsi_peek_at(s, run));)
+            run++;
+        if (run == 0 || run == 8000)
+            return fqsi_expected(r, "an entry");
+        for (size_t length = (run - 1) % 3 + 1; run > 0 && j < count; run -= length, length = 3, j++) {
+            fqsi_number n = {0, false, false};
+            if (length > 1 && s->buffer[s->next] == '0' && run > length)
+                return fqsi_expected(r, "entries in columns of width 3");
+            for (size_t i = 0; i < length; i++, fqsi_skip(r))
+                n.magnitude = 10 * n.magnitude + (s->buffer[s->next] ^ '0');
+            FQSI_TRY(fqsi_to_element_number(r, &elements[j], &n));
+        }
     }
     return FQS_OK;
 }
@@ -177,13 +205,15 @@ FQSI_CHECKED fqs_status fqsi_read_text_permutation(fqsi_reader *r, uint64_t degr
 FQSI_CHECKED fqs_status fqsi_read_meataxe_body(fqsi_reader *r, const fqsi_meataxe_header *header) {
     if (header->mode == FQSI_MODE_PERMUTATIONS)
         return fqsi_read_text_permutation(r, header->rows, header->cols);
-    FQSI_TRY(fqsi_use_ring(r, header->order, true, 0));
+    FQSI_TRY(header->mode == FQSI_MODE_FIELDLESS ? fqsi_need_ring(r, "an integer matrix")
+                                                 : fqsi_use_ring(r, header->order, true, 0));
     FQSI_TRY(fqsi_use_shape(r, header->rows, header->cols, header->mode != FQSI_MODE_ONE_PER_ROW));
     if (header->mode == FQSI_MODE_ONE_PER_ROW)
         return fqsi_read_one_per_row(r);
     if (header->mode <= FQSI_MODE_DIGITS)
         return fqsi_read_digit_rows(r, header->mode == FQSI_MODE_DIGITS);
-    return fqsi_read_by_rows(r, 2, fqsi_next_meataxe_numbers, header);
+    const bool touching = header->mode == FQSI_MODE_COLUMNS && header->order > 100 && header->order <= 1000;
+    return fqsi_read_by_rows(r, 2, touching ? fqsi_next_touching_numbers : fqsi_next_meataxe_numbers, header);
 }
 
 FQSI_CHECKED fqs_status fqsi_read_meataxe_text(fqsi_reader *r) {
@@ -202,18 +232,19 @@ FQSI_CHECKED fqs_status fqsi_write_meataxe_text(fqsi_writer *w, bool numeric) {
     if (!fqsi_is_standard_field(m->ring))
         return FQS_ERR_FORMAT;
     if (numeric) {
-        const char *const gap = m->rows > 999999 || m->cols > 999999 ? " " : ""; // past what the columns can hold
+        // In columns of width 6, but never touching: Meataxe64 and AtlasRep split the line at white space.
         fqsi_put_number(w, "", order <= 9 ? FQSI_MODE_DIGITS : FQSI_MODE_NUMBERS, 2);
-        fqsi_put_number(w, gap, order, 6);
-        fqsi_put_number(w, gap, m->rows, 6);
-        fqsi_put_number(w, gap, m->cols, 6);
+        fqsi_put_number(w, " ", order, 5);
+        fqsi_put_number(w, " ", m->rows, 5);
+        fqsi_put_number(w, " ", m->cols, 5);
     } else {
         fqsi_put_number(w, "matrix field=", order, 0);
         fqsi_put_number(w, " rows=", m->rows, 0);
         fqsi_put_number(w, " cols=", m->cols, 0);
     }
     fqsi_put_byte(w, '\n');
-    fqsi_put_rows(w, order <= 9 ? "" : " ", order <= 9 ? 80 : order <= 100 ? 25 : 13);
+    const bool packed = order <= (numeric ? 9U : 8U); // the C MeatAxe wants separators from GF(9) on
+    fqsi_put_rows(w, packed ? "" : " ", packed ? 80 : order <= 100 ? 25 : 13);
     return FQS_OK;
 }
 

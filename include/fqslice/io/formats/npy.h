@@ -90,14 +90,14 @@ FQSI_CHECKED fqs_status fqsi_scan_npy_header(fqsi_reader *r, fqsi_npy *npy) {
 }
 
 // From the bits of an IEEE float, so that neither the width nor this CPU's floats matter. False unless it is whole.
-static inline bool fqsi_number_from_float(fqsi_number *n, uint64_t bits, size_t size) {
+static inline bool fqsi_number_from_float(const fqsi_reader *r, fqsi_number *n, uint64_t bits, size_t size) {
     const unsigned fraction_bits = size == 2 ? 10 : size == 4 ? 23 : 52;
     const uint64_t top_exponent = fqsi_low_bits(8 * size - 1 - fraction_bits), point = top_exponent / 2 + fraction_bits;
     const uint64_t exponent = (bits >> fraction_bits) & top_exponent;
     n->negative = bits >> (8 * size - 1);
     n->magnitude = (bits & fqsi_low_bits(fraction_bits)) | (uint64_t)(exponent > 0) << fraction_bits;
     if (exponent >= point) {
-        fqsi_number_scale(n, 2, exponent - point);
+        fqsi_number_scale(r, n, 2, exponent - point);
         return exponent != top_exponent;
     }
     const size_t shift = fqsi_min((size_t)(point - exponent), 63);
@@ -112,7 +112,7 @@ FQSI_CHECKED fqs_status fqsi_npy_element(fqsi_reader *r, uint32_t *element, cons
     fqsi_number n = {npy->kind == 'b' ? bits != 0 : bits, npy->kind == 'i' && bits > mask / 2, false};
     if (n.negative)
         n.magnitude = (0 - bits) & mask;
-    if (npy->kind == 'f' && !fqsi_number_from_float(&n, bits, npy->size))
+    if (npy->kind == 'f' && !fqsi_number_from_float(r, &n, bits, npy->size))
         return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected whole numbers, found a fraction, an infinity or a NaN");
     return fqsi_to_element(r, element, &n);
 }

@@ -1,17 +1,22 @@
-// Plain rows: one a line, separated by blanks, commas or semicolons, to the end of the input.
+// Plain rows and tables: a row to a line, separated by blanks, commas or semicolons, to the end of the input.
 #ifndef FQSI_IO_FORMATS_ROWS_H
 #define FQSI_IO_FORMATS_ROWS_H
 
-#include "../text/numbers.h"
+#include "../text/doubts.h"
 #include "../writer.h"
+#include "labels.h"
 
-// What the rows have looked like so far. Some files that parse are more likely something else.
+// What the rows have looked like so far.
 typedef struct fqsi_rows {
+    fqsi_preamble above;
     int separator; // ' ', ',' or ';' once seen
-    size_t first_line;
-    bool counts_columns; // the first row is 0, 1, 2, ... or 1, 2, 3, ..., past the ring's order, and no other row is
-    bool packed;         // each row is one long number, all of the same length
-    uint64_t length;
+    size_t first_line, indent;
+    bool open_ended;        // a row ends in a separator
+    fqsi_counter first_row; // it may number the columns
+    bool quoted, reduced;   // it starts with a quote; another row has an entry that is no element number
+    fqsi_labels labels;
+    fqsi_sections sections;
+    fqsi_packing packing;
 } fqsi_rows;
 
 static inline const char *fqsi_separator_name(int separator) {
@@ -23,9 +28,12 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *r, fqsi_rows *rows, boo
     const uint64_t start = fqsi_position(&r->source);
     int c = fqsi_skip_blanks(r), separator = ' ';
     size_t marks = 0;
+    if (c == '|') // between blocks of columns
+        fqsi_skip(r), c = fqsi_skip_blanks(r), separator = rows->separator;
     for (; c == ',' || c == ';'; c = fqsi_skip_blanks(r), marks++)
         separator = c, fqsi_skip(r);
     *more = !fqsi_ends_line(c) && !fqsi_at_comment(r, '#');
+    rows->open_ended |= !*more && marks > 0;
     if (!*more)
         return FQS_OK;
     if (marks > 1)
@@ -41,47 +49,61 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *r, fqsi_rows *rows, boo
     return FQS_OK;
 }
 
-static inline void fqsi_scan_plain_cells(fqsi_reader *r, int separator) {
-    const fqsi_plain_run run = {fqsi_peek(r), r->ring->algebra.order, r->ring->algebra.degree == 1};
-    if (separator && separator == (run.separator == '\t' ? ' ' : run.separator))
+static inline bool fqsi_may_number_columns(const fqsi_rows *rows) {
+    return !rows->first_row.broken;
+}
+
+// The fast path, as far as nothing needs to be noted.
+static inline void fqsi_scan_plain_cells(fqsi_reader *r, const fqsi_rows *rows) {
+    const fqsi_algebra *const k = &r->ring->algebra;
+    const bool watched = fqsi_may_number_columns(rows) && !rows->reduced;
+    const fqsi_plain_run run = {fqsi_peek(r), r->numbered_line ? k->order : k->radix, k->degree == 1 && !watched};
+    if (rows->separator && rows->separator == (run.separator == '\t' ? ' ' : run.separator) &&
+        !(watched && r->rows == 0) && !fqsi_watches_packing(r, &rows->packing))
         r->listed += fqsi_scan_plain_run(r, r->list + r->listed, r->list_room - r->listed, run);
+}
+
+// A cell that may turn out to be a label or a column's number is not yet an error if it is no element.
+FQSI_CHECKED fqs_status fqsi_scan_cell(fqsi_reader *r, fqsi_rows *rows) {
+    const bool label = r->listed == 0 && (rows->above.last.line || fqsi_may_number_columns(rows));
+    const size_t numbered_line = r->numbered_line;
+    fqsi_number n = {0, false, false};
+    uint32_t element = 0;
+    if (fqsi_watches_packing(r, &rows->packing))
+        fqsi_note_cell(r, &rows->packing);
+    const bool text = label && rows->above.last.line && fqsi_pass_text_label(r, &rows->labels, &rows->above.last);
+    if (!text)
+        FQSI_TRY(fqsi_scan_entry(r, &n));
+    if (label && !text)
+        fqsi_note_label(&rows->labels, &n);
+    if (r->rows == 0)
+        fqsi_count_on(&rows->first_row, fqsi_is_below(&n, UINT64_MAX) ? n.magnitude : UINT64_MAX);
+    const bool fits = fqsi_is_below(&n, r->ring->algebra.order);
+    rows->reduced |= r->rows > 0 && !fits;
+    if (label && r->numbered_line != numbered_line)
+        rows->labels.numbered_line = r->numbered_line, r->numbered_line = 0;
+    if (text || (!fits && fqsi_over_extension(r) && (label || (r->rows == 0 && fqsi_may_number_columns(rows)))))
+        rows->labels.fault_line = rows->labels.fault_line ? rows->labels.fault_line : r->line;
+    else
+        FQSI_TRY(fqsi_to_element(r, &element, &n));
+    return fqsi_append(r, element);
 }
 
 // Lists the entries of one line, which may have none.
 FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *r, fqsi_rows *rows) {
-    const uint32_t order = r->ring->algebra.order;
-    const bool first = r->rows == 0;
-    bool more = true;
     r->listed = 0;
     if (fqsi_is_one_of(fqsi_peek(r), ",;")) {
         while (fqsi_is_one_of(fqsi_skip_blanks(r), ",;"))
             fqsi_skip(r);
         return fqsi_ends_line(fqsi_peek(r)) ? FQS_OK
-                                            : FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                                                        "expected an entry, found an empty "
-                                                        "first cell: save the file without row labels");
+                                            : FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected an entry, found an empty cell");
     }
-    rows->counts_columns |= first;
-    for (uint64_t label = 0; more; label++) {
-        const uint64_t start = fqsi_position(&r->source);
-        fqsi_number n;
-        uint32_t element = 0;
-        FQSI_TRY(fqsi_scan_number(r, &n, "an entry"));
-        FQSI_TRY(fqsi_to_element(r, &element, &n));
-        if (r->listed == 0) {
-            const uint64_t length = fqsi_position(&r->source) - start;
-            const bool fills_length = length > 1 && !n.negative && (n.huge || n.magnitude >= order);
-            rows->packed = first ? fills_length : rows->packed || fills_length;
-            rows->length = first || length == rows->length ? length : 0;
-            label = n.magnitude == 1;
-        }
-        FQSI_TRY(fqsi_append(r, element));
-        if (!rows->counts_columns)
-            fqsi_scan_plain_cells(r, rows->separator);
+    for (bool more = true; more;) {
+        FQSI_TRY(fqsi_scan_cell(r, rows));
+        fqsi_scan_plain_cells(r, rows);
         FQSI_TRY(fqsi_scan_separator(r, rows, &more));
-        rows->counts_columns &=
-            first ? n.magnitude == label && (more || (label >= order && label > 3)) : n.magnitude < order;
     }
+    fqsi_note_row(r, &rows->packing);
     return FQS_OK;
 }
 
@@ -94,14 +116,19 @@ static inline size_t fqsi_room_for_rows(const fqsi_reader *r) {
     return fqsi_max(r->rows + r->rows / 2 + 1, fits && r->rows >= 16 ? (size_t)likely : 0);
 }
 
+// Counts the listed entries as a row.
+FQSI_CHECKED fqs_status fqsi_count_row(fqsi_reader *r, size_t entries) {
+    if (r->rows > 0 && entries != r->cols)
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %zu entries, as in the first row, found %zu", r->cols, entries);
+    r->cols = entries;
+    return fqsi_check_limit(r, ++r->rows, r->cols);
+}
+
 FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *r) {
-    if (r->rows > 0 && r->listed != r->cols)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %zu entries, as in the first row, found %zu", r->cols, r->listed);
-    r->cols = r->listed;
-    FQSI_TRY(fqsi_check_limit(r, r->rows + 1, r->cols));
-    if (r->rows == r->matrix.rows)
+    FQSI_TRY(fqsi_count_row(r, r->listed));
+    if (r->rows > r->matrix.rows)
         FQSI_TRY(fqsi_resize(r, fqsi_room_for_rows(r), r->cols));
-    const fqs_mat row = fqsi_view(&r->matrix, r->rows++, 0, 1, r->cols);
+    const fqs_mat row = fqsi_view(&r->matrix, r->rows - 1, 0, 1, r->cols);
     for (size_t col = 0; col < r->cols; col += FQSI_RUN) {
         // The list's room is a multiple of a run. What lies past the row is ignored, but must not be uninitialised.
         memset(r->list + r->cols, 0, (fqsi_max(col + FQSI_RUN, r->cols) - r->cols) * sizeof *r->list);
@@ -110,43 +137,110 @@ FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *r) {
     return FQS_OK;
 }
 
-// Naming the format settles the first two doubts.
-FQSI_CHECKED fqs_status fqsi_check_rows_are_meant(fqsi_reader *r, const fqsi_rows *rows) {
-    const bool guessed = r->options.format == FQS_FORMAT_AUTO;
-    if (guessed && rows->counts_columns && r->rows > 1)
-        fqsi_explain(r, rows->first_line,
-                     "this row may be the columns' numbers: delete it, or name the format to keep it");
-    else if (guessed && r->cols == 1 && rows->packed && rows->length > 1 && r->ring->algebra.order < 10)
-        fqsi_explain(r, rows->first_line,
-                     "each line may be one number or a row of digits: separate the digits, add a "
-                     "MeatAxe header, or name the format to read numbers");
-    else if (r->doubtful_cells == r->cols || r->doubtful_numbers >= r->cols)
-        fqsi_explain(r, r->doubtful_line,
-                     "this line may be a title, or a row with text in it: mend it, or start it with #");
-    else
-        return FQS_OK;
-    return FQS_ERR_AMBIGUOUS;
+// If the first row numbers the columns, the second is longer, and a quote or an indent sets the first apart, it was
+// the header. The second row is listed.
+static inline void fqsi_promote_first_row(fqsi_reader *r, fqsi_rows *rows) {
+    if (r->rows != 1 || r->listed != r->cols + 1 || !fqsi_may_number_columns(rows) ||
+        (!rows->quoted && rows->indent < 2))
+        return;
+    const bool marked = rows->separator != ' ';
+    const fqsi_title header = {
+        rows->first_line, rows->indent, r->cols,        r->cols, 0, 0, r->cols, marked ? rows->separator : 0, false,
+        rows->quoted,     false,        rows->first_row};
+    const fqsi_labels none = {{0, 0, false}, 0, 0, 0, 0, false};
+    const fqsi_number label = {r->list[0], false, false};
+    rows->above.last = header, rows->labels = none, rows->indent = 0, rows->packing.ruled_out = true;
+    fqsi_note_label(&rows->labels, &label);
+    fqs_mat_clear(&r->matrix);
+    r->rows = r->numbered_line = 0;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_rows(fqsi_reader *r) {
-    fqsi_rows rows = {0, r->line, false, false, 0};
+// Drops the labels, if the file's structure marks them. Returns the header's line in *header, or leaves that alone.
+FQSI_CHECKED fqs_status fqsi_settle_labels(fqsi_reader *r, fqsi_rows *rows, size_t *header) {
+    const fqsi_title *const title = &rows->above.last;
+    const fqsi_table_kind kind = fqsi_table_kind_of(r, &rows->above, &rows->labels, rows->separator, rows->indent);
+    if (kind == FQSI_MISFIT || (rows->open_ended && title->marks > 0 && title->fields > title->marks))
+        return FQSI_FAIL_AT(r, title->line, FQS_ERR_SYNTAX,
+                            "this seems to be a header, but the rows have another number of cells or end in an empty "
+                            "one: fill or delete the empty columns");
+    if (kind == FQSI_MAYBE_LABELLED)
+        return FQSI_FAIL_AT(r, rows->first_line, FQS_ERR_AMBIGUOUS,
+                            "the first column may be labels or data: name the format table to drop it, or rows to "
+                            "keep it");
+    if (kind != FQSI_TITLE_ONLY)
+        *header = title->line;
+    if (kind == FQSI_LABELLED)
+        fqsi_drop_first_column(r), rows->labels.fault_line = rows->labels.numbered_line = 0,
+                                   rows->packing.ruled_out = true;
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_check_first_row(fqsi_reader *r, const fqsi_rows *rows) {
+    const uint64_t last = rows->first_row.first + r->cols - 1;
+    const bool as_pandas = rows->separator == ',' && rows->first_row.first == 0 && r->cols >= 4;
+    const bool past_order = last >= r->ring->algebra.order && last > 3 && !rows->reduced;
+    if (r->options.format != FQS_FORMAT_AUTO || rows->first_row.broken || r->rows < 2 || (!as_pandas && !past_order))
+        return FQS_OK;
+    return FQSI_FAIL_AT(r, rows->first_line, FQS_ERR_AMBIGUOUS,
+                        "this row may be the columns' numbers or data: name the format table to drop it, or rows to "
+                        "keep it");
+}
+
+FQSI_CHECKED fqs_status fqsi_finish_rows(fqsi_reader *r, fqsi_rows *rows) {
+    size_t header = 0;
+    r->matrix.rows = r->rows;
+    FQSI_TRY(fqsi_check_sections(r, &rows->sections, &rows->above));
+    if (rows->above.last.line)
+        FQSI_TRY(fqsi_settle_labels(r, rows, &header));
+    if (!header && rows->above.last.words != r->cols)
+        FQSI_TRY(fqsi_check_first_row(r, rows));
+    if (rows->labels.fault_line)
+        return FQSI_FAIL_AT(r, rows->labels.fault_line, rows->labels.texts ? FQS_ERR_SYNTAX : FQS_ERR_RANGE,
+                            "expected an entry from 0 to %lu, found what may be a label: if so, name the format table",
+                            (unsigned long)r->ring->algebra.order - 1);
+    FQSI_TRY(fqsi_check_packing(r, &rows->packing, rows->first_line));
+    r->numbered_line = fqsi_max(r->numbered_line, rows->labels.numbered_line);
+    FQSI_TRY(fqsi_check_one_notation(r));
+    return fqsi_check_titles(r, &rows->above, header, false);
+}
+
+FQSI_CHECKED fqs_status fqsi_read_rows(fqsi_reader *r, const fqsi_preamble *above) {
+    fqsi_rows rows;
+    memset(&rows, 0, sizeof rows);
     FQSI_TRY(fqsi_need_ring(r, "a file of plain rows"));
     fqsi_promise(&r->source, SIZE_MAX);
-    while (fqsi_skip_space(r, '#') != FQSI_END) {
+    r->splicing = true;
+    rows.above = *above, rows.first_line = r->line, rows.indent = fqsi_skip_indent(r),
+    rows.quoted = fqsi_peek(r) == '"';
+    while (fqsi_skip_to_row(r, &rows.sections) != FQSI_END) {
         FQSI_TRY(fqsi_scan_row(r, &rows));
+        fqsi_promote_first_row(r, &rows);
         if (r->listed > 0)
             FQSI_TRY(fqsi_store_row(r));
     }
-    if (r->rows == 0)
-        return fqsi_expected(r, "a row of numbers");
-    r->matrix.rows = r->rows;
-    return fqsi_check_rows_are_meant(r, &rows);
+    return r->rows == 0 ? fqsi_expected(r, "a row of numbers") : fqsi_finish_rows(r, &rows);
 }
 
-FQSI_CHECKED fqs_status fqsi_write_rows(fqsi_writer *w) {
+FQSI_CHECKED fqs_status fqsi_write_rows(fqsi_writer *w, const char *separator) {
+    if (fqsi_mat_is_empty(w->m) || (!*separator && w->m->ring->algebra.order > 9))
+        return FQS_ERR_FORMAT;
+    fqsi_put_rows(w, separator, SIZE_MAX);
+    return FQS_OK;
+}
+
+// As pandas writes a frame with its default labels.
+FQSI_CHECKED fqs_status fqsi_write_table(fqsi_writer *w) {
     if (fqsi_mat_is_empty(w->m))
         return FQS_ERR_FORMAT;
-    fqsi_put_rows(w, " ", SIZE_MAX);
+    for (size_t j = 0; j < w->m->cols; j++)
+        fqsi_put_number(w, ",", j, 0);
+    fqsi_walk walk;
+    for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);) {
+        if (walk.col == 0)
+            fqsi_put_number(w, "\n", walk.row, 0);
+        fqsi_put_number(w, ",", walk.value, 0);
+    }
+    fqsi_put_byte(w, '\n');
     return FQS_OK;
 }
 

@@ -4,27 +4,35 @@
 
 #include "plain_numbers.h"
 
-// A multiple of every ring's characteristic, so that a number can be reduced before its ring is known.
+// Large numbers are kept modulo the ring's characteristic. Until that is known, this serves for the commonest ones.
 enum { FQSI_COMMON_MODULUS = 256 * 3 * 5 * 7 * 31 * 127 };
 
+static inline uint32_t fqsi_working_modulus(const fqsi_reader *r) {
+    return r->ring ? r->ring->algebra.radix : (uint32_t)FQSI_COMMON_MODULUS;
+}
+
 typedef struct fqsi_number {
-    uint64_t magnitude; // if huge, only right modulo FQSI_COMMON_MODULUS
+    uint64_t magnitude; // if huge, only right modulo the working modulus
     bool negative, huge;
 } fqsi_number;
 
 // n = n * factor + addend, for a factor and an addend up to 10.
-static inline void fqsi_number_extend(fqsi_number *n, unsigned factor, unsigned addend) {
+static inline void fqsi_number_extend(const fqsi_reader *r, fqsi_number *n, unsigned factor, unsigned addend) {
     if (n->magnitude >= UINT64_MAX / 11) {
-        n->magnitude %= FQSI_COMMON_MODULUS;
+        n->magnitude %= fqsi_working_modulus(r);
         n->huge = true;
     }
     n->magnitude = n->magnitude * factor + addend;
 }
 
-static inline void fqsi_number_scale(fqsi_number *n, unsigned base, uint64_t exponent) {
-    // The powers of 2 and of 10 modulo FQSI_COMMON_MODULUS repeat, from the eighth on, with a period that divides 420.
-    for (uint64_t i = exponent > 840 ? 420 + exponent % 420 : exponent; i > 0 && (n->magnitude || n->huge); i--)
-        fqsi_number_extend(n, base, 0);
+// n = n * base^exponent.
+static inline void fqsi_number_scale(const fqsi_reader *r, fqsi_number *n, unsigned base, uint64_t exponent) {
+    for (; exponent > 0 && n->magnitude && !n->huge; exponent--)
+        fqsi_number_extend(r, n, base, 0);
+    const uint64_t modulus = fqsi_working_modulus(r);
+    for (uint64_t power = base; exponent > 0 && n->huge; exponent /= 2, power = power * power % modulus)
+        if (exponent % 2)
+            n->magnitude = n->magnitude % modulus * power % modulus;
 }
 
 static inline uint32_t fqsi_residue(const fqsi_number *n, uint32_t modulus) {
@@ -47,8 +55,8 @@ static inline size_t fqsi_scan_digits(fqsi_reader *r, fqsi_number *n, uint64_t *
                 run += 8;
             *zeros += run;
         } else {
-            fqsi_number_scale(n, 10, *zeros);
-            fqsi_number_extend(n, 10, (unsigned)(c - '0'));
+            fqsi_number_scale(r, n, 10, *zeros);
+            fqsi_number_extend(r, n, 10, (unsigned)(c - '0'));
             *zeros = 0;
         }
         s->next += run, count += run;
@@ -73,7 +81,7 @@ FQSI_CHECKED fqs_status fqsi_scan_decimal(fqsi_reader *r, fqsi_number *n, const 
         exponent.negative = fqsi_scan_sign(r);
         if (fqsi_scan_digits(r, &exponent, &exponent_zeros) == 0)
             return fqsi_expected(r, "the digits of an exponent");
-        fqsi_number_scale(&exponent, 10, exponent_zeros);
+        fqsi_number_scale(r, &exponent, 10, exponent_zeros);
         if (exponent.huge)
             return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %s, found an absurd exponent", what);
     }
@@ -81,7 +89,7 @@ FQSI_CHECKED fqs_status fqsi_scan_decimal(fqsi_reader *r, fqsi_number *n, const 
     const uint64_t down = decimals + (exponent.negative ? exponent.magnitude : 0);
     if (up < down && (n->magnitude || n->huge))
         return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %s, found a fraction: only whole numbers are accepted", what);
-    fqsi_number_scale(n, 10, up - down);
+    fqsi_number_scale(r, n, 10, up - down);
     return FQS_OK;
 }
 
@@ -170,22 +178,6 @@ static inline uint64_t fqsi_scan_bare_digits(fqsi_reader *r, uint64_t if_none) {
     for (; fqsi_is_digit(fqsi_peek(r)); fqsi_skip(r))
         value = value >> 32 ? value : 10 * value + (uint64_t)(fqsi_peek(r) - '0');
     return value >> 32 ? UINT64_C(1) << 32 : value;
-}
-
-// A field's order in brackets, as (8) or (2^3).
-FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, const fqsi_field_row **field) {
-    FQSI_TRY(fqsi_expect(r, '(', "( and the order of a field"));
-    const uint64_t base = fqsi_scan_bare_digits(r, 0);
-    fqsi_skip_blanks(r);
-    const uint64_t exponent = fqsi_accept(r, '^') ? fqsi_scan_bare_digits(r, 0) : 1;
-    FQSI_TRY(fqsi_expect(r, ')', "the order of a field, and )"));
-    uint64_t order = 1;
-    for (uint64_t i = 0; i < exponent && i < 17 && order <= 65536; i++)
-        order *= base;
-    *field = order <= 65536 ? fqsi_field_row_of((uint32_t)order) : NULL;
-    return *field ? FQS_OK
-                  : FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "GF(%llu^%llu) is not a supported field",
-                              (unsigned long long)base, (unsigned long long)exponent);
 }
 
 // Reads this many entries, at most FQSI_RUN.

@@ -11,7 +11,7 @@ enum { FQSI_PLAIN_REACH = 72 }; // characters that a step may look at
 typedef struct fqsi_plain_run {
     int separator;
     uint32_t limit;
-    bool reduce; // modulo the limit, which is then at most 256; otherwise the run stops at a number that needs it
+    bool reduce; // modulo the limit; otherwise the run stops at a number that needs it
 } fqsi_plain_run;
 
 // A run in progress. Each function below moves it past the numbers that it takes.
@@ -36,12 +36,13 @@ FQSI_ALWAYS_INLINE bool fqsi_take_value(fqsi_plain_scan *scan, uint32_t magnitud
     return true;
 }
 
-// For values of up to eight digits and either sign, and a limit up to 256.
+// For values of up to eight digits and either sign.
 static inline void fqsi_reduce_values(uint32_t *values, size_t count, uint32_t limit) {
     const uint32_t lift = (100000000 / limit + 1) * limit;
-    const uint64_t reciprocal = (UINT64_C(1) << 36) / limit + 1; // exact below 2^28
+    const unsigned shift = limit <= 256 ? 36 : 44;
+    const uint64_t reciprocal = (UINT64_C(1) << shift) / limit + 1; // exact below 2^28
     for (size_t i = 0; i < count; i++)
-        values[i] += lift - (uint32_t)((values[i] + lift) * reciprocal >> 36) * limit;
+        values[i] += lift - (uint32_t)((values[i] + lift) * reciprocal >> shift) * limit;
 }
 
 // Single digits after bare separators, four at a time.

@@ -121,6 +121,29 @@ static inline size_t fqsi_accept_any(fqsi_reader *r, const char *const *texts, s
     return i;
 }
 
+typedef struct fqsi_word {
+    char text[32]; // in lower case, and cut short if need be
+} fqsi_word;
+
+// A name of letters, digits and points, which may be empty.
+static inline fqsi_word fqsi_scan_word(fqsi_reader *r) {
+    fqsi_word word = {{0}};
+    size_t length = 0;
+    for (int c; fqsi_is_letter(c = fqsi_peek(r)) || (length > 0 && (fqsi_is_digit(c) || c == '.')); fqsi_skip(r))
+        if (length + 1 < sizeof word.text)
+            word.text[length++] = (char)fqsi_lower(c);
+    return word;
+}
+
+// Whether a word is in a list, in which each has a space on either side.
+static inline bool fqsi_is_listed(const char *word, const char *list) {
+    const size_t length = strlen(word);
+    for (const char *at = list; length > 0 && (at = strstr(at + 1, word));)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
 // Fails with what was expected, and what stands there instead.
 static inline fqs_status fqsi_expected(fqsi_reader *r, const char *what) {
     const int c = fqsi_peek(r);

@@ -1,0 +1,93 @@
+// The header and the row labels of a table from pandas or R: see the rule in detect.h.
+#ifndef FQSI_IO_FORMATS_LABELS_H
+#define FQSI_IO_FORMATS_LABELS_H
+
+#include "../text/titles.h"
+
+// The first cells of the rows under a title.
+typedef struct fqsi_labels {
+    fqsi_counter numbering;
+    size_t texts;         // how many are no numbers
+    size_t fault_line;    // the first with one that is no entry
+    size_t numbered_line; // the first with one that is outside the prime field
+    uint64_t seen;        // a bit for each number below 64
+    bool repeats;
+} fqsi_labels;
+
+static inline void fqsi_note_label(fqsi_labels *labels, const fqsi_number *n) {
+    const uint64_t bit = fqsi_is_below(n, 64) ? UINT64_C(1) << n->magnitude : 0;
+    labels->repeats |= (labels->seen & bit) != 0;
+    labels->seen |= bit;
+    fqsi_count_on(&labels->numbering, fqsi_is_below(n, UINT64_MAX) ? n->magnitude : UINT64_MAX);
+}
+
+// Passes a cell that is no number, and says so. In quotes, or between commas, it may hold blanks.
+static inline bool fqsi_pass_text_label(fqsi_reader *r, fqsi_labels *labels, const fqsi_title *header) {
+    const bool quoted = fqsi_peek(r) == '"';
+    const char *const ends = quoted ? "\"" : header->mark == '\t' ? "\t,;" : header->mark ? ",;" : " \t,;";
+    char text[32] = {0};
+    size_t length = 0;
+    for (int c;
+         length < 4096 && !fqsi_ends_line(c = fqsi_peek_at(&r->source, quoted + length)) && !fqsi_is_one_of(c, ends);
+         length++)
+        if (length + 1 < sizeof text)
+            text[length] = (char)fqsi_lower(c);
+    const bool surely_label = header->corner || quoted || r->options.format == FQS_FORMAT_TABLE;
+    const bool number = fqsi_looks_like_entry(text) && !(surely_label && strpbrk(text + 1, "-:/_ "));
+    if (length == 0 || number || (!surely_label && fqsi_at_polynomial(r)))
+        return false;
+    r->source.next += quoted + length, r->after_cr = false;
+    (void)(quoted && fqsi_accept(r, '"'));
+    labels->texts++;
+    fqsi_count_on(&labels->numbering, UINT64_MAX);
+    return true;
+}
+
+typedef enum { FQSI_TITLE_ONLY, FQSI_HEADER_ONLY, FQSI_LABELLED, FQSI_MAYBE_LABELLED, FQSI_MISFIT } fqsi_table_kind;
+
+// What the line above the rows makes of their first column. `indent` and `separator` are those of the rows.
+static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *r, const fqsi_preamble *preamble,
+                                                 const fqsi_labels *labels, int separator, size_t indent) {
+    const fqsi_title *const header = &preamble->last;
+    const bool indented = header->indent >= indent + 2;
+    const bool marked =
+        separator == ' ' ? header->mark == '\t' && (indented || !header->corner) : header->mark == separator;
+    const bool corner = marked && header->corner;
+    const size_t cells = marked ? header->fields : separator == ' ' || !separator ? header->words : header->words == 1;
+    const bool texts = labels->texts == r->rows, counts = !labels->numbering.broken;
+    const bool numbered = !header->numbering.broken;
+    if (r->options.format == FQS_FORMAT_TABLE)
+        return !corner && cells == r->cols && (numbered || r->cols == 1) ? FQSI_HEADER_ONLY
+               : cells == r->cols || cells + 1 == r->cols                ? FQSI_LABELLED
+                                                                         : FQSI_MISFIT;
+    if (corner ? cells == r->cols : cells + 1 == r->cols && (marked || indented || header->quoted)) {
+        // Numbers in the header could also be a row that has lost a cell.
+        const bool names = header->worded || header->quoted ||
+                           (numbered && (header->words >= 3 || texts ||
+                                         (counts && labels->numbering.first == header->numbering.first)));
+        return names && (corner || !labels->repeats) ? FQSI_LABELLED : FQSI_MAYBE_LABELLED;
+    }
+    if (marked && header->words > 1 && (corner || cells == r->cols + 1))
+        return FQSI_MISFIT;
+    // Without quotes, only R's V1, V2, ... above 1, 2, 3, ... are surely no title above data.
+    const bool as_r = header->digits > 0 && counts && labels->numbering.first == 1 && r->rows >= 3;
+    if (cells + 1 == r->cols && header->worded)
+        return (texts && r->rows >= 2) || as_r ? FQSI_LABELLED
+               : labels->repeats               ? FQSI_TITLE_ONLY
+                                               : FQSI_MAYBE_LABELLED;
+    const bool doubted =
+        preamble->earlier_corner || (cells == r->cols && r->cols > 1 && (texts || (counts && r->rows >= 3)));
+    return doubted && r->options.format == FQS_FORMAT_AUTO ? FQSI_MAYBE_LABELLED : FQSI_TITLE_ONLY;
+}
+
+// Moves the columns one to the left.
+static inline void fqsi_drop_first_column(fqsi_reader *r) {
+    const fqsi_block block = fqsi_block_of(&r->matrix);
+    r->matrix.cols = --r->cols;
+    fqsi_block_copy_cols(&block, 0, &block, 1, r->cols, r->ring->planes);
+    for (size_t i = 0; i < r->rows; i++)
+        for (unsigned d = 0; d < r->ring->planes; d++)
+            fqsi_write_bits(fqsi_block_row(&block, d, i), r->cols, 1, 0);
+}
+
+#endif

@@ -1,0 +1,101 @@
+// Signs that rows which parse are not one matrix of numbers: see the rule in detect.h. Naming the format settles them.
+#ifndef FQSI_IO_TEXT_DOUBTS_H
+#define FQSI_IO_TEXT_DOUBTS_H
+
+#include "titles.h"
+
+#define FQSI_NUMBERS_OR_DIGITS "this may be numbers or a row of digits: name the format rows or digits"
+
+// Blocks of rows between blank lines or comments.
+typedef struct fqsi_sections {
+    size_t start, least; // the row at which this block starts, and the fewest rows in an earlier one
+    size_t line;         // where the second block starts
+    bool commented;      // a comment stands between two rows
+} fqsi_sections;
+
+// From the end of a row to the start of the next, or whatever else follows, which it returns.
+static inline int fqsi_skip_to_row(fqsi_reader *r, fqsi_sections *sections) {
+    bool commented = false;
+    const size_t line = r->line;
+    int c = 0;
+    for (;; fqsi_skip_break(r)) {
+        c = fqsi_skip_blanks(r);
+        if (fqsi_at_comment(r, '#'))
+            commented |= r->line > line, c = fqsi_skip_to_break(r);
+        if (c != '\n' && c != '\r')
+            break;
+    }
+    if (r->line > line + 1 && r->rows > 0 && (fqsi_is_digit(c) || fqsi_is_letter(c) || fqsi_is_one_of(c, "[+-.\"$"))) {
+        const size_t rows = r->rows - sections->start;
+        sections->least = sections->line ? fqsi_min(sections->least, rows) : rows;
+        sections->line = sections->line ? sections->line : r->line;
+        sections->start = r->rows;
+        sections->commented |= commented;
+    }
+    return c;
+}
+
+// The first cells, in case they are runs of digits and not numbers.
+typedef struct fqsi_packing {
+    size_t cells, digits, row_digits; // in all; in this row; in the first
+    size_t strays;                    // digits that are no elements
+    bool ruled_out, uneven, padded, large;
+} fqsi_packing;
+
+static inline bool fqsi_watches_packing(const fqsi_reader *r, const fqsi_packing *packing) {
+    return !packing->ruled_out && (r->rows < 4 || packing->cells < 1024 || r->cols == 1);
+}
+
+// Looks at the cell that comes next.
+static inline void fqsi_note_cell(fqsi_reader *r, fqsi_packing *packing) {
+    const uint32_t order = r->ring ? r->ring->algebra.order : 2;
+    size_t length = 0;
+    uint64_t value = 0;
+    for (int c; length < 4096 && fqsi_is_digit(c = fqsi_peek_at(&r->source, length)); length++) {
+        packing->strays += (uint32_t)(c - '0') >= order;
+        value = value < order ? 10 * value + (uint64_t)(c - '0') : value;
+    }
+    packing->ruled_out = length == 0 || fqsi_is_one_of(fqsi_peek_at(&r->source, length), ".eE,;*");
+    packing->padded |= length > 1 && fqsi_peek(r) == '0';
+    packing->large |= length > 1 && value >= order;
+    packing->cells++, packing->digits += length;
+}
+
+// Before the row is counted.
+static inline void fqsi_note_row(const fqsi_reader *r, fqsi_packing *packing) {
+    if (!fqsi_watches_packing(r, packing))
+        return;
+    packing->row_digits = r->rows == 0 ? packing->digits : packing->row_digits;
+    packing->uneven |= packing->digits != packing->row_digits;
+    packing->digits = 0;
+}
+
+static inline bool fqsi_may_be_packed(const fqsi_reader *r, const fqsi_packing *packing) {
+    const bool small = r->ring->algebra.order <= 9, digits_fit = small && packing->strays <= 1;
+    if (packing->ruled_out || (!packing->large && !packing->padded))
+        return false;
+    if (r->cols == 1)
+        return packing->padded || !packing->uneven || digits_fit;
+    return small ? digits_fit && (packing->padded || !packing->uneven)
+                 : packing->padded && packing->large && !packing->uneven;
+}
+
+FQSI_CHECKED fqs_status fqsi_check_packing(fqsi_reader *r, const fqsi_packing *packing, size_t line) {
+    if (r->options.format != FQS_FORMAT_AUTO || !fqsi_may_be_packed(r, packing))
+        return FQS_OK;
+    return FQSI_FAIL_AT(r, line, FQS_ERR_AMBIGUOUS, FQSI_NUMBERS_OR_DIGITS);
+}
+
+// A stray blank line sets off a single row. Sections have several rows each, or each has a comment above it.
+FQSI_CHECKED fqs_status fqsi_check_sections(fqsi_reader *r, const fqsi_sections *sections,
+                                            const fqsi_preamble *preamble) {
+    const bool headed = sections->commented && preamble->commented;
+    if (r->options.format != FQS_FORMAT_AUTO || !sections->line ||
+        (!headed && fqsi_min(sections->least, r->rows - sections->start) < 2))
+        return FQS_OK;
+    return FQSI_FAIL_AT(r, sections->line, FQS_ERR_AMBIGUOUS,
+                        "a second section or variable seems to start here: save each matrix in a file of its own, or "
+                        "name the format to read all the rows as one");
+}
+
+#endif

@@ -1,0 +1,154 @@
+// An entry of a row: an integer, GAP's point for zero, or a polynomial such as 2*z2^3 + 1, a or $.1^2.
+#ifndef FQSI_IO_TEXT_ENTRIES_H
+#define FQSI_IO_TEXT_ENTRIES_H
+
+#include "numbers.h"
+
+// The length of the name of a root at the start of a text, or 0. Names are short, so that no word passes for one.
+static inline size_t fqsi_root_name_length(const char *text) {
+    size_t length = 1;
+    if (strncmp(text, "\xce\xb1", 2) == 0)
+        length = 2;
+    else if (strncmp(text, "alpha", 5) == 0 || strncmp(text, "ALPHA", 5) == 0)
+        length = 5;
+    else if ((text[0] == '$' || fqsi_is_letter(text[0])) && strncmp(text + 1, ".1", 2) == 0)
+        length = 3;
+    else if (fqsi_is_letter(text[0]) && !fqsi_is_one_of(text[0], "_TF")) // R's true and false
+        length += fqsi_lower(text[0]) == 'z' ? fqsi_min(strspn(text + 1, "0123456789"), 2) : 0;
+    else
+        return 0;
+    const char next = text[length];
+    return fqsi_is_letter(next) || fqsi_is_digit(next) || fqsi_is_one_of(next, "(.") ? 0 : length;
+}
+
+// Whether the first or the second term of a sum names a root.
+static inline bool fqsi_starts_polynomial(const char *text) {
+    text += *text == '-';
+    for (int term = 0; term < 2; term++) {
+        const size_t digits = strspn(text, "0123456789");
+        text += digits;
+        const bool times = digits > 0 && *text == '*';
+        // Without a star, 1e5 and 0x1 are numbers.
+        if (fqsi_root_name_length(text + times) && (digits == 0 || times || !fqsi_is_one_of(text[1], "0123456789+-") ||
+                                                    (text[1] == '+' && fqsi_lower(*text) != 'e')))
+            return true;
+        if (digits == 0 || (*text != '+' && strncmp(text, " + ", 3) != 0))
+            return false;
+        text += *text == '+' ? 1 : 3;
+    }
+    return false;
+}
+
+// The next few characters of the line.
+static inline fqsi_word fqsi_glance(fqsi_reader *r) {
+    fqsi_word ahead = {{0}};
+    (void)fqsi_peek(r);
+    for (size_t i = 0; i < 20 && !fqsi_ends_line(fqsi_peek_at(&r->source, i)); i++)
+        ahead.text[i] = (char)fqsi_peek_at(&r->source, i);
+    return ahead;
+}
+
+static inline bool fqsi_at_polynomial(fqsi_reader *r) {
+    if (r->ring && !fqsi_over_extension(r))
+        return false;
+    size_t digits = 0;
+    while (digits < 8 && fqsi_is_digit(fqsi_peek_at(&r->source, digits)))
+        digits++;
+    const int next = fqsi_peek_at(&r->source, digits);
+    if (digits > 0 && (next == ' ' ? fqsi_peek_at(&r->source, digits + 1) != '+' : next < ' ' || next == ','))
+        return false; // the common case, sooner
+    return fqsi_starts_polynomial(fqsi_glance(r).text);
+}
+
+// A name of the root and its exponent.
+FQSI_CHECKED fqs_status fqsi_scan_root_power(fqsi_reader *r, uint32_t *power) {
+    const fqsi_algebra *const k = &r->ring->algebra;
+    fqsi_word name = fqsi_glance(r);
+    const size_t length = fqsi_root_name_length(name.text);
+    if (length == 0)
+        return fqsi_expected(r, "the name of the field's generator");
+    name.text[length] = 0;
+    if (!r->root_line) {
+        memcpy(r->root_name, name.text, length + 1);
+        r->root_line = r->line;
+        // Sage's z2 generates the field of degree 2.
+        if (name.text[0] == 'z' && fqsi_is_digit(name.text[1]) && strtoul(name.text + 1, NULL, 10) != k->degree)
+            return fqsi_wrong_ring(r, "a field of another degree, to judge by its generator's name");
+    }
+    if (strcmp(name.text, r->root_name) != 0)
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected one generator, found both %s and %s", r->root_name, name.text);
+    r->source.next += length, r->after_cr = false;
+    const bool raised = fqsi_accept(r, '^') || (fqsi_peek(r) == '*' && fqsi_accept_text(r, "**"));
+    if (raised && !fqsi_is_digit(fqsi_peek(r)))
+        return fqsi_expected(r, "an exponent");
+    const uint64_t exponent = raised ? fqsi_scan_bare_digits(r, 0) : 1;
+    if (exponent >> 32)
+        return FQSI_FAIL(r, FQS_ERR_RANGE, "the exponent is far too large");
+    FQSI_TRY(fqsi_tabulate_powers(r));
+    *power = r->powers[exponent * r->root_step % (k->order - 1)];
+    return FQS_OK;
+}
+
+// A sign joins two terms if it has a space on both sides, or on neither. In "z -1" it starts the next entry.
+static inline bool fqsi_accept_joining_sign(fqsi_reader *r, bool *minus) {
+    fqsi_source *const s = &r->source;
+    const size_t spaced = fqsi_is_blank(fqsi_peek(r));
+    if (!fqsi_is_one_of(fqsi_peek_at(s, spaced), "+-") || fqsi_is_blank(fqsi_peek_at(s, spaced + 1)) != (spaced > 0))
+        return false;
+    *minus = fqsi_peek_at(s, spaced) == '-';
+    s->next += 1 + 2 * spaced;
+    return true;
+}
+
+FQSI_CHECKED fqs_status fqsi_scan_polynomial(fqsi_reader *r, uint32_t *sum) {
+    const fqsi_algebra *const k = &r->ring->algebra;
+    bool minus = fqsi_accept(r, '-');
+    *sum = 0;
+    do {
+        const bool has_factor = fqsi_is_digit(fqsi_peek(r));
+        const uint64_t factor = has_factor ? fqsi_scan_bare_digits(r, 1) : 1;
+        uint32_t power = 1;
+        if (factor == 0 || factor >= k->radix)
+            return FQSI_FAIL(r, FQS_ERR_RANGE, "expected a coefficient from 1 to %lu", (unsigned long)k->radix - 1);
+        if (!has_factor || fqsi_accept(r, '*') || fqsi_is_letter(fqsi_peek(r)) || fqsi_peek(r) == 0xce)
+            FQSI_TRY(fqsi_scan_root_power(r, &power));
+        *sum = fqsi_add_multiple(k, *sum, power, minus ? k->radix - (uint32_t)factor : (uint32_t)factor);
+    } while (fqsi_accept_joining_sign(r, &minus));
+    return FQS_OK;
+}
+
+// Notes an integer that, over an extension field, can only be an element number.
+static inline void fqsi_note_integer(fqsi_reader *r, const fqsi_number *n) {
+    if (!r->numbered_line && fqsi_over_extension(r) && !fqsi_is_below(n, r->ring->algebra.radix))
+        r->numbered_line = r->line;
+}
+
+// An entry as a number, which for a polynomial is its element number.
+FQSI_CHECKED fqs_status fqsi_scan_entry(fqsi_reader *r, fqsi_number *n) {
+    const fqsi_number zero = {0, false, false};
+    *n = zero;
+    if (fqsi_peek(r) == '.' && !fqsi_is_one_of(fqsi_peek_at(&r->source, 1), ".0123456789")) {
+        fqsi_skip(r);
+        return FQS_OK;
+    }
+    if (fqsi_at_polynomial(r)) {
+        uint32_t element = 0;
+        FQSI_TRY(fqsi_need_ring(r, "a matrix of polynomials"));
+        FQSI_TRY(fqsi_scan_polynomial(r, &element));
+        n->magnitude = element;
+        return FQS_OK;
+    }
+    FQSI_TRY(fqsi_scan_number(r, n, "an entry"));
+    fqsi_note_integer(r, n);
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_check_one_notation(fqsi_reader *r) {
+    if (!r->root_line || !r->numbered_line)
+        return FQS_OK;
+    return FQSI_FAIL_AT(r, r->root_line, FQS_ERR_AMBIGUOUS,
+                        "%s seems to be the generator, but line %zu has an element number: use one notation",
+                        r->root_name, r->numbered_line);
+}
+
+#endif

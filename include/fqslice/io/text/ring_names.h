@@ -1,0 +1,79 @@
+// Rings as other programs name them: GF(8), GF(2^3), GF(2, 3), Zmod(8), Integers mod 8.
+#ifndef FQSI_IO_TEXT_RING_NAMES_H
+#define FQSI_IO_TEXT_RING_NAMES_H
+
+#include "numbers.h"
+
+#define FQSI_FIELD_WORDS " gf galois.gf finitefield galoisfield "
+#define FQSI_ZMOD_WORDS " zmod zmodnz integers integerring integermodring residueclassring "
+
+// base^exponent, or something above 65536 if it is.
+static inline uint64_t fqsi_order_of(uint64_t base, uint64_t exponent) {
+    uint64_t order = 1;
+    for (uint64_t i = 0; i < exponent && i < 17 && order <= 65536; i++)
+        order *= base;
+    return order;
+}
+
+// 8, 2^3 or 2**3.
+static inline uint64_t fqsi_scan_order(fqsi_reader *r) {
+    const uint64_t base = fqsi_scan_bare_digits(r, 0);
+    fqsi_skip_blanks(r);
+    const bool raised = fqsi_accept(r, '^') || (fqsi_peek(r) == '*' && fqsi_accept_text(r, "**"));
+    return raised ? fqsi_order_of(base, fqsi_scan_bare_digits(r, 0)) : base;
+}
+
+// A field's order in brackets.
+FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, const fqsi_field_row **field) {
+    FQSI_TRY(fqsi_expect(r, '(', "( and the order of a field"));
+    const uint64_t order = fqsi_scan_order(r);
+    FQSI_TRY(fqsi_expect(r, ')', "the order of a field, and )"));
+    *field = order <= 65536 ? fqsi_field_row_of((uint32_t)order) : NULL;
+    return *field ? FQS_OK
+                  : FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "there is no supported field of order %llu",
+                              (unsigned long long)order);
+}
+
+// GAP names the least field of an element, which need only lie in the caller's.
+FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *r, const fqsi_field_row *field) {
+    if (!r->ring || (fqs_ring_is_field(r->ring) && r->ring->conway && r->ring->algebra.radix == field->prime &&
+                     r->ring->algebra.degree % field->degree == 0))
+        return FQS_OK;
+    return fqsi_wrong_ring(r, fqsi_name_ring(field->order, true, 0).text);
+}
+
+// Z/p is a field.
+FQSI_CHECKED fqs_status fqsi_use_residues(fqsi_reader *r, uint64_t modulus) {
+    const fqsi_field_row *const field = modulus <= 65536 ? fqsi_field_row_of((uint32_t)modulus) : NULL;
+    return fqsi_use_ring(r, modulus, field && field->degree == 1, 0);
+}
+
+// Whether the word that has just been passed starts the name of a ring.
+static inline bool fqsi_names_ring(fqsi_reader *r, const fqsi_word *word) {
+    if (!fqsi_is_listed(word->text, FQSI_FIELD_WORDS FQSI_ZMOD_WORDS))
+        return false;
+    if (fqsi_skip_blanks(r) == '(')
+        return fqsi_is_digit(fqsi_peek_at(&r->source, 1 + (fqsi_peek_at(&r->source, 1) == ' ')));
+    return strcmp(word->text, "integers") == 0 && fqsi_accept_text(r, "mod ");
+}
+
+// The rest of that name. It makes the ring, or must agree with the one that there is.
+FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *r, const fqsi_word *word) {
+    const bool field = fqsi_is_listed(word->text, FQSI_FIELD_WORDS), bracketed = fqsi_accept(r, '(');
+    uint64_t order = fqsi_scan_order(r);
+    while (field && fqsi_skip_blanks(r) == ',') {
+        fqsi_skip(r);
+        order = fqsi_order_of(order, fqsi_scan_bare_digits(r, 1));
+        (void)(fqsi_accept_text(r, "name=") || fqsi_accept_text(r, "names="));
+        const int quote = fqsi_peek(r);
+        if (quote == '"' || quote == '\'') {
+            fqsi_skip(r), fqsi_scan_word(r);
+            FQSI_TRY(fqsi_expect(r, quote, "the name of the field's generator"));
+        }
+    }
+    if (bracketed)
+        FQSI_TRY(fqsi_expect(r, ')', "the end of the ring's name, since only its order is understood"));
+    return field ? fqsi_use_ring(r, order, true, 0) : fqsi_use_residues(r, order);
+}
+
+#endif
