@@ -140,7 +140,8 @@ FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *r) {
 // If the first row numbers the columns, the second is longer, and a quote or an indent sets the first apart, it was
 // the header. The second row is listed.
 static inline void fqsi_promote_first_row(fqsi_reader *r, fqsi_rows *rows) {
-    if (r->rows != 1 || r->listed != r->cols + 1 || !fqsi_may_number_columns(rows) ||
+    const bool has_header = rows->above.last.corner || rows->above.last.quoted;
+    if (has_header || rows->open_ended || r->rows != 1 || r->listed != r->cols + 1 || !fqsi_may_number_columns(rows) ||
         (!rows->quoted && rows->indent < 2))
         return;
     const bool marked = rows->separator != ' ';
