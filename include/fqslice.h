@@ -20,6 +20,7 @@
 #include "fqslice/matrix/matrix.h"
 #include "fqslice/matrix/entries.h"
 #include "fqslice/matrix/convert.h"
+#include "fqslice/matrix/integers.h"
 #include "fqslice/matrix/planes.h"
 #include "fqslice/matrix/linear.h"
 #include "fqslice/matrix/transpose.h"

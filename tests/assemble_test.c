@@ -66,3 +66,22 @@ static void check_kronecker(fixture *f) {
 Test(assemble, kronecker_products_match) {
     for_each_ring(sample_rings, check_kronecker);
 }
+
+static void check_blocks(fixture *f) {
+    for (size_t round = 0; round < rounds(20); round++, sweep(f)) {
+        const dense x = dense_random(f, below(f, 7), awkward_size(f, 300));
+        const dense y = round % 2 ? dense_copy(f, x) : dense_random(f, x.rows, x.cols);
+        const size_t rows = below(f, x.rows + 1), row = below(f, x.rows - rows + 1), top = below(f, x.rows - rows + 1);
+        const size_t cols = below(f, x.cols + 1), col = below(f, x.cols - cols + 1), left = below(f, x.cols - cols + 1);
+        fqs_mat *const from = operand_of(f, x), *const to = round % 2 ? from : operand_of(f, y);
+        EXPECT_STATUS(fqs_mat_copy_block(to, top, x.cols - cols + 1, from, row, col, rows, cols), FQS_ERR_RANGE);
+        EXPECT_STATUS(fqs_mat_copy_block(to, top, left, from, SIZE_MAX, col, rows, cols), FQS_ERR_RANGE);
+        OK(fqs_mat_copy_block(to, top, left, from, row, col, rows, cols));
+        dense_paste(y, top, left, dense_part(f, x, row, col, rows, cols));
+        EXPECT_ENTRIES(f, to, y);
+    }
+}
+
+Test(assemble, blocks_move_between_any_columns) {
+    for_each_ring(sample_rings, check_blocks);
+}

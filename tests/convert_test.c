@@ -105,3 +105,89 @@ static void check_planes(fixture *f) {
 Test(convert, planes_have_the_documented_layout) {
     for_each_ring(all_rings, check_planes);
 }
+
+static uint32_t residue(int64_t x, fqs_integer_type type, uint32_t order) {
+    return (uint32_t)(type == FQS_UINT64 ? (uint64_t)x % order : (uint64_t)(x % order + order) % order);
+}
+
+// Stores the low bytes of x, and returns what they mean in that type.
+static int64_t store(void *to, int64_t x, fqs_integer_type type) {
+    const int8_t i8 = (int8_t)x;
+    const int16_t i16 = (int16_t)x;
+    const int32_t i32 = (int32_t)x;
+    const void *const sources[] = {&i8, &i16, &i32, &x};
+    const int64_t meanings[] = {i8, (uint8_t)x, i16, (uint16_t)x, i32, (uint32_t)x, x, x};
+    memcpy(to, sources[type / 2], (size_t)1 << (type / 2));
+    return meanings[type];
+}
+
+static int64_t any_integer(fixture *f, bool wild) {
+    const int64_t extremes[] = {-1, INT64_MIN, INT64_MAX, -(int64_t)f->naive.order, (int64_t)below(f, SIZE_MAX)};
+    return wild ? extremes[below(f, COUNT_OF(extremes))]
+                : (int64_t)below(f, f->naive.order < 128 ? f->naive.order : 128);
+}
+
+static void check_integers(fixture *f) {
+    static char memory[1 + 3 * 300 * 8 * 2];
+    for (size_t round = 0; round < rounds(48); round++, sweep(f)) {
+        const fqs_integer_type type = (fqs_integer_type)(round % 8);
+        const dense x = dense_filled(f, 1 + below(f, 3), 1 + awkward_size(f, 299), 0);
+        const ptrdiff_t step = (ptrdiff_t)(1 + below(f, 2)) << (type / 2);
+        const bool by_columns = below(f, 3) == 0, backwards = below(f, 4) == 0, wild = below(f, 2);
+        const ptrdiff_t down = by_columns ? step : step * (ptrdiff_t)x.cols, across = by_columns ? step * 3 : step;
+        char *const first = memory + 1 + (backwards ? (ptrdiff_t)(x.rows - 1) * down : 0);
+        bool in_range = true;
+        for (ptrdiff_t i = 0; i < (ptrdiff_t)x.rows; i++)
+            for (ptrdiff_t j = 0; j < (ptrdiff_t)x.cols; j++) {
+                const int64_t value =
+                    store(first + (backwards ? -i : i) * down + j * across, any_integer(f, wild), type);
+                *at(x, (size_t)i, (size_t)j) = residue(value, type, f->naive.order);
+                in_range &= value >= 0 && value < f->naive.order;
+            }
+        const dense before = dense_random(f, x.rows, x.cols);
+        fqs_mat *const m = operand_of(f, before);
+        const bool refused = !in_range && f->naive.degree > 1;
+        EXPECT_STATUS(fqs_mat_from_integers(m, first, type, backwards ? -down : down, across),
+                      refused ? FQS_ERR_RANGE : FQS_OK);
+        EXPECT_ENTRIES(f, m, refused ? before : x);
+        uint16_t halves[3 * 300];
+        OK(fqs_mat_to_u16(halves, x.cols, m));
+        for (size_t t = 0; t < x.rows * x.cols; t++)
+            if (halves[t] != (refused ? before : x).entries[t])
+                cr_assert_fail("order %u, entry %zu", f->naive.order, t);
+    }
+    EXPECT_STATUS(fqs_mat_from_integers(random_operand(f, 3, 3), memory, FQS_INT8, PTRDIFF_MIN, 1), FQS_ERR_OVERFLOW);
+    EXPECT_STATUS(fqs_mat_from_integers(random_operand(f, 3, 3), NULL, FQS_INT8, 3, 1), FQS_ERR_ARGUMENT);
+}
+
+Test(convert, integers_of_every_type_are_reduced) {
+    for_each_ring(sample_rings, check_integers);
+}
+
+static void check_coordinates(fixture *f) {
+    enum { COUNT = 300 };
+    size_t rows[COUNT], cols[COUNT];
+    int32_t values[COUNT];
+    const dense sums = dense_filled(f, 3, 70, 0), counts = dense_copy(f, sums);
+    for (size_t t = 0; t < COUNT; t++) {
+        rows[t] = below(f, 3), cols[t] = below(f, 70);
+        const int64_t value = store(&values[t], any_integer(f, f->naive.degree == 1), FQS_INT32);
+        uint32_t *const sum = at(sums, rows[t], cols[t]), *const count = at(counts, rows[t], cols[t]);
+        *sum = naive_add(&f->naive, *sum, residue(value, FQS_INT32, f->naive.order));
+        *count = naive_add(&f->naive, *count, 1);
+    }
+    fqs_mat *const m = random_operand(f, 3, 70);
+    OK(fqs_mat_from_coordinates(m, COUNT, rows, cols, NULL, FQS_INT32));
+    EXPECT_ENTRIES(f, m, counts);
+    OK(fqs_mat_from_coordinates(m, COUNT, rows, cols, values, FQS_INT32));
+    cols[COUNT - 1] = 70;
+    EXPECT_STATUS(fqs_mat_from_coordinates(m, COUNT, rows, cols, values, FQS_INT32), FQS_ERR_RANGE);
+    values[5] = -1;
+    if (f->naive.degree > 1)
+        EXPECT_STATUS(fqs_mat_from_coordinates(m, 9, rows, cols, values, FQS_INT32), FQS_ERR_RANGE);
+    EXPECT_ENTRIES(f, m, sums);
+}
+
+Test(convert, repeated_coordinates_add_up) {
+    for_each_ring(sample_rings, check_coordinates);
+}

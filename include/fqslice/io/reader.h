@@ -158,14 +158,6 @@ static inline bool fqsi_over_extension(const fqsi_reader *r) {
     return r->ring && r->ring->algebra.degree > 1;
 }
 
-// Sparse files may repeat an entry, and the values add up.
-static inline void fqsi_add_entry(const fqsi_reader *r, size_t row, size_t col, uint32_t value) {
-    if (!value)
-        return;
-    const uint32_t before = fqsi_get(&r->matrix, row, col);
-    fqsi_set(&r->matrix, row, col, before ? fqsi_add_multiple(&r->ring->algebra, before, value, 1) : value);
-}
-
 static inline void *fqsi_reader_allocate(const fqsi_reader *r, size_t bytes) {
     const fqs_allocator libc = {NULL, NULL, NULL};
     return fqsi_allocate(r->ring ? &r->ring->allocator : &libc, bytes, false);

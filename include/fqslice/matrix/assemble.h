@@ -16,6 +16,25 @@ static inline void fqsi_copy_rows(const fqs_mat *to, size_t to_row, const fqs_ma
     fqsi_assign(&target, &source);
 }
 
+/// Copies the block of `from` that starts at (row, col), with this many rows and columns, to (to_row, to_col) of `to`.
+/// Unlike a view, either may start at any column.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_NO_MEMORY.
+FQSI_CHECKED fqs_status fqs_mat_copy_block(fqs_mat *to, size_t to_row, size_t to_col, const fqs_mat *from, size_t row,
+                                           size_t col, size_t rows, size_t cols) {
+    FQSI_TRY(fqsi_check_rings(to, from, from));
+    if (!fqsi_holds_block(to, to_row, to_col, rows, cols) || !fqsi_holds_block(from, row, col, rows, cols))
+        return FQS_ERR_RANGE;
+    const fqs_mat target = fqsi_view(to, to_row, to_col - to_col % 64, rows, to_col % 64 + cols);
+    const fqs_mat source = fqsi_view(from, row, col - col % 64, rows, col % 64 + cols);
+    fqs_mat staged;
+    FQSI_TRY(fqsi_stage(&staged, &source, fqsi_overlap(&target, &source)));
+    if (staged.owner)
+        fqsi_assign(&staged, &source);
+    fqsi_copy_cols(&target, to_col % 64, &staged, col % 64, cols);
+    fqs_mat_clear(&staged);
+    return FQS_OK;
+}
+
 /// C = A above B.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
 FQSI_CHECKED fqs_status fqs_stack(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
@@ -40,15 +59,6 @@ FQSI_CHECKED fqs_status fqs_join(fqs_mat *c, const fqs_mat *a, const fqs_mat *b)
     fqsi_copy_cols(&staged, 0, a, 0, a->cols);
     fqsi_copy_cols(&staged, a->cols, b, 0, b->cols);
     return fqsi_deliver(c, &staged);
-}
-
-static inline fqs_status fqsi_check_indices(const size_t *indices, size_t count, size_t limit) {
-    if (!indices && count > 0)
-        return FQS_ERR_ARGUMENT;
-    for (size_t i = 0; i < count; i++)
-        if (indices[i] >= limit)
-            return FQS_ERR_RANGE;
-    return FQS_OK;
 }
 
 /// Row i of B becomes row indices[i] of A, for each row of B. Indices may repeat, in any order.

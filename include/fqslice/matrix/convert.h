@@ -79,6 +79,25 @@ static inline fqs_status fqsi_check_array(const fqs_mat *m, const void *entries,
     return fqsi_size_mul(m->rows - 1, stride) > (size_t)PTRDIFF_MAX ? FQS_ERR_OVERFLOW : FQS_OK;
 }
 
+// Writes unsigned integers of `size` bytes, which is 1, 2 or 4.
+FQSI_ALWAYS_INLINE fqs_status fqsi_to_array(void *entries, size_t size, size_t stride, const fqs_mat *m) {
+    FQSI_TRY(fqsi_check_array(m, entries, stride, m ? m->cols : 0));
+    uint32_t values[FQSI_RUN];
+    uint16_t halves[FQSI_RUN];
+    uint8_t bytes[FQSI_RUN];
+    const void *const narrowed = size == 1 ? (void *)bytes : size == 2 ? (void *)halves : (void *)values;
+    for (size_t i = 0; i < m->rows && m->cols > 0; i++)
+        for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
+            const size_t count = fqsi_get_run(values, m, i, col);
+            for (size_t j = 0; size == 2 && j < FQSI_RUN; j++)
+                halves[j] = (uint16_t)values[j];
+            for (size_t j = 0; size == 1 && j < FQSI_RUN; j++)
+                bytes[j] = (uint8_t)values[j];
+            memcpy((char *)entries + (i * stride + col) * size, narrowed, count * size);
+        }
+    return FQS_OK;
+}
+
 /// Sets m from row-major bytes, whose rows start `stride` entries apart.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE or FQS_ERR_OVERFLOW for the stride, FQS_ERR_RANGE for an entry.
 FQSI_CHECKED fqs_status fqs_mat_from_u8(fqs_mat *m, const uint8_t *entries, size_t stride) {
@@ -111,15 +130,9 @@ FQSI_CHECKED fqs_status fqs_mat_to_u8(uint8_t *entries, size_t stride, const fqs
         return FQS_ERR_RANGE;
     if (fqsi_mat_is_empty(m))
         return FQS_OK;
-    if (fqsi_has_one_limb(m->ring)) {
-        fqsi_limb_to_bytes(entries, stride, m, 0);
-        return FQS_OK;
-    }
-    uint32_t values[FQSI_RUN];
-    for (size_t i = 0; i < m->rows; i++)
-        for (size_t col = 0; col < m->cols; col += FQSI_RUN)
-            for (size_t j = fqsi_get_run(values, m, i, col); j-- > 0;)
-                entries[i * stride + col + j] = (uint8_t)values[j];
+    if (!fqsi_has_one_limb(m->ring))
+        return fqsi_to_array(entries, sizeof *entries, stride, m);
+    fqsi_limb_to_bytes(entries, stride, m, 0);
     return FQS_OK;
 }
 
@@ -150,17 +163,16 @@ FQSI_CHECKED fqs_status fqs_mat_from_u32(fqs_mat *m, const uint32_t *entries, si
     return FQS_OK;
 }
 
+/// As fqs_mat_to_u8, for 16-bit entries and any ring.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE or FQS_ERR_OVERFLOW for the stride.
+FQSI_CHECKED fqs_status fqs_mat_to_u16(uint16_t *entries, size_t stride, const fqs_mat *m) {
+    return fqsi_to_array(entries, sizeof *entries, stride, m);
+}
+
 /// As fqs_mat_to_u8, for 32-bit entries and any ring.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE or FQS_ERR_OVERFLOW for the stride.
 FQSI_CHECKED fqs_status fqs_mat_to_u32(uint32_t *entries, size_t stride, const fqs_mat *m) {
-    FQSI_TRY(fqsi_check_array(m, entries, stride, m ? m->cols : 0));
-    uint32_t values[FQSI_RUN];
-    for (size_t i = 0; i < m->rows && m->cols > 0; i++)
-        for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
-            const size_t count = fqsi_get_run(values, m, i, col);
-            memcpy(entries + i * stride + col, values, count * sizeof *values);
-        }
-    return FQS_OK;
+    return fqsi_to_array(entries, sizeof *entries, stride, m);
 }
 
 #endif

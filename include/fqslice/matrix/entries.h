@@ -25,6 +25,22 @@ static inline void fqsi_set(const fqs_mat *m, size_t row, size_t col, uint32_t v
     }
 }
 
+static inline void fqsi_add_to_entry(const fqs_mat *m, size_t row, size_t col, uint32_t value) {
+    if (!value)
+        return;
+    const uint32_t before = fqsi_get(m, row, col);
+    fqsi_set(m, row, col, before ? fqsi_add_multiple(&m->ring->algebra, before, value, 1) : value);
+}
+
+static inline fqs_status fqsi_check_indices(const size_t *indices, size_t count, size_t limit) {
+    if (!indices && count > 0)
+        return FQS_ERR_ARGUMENT;
+    for (size_t i = 0; i < count; i++)
+        if (indices[i] >= limit)
+            return FQS_ERR_RANGE;
+    return FQS_OK;
+}
+
 /// Reads one entry. Indices start at 0.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_mat_get(uint32_t *value, const fqs_mat *m, size_t row, size_t col) {

@@ -91,6 +91,10 @@ static inline fqs_mat fqsi_view(const fqs_mat *m, size_t row, size_t col, size_t
     return view;
 }
 
+static inline bool fqsi_holds_block(const fqs_mat *m, size_t row, size_t col, size_t rows, size_t cols) {
+    return row <= m->rows && rows <= m->rows - row && col <= m->cols && cols <= m->cols - col;
+}
+
 /// Makes *view a window on m, from any row and a column that is a multiple of 64. It shares m's storage, which must
 /// outlive it, and needs no clearing. Writing through it changes nothing outside it.
 /// Errors: FQS_ERR_ARGUMENT, also for another column or if *view is the owner of the storage; FQS_ERR_RANGE.
@@ -98,7 +102,7 @@ FQSI_CHECKED fqs_status fqs_mat_view(fqs_mat *view, const fqs_mat *m, size_t row
                                      size_t cols) {
     if (!view || !fqsi_is_matrix(m) || (view == m && m->owner) || col % 64 != 0)
         return FQS_ERR_ARGUMENT;
-    if (row > m->rows || rows > m->rows - row || col > m->cols || cols > m->cols - col)
+    if (!fqsi_holds_block(m, row, col, rows, cols))
         return FQS_ERR_RANGE;
     *view = fqsi_view(m, row, col, rows, cols);
     return FQS_OK;

@@ -134,9 +134,9 @@ FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *r, const fqsi_market
             FQSI_TRY(fqsi_scan_market_value(r, &value));
         if (market->symmetry == FQSI_SKEW && row == col && value)
             return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected no entry on the diagonal of a skew-symmetric file");
-        fqsi_add_entry(r, row, col * width + part, value);
+        fqsi_add_to_entry(&r->matrix, row, col * width + part, value);
         if (market->coordinate && market->symmetry != FQSI_GENERAL && row != col)
-            fqsi_add_entry(r, col, row * width + part, fqsi_mirror_value(r, market, value));
+            fqsi_add_to_entry(&r->matrix, col, row * width + part, fqsi_mirror_value(r, market, value));
     }
     return fqsi_expect_line_end(r, '%');
 }
@@ -167,8 +167,8 @@ FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *r, const fqsi_market
     const size_t width = fqsi_max(market->values, 1);
     for (size_t row = 0; row < r->rows; row++)
         for (size_t j = 0; j < row * width; j++)
-            fqsi_add_entry(r, j / width, row * width + j % width,
-                           fqsi_mirror_value(r, market, fqsi_get(&r->matrix, row, j)));
+            fqsi_add_to_entry(&r->matrix, j / width, row * width + j % width,
+                              fqsi_mirror_value(r, market, fqsi_get(&r->matrix, row, j)));
     return FQS_OK;
 }
 

@@ -28,7 +28,7 @@ FQSI_CHECKED fqs_status fqsi_read_sms(fqsi_reader *r) {
             return fqsi_expect_line_end(r, '#');
         FQSI_TRY(fqsi_to_index(r, &row, i, r->rows, "a row"));
         FQSI_TRY(fqsi_to_index(r, &col, j, r->cols, "a column"));
-        fqsi_add_entry(r, row, col, value);
+        fqsi_add_to_entry(&r->matrix, row, col, value);
     }
 }
 

@@ -78,7 +78,7 @@ static inline void FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
 static inline const fqsi_kernel *FQSI_OWN(m4rm)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "m4rm",
-        .block = {.rows = FQSI_PLANES == 1 ? 4096 : 2048, .inner = 2048, .cols = 1 << 20},
+        .block = {.rows = FQSI_PLANES == 1 ? 4096 : 2048, .inner = 2048, .cols = 1 << 14},
         .col_unit = FQSI_VECTOR_BITS,
         .strassen_cutoff = FQSI_M4RM_CUTOFF,
         .folds = false,
