@@ -10,7 +10,7 @@ project(
 fqslice_dep = declare_dependency(include_directories: 'include')
 meson.override_dependency('fqslice', fqslice_dep)
 
-install_subdir('include', install_dir: get_option('includedir'), strip_directory: true)
+install_subdir('include', install_dir: get_option('includedir'), strip_directory: true, install_tag: 'devel')
 import('pkgconfig').generate(
   name: 'fqslice',
   description: 'Dense matrices over small finite fields, bitsliced',
@@ -58,4 +58,7 @@ if tests.allowed()
 endif
 if benchmarks.allowed()
   subdir('bench')
+endif
+if get_option('python').enabled()
+  subdir('python')
 endif

@@ -1,0 +1,45 @@
+"""Dense matrices over small finite fields, bitsliced.
+
+>>> import fqslice as fq
+>>> A = fq.matrix([[1, 2], [3, 4]], fq.GF(7))
+>>> A @ A.inverse() == fq.identity(2, 7)
+True
+"""
+
+from ._core import (
+    GF,
+    Matrix,
+    Ring,
+    Zmod,
+    __version__,
+    get_threads,
+    hstack,
+    identity,
+    kron,
+    matrix,
+    random,
+    set_threads,
+    vstack,
+    zeros,
+)
+from ._files import read
+from ._progress import progress
+
+__all__ = [
+    "GF",
+    "Matrix",
+    "Ring",
+    "Zmod",
+    "__version__",
+    "get_threads",
+    "hstack",
+    "identity",
+    "kron",
+    "matrix",
+    "progress",
+    "random",
+    "read",
+    "set_threads",
+    "vstack",
+    "zeros",
+]

@@ -1,0 +1,42 @@
+# cython: language_level=3, auto_pickle=False, embedsignature=False
+"""The binding of the C library. It is one module, so that the kernels are compiled once."""
+
+cimport cython
+from cpython.buffer cimport PyBUF_RECORDS_RO, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.number cimport PyIndex_Check
+from cpython.object cimport PyObject
+from cpython.pystate cimport PyThreadState
+from libc.stdio cimport clearerr, fclose, fread
+from libc.string cimport memcpy, strchr
+from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
+
+from ._library cimport *
+
+import functools
+import io
+import os
+import sys
+from operator import index
+
+import numpy as np
+
+from . import _arrays, _indexing, _progress
+
+cdef extern from "Python.h":
+    PyThreadState *PyEval_SaveThread()
+    void PyEval_RestoreThread(PyThreadState *)
+    Py_ssize_t Py_REFCNT(PyObject *)
+
+__version__ = f"{FQS_VERSION_MAJOR}.{FQS_VERSION_MINOR}.{FQS_VERSION_PATCH}"
+
+include "binding/errors.pxi"
+include "binding/calls.pxi"
+include "binding/ring.pxi"
+include "binding/storage.pxi"
+include "binding/arrays.pxi"
+include "binding/indexing.pxi"
+include "binding/elimination.pxi"
+include "binding/matrix.pxi"
+include "binding/constructors.pxi"
+include "binding/streams.pxi"

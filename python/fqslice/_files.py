@@ -1,0 +1,139 @@
+"""Opening, unpacking and replacing files. The library does the parsing."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import os
+import stat
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import IO, Any
+
+import numpy as np
+
+from . import _sparse
+from ._core import GF, Matrix, Ring, as_ring, format_of_path, matrix, read_stream, write_stream
+from ._streams import Source, is_text, name_of, writer_for
+
+PathOrFile = str | bytes | os.PathLike[str] | os.PathLike[bytes] | IO[Any] | gzip.GzipFile
+
+GZIP_MAGIC, ZIP_MAGIC = b"\x1f\x8b", b"PK"
+BINARY_FORMATS = ("fqs", "npy", "meataxe-binary")
+
+
+def _read_npz(source: Source, ring: Ring | None) -> Matrix:
+    if ring is None:
+        raise ValueError(f"{source.name}: an .npz file names no field; pass ring=")
+    stream = source.stream if source.seekable else io.BytesIO(b"".join(iter(lambda: source.read(1 << 20), b"")))
+    try:
+        with np.load(stream, allow_pickle=False) as saved:
+            if {"format", "shape", "data"} <= set(saved):
+                return _sparse.from_npz(saved, ring)
+            if len(saved) != 1:
+                raise ValueError(f"it holds the arrays {list(saved)}; use fq.matrix(np.load(path)[name], ring) for one")
+            return matrix(saved[next(iter(saved))], ring)
+    except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, NotImplementedError, TypeError, ValueError) as error:
+        raise ValueError(f"{source.name}: {error}") from error
+
+
+def _read_gzip(source: Source, *options: Any) -> Matrix:
+    try:
+        with gzip.open(source) as unpacked:  # type: ignore[call-overload]
+            result = read_stream(Source(unpacked, source.name), *options)
+            while unpacked.read(1 << 20):  # the checksum comes last
+                pass
+    except (gzip.BadGzipFile, zlib.error, EOFError) as error:
+        raise ValueError(f"{source.name}: {error}") from error
+    return result
+
+
+def read(
+    path_or_file: PathOrFile,
+    ring: Any = None,
+    format: str | None = None,
+    *,
+    max_bytes: int | None = None,
+    permutation: int | None = None,
+) -> Matrix:
+    """Reads a matrix in any format of the library's, also inside a .gz, or an .npz of NumPy's or SciPy's.
+
+    The ring is needed where the file names none, and the format where its content is ambiguous. An open file gives
+    its next matrix, and EOFError when none is left. A matrix that needs more than `max_bytes` of storage is refused,
+    by default 64 GiB. `permutation` picks one, from 1, of a MeatAxe file that holds several.
+
+    >>> fq.read(io.StringIO("1 2\\n3 4\\n"), 5, "rows")
+    matrix([[1, 2],
+            [3, 4]], GF(5))
+    """
+    ring = None if ring is None else as_ring(ring)
+    options = ring, format or "auto", max_bytes, permutation
+    with ExitStack() as stack:
+        stream = path_or_file
+        if isinstance(stream, str | bytes | os.PathLike):
+            stream = stack.enter_context(open(stream, "rb"))
+        elif not hasattr(stream, "read"):
+            raise TypeError(f"expected a path or an open file, not {type(stream).__name__}")
+        source = Source(stream, name_of(stream))
+        stack.callback(source.release)
+        magic = source.peek(2)
+        if magic == GZIP_MAGIC and source.peek(3)[2:] == b"\x08":
+            return _read_gzip(source, *options)
+        if magic == ZIP_MAGIC and source.peek(4)[2:] in (b"\3\4", b"\5\6"):
+            return _read_npz(source, ring)
+        return read_stream(source, *options)
+
+
+def _format_for(source: Matrix, name: str) -> str:
+    implied = format_of_path(name)
+    if implied == "unknown":
+        raise ValueError(f"{name} has the extension of a format that is not written: use .npy, .csv, .mtx or another")
+    if implied != "auto":
+        return implied
+    return "meataxe" if source.ring == GF(source.ring.order) else "mtx"
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[IO[bytes]]:
+    """Writes beside the target, and renames at the end."""
+    mode = os.stat(path).st_mode if os.path.exists(path) else None
+    if mode is not None and not stat.S_ISREG(mode):
+        with open(path, "wb") as device:
+            yield device
+        return
+    target = os.path.realpath(path)  # so that a link stays a link
+    temporary = os.path.join(os.path.dirname(target), f".fqslice-{os.urandom(8).hex()}")
+    try:
+        with open(temporary, "xb") as stream:
+            if mode is not None:
+                os.chmod(temporary, stat.S_IMODE(mode))
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(temporary, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, path) from None
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(temporary)
+
+
+def write(source: Matrix, path_or_file: PathOrFile, format: str | None) -> None:
+    with ExitStack() as stack:
+        stream: Any = path_or_file
+        is_path = isinstance(stream, str | bytes | os.PathLike)
+        if not is_path and not hasattr(stream, "write"):
+            raise TypeError(f"expected a path or an open file, not {type(stream).__name__}")
+        name = os.fsdecode(stream) if is_path else name_of(stream)
+        compressed = name.lower().endswith(".gz")
+        if format in (None, "auto"):
+            format = _format_for(source, name[:-3] if compressed else name)
+        if is_path:
+            stream = stack.enter_context(_replacing(name))
+            if compressed:
+                stream = stack.enter_context(gzip.GzipFile("", "wb", 6, stream, mtime=0))
+        elif is_text(stream) and format in BINARY_FORMATS:
+            raise TypeError(f"{format} is a binary format, but the file is open in text mode")
+        write_stream(source, writer_for(stream), format)

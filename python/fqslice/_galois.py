@@ -1,0 +1,35 @@
+"""Exchange with galois, which numbers elements as we do."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from ._core import Matrix, Ring, make_ring
+
+
+def is_field(value: object) -> bool:
+    base = getattr(sys.modules.get("galois"), "FieldArray", None)
+    return base is not None and isinstance(value, type) and issubclass(value, base)
+
+
+def is_array(value: object) -> bool:
+    return is_field(type(value))
+
+
+def ring_of(field: Any) -> Ring:
+    return make_ring(field.order, int(field.irreducible_poly) if field.degree > 1 else None, True, field)
+
+
+def to_galois(matrix: Matrix) -> Any:
+    import galois
+
+    ring = matrix.ring
+    if not ring.is_field:
+        raise ValueError(f"galois has only fields, and {ring!r} is none")
+    field = ring._origin
+    if not is_field(field):
+        field = galois.GF(ring.order, irreducible_poly=ring.modulus, primitive_element=ring.generator, verify=False)
+    return np.asarray(matrix).view(field)

@@ -1,0 +1,87 @@
+# The C interface, as far as the package uses it.
+from libc.stddef cimport ptrdiff_t
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdio cimport FILE
+
+cdef extern from "fqslice.h" nogil:
+    enum: FQS_VERSION_MAJOR, FQS_VERSION_MINOR, FQS_VERSION_PATCH
+
+    ctypedef bint c_bool "bool"
+    ctypedef enum fqs_status:
+        FQS_OK, FQS_ERR_SHAPE, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_UNSUPPORTED_RING, FQS_ERR_ISA_NAME
+        FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_SINGULAR, FQS_ERR_INCONSISTENT, FQS_ERR_IO, FQS_ERR_END_OF_INPUT
+        FQS_ERR_NEED_RING, FQS_ERR_AMBIGUOUS, FQS_ERR_TOO_LARGE
+    const char *fqs_status_string(fqs_status)
+
+    ctypedef int fqs_isa
+    const char *fqs_isa_name(fqs_isa)
+
+    ctypedef struct fqs_ring
+    ctypedef c_bool (*fqs_progress_callback)(void *, double) noexcept nogil
+    fqs_status fqs_ring_gf(fqs_ring **, uint32_t)
+    fqs_status fqs_ring_gf_modulus(fqs_ring **, uint32_t, uint32_t)
+    fqs_status fqs_ring_zmod(fqs_ring **, uint32_t)
+    void fqs_ring_free(fqs_ring *)
+    uint32_t fqs_ring_order(const fqs_ring *)
+    uint32_t fqs_ring_characteristic(const fqs_ring *)
+    uint32_t fqs_ring_generator(const fqs_ring *)
+    uint32_t fqs_ring_modulus(const fqs_ring *)
+    unsigned fqs_ring_degree(const fqs_ring *)
+    unsigned fqs_ring_planes(const fqs_ring *)
+    unsigned fqs_ring_threads(const fqs_ring *)
+    fqs_isa fqs_ring_isa(const fqs_ring *)
+    bint fqs_ring_is_field(const fqs_ring *)
+    bint fqs_ring_equal(const fqs_ring *, const fqs_ring *)
+    fqs_status fqs_ring_set_threads(fqs_ring *, unsigned)
+    fqs_status fqs_ring_set_progress(fqs_ring *, fqs_progress_callback, void *)
+
+    ctypedef struct fqs_mat:
+        size_t rows, cols
+    ctypedef enum fqs_integer_type:
+        FQS_INT8, FQS_UINT8, FQS_INT16, FQS_INT32, FQS_INT64
+    fqs_status fqs_mat_init(fqs_mat *, const fqs_ring *, size_t, size_t)
+    void fqs_mat_clear(fqs_mat *)
+    fqs_status fqs_mat_view(fqs_mat *, const fqs_mat *, size_t, size_t, size_t, size_t)
+    fqs_status fqs_mat_get(uint32_t *, const fqs_mat *, size_t, size_t)
+    fqs_status fqs_mat_set(fqs_mat *, size_t, size_t, uint32_t)
+    fqs_status fqs_mat_identity(fqs_mat *)
+    fqs_status fqs_mat_random(fqs_mat *, uint64_t)
+    fqs_status fqs_mat_copy_block(fqs_mat *, size_t, size_t, const fqs_mat *, size_t, size_t, size_t, size_t)
+    bint fqs_mat_equal(const fqs_mat *, const fqs_mat *)
+    bint fqs_mat_is_zero(const fqs_mat *)
+    fqs_status fqs_mat_from_integers(fqs_mat *, const void *, fqs_integer_type, ptrdiff_t, ptrdiff_t)
+    fqs_status fqs_mat_from_coordinates(fqs_mat *, size_t, const size_t *, const size_t *, const void *,
+                                        fqs_integer_type)
+    fqs_status fqs_mat_to_u8(uint8_t *, size_t, const fqs_mat *)
+    fqs_status fqs_mat_to_u16(uint16_t *, size_t, const fqs_mat *)
+
+    fqs_status fqs_add(fqs_mat *, const fqs_mat *, const fqs_mat *)
+    fqs_status fqs_sub(fqs_mat *, const fqs_mat *, const fqs_mat *)
+    fqs_status fqs_scale(fqs_mat *, const fqs_mat *, uint32_t)
+    fqs_status fqs_transpose(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_select_rows(fqs_mat *, const fqs_mat *, const size_t *)
+    fqs_status fqs_select_cols(fqs_mat *, const fqs_mat *, const size_t *)
+    fqs_status fqs_kronecker(fqs_mat *, const fqs_mat *, const fqs_mat *)
+    fqs_status fqs_mul(fqs_mat *, const fqs_mat *, const fqs_mat *)
+
+    fqs_status fqs_rank(size_t *, const fqs_mat *)
+    fqs_status fqs_determinant(uint32_t *, const fqs_mat *)
+    fqs_status fqs_rref(fqs_mat *, size_t *, size_t *, const fqs_mat *)
+    fqs_status fqs_solve(fqs_mat *, const fqs_mat *, const fqs_mat *)
+    fqs_status fqs_right_nullspace_cols(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_inverse(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_pow(fqs_mat *, const fqs_mat *, int64_t)
+
+    ctypedef enum fqs_format:
+        FQS_FORMAT_AUTO, FQS_FORMAT_COUNT
+    ctypedef struct fqs_read_error:
+        size_t line
+        char message[256]
+    ctypedef struct fqs_read_options:
+        fqs_format format
+        uint64_t max_bytes
+        size_t permutation
+    const char *fqs_format_name(fqs_format)
+    fqs_format fqs_format_of_path(const char *)
+    fqs_status fqs_read_with(fqs_mat *, fqs_ring **, FILE *, const fqs_read_options *, fqs_read_error *)
+    fqs_status fqs_write(FILE *, const fqs_mat *, fqs_format)

@@ -1,0 +1,54 @@
+"""Progress bars and callbacks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+
+class Meter(NamedTuple):
+    """Follows one call."""
+
+    report: Callable[[float], object]
+    close: Callable[[], object]
+
+
+_meters: ContextVar[Callable[[str], Meter] | None] = ContextVar("fqslice.progress", default=None)
+
+
+def meter_for(job: str) -> Meter | None:
+    make = _meters.get()
+    return make(job) if make else None
+
+
+def _bars() -> Callable[[str], Meter]:
+    from tqdm.auto import tqdm
+
+    def make(job: str) -> Meter:
+        bar = tqdm(total=1000, desc=job, delay=0.2, bar_format="{l_bar}{bar}| {elapsed}<{remaining}")
+        return Meter(lambda fraction: bar.update(int(1000 * fraction) - bar.n), bar.close)
+
+    return make
+
+
+@contextmanager
+def progress(callback: Callable[[float], object] | None = None) -> Iterator[None]:
+    """Shows a tqdm bar for each long call that this thread makes in the block.
+
+    A callback takes the bar's place. It gets the fraction done, from 0 to 1, and cancels the call by raising.
+
+    >>> fractions = []
+    >>> with fq.progress(fractions.append):
+    ...     rank = fq.random(2000, 2000, 3).rank()
+    >>> fractions[-1]
+    1.0
+    """
+    if callback is not None and not callable(callback):
+        raise TypeError(f"expected a function or None, not {type(callback).__name__}")
+    token = _meters.set(_bars() if callback is None else lambda job: Meter(callback, lambda: None))
+    try:
+        yield
+    finally:
+        _meters.reset(token)

@@ -1,0 +1,198 @@
+"""Exchange with Sage.
+
+Its public conversions go entry by entry, so each matrix class has a path through its pickles. Those are private, and
+the public way stands behind them.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import importlib
+import io
+import struct
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._core import GF, Matrix, Ring, make_ring, matrix, zeros
+from ._files import read
+
+MODN_PICKLE_VERSION = 10
+MEATAXE_HEADER = struct.Struct("<3i")
+PATH_HAS_CHANGED = (AttributeError, ImportError, IndexError, NotImplementedError, TypeError, ValueError)
+
+
+def _is_instance(value: object, module: str, name: str) -> bool:
+    return isinstance(value, getattr(sys.modules.get(f"sage.structure.{module}"), name, ()))
+
+
+def is_parent(value: object) -> bool:
+    return _is_instance(value, "parent", "Parent")
+
+
+def is_element(value: object) -> bool:
+    return _is_instance(value, "element", "Element")
+
+
+def is_matrix(value: object) -> bool:
+    return _is_instance(value, "element", "Matrix")
+
+
+def is_vector(value: object) -> bool:
+    return _is_instance(value, "element", "Vector")
+
+
+def ring_of(parent: Any) -> Ring | None:
+    """None in characteristic 0, where entries are integers for the caller's ring."""
+    characteristic = int(parent.characteristic())
+    if characteristic == 0:
+        return None
+    if parent.is_finite() and parent.order() == characteristic:
+        return make_ring(characteristic, None, False, parent)
+    if not _is_instance_of_finite_field(parent):
+        raise TypeError(f"expected a finite field or Z/2^k, not {parent}")
+    modulus = sum(int(c) * characteristic**i for i, c in enumerate(parent.modulus().list()))
+    return make_ring(int(parent.order()), modulus, True, parent)
+
+
+def _is_instance_of_finite_field(parent: object) -> bool:
+    return isinstance(parent, importlib.import_module("sage.rings.finite_rings.finite_field_base").FiniteField)
+
+
+def number_of(element: Any) -> int:
+    parent = element.parent()
+    if parent.order() == parent.characteristic():
+        return int(element)
+    return sum(int(c) * int(parent.characteristic()) ** i for i, c in enumerate(element.polynomial().list()))
+
+
+def _element(parent: Any, ring: Ring, number: int) -> Any:
+    p = ring.characteristic
+    return parent(number) if ring.degree == 1 else sum(number // p**i % p * parent.gen() ** i for i in range(ring.degree))
+
+
+def _field_width(ring: Ring) -> int:
+    """The bits that M4RIE gives an entry."""
+    return 1 << (ring.degree - 1).bit_length()
+
+
+def _bits_of(binary: Any) -> NDArray[np.uint8]:
+    text = np.frombuffer(binary._export_as_string().encode(), np.uint8)
+    return (text[::2] & 1).reshape(binary.dimensions())
+
+
+def _export(source: Any, ring: Ring) -> Matrix | None:
+    kind, shape = type(source).__name__, source.dimensions()
+    if kind == "Matrix_mod2_dense":
+        return matrix(_bits_of(source), ring)
+    if kind in ("Matrix_modn_dense_float", "Matrix_modn_dense_double"):
+        (size, little_endian, words), version = source._pickle()
+        if version == MODN_PICKLE_VERSION:
+            return matrix(np.frombuffer(words, f"{'<' if little_endian else '>'}u{size}").reshape(shape), ring)
+    if kind == "Matrix_gf2e_dense":
+        bits = _bits_of(source.__reduce__()[1][0]).reshape(*shape, _field_width(ring))
+        return matrix(sum(bits[..., i].astype(np.uint16) << i for i in range(ring.degree)), ring)
+    if kind == "Matrix_gfpn_dense" and ring == GF(ring.order):
+        file = io.BytesIO(MEATAXE_HEADER.pack(ring.order, *shape) + source.__reduce__()[1][3])
+        result = read(file, ring, "meataxe-binary")
+        return None if file.read(1) else result  # older versions pad the rows
+    return None
+
+
+def from_sage(source: Any, ring: Ring) -> Matrix:
+    rows, cols = map(int, source.dimensions())
+    if rows == 0 or cols == 0:
+        return zeros(rows, cols, ring)
+    finite = source.base_ring().characteristic() != 0
+    number = number_of if finite else lambda entry: entry
+    if source.is_sparse():
+        result = zeros(rows, cols, ring)
+        for (i, j), entry in source.dict().items():
+            result[i, j] = number(entry)
+        return result
+    with contextlib.suppress(*PATH_HAS_CHANGED):
+        if (exported := _export(source, ring)) is not None:
+            return exported
+    entries = source.list()
+    if finite:
+        numbers = {entry: number_of(entry) for entry in set(entries)}
+        return matrix(np.array([numbers[entry] for entry in entries]).reshape(rows, cols), ring)
+    return matrix(np.array(entries, dtype=object).reshape(rows, cols), ring)
+
+
+def _start_sage() -> None:
+    if "sage.matrix.matrix_space" not in sys.modules:
+        try:
+            importlib.import_module("sage.all")
+        except ImportError:
+            importlib.import_module("sage.all__sagemath_modules")  # passagemath comes in parts
+
+
+def _parent_of(ring: Ring) -> Any:
+    from sage.rings.finite_rings.finite_field_constructor import GF as SageGF
+    from sage.rings.finite_rings.integer_mod_ring import Zmod as SageZmod
+
+    if is_parent(ring._origin):
+        return ring._origin
+    if not ring.is_field:
+        return SageZmod(ring.order)
+    if ring.modulus is None or ring == GF(ring.order):
+        return SageGF(ring.order)
+    p = ring.characteristic
+    return SageGF(ring.order, "z", modulus=[ring.modulus // p**i % p for i in range(ring.degree + 1)])
+
+
+def _binary_matrix(bits: NDArray[Any]) -> Any:
+    from sage.matrix.constructor import matrix as sage_matrix
+
+    return sage_matrix(_parent_of(GF(2)), bits.astype(np.int8))
+
+
+def _import(source: Matrix, space: Any) -> Any:
+    kind, ring, (rows, cols) = space.Element.__name__, source.ring, source.shape
+    if kind == "Matrix_mod2_dense" and space.base_ring() is _parent_of(GF(2)):
+        return _binary_matrix(np.asarray(source))
+    if kind in ("Matrix_modn_dense_float", "Matrix_modn_dense_double"):
+        words, result = np.asarray(source), space.matrix().__copy__()
+        words = words if words.itemsize == 1 else words.astype(np.int64)
+        result._unpickle((words.itemsize, sys.byteorder == "little", words.tobytes()), MODN_PICKLE_VERSION)
+        return result
+    if kind == "Matrix_gf2e_dense":
+        from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
+
+        bits = np.asarray(source)[..., None] >> np.arange(_field_width(ring), dtype=np.uint8) & 1
+        return unpickle_matrix_gf2e_dense_v0(_binary_matrix(bits.reshape(rows, -1)), space.base_ring(), rows, cols)
+    if kind == "Matrix_gfpn_dense":
+        from sage.matrix.matrix_gfpn_dense import mtx_unpickle
+
+        file = io.BytesIO()
+        source.write(file, "meataxe-binary")
+        return mtx_unpickle(space, rows, cols, file.getvalue()[MEATAXE_HEADER.size :], True)
+    return None
+
+
+def _space_for(source: Matrix) -> Any:
+    from sage.matrix.matrix_space import MatrixSpace
+
+    parent = _parent_of(source.ring)
+    space = MatrixSpace(parent, *source.shape)
+    if space.Element.__name__ != "Matrix_gfpn_dense":
+        return space
+    # The MeatAxe knows only Conway polynomials, and fails if it cannot find its tables.
+    with contextlib.suppress(RuntimeError, OSError):
+        if source.ring == GF(source.ring.order) and MatrixSpace(parent, 1)(1):
+            return space
+    return MatrixSpace(parent, *source.shape, implementation="generic")
+
+
+def to_sage(source: Matrix) -> Any:
+    _start_sage()
+    space = _space_for(source)
+    with contextlib.suppress(*PATH_HAS_CHANGED):
+        if 0 not in source.shape and (imported := _import(source, space)) is not None:
+            return imported
+    numbers = np.asarray(source).ravel().tolist()
+    elements = {number: _element(space.base_ring(), source.ring, number) for number in set(numbers)}
+    return space([elements[number] for number in numbers]).__copy__()

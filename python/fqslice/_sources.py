@@ -1,0 +1,79 @@
+"""Telling apart the kinds of data that users hold."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import _arrays, _galois, _sage, _sparse
+from ._core import Matrix, Ring, matrix
+
+
+def foreign_ring(ring: object) -> Ring:
+    if _galois.is_field(ring):
+        return _galois.ring_of(ring)
+    if _sage.is_parent(ring) and (found := _sage.ring_of(ring)):
+        return found
+    raise TypeError(f"expected a ring, such as fq.GF(7), or a field's order, not {ring!r}")
+
+
+def _own_ring(data: Any) -> Ring | None:
+    if isinstance(data, Matrix):
+        return data.ring
+    if _galois.is_array(data):
+        return _galois.ring_of(type(data))
+    if _sage.is_element(data):
+        return _sage.ring_of(data.base_ring() if _sage.is_matrix(data) or _sage.is_vector(data) else data.parent())
+    return None
+
+
+def _agreed_ring(data: object, ring: Ring | None) -> Ring | None:
+    own = _own_ring(data)
+    if ring and own and own != ring:
+        raise ValueError(f"the data is over {own!r}, but expected {ring!r}")
+    return own or ring
+
+
+def is_foreign_element(value: object) -> bool:
+    scalar = _sage.is_element(value) and not _sage.is_matrix(value) and not _sage.is_vector(value)
+    return (scalar or _arrays.is_scalar(value)) and _own_ring(value) is not None
+
+
+def element_number(value: Any, ring: Ring) -> Any:
+    if not is_foreign_element(value):
+        return value
+    _agreed_ring(value, ring)
+    return _sage.number_of(value) if _sage.is_element(value) else int(value)
+
+
+def _unwrap_list(items: Any, ring: Ring | None, depth: int = 0) -> tuple[list[Any], Ring | None]:
+    """Rows and entries of galois and Sage bring their ring inside lists too."""
+    if {*map(type, items)} <= {int}:
+        return items, ring
+    unwrapped = []
+    for item in items:
+        ring = _agreed_ring(item, ring)
+        if (isinstance(item, list | tuple) or _sage.is_vector(item)) and depth == 0:
+            item, ring = _unwrap_list(list(item), ring, 1)
+        elif ring and is_foreign_element(item):
+            item = element_number(item, ring)
+        elif getattr(item, "_mask", False) is not False:
+            _arrays.plain([item])
+        unwrapped.append(item)
+    return unwrapped, ring
+
+
+def convert(data: Any, ring: Ring | None) -> tuple[Matrix, bool]:
+    """The data as a matrix, and whether it is a vector, which becomes a row."""
+    ring = _agreed_ring(data, ring)
+    if isinstance(data, Matrix):
+        return data, False
+    if isinstance(data, list | tuple):
+        data, ring = _unwrap_list(data, ring)
+    if ring is None:
+        raise TypeError(f"data of type {type(data).__name__} names no finite ring: write fq.matrix(data, ring)")
+    if _sage.is_matrix(data) or _sage.is_vector(data):
+        return _sage.from_sage(data.row() if _sage.is_vector(data) else data, ring), _sage.is_vector(data)
+    if _sparse.is_sparse(data):
+        return _sparse.from_scipy(data, ring), data.ndim == 1
+    array = _arrays.plain(data)
+    return matrix(array, ring), array.ndim == 1

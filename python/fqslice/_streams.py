@@ -1,0 +1,87 @@
+"""Python's many kinds of file object, as the bytes that the library reads and writes."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import io
+import os
+from collections.abc import Callable
+from typing import IO, Any
+from weakref import WeakKeyDictionary
+
+# What was read past a matrix from a stream that cannot seek back, and where that left the stream.
+_read_ahead: WeakKeyDictionary[Any, tuple[bytes, int | None]] = WeakKeyDictionary()
+
+
+def name_of(stream: object) -> str:
+    name = getattr(stream, "name", None)
+    return os.fsdecode(name) if name and isinstance(name, str | bytes | os.PathLike) else "<stream>"
+
+
+class Source:
+    def __init__(self, stream: Any, name: str) -> None:
+        self.stream, self.name = stream, name
+        # Compressed files claim to seek, but do it by reading from the start.
+        cheap = isinstance(stream, io.BufferedReader | io.BufferedRandom | io.BytesIO | io.FileIO)
+        self.seekable = cheap and stream.seekable()
+        self.pending = b""
+        with contextlib.suppress(TypeError):
+            unread, position = _read_ahead.pop(stream, (b"", None))
+            if unread and position == self._position():  # or else the owner has moved the stream since
+                self.pending = unread
+
+    def _position(self) -> int | None:
+        try:
+            return int(self.stream.tell())
+        except (AttributeError, OSError):
+            return None
+
+    def read(self, count: int) -> bytes:
+        if not self.pending:
+            # A pipe's read would wait for the whole count.
+            chunk = getattr(self.stream, "read1", self.stream.read)(count)
+            if chunk is None:
+                raise BlockingIOError(errno.EAGAIN, "the stream does not block, and has no data yet")
+            self.pending = chunk.encode(errors="surrogateescape") if isinstance(chunk, str) else bytes(chunk)
+        chunk, self.pending = self.pending[:count], self.pending[count:]
+        return chunk
+
+    def peek(self, count: int) -> bytes:
+        start = b""
+        while len(start) < count and (chunk := self.read(count - len(start))):
+            start += chunk
+        self.give_back(start)
+        return start
+
+    def seek(self, offset: int, whence: int) -> int:
+        return int(self.stream.seek(offset, whence))
+
+    def give_back(self, unread: bytes) -> None:
+        if self.seekable:
+            self.stream.seek(-len(unread), os.SEEK_CUR)
+        else:
+            self.pending = unread + self.pending
+
+    def release(self) -> None:
+        if self.pending:
+            with contextlib.suppress(TypeError):
+                _read_ahead[self.stream] = self.pending, self._position()
+
+
+def writer_for(stream: IO[Any]) -> Callable[[bytes], object]:
+    def write_text(chunk: bytes) -> None:
+        stream.write(chunk.decode("ascii"))
+
+    def write_all(chunk: bytes) -> None:
+        while chunk:
+            written: int | None = stream.write(chunk)
+            if written is None and isinstance(stream, io.RawIOBase):
+                raise BlockingIOError(errno.EAGAIN, "the stream does not block, and is full")
+            chunk = b"" if written is None else chunk[written:]
+
+    return write_text if is_text(stream) else write_all
+
+
+def is_text(stream: object) -> bool:
+    return isinstance(stream, io.TextIOBase) or hasattr(stream, "encoding")

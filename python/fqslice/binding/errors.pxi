@@ -1,0 +1,36 @@
+# From statuses to exceptions.
+
+RINGS_THAT_EXIST = "GF(p^n) up to 65536 elements for p = 2, 3, 5, 7, 31 and 127, and Z/2^k up to Z/256"
+
+
+cdef object exception_for(fqs_status status, str message):
+    if status in (FQS_ERR_NO_MEMORY, FQS_ERR_OVERFLOW, FQS_ERR_TOO_LARGE):
+        return MemoryError(message)
+    if status in (FQS_ERR_SINGULAR, FQS_ERR_INCONSISTENT):
+        return np.linalg.LinAlgError(message)
+    if status == FQS_ERR_IO:
+        return OSError(message)
+    if status == FQS_ERR_END_OF_INPUT:
+        return EndOfInput(message)
+    if status == FQS_ERR_UNSUPPORTED_RING:
+        message += f"; the rings are {RINGS_THAT_EXIST}"
+    elif status == FQS_ERR_ISA_NAME:
+        message += f"; FQS_ISA is {os.environ.get('FQS_ISA')!r}"
+    return ValueError(message)
+
+
+class EndOfInput(ValueError, EOFError):
+    """A file holds no further matrix."""
+
+
+cdef inline int check(fqs_status status, str job, Storage a=None, Storage b=None) except -1:
+    if status != FQS_OK:
+        fail(status, job, a, b)
+
+
+cdef int fail(fqs_status status, str job, Storage a, Storage b) except -1:
+    if a is not None:
+        job += f" of {a.describe()}"
+    if b is not None:
+        job += f" and {b.describe()}"
+    raise exception_for(status, f"{job}: {fqs_status_string(status).decode()}")
