@@ -85,7 +85,7 @@ cdef object to_array(Storage a, bint flat=False):
         return entries if flat else entries.reshape(-1, 1)
     cdef bint wide = fqs_ring_order(a.ring.c) > 256
     cdef size_t top = 0, height, cols = a.m.cols
-    entries = empty_array(a.m.rows * cols if flat else (a.m.rows, cols), uint16 if wide else uint8)
+    entries = empty_array(<object>(a.m.rows * cols) if flat else <object>(a.m.rows, cols), uint16 if wide else uint8)
     cdef Buffer buffer = buffer_of(entries, PyBUF_WRITABLE)
     cdef fqs_mat band
     cdef Call call

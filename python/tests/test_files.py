@@ -1,0 +1,114 @@
+import gzip
+import io
+import os
+
+import numpy as np
+import pytest
+
+import fqslice as fq
+
+FORMATS = "meataxe meataxe-textual meataxe-binary mtx sms npy rows gap fqs csv table digits alist".split()  # noqa: SIM905
+
+
+@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("suffix", ["", ".gz"])
+def test_round_trips(name, suffix, tmp_path):
+    A, path = fq.random(300, 1100, 2, seed=1), tmp_path / f"a{suffix}"
+    A.write(path, name)
+    assert fq.read(path, 2) == fq.read(str(path), fq.GF(2), name) == fq.read(io.BytesIO(path.read_bytes()), 2) == A
+    assert os.listdir(tmp_path) == [path.name]
+
+
+@pytest.mark.parametrize("ring", [fq.GF(9), fq.GF(256, 0x11B), fq.GF(2**16)])
+@pytest.mark.parametrize("name", ["a", "a.fqs", "a.mtx.gz"])
+def test_files_keep_the_ring(ring, name, tmp_path):
+    A = fq.random(3, 4, ring, seed=2)
+    A.write(tmp_path / name)
+    assert fq.read(tmp_path / name) == A
+
+
+def test_numpy_files(tmp_path):
+    A = fq.random(3, 4, 7, seed=3)
+    A.write(tmp_path / "a.npy")
+    assert np.load(tmp_path / "a.npy").tolist() == A.tolist()
+    np.savez_compressed(tmp_path / "one.npz", H=np.asarray(A))
+    np.savez(tmp_path / "two.npz", Hx=np.asarray(A), Hz=np.asarray(A))
+    assert fq.read(tmp_path / "one.npz", 7) == A
+    with pytest.raises(ValueError, match="Hx"):
+        fq.read(tmp_path / "two.npz", 7)
+    with pytest.raises(ValueError, match="ring="):
+        fq.read(tmp_path / "a.npy")
+
+
+def piped(data):
+    out, into = os.pipe()
+    os.write(into, data)
+    os.close(into)
+    return open(out, "rb")
+
+
+@pytest.mark.parametrize(
+    "open_stream",
+    [io.BytesIO, piped, lambda data: io.StringIO(data.decode()), lambda data: gzip.open(io.BytesIO(gzip.compress(data)))],
+)
+def test_several_matrices_in_a_stream(open_stream):
+    matrices, out = [fq.random(5, 7, order, seed=4) for order in (2, 9, 127)], io.BytesIO()
+    for A in matrices:
+        A.write(out)
+    with open_stream(out.getvalue()) as stream:
+        assert [fq.read(stream) for _ in matrices] == matrices
+        with pytest.raises(EOFError):
+            fq.read(stream)
+
+
+def test_a_file_is_left_after_its_matrix():
+    stream = io.BytesIO()
+    fq.identity(2, 3).write(stream, "fqs")
+    stream.write(b"the rest")
+    stream.seek(0)
+    assert fq.read(stream) == fq.identity(2, 3) and stream.read() == b"the rest"
+
+
+def test_damage_is_reported(tmp_path):
+    path = tmp_path / "a.gz"
+    fq.random(50, 50, 3, seed=5).write(path)
+    whole = path.read_bytes()
+    for damaged in whole[:-5], whole[:100], whole[:-8] + bytes(8), b"PK\3\4 and no more":
+        path.write_bytes(damaged)
+        with pytest.raises(ValueError, match=r"a\.gz"):
+            fq.read(path, 3)
+    with pytest.raises(ValueError, match=":2:"):
+        fq.read(io.StringIO("1,2\n3,x\n"), 5)
+    with pytest.raises(FileNotFoundError):
+        fq.read(tmp_path / "none")
+    with pytest.raises(ValueError, match="formats are"):
+        fq.read(io.StringIO("1"), 5, "xls")
+
+
+def test_a_failed_write_loses_nothing(tmp_path):
+    path = tmp_path / "a.alist"
+    path.write_text("precious")
+    with pytest.raises(ValueError, match=r"GF\(3\)"):
+        fq.identity(2, 3).write(path)
+    with pytest.raises(ValueError, match="extension"):
+        fq.identity(2, 3).write(tmp_path / "a.npz")
+    assert path.read_text() == "precious" and os.listdir(tmp_path) == [path.name]
+    with pytest.raises(OSError, match="space"):
+        fq.identity(2, 3).write("/dev/full")
+    with pytest.raises(TypeError, match="binary"):
+        fq.identity(2, 3).write(io.StringIO(), "fqs")
+
+
+def test_a_streams_exception_comes_through():
+    class Broken:
+        def read(self, count):
+            if count > 4:
+                raise ZeroDivisionError
+            return b"1" * count
+
+        def write(self, data):
+            raise ZeroDivisionError
+
+    for attempt in lambda: fq.read(Broken(), 2), lambda: fq.random(999, 999, 2).write(Broken()):
+        with pytest.raises(ZeroDivisionError):
+            attempt()

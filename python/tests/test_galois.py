@@ -1,0 +1,112 @@
+"""Every operation beside galois."""
+
+import functools
+
+import galois
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import fqslice as fq
+
+FIELDS = [(2, None), (3, None), (4, None), (7, None), (9, None), (127, None), (256, 0x11B), (1024, None)]
+each_field = pytest.mark.parametrize(("order", "modulus"), FIELDS)
+sizes = st.integers(1, 9) | st.sampled_from([63, 64, 65])
+seeds = st.integers(0, 2**32)
+
+
+@functools.cache
+def field(order, modulus=None):
+    return galois.GF(order, irreducible_poly=modulus)
+
+
+def of_some_rank(F, rows, cols, seed):
+    x = F.Random((rows, cols), seed=seed)
+    rng = np.random.default_rng(seed)
+    return x if seed % 2 else x[rng.integers(rows, size=rows)][:, rng.integers(cols, size=cols)]
+
+
+def product(x, y):
+    """galois's own @ takes seconds to compile for each field."""
+    return np.add.reduce(x[:, :, None] * y[None, :, :], axis=1)
+
+
+def same(ours, theirs):
+    return ours.shape == theirs.shape and np.array_equal(np.asarray(ours), np.asarray(theirs))
+
+
+@each_field
+@given(sizes, sizes, sizes, seeds, st.integers(-(2**40), 2**40))
+def test_arithmetic(order, modulus, m, k, n, seed, multiple):
+    F = field(order, modulus)
+    x, y, z = F.Random((m, k), seed=seed), F.Random((m, k), seed=seed + 1), F.Random((k, n), seed=seed + 2)
+    X, Y, Z = fq.matrix(x), fq.matrix(y), fq.matrix(z)
+    element = F(seed % order)
+    assert X.ring == fq.GF(order, modulus)
+    assert type(X.to_galois()) is F and same(X, X.to_galois())
+    assert same(X + Y, x + y) and same(X - Y, x - y) and same(-X, -x) and same(X.T, x.T)
+    assert same(multiple * X, (multiple % F.characteristic) * x) and X * multiple == multiple * X
+    assert same(X.scale(int(element)), x * element) and X * element == X.scale(element)
+    assert same(X @ Z, product(x, z)) and X @ z == np.asarray(x) @ Z == X @ Z
+    assert same(X @ z[:, 0], product(x, z)[:, 0]) and type(X @ z[:, 0]) is F
+    assert same(np.asarray(x[0]) @ Z, product(x, z)[0])
+    assert same(fq.vstack([X, Y, X]), np.vstack([x, y, x])) and same(fq.hstack([X, Y]), np.hstack([x, y]))
+    assert same(fq.kron(X[:3], Z), (x[:3, None, :, None] * z[None, :, None, :]).reshape(-1, k * n))
+    assert (X == Y) == np.array_equal(x, y) and X == X.copy()
+
+
+@each_field
+@given(sizes, sizes, seeds)
+def test_elimination(order, modulus, m, n, seed):
+    F = field(order, modulus)
+    a = of_some_rank(F, m, n, seed)
+    A = fq.matrix(a)
+    R, pivots = A.rref()
+    assert same(R, a.row_reduce())
+    assert pivots == [np.flatnonzero(row)[0] for row in np.asarray(R) if row.any()]
+    assert A.rank() == len(pivots)
+    assert same(A.null_space(), a.null_space()) and same(A.left_null_space(), a.left_null_space())
+    b = F.Random((m, 2), seed=seed + 1)
+    if np.linalg.matrix_rank(np.hstack([a, b])) == len(pivots):
+        assert same(b, product(a, A.solve(b).to_galois())) and same(A.solve(b)[:, 0], A.solve(b[:, 0])[:, None])
+    else:
+        with pytest.raises(np.linalg.LinAlgError):
+            A.solve(b)
+
+
+@each_field
+@given(st.integers(1, 9), seeds, st.integers(-5, 5))
+def test_square_matrices(order, modulus, n, seed, exponent):
+    F = field(order, modulus)
+    a = of_some_rank(F, n, n, seed)
+    A = fq.matrix(a)
+    assert A.det() == np.linalg.det(a)
+    if A.det() == 0:
+        with pytest.raises(np.linalg.LinAlgError, match=f"{n} x {n}"):
+            A.inverse()
+        exponent = abs(exponent)
+    else:
+        assert same(A.inverse(), np.linalg.inv(a))
+    factor = np.linalg.inv(a) if exponent < 0 else a
+    assert same(A**exponent, functools.reduce(product, [factor] * abs(exponent), F.Identity(n)))
+
+
+@each_field
+def test_the_field_goes_both_ways(order, modulus):
+    F, ring = field(order, modulus), fq.GF(order, modulus)
+    made = type(fq.identity(1, ring).to_galois())
+    assert (made.order, made.irreducible_poly.coeffs.tolist()) == (order, F.irreducible_poly.coeffs.tolist())
+    assert fq.zeros(1, 1, F).ring == ring
+    assert (ring.characteristic, ring.degree, ring.generator) == (F.characteristic, F.degree, F.primitive_element)
+
+
+def test_fields_never_mix():
+    x = field(256, 0x11B).Random((2, 2), seed=1)
+    A = fq.random(2, 2, 256)
+    for attempt in (lambda: fq.matrix(x, 256), lambda: fq.matrix(list(x), 256), lambda: A @ x, lambda: A.scale(x[0, 0])):
+        with pytest.raises(ValueError, match="0x11b"):
+            attempt()
+    with pytest.raises(ValueError, match="Zmod"):
+        fq.identity(1, fq.Zmod(8)).to_galois()
+    assert x @ fq.matrix(x) == fq.matrix(x) @ x
