@@ -53,7 +53,7 @@ def print_table(times: Times) -> None:
     print("| field | n | fqslice | " + " | ".join(PEERS.values()) + " | paper (Opteron) |")
     print("|---" * (len(PEERS) + 4) + "|")
     for ring, printed in OPTERON.items():
-        for n, theirs in zip(SIZES, printed):
+        for n, theirs in zip(SIZES, printed, strict=False):
             cells = [milliseconds(times.get(ring, {}).get(who, {}).get(n)) for who in ("fqslice", *PEERS)]
             print(f"| {field_name(ring)} | {n} | " + " | ".join(cells) + f" | {theirs} |")
 

@@ -6,7 +6,21 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 LIBRARY = ROOT / "include/fqslice"
-LAYERS = "base cpu vector circuits kernels tiers ring matrix multiply solve setup io cluster".split()
+LAYERS = [
+    "base",
+    "cpu",
+    "vector",
+    "circuits",
+    "kernels",
+    "tiers",
+    "ring",
+    "matrix",
+    "multiply",
+    "solve",
+    "setup",
+    "io",
+    "cluster",
+]
 SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/**/*.h"))}
 DEFINITION = re.compile(r"^(?:\w[^;{}=]*?\b(fqsi?_\w+)\([^;{}]*\{|\} (fqsi?_\w+);|struct (fqsi?_\w+) \{)", re.MULTILINE)
 
@@ -43,7 +57,9 @@ class Layout(unittest.TestCase):
         self.assertEqual(re.findall(r"^\| `(\w+)/` \|", page, re.MULTILINE), LAYERS)
 
     def test_docs_hold_only_pages_figures_and_examples(self):
-        self.assertEqual({path.name for path in (ROOT / "docs").iterdir() if path.suffix != ".md"}, {"examples", "figures"})
+        self.assertEqual(
+            {path.name for path in (ROOT / "docs").iterdir() if path.suffix != ".md"}, {"examples", "figures"}
+        )
 
     def test_intrinsics_stay_in_vector_and_kernels(self):
         for path, text in SOURCES.items():
@@ -54,7 +70,9 @@ class Layout(unittest.TestCase):
         for path, text in SOURCES.items():
             for name in re.findall(r"^#define (\w+)", text, re.MULTILINE):
                 # x86.h must define these to steer other people's headers.
-                self.assertRegex(name, r"^(FQSI?_|fqsi?_)" + ("|_IMMINTRIN|SIMDE|_mm" if path.name == "x86.h" else ""), path)
+                self.assertRegex(
+                    name, r"^(FQSI?_|fqsi?_)" + ("|_IMMINTRIN|SIMDE|_mm" if path.name == "x86.h" else ""), path
+                )
 
 
 if __name__ == "__main__":

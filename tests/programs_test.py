@@ -29,7 +29,11 @@ FIELDS = [p**n for p in (2, 3, 5, 7, 31, 127) for n in range(1, 17) if p**n <= 6
 
 
 def run(program, *arguments, **options):
-    return subprocess.run([PROGRAMS / ("" if program == "fqs" else "docs/examples") / program, *map(str, arguments)], capture_output=True, **options)
+    return subprocess.run(
+        [PROGRAMS / ("" if program == "fqs" else "docs/examples") / program, *map(str, arguments)],
+        capture_output=True,
+        **options,
+    )
 
 
 def fqs(*arguments, data=b""):
@@ -90,7 +94,9 @@ class CommandLine(InFolder):
             self.assertEqual(entries("mul", swap, "4"), [[0, 1], [2, 0]])
             self.assertEqual(entries("mul", "4", swap), [[0, 2], [1, 0]])
         self.assertEqual(entries("mul", "-", "4", data=Path("2").read_bytes()), [[0, 1], [2, 0]])
-        self.assertEqual(entries("mul", "-", "-", data=Path("2").read_bytes() + Path("4").read_bytes()), [[0, 1], [2, 0]])
+        self.assertEqual(
+            entries("mul", "-", "-", data=Path("2").read_bytes() + Path("4").read_bytes()), [[0, 1], [2, 0]]
+        )
         self.assertEqual(fqs("add", "4", "8"), fqs("-q64", "add", "4", "8"))
 
     def test_an_unused_matrix_is_noted(self):
@@ -142,7 +148,9 @@ class CommandLine(InFolder):
             screen, terminal = pty.openpty()
         except OSError:
             self.skipTest("this system has no pseudo-terminals")
-        subprocess.run([PROGRAMS / "docs/examples/paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
+        subprocess.run(
+            [PROGRAMS / "docs/examples/paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True
+        )
         os.close(terminal)
         self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
         os.close(screen)
@@ -181,7 +189,24 @@ class NumPy(unittest.TestCase):
         self.assertEqual(entries("-q", q, "convert", "-", data=file.getvalue()), (matrix.astype(int) % q).tolist())
 
     def test_we_read_numpy(self):
-        for dtype in "? i1 u1 <i2 >i2 <u2 <i4 >u4 <i8 >i8 <u8 <f2 <f4 >f4 <f8 >f8".split():
+        for dtype in [
+            "?",
+            "i1",
+            "u1",
+            "<i2",
+            ">i2",
+            "<u2",
+            "<i4",
+            ">u4",
+            "<i8",
+            ">i8",
+            "<u8",
+            "<f2",
+            "<f4",
+            ">f4",
+            "<f8",
+            ">f8",
+        ]:
             for order in "CF":
                 a = (abs(self.a) if "u" in dtype else self.a).astype(dtype, order=order)
                 self.expect(7, lambda f: numpy.save(f, a), a)

@@ -85,10 +85,10 @@ def conway(p: int, n: int) -> Poly:
 
     def agrees_with_subfield(f: Poly, d: int) -> bool:
         powers = [power_of_z(k, i * units // (p**d - 1), f) for i in range(d + 1)]
-        return not any(k.dot(column, conway(p, d)) for column in zip(*powers))
+        return not any(k.dot(column, conway(p, d)) for column in zip(*powers, strict=False))
 
     for word in range(p**n):
-        f = tuple(c * (-1) ** (n - i) % p for i, c in enumerate(digits(word, p, n))) + (1,)
+        f = (*tuple(c * (-1) ** (n - i) % p for i, c in enumerate(digits(word, p, n))), 1)
         primitive = power_of_z(k, units, f) == one and all(power_of_z(k, units // r, f) != one for r in primes)
         if primitive and all(agrees_with_subfield(f, d) for d in range(1, n) if n % d == 0):
             return f
@@ -96,7 +96,7 @@ def conway(p: int, n: int) -> Poly:
 
 
 def monic_polynomials(k: Field, degree: int) -> Iterator[Poly]:
-    return (digits(i, k.order, degree) + (1,) for i in range(k.order**degree))
+    return ((*digits(i, k.order, degree), 1) for i in range(k.order**degree))
 
 
 def places(k: Field, largest_degree: int) -> Iterator[Poly | None]:
@@ -135,7 +135,10 @@ def product_forms(k: Field, terms: int) -> list[Form]:
     if k.order == 2 and terms == 5:
         return [tuple(int(str(i) in summed) for i in range(terms)) for summed in FIVE_TERMS]
     if k.order == 2 and terms == 4:  # Karatsuba within Karatsuba
-        return [tuple(x * y for x in outer for y in inner) for outer, inner in itertools.product(product_forms(k, 2), repeat=2)]
+        return [
+            tuple(x * y for x in outer for y in inner)
+            for outer, inner in itertools.product(product_forms(k, 2), repeat=2)
+        ]
     needed = 2 * terms - 1
     best: dict[int, list[Form]] = {0: []}  # by the degree that the moduli cover
     for place in itertools.islice(places(k, min(5, terms - 1)), 2 * needed):
@@ -158,7 +161,7 @@ def solve(p: int, equations: list[list[int]], unknowns: int) -> list[list[int]]:
         pivot[:] = [x * pow(pivot[column], -1, p) % p for x in pivot]
         for row in rows:
             if row is not pivot:
-                row[:] = [(x - row[column] * y) % p for x, y in zip(row, pivot)]
+                row[:] = [(x - row[column] * y) % p for x, y in zip(row, pivot, strict=False)]
         solution[column] = pivot
     assert sum(any(row) for row in rows) == unknowns, "the forms do not determine the product"
     return [solution[column][unknowns:] for column in range(unknowns)]
@@ -174,17 +177,18 @@ def scheme(p: int, n: int, s: int) -> list[tuple[int, int]]:
         for inner in product_forms(k.prime, s)
     ]
     equations = [
-        [form[a] * form[b] % p for form in forms] + [d for c in multiply(k, basis[a], basis[b]) for d in digits(c, p, s)]
+        [form[a] * form[b] % p for form in forms]
+        + [d for c in multiply(k, basis[a], basis[b]) for d in digits(c, p, s)]
         for a, b in itertools.combinations_with_replacement(range(n), 2)
     ]
     shares = solve(p, equations, len(forms))
-    return [(number_of(form, p), number_of(tuple(share), p)) for form, share in zip(forms, shares)]
+    return [(number_of(form, p), number_of(tuple(share), p)) for form, share in zip(forms, shares, strict=False)]
 
 
 def main() -> None:
     fields, products = [], []
     for p, n in ((p, n) for p in PRIMES for n in range(1, 17) if p**n <= LARGEST_ORDER):
-        towers = [s for s in (1, 2, 3) if n % s == 0 and (s == 1 or p == 2 and s < n)]
+        towers = [s for s in (1, 2, 3) if n % s == 0 and (s == 1 or (p == 2 and s < n))]
         s = min(towers, key=lambda t: len(product_forms(field(p, t), n // t)) * len(product_forms(field(p), t)))
         pairs = scheme(p, n, s)
         fields.append(f"{{{p**n}, {p}, {n}, {number_of(conway(p, n)[:-1], p)}, {s}, {len(products)}, {len(pairs)}}}")

@@ -17,7 +17,9 @@ SECTIONS = {
     "io": "Files",
     "cluster": "MPI",
 }
-DOCUMENTED = re.compile(r"((?:^///.*\n)+)(#define .*|typedef (?:struct|enum)[^;{]*\{(?s:.*?)\n\}.*|[^;{]+)", re.MULTILINE)
+DOCUMENTED = re.compile(
+    r"((?:^///.*\n)+)(#define .*|typedef (?:struct|enum)[^;{]*\{(?s:.*?)\n\}.*|[^;{]+)", re.MULTILINE
+)
 PUBLIC_FUNCTION = re.compile(r"^(?:static|FQSI_CHECKED)[^(]*\b(fqs_\w+)\(", re.MULTILINE)
 INTRODUCTION = """\
 # Reference

@@ -5,9 +5,8 @@ Usage: quantum_code.py [HX HZ [ORDER]]. Without files it takes Steane's code. Th
 
 import sys
 
-import numpy as np
-
 import fqslice as fq
+import numpy as np
 
 
 def logicals(commuting: fq.Matrix, stabilisers: fq.Matrix) -> fq.Matrix:

@@ -70,7 +70,9 @@ def number_of(element: Any) -> int:
 
 def _element(parent: Any, ring: Ring, number: int) -> Any:
     p = ring.characteristic
-    return parent(number) if ring.degree == 1 else sum(number // p**i % p * parent.gen() ** i for i in range(ring.degree))
+    return (
+        parent(number) if ring.degree == 1 else sum(number // p**i % p * parent.gen() ** i for i in range(ring.degree))
+    )
 
 
 def _field_width(ring: Ring) -> int:

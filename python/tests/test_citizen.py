@@ -12,9 +12,8 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
 import fqslice as fq
+import pytest
 
 
 def python(code, **environment):
@@ -44,7 +43,7 @@ def test_a_matrix_keeps_its_ring():
     B = A @ A
     del A
     gc.collect()
-    assert B @ B == fq.identity(3, 27)
+    assert fq.identity(3, 27) == B @ B
 
 
 def test_other_threads_run_during_a_call():
@@ -124,7 +123,7 @@ def test_progress(capsys):
 
 
 def test_thread_settings():
-    show = "import os; os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]); import fqslice; print(fqslice.get_threads())"
+    show = "import os, fqslice as fq; os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]); print(fq.get_threads())"
     assert [python(show, OMP_NUM_THREADS=value) for value in ("5", "3,1", "", "many")] == ["5", "3", "1", "1"]
     for threads in 0, -1, 10**6:
         with pytest.raises(ValueError, match="threads"):
@@ -132,8 +131,8 @@ def test_thread_settings():
 
 
 def test_only_numpy_is_imported():
-    code = "import sys, fqslice as fq; fq.matrix([[1]], 2).rank(); print({'scipy', 'galois', 'sage', 'tqdm'} & {*sys.modules})"
-    assert python(code) == "set()"
+    code = "import sys, fqslice as fq; fq.matrix([[1]], 2).rank(); print(*sys.modules)"
+    assert not {"scipy", "galois", "sage", "tqdm"} & set(python(code).split())
 
 
 def test_small_operations_do_not_leak():

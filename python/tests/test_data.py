@@ -3,11 +3,10 @@
 import tracemalloc
 from fractions import Fraction
 
+import fqslice as fq
 import numpy as np
 import pytest
 import scipy.sparse
-
-import fqslice as fq
 
 TYPES = ["?", "i1", "u1", "i2", ">u2", "i4", "u4", "i8", ">i8", "u8", "f2", "f4", "f8", "g", "O"]
 
@@ -53,9 +52,15 @@ def test_bad_rings_and_shapes():
     for order in 0, 1, 6, -7, 2**17, 2**32 + 7:
         with pytest.raises(ValueError, match="65536"):
             fq.GF(order)
-    with pytest.raises(ValueError, match="irreducible"):
+    with pytest.raises(ValueError, match="reducible"):
         fq.GF(4, modulus=5)
-    for attempt in fq.Matrix, fq.Ring, lambda: fq.matrix([[1]]), lambda: fq.zeros(1, 1, "2"), lambda: fq.zeros(1.0, 1, 2):
+    for attempt in (
+        fq.Matrix,
+        fq.Ring,
+        lambda: fq.matrix([[1]]),
+        lambda: fq.zeros(1, 1, "2"),
+        lambda: fq.zeros(1.0, 1, 2),
+    ):
         with pytest.raises(TypeError):
             attempt()
     for size in 2**31, 2**62, 2**63, 10**30:
@@ -88,7 +93,7 @@ def test_errors_name_shapes_and_rings():
             attempt()
     with pytest.raises(ValueError, match="field"):
         fq.identity(2, fq.Zmod(4)).rank()
-    assert A != fq.zeros(2, 3, 5) and A != A.T and A != "A" and A == [[0] * 3] * 2
+    assert fq.zeros(2, 3, 5) != A and A != A.T and A != "A" and A == [[0] * 3] * 2
 
 
 def test_numpy_never_computes_over_the_integers():
@@ -108,7 +113,7 @@ def test_sparse(layout, kind, tmp_path):
     array = np.random.default_rng(2).integers(-1, 2, size=(6, 70))
     sparse = getattr(scipy.sparse, f"{layout}_{kind}")(array)
     A = fq.matrix(sparse, 5)
-    assert A == array and np.array_equal(A.to_scipy().toarray(), array % 5)
+    assert array == A and np.array_equal(A.to_scipy().toarray(), array % 5)
     if layout not in ("lil", "dok"):
         scipy.sparse.save_npz(tmp_path / "a.npz", sparse)
         assert fq.read(tmp_path / "a.npz", 5) == A
@@ -127,4 +132,4 @@ def test_sparse_is_never_dense_as_bytes():
     A = fq.matrix(scipy.sparse.identity(20000), 2)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 10**7 and A == fq.identity(20000, 2)
+    assert peak < 10**7 and fq.identity(20000, 2) == A

@@ -7,10 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+import fqslice as fq
 import numpy as np
 import pytest
-
-import fqslice as fq
 
 ROOT = Path(__file__).parents[2]
 PUBLIC = {name: getattr(fq, name) for name in fq.__all__ if name != "__version__"}

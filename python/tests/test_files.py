@@ -2,10 +2,9 @@ import gzip
 import io
 import os
 
+import fqslice as fq
 import numpy as np
 import pytest
-
-import fqslice as fq
 
 FORMATS = "meataxe meataxe-textual meataxe-binary mtx sms npy rows gap fqs csv table digits alist".split()  # noqa: SIM905
 
@@ -44,12 +43,17 @@ def piped(data):
     out, into = os.pipe()
     os.write(into, data)
     os.close(into)
-    return open(out, "rb")
+    return os.fdopen(out, "rb")
 
 
 @pytest.mark.parametrize(
     "open_stream",
-    [io.BytesIO, piped, lambda data: io.StringIO(data.decode()), lambda data: gzip.open(io.BytesIO(gzip.compress(data)))],
+    [
+        io.BytesIO,
+        piped,
+        lambda data: io.StringIO(data.decode()),
+        lambda data: gzip.open(io.BytesIO(gzip.compress(data))),
+    ],
 )
 def test_several_matrices_in_a_stream(open_stream):
     matrices, out = [fq.random(5, 7, order, seed=4) for order in (2, 9, 127)], io.BytesIO()

@@ -2,13 +2,12 @@
 
 import functools
 
+import fqslice as fq
 import galois
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-
-import fqslice as fq
 
 FIELDS = [(2, None), (3, None), (4, None), (7, None), (9, None), (127, None), (256, 0x11B), (1024, None)]
 each_field = pytest.mark.parametrize(("order", "modulus"), FIELDS)
@@ -53,7 +52,7 @@ def test_arithmetic(order, modulus, m, k, n, seed, multiple):
     assert same(np.asarray(x[0]) @ Z, product(x, z)[0])
     assert same(fq.vstack([X, Y, X]), np.vstack([x, y, x])) and same(fq.hstack([X, Y]), np.hstack([x, y]))
     assert same(fq.kron(X[:3], Z), (x[:3, None, :, None] * z[None, :, None, :]).reshape(-1, k * n))
-    assert (X == Y) == np.array_equal(x, y) and X == X.copy()
+    assert (X == Y) == np.array_equal(x, y) and X.copy() == X
 
 
 @each_field
@@ -104,7 +103,12 @@ def test_the_field_goes_both_ways(order, modulus):
 def test_fields_never_mix():
     x = field(256, 0x11B).Random((2, 2), seed=1)
     A = fq.random(2, 2, 256)
-    for attempt in (lambda: fq.matrix(x, 256), lambda: fq.matrix(list(x), 256), lambda: A @ x, lambda: A.scale(x[0, 0])):
+    for attempt in (
+        lambda: fq.matrix(x, 256),
+        lambda: fq.matrix(list(x), 256),
+        lambda: A @ x,
+        lambda: A.scale(x[0, 0]),
+    ):
         with pytest.raises(ValueError, match="0x11b"):
             attempt()
     with pytest.raises(ValueError, match="Zmod"):

@@ -1,11 +1,10 @@
 """Indexing and assignment beside NumPy."""
 
+import fqslice as fq
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-
-import fqslice as fq
 
 
 def indices(size):
@@ -84,4 +83,4 @@ def test_a_refused_assignment_changes_nothing():
     for value in ([[1, 1], [1, 4]], [1, 1, 1], 4, 0.5, fq.identity(2, 2), "1", None):
         with pytest.raises((ValueError, TypeError)):
             A[:] = value
-    assert A == fq.identity(2, 4)
+    assert fq.identity(2, 4) == A

@@ -1,11 +1,10 @@
 """Round trips and products beside Sage, by the fast paths and by the public ones behind them."""
 
-import sage.all__sagemath_modules as sage
-import pytest
-from sage.rings.finite_rings.finite_field_constructor import GF
-
 import fqslice as fq
+import pytest
+import sage.all__sagemath_modules as sage
 from fqslice import _sage
+from sage.rings.finite_rings.finite_field_constructor import GF
 
 RINGS = [fq.GF(q) for q in (2, 3, 4, 8, 9, 127, 256, 1024)] + [fq.GF(256, 0x11B), fq.GF(9, 10)]
 RINGS += [fq.Zmod(8), fq.Zmod(256)]
