@@ -31,9 +31,6 @@ def compare(name: str, ours: Callable[[], Any], theirs: Callable[[], Any]) -> No
 
 def beside_sage(order: int, n: int) -> None:
     a, b = (fq.random(n, n, order, seed).to_sage() for seed in (1, 2))
-    if order == 9:
-        generic = type(a.parent())(a.base_ring(), n, n, implementation="generic")
-        a, b = generic(a.list()), generic(b.list())
     name = f"Sage: GF({order}), n = {n}"
     compare(f"{name}, product", lambda: (fq.matrix(a) @ fq.matrix(b)).to_sage(), lambda: a * b)
 
@@ -73,6 +70,7 @@ def beside_c(c: ctypes.CDLL, order: int) -> None:
 
 def main() -> None:
     fq.set_threads(1)
+    sys.modules["sage.matrix.matrix_gfpn_dense"] = None  # type: ignore[assignment]  # so that GF(9) is generic
     for order in (2, 3, 7):
         beside_c(ctypes.CDLL(sys.argv[1]), order)
     print(f"{fq.GF(2).isa:52}{'fqslice':>13}{'peer':>13}{'ratio':>10}")

@@ -36,7 +36,7 @@ class Field:
     def add(self, x: int, y: int) -> int:
         return x ^ y if self.p == 2 else (x + y) % self.p
 
-    @functools.cache
+    @functools.cache  # noqa: B019, as the few fields live to the end
     def mul(self, x: int, y: int) -> int:
         if self.s == 1:
             return x * y % self.p
@@ -85,7 +85,7 @@ def conway(p: int, n: int) -> Poly:
 
     def agrees_with_subfield(f: Poly, d: int) -> bool:
         powers = [power_of_z(k, i * units // (p**d - 1), f) for i in range(d + 1)]
-        return not any(k.dot(column, conway(p, d)) for column in zip(*powers, strict=False))
+        return not any(k.dot(column, conway(p, d)) for column in zip(*powers, strict=True))
 
     for word in range(p**n):
         f = (*tuple(c * (-1) ** (n - i) % p for i, c in enumerate(digits(word, p, n))), 1)
@@ -117,7 +117,8 @@ def residue_forms(k: Field, terms: int, place: Poly | None, multiplicity: int) -
         # Coefficients in powers of z - a. A truncated product needs only the pairs whose degrees stay below the cut.
         pairs = [(i, j) for j in range(multiplicity) for i in range(j + 1) if i + j < multiplicity or i == j]
         inner = [tuple(int(t in pair) for t in range(multiplicity)) for pair in pairs]
-        shifted, residues = (1,), []
+        shifted: Poly = (1,)
+        residues = []
         for _ in range(terms):
             residues.append((shifted + (0,) * multiplicity)[:multiplicity])
             shifted = multiply(k, shifted, (k.mul(place[0], k.p - 1), 1))
@@ -161,7 +162,7 @@ def solve(p: int, equations: list[list[int]], unknowns: int) -> list[list[int]]:
         pivot[:] = [x * pow(pivot[column], -1, p) % p for x in pivot]
         for row in rows:
             if row is not pivot:
-                row[:] = [(x - row[column] * y) % p for x, y in zip(row, pivot, strict=False)]
+                row[:] = [(x - row[column] * y) % p for x, y in zip(row, pivot, strict=True)]
         solution[column] = pivot
     assert sum(any(row) for row in rows) == unknowns, "the forms do not determine the product"
     return [solution[column][unknowns:] for column in range(unknowns)]
@@ -182,11 +183,12 @@ def scheme(p: int, n: int, s: int) -> list[tuple[int, int]]:
         for a, b in itertools.combinations_with_replacement(range(n), 2)
     ]
     shares = solve(p, equations, len(forms))
-    return [(number_of(form, p), number_of(tuple(share), p)) for form, share in zip(forms, shares, strict=False)]
+    return [(number_of(form, p), number_of(tuple(share), p)) for form, share in zip(forms, shares, strict=True)]
 
 
 def main() -> None:
-    fields, products = [], []
+    fields: list[str] = []
+    products: list[str] = []
     for p, n in ((p, n) for p in PRIMES for n in range(1, 17) if p**n <= LARGEST_ORDER):
         towers = [s for s in (1, 2, 3) if n % s == 0 and (s == 1 or (p == 2 and s < n))]
         s = min(towers, key=lambda t: len(product_forms(field(p, t), n // t)) * len(product_forms(field(p), t)))

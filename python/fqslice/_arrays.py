@@ -79,9 +79,10 @@ def integers(array: NDArray[Any], order: int, degree: int) -> NDArray[Any]:
 def cast(entries: NDArray[Any], dtype: DTypeLike | None) -> NDArray[Any]:
     if dtype is None:
         return entries
-    if np.dtype(dtype).kind in "iu" and entries.size and int(entries.max()) > np.iinfo(np.dtype(dtype)).max:
-        raise ValueError(f"the entry {entries.max()} does not fit in {np.dtype(dtype)}")
-    return entries.astype(dtype, copy=False)
+    converted = entries.astype(dtype, copy=False)
+    if converted.dtype.kind in "iu" and not np.can_cast(entries.dtype, dtype) and np.any(converted != entries):
+        raise ValueError(f"the entry {entries.max()} does not fit in {converted.dtype}")
+    return converted
 
 
 def numpy_function(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any], kind: type) -> Any:

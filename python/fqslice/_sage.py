@@ -7,6 +7,7 @@ the public way stands behind them.
 from __future__ import annotations
 
 import contextlib
+import functools
 import importlib
 import io
 import struct
@@ -175,18 +176,25 @@ def _import(source: Matrix, space: Any) -> Any:
     return None
 
 
+@functools.cache
+def _meataxe_works(order: int) -> bool:
+    """It fails, loudly, if it cannot find its tables."""
+    from sage.matrix.matrix_space import MatrixSpace
+
+    try:
+        return bool(MatrixSpace(_parent_of(GF(order)), 1)(1))
+    except (RuntimeError, OSError):
+        return False
+
+
 def _space_for(source: Matrix) -> Any:
     from sage.matrix.matrix_space import MatrixSpace
 
-    parent = _parent_of(source.ring)
+    ring, parent = source.ring, _parent_of(source.ring)
     space = MatrixSpace(parent, *source.shape)
-    if space.Element.__name__ != "Matrix_gfpn_dense":
+    if space.Element.__name__ != "Matrix_gfpn_dense" or (ring == GF(ring.order) and _meataxe_works(ring.order)):
         return space
-    # The MeatAxe knows only Conway polynomials, and fails if it cannot find its tables.
-    with contextlib.suppress(RuntimeError, OSError):
-        if source.ring == GF(source.ring.order) and MatrixSpace(parent, 1)(1):
-            return space
-    return MatrixSpace(parent, *source.shape, implementation="generic")
+    return MatrixSpace(parent, *source.shape, implementation="generic")  # the MeatAxe has only Conway polynomials
 
 
 def to_sage(source: Matrix) -> Any:
