@@ -52,7 +52,7 @@ def piped(data):
         io.BytesIO,
         piped,
         lambda data: io.StringIO(data.decode()),
-        lambda data: gzip.open(io.BytesIO(gzip.compress(data))),
+        lambda data: gzip.GzipFile(fileobj=io.BytesIO(gzip.compress(data))),
     ],
 )
 def test_several_matrices_in_a_stream(open_stream):
