@@ -81,19 +81,15 @@ Test(errors, sizes_never_wrap) {
     fixture_close(&f);
 }
 
-Test(errors, elimination_needs_a_field) {
+Test(errors, a_rank_needs_a_field) {
     fixture f;
     fixture_open(&f, ZMOD(8));
-    fqs_mat *const a = matrix_of(&f, dense_identity(&f, 3)), basis = {0};
+    fqs_mat *const a = matrix_of(&f, dense_identity(&f, 3));
     fqs_pluq *pluq = NULL;
     size_t rank = 0;
-    uint32_t determinant = 0;
     EXPECT_STATUS(fqs_rank(&rank, a), FQS_ERR_NOT_FIELD);
-    EXPECT_STATUS(fqs_determinant(&determinant, a), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(rref(a, a), FQS_ERR_NOT_FIELD);
-    EXPECT_STATUS(fqs_solve(a, a, a), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(fqs_pluq_new(&pluq, a), FQS_ERR_NOT_FIELD);
-    EXPECT_STATUS(fqs_left_nullspace_rows(&basis, a), FQS_ERR_NOT_FIELD);
     OK(fqs_mat_set(a, 1, 1, 2));
     EXPECT_STATUS(fqs_inverse(a, a), FQS_ERR_SINGULAR);
     fixture_close(&f);

@@ -13,6 +13,8 @@ typedef enum {
     SOLVE,
     PLUQ,
     NULLSPACE,
+    HOWELL,
+    DETERMINANT,
     LONG_CALLS,
     TRANSPOSE = LONG_CALLS,
     SELECT,
@@ -29,6 +31,7 @@ static fqs_status run(call which, const operands *o) {
     size_t rank = 0, reversed[N];
     fqs_mat made = {0}, low = view_of(o->out, 1, 0, N - 1, N), high = view_of(o->out, 0, 0, N - 1, N);
     const fqs_mat small = view_of(o->out, 0, 0, 10, 10), large = view_of(o->singular, 0, 0, N / 10, N / 10);
+    uint32_t determinant = 0;
     fqs_pluq *pluq = NULL;
     fqs_status status = FQS_OK;
     for (size_t i = 0; i < N; i++)
@@ -45,6 +48,8 @@ static fqs_status run(call which, const operands *o) {
     case SELECT: return fqs_select_cols(o->out, o->out, reversed);
     case KRONECKER: return fqs_kronecker(o->out, &small, &large);
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
+    case DETERMINANT: return fqs_determinant(&determinant, o->invertible);
+    case HOWELL: status = fqs_howell_form(&made, o->singular); break;
     case PLUQ: status = fqs_pluq_new(&pluq, o->singular); break;
     default: status = fqs_left_nullspace_rows(&made, o->singular);
     }
@@ -63,7 +68,7 @@ static operands make_operands(fixture *f) {
 }
 
 static bool applies(const fixture *f, call which) {
-    return fqs_ring_is_field(f->ring) || !(which == RREF || which == RANK || (which >= SOLVE && which <= NULLSPACE));
+    return fqs_ring_is_field(f->ring) || !(which == RREF || which == RANK || which == PLUQ);
 }
 
 static void check_allocation_failures(fixture *f) {
@@ -86,7 +91,7 @@ static void check_allocation_failures(fixture *f) {
 }
 
 Test(interruption, a_failed_allocation_loses_nothing) {
-    for_each_ring((const int[]){2, 3, 4, ZMOD(8), 0}, check_allocation_failures);
+    for_each_ring((const int[]){2, 3, 4, 257, ZMOD(8), 0}, check_allocation_failures);
 }
 
 typedef struct watcher {

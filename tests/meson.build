@@ -3,6 +3,7 @@ sources = files(
   'circuits_test.c',
   'convert_test.c',
   'errors_test.c',
+  'howell_test.c',
   'interruption_test.c',
   'isa_test.c',
   'matrix_test.c',

@@ -123,7 +123,7 @@ static void check_block_boundaries(fixture *f) {
 }
 
 Test(multiply, one_off_each_cache_block_matches) {
-    for_each_ring((const int[]){2, 3, 5, 7, 8, 127, ZMOD(256), 0}, check_block_boundaries);
+    for_each_ring((const int[]){2, 3, 5, 7, 8, 127, 251, 65521, ZMOD(256), 0}, check_block_boundaries);
 }
 
 // Late reductions overflow first where all terms are as large as can be: unreduced in the first case, and reduced
@@ -133,6 +133,12 @@ static void check_worst_cases(fixture *f) {
     for (uint32_t i = 0; i < fqsi_min(top, f->naive.order <= 8 ? 7 : 2); i++)
         check_on_every_kernel(f, problem_of(f, dense_filled(f, 3, 4200, top), dense_filled(f, 4200, 9, i ? i : top)),
                               false);
+    // Centred entries are largest in the middle, with either sign.
+    for (uint32_t signs = 0; signs < 4 && f->naive.order > 8; signs++)
+        check_on_every_kernel(
+            f,
+            problem_of(f, dense_filled(f, 3, 2048, top / 2 + signs % 2), dense_filled(f, 2048, 9, top / 2 + signs / 2)),
+            false);
 }
 
 Test(multiply, the_largest_terms_do_not_overflow) {

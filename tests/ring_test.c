@@ -14,23 +14,39 @@ Test(ring, a_constant_order_gives_the_same_ring) {
     EXPECT_STATUS(fqs_ring_zmod(&constant, 10), FQS_ERR_UNSUPPORTED_RING);
 }
 
-static bool is_listed(int ring) {
-    for (const int *listed = all_rings; *listed; listed++)
-        if (*listed == ring)
-            return true;
-    return false;
+// The degree of the field of this order, or 0.
+static unsigned degree_of(int order) {
+    int prime = 2;
+    while (order % prime != 0 && prime < order)
+        prime = prime * prime > order ? order : prime + 1;
+    unsigned degree = 0;
+    for (int rest = order; rest > 1 && order <= 65536; rest /= prime, degree++)
+        if (rest % prime != 0)
+            return 0;
+    return degree;
 }
 
-Test(ring, exactly_the_documented_orders_exist) {
+static void check_product_and_inverse(fixture *f) {
+    const dense a = dense_invertible(f, 5), b = dense_random(f, 5, 5);
+    fqs_mat *const left = matrix_of(f, a), *const c = matrix_of(f, b);
+    OK(fqs_mul(c, left, c));
+    EXPECT_ENTRIES(f, c, dense_product(f, a, b));
+    OK(fqs_inverse(left, left));
+    EXPECT_ENTRIES(f, matrix_of(f, dense_product(f, a, dense_of(f, left))), dense_identity(f, 5));
+}
+
+Test(ring, every_field_works_and_nothing_else_exists) {
     for (int order = 0; order <= 70000; order++) {
-        const bool prime = order == 2 || order == 3 || order == 5 || order == 7 || order == 31 || order == 127;
+        const unsigned degree = degree_of(order);
+        const bool prime = degree == 1, wraps = degree && order % 2 == 0 && order <= 256;
         fqs_ring *field = NULL, *residues = NULL;
-        EXPECT_STATUS(new_gf(&field, (uint32_t)order), is_listed(order) ? FQS_OK : FQS_ERR_UNSUPPORTED_RING);
-        EXPECT_STATUS(new_zmod(&residues, (uint32_t)order),
-                      prime || is_listed(ZMOD(order)) ? FQS_OK : FQS_ERR_UNSUPPORTED_RING);
+        EXPECT_STATUS(new_gf(&field, (uint32_t)order), degree ? FQS_OK : FQS_ERR_UNSUPPORTED_RING);
+        EXPECT_STATUS(new_zmod(&residues, (uint32_t)order), prime || wraps ? FQS_OK : FQS_ERR_UNSUPPORTED_RING);
         if (fqs_ring_equal(field, residues) != prime || fqs_ring_is_field(residues) != prime)
             cr_assert_fail("order %d", order);
         fqs_ring_free(field), fqs_ring_free(residues);
+        if (degree)
+            for_each_ring((const int[]){order, 0}, check_product_and_inverse);
     }
     EXPECT_STATUS(new_gf(NULL, 2), FQS_ERR_ARGUMENT);
 }
@@ -91,9 +107,9 @@ Test(ring, schemes_are_right_on_all_basis_pairs) {
 
 // The counts of monic irreducible polynomials are Gauss's.
 Test(ring, every_irreducible_modulus_works_and_no_other) {
-    static const uint32_t cases[][2] = {{4, 1},     {8, 2},     {16, 3},     {64, 9},  {256, 30},
-                                        {512, 56},  {1024, 99}, {4096, 335}, {9, 3},   {81, 18},
-                                        {729, 116}, {125, 40},  {625, 150},  {49, 21}, {961, 465}};
+    static const uint32_t cases[][2] = {{4, 1},     {8, 2},      {16, 3},    {64, 9},   {256, 30},  {512, 56},
+                                        {1024, 99}, {4096, 335}, {9, 3},     {81, 18},  {729, 116}, {125, 40},
+                                        {625, 150}, {49, 21},    {961, 465}, {121, 55}, {1331, 440}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const uint32_t order = cases[i][0];
         uint32_t irreducible = 0;
@@ -122,6 +138,7 @@ Test(ring, schemes_take_the_documented_number_of_products) {
                                           {3, 3, 6, 9, 12, 15, 19, 23, 27, 31},
                                           {5, 3, 5, 8, 11, 14},
                                           {7, 3, 5, 7, 10},
+                                          {11, 3, 5, 7},
                                           {31, 3, 5},
                                           {127, 3}};
     for (size_t i = 0; i < COUNT_OF(counts); i++)

@@ -75,5 +75,5 @@ static void check_small_stack(fixture *f) {
 }
 
 Test(stack, every_call_fits_128_kib) {
-    for_each_ring((const int[]){2, 3, 7, 127, 256, 25, ZMOD(256), 0}, check_small_stack);
+    for_each_ring((const int[]){2, 3, 7, 127, 256, 25, 65521, 59049, ZMOD(256), 0}, check_small_stack);
 }

@@ -51,11 +51,11 @@ uint32_t naive_pow(const naive_ring *ring, uint32_t x, uint64_t exponent) {
     return exponent % 2 ? naive_mul(ring, even, x) : even;
 }
 
-// The sums wait for their reduction, which 32 bits allow up to an inner dimension of 60,000.
+// The sums wait for their reduction.
 void naive_addmul(const naive_ring *ring, dense c, dense a, dense b) {
     const size_t degree = ring->degree, cols = c.cols;
     uint32_t *const right = calloc(b.rows * degree * cols + 1, sizeof *right);
-    uint32_t *const sums = calloc(2 * degree * cols + 1, sizeof *sums);
+    uint64_t *const sums = calloc(2 * degree * cols + 1, sizeof *sums);
     if (!right || !sums)
         abort();
     uint32_t x[2 * MAX_DEGREE] = {0};
@@ -70,11 +70,11 @@ void naive_addmul(const naive_ring *ring, dense c, dense a, dense b) {
             expand(ring, x, *at(a, i, k));
             for (size_t s = 0; s < degree; s++)
                 for (size_t n = 0, count = x[s] ? degree * cols : 0; n < count; n++)
-                    sums[s * cols + n] += x[s] * right[k * degree * cols + n];
+                    sums[s * cols + n] += (uint64_t)x[s] * right[k * degree * cols + n];
         }
         for (size_t j = 0; j < cols; j++) {
             for (size_t t = 0; t < 2 * degree; t++)
-                x[t] = sums[t * cols + j], sums[t * cols + j] = 0;
+                x[t] = (uint32_t)(sums[t * cols + j] % ring->radix), sums[t * cols + j] = 0;
             *at(c, i, j) = naive_add(ring, *at(c, i, j), remainder_of(ring, x));
         }
     }

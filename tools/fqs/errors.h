@@ -8,7 +8,7 @@
 
 enum { EXIT_USAGE = 2 };
 
-#define RINGS_THAT_EXIST "GF(p^n) up to 65536 elements for p = 2, 3, 5, 7, 31 and 127, and Z/2^k up to Z/256"
+#define RINGS_THAT_EXIST "GF(q) for every prime power q up to 65536, and Z/2^k up to Z/256"
 
 __attribute__((format(printf, 2, 3))) static inline _Noreturn void stop(int code, const char *format, ...) {
     va_list arguments;

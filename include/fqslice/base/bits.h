@@ -16,6 +16,11 @@ static inline unsigned fqsi_lowest_bit(uint64_t word) {
     return (unsigned)__builtin_ctzll(word);
 }
 
+// The position after the highest set bit of a nonzero word.
+static inline unsigned fqsi_bit_length(uint64_t word) {
+    return 64 - (unsigned)__builtin_clzll(word);
+}
+
 static inline unsigned fqsi_count_bits(uint64_t word) {
     return (unsigned)__builtin_popcountll(word);
 }

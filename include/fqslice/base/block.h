@@ -6,9 +6,9 @@
 #include "bits.h"
 
 enum {
-    FQSI_MAX_BASE_PLANES = 8, // Z/256
-    FQSI_MAX_DEGREE = 16,     // GF(2^16)
-    FQSI_MAX_PLANES = 20      // GF(3^10)
+    FQSI_MAX_BASE_PLANES = 16, // GF(65521)
+    FQSI_MAX_DEGREE = 16,      // GF(2^16)
+    FQSI_MAX_PLANES = 20       // GF(3^10)
 };
 
 typedef struct fqsi_block {

@@ -213,12 +213,12 @@ FQSI_CHECKED fqs_status fqsi_check_comment(fqsi_reader *r, bool *in_octave) {
 
 // The line "z = Z(9)" above GAP's Display.
 FQSI_CHECKED fqs_status fqsi_scan_display_root(fqsi_reader *r) {
-    const fqsi_field_row *field = NULL;
+    fqsi_field field;
     while (fqsi_peek(r) != '(')
         fqsi_skip(r);
     FQSI_TRY(fqsi_scan_field_order(r, &field));
-    FQSI_TRY(r->ring ? fqsi_check_subfield(r, field) : fqsi_use_ring(r, field->order, true, 0));
-    r->root_step = (r->ring->algebra.order - 1) / (field->order - 1);
+    FQSI_TRY(r->ring ? fqsi_check_subfield(r, &field) : fqsi_use_ring(r, field.order, true, 0));
+    r->root_step = (r->ring->algebra.order - 1) / (field.order - 1);
     return FQS_OK;
 }
 

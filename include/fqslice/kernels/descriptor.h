@@ -40,7 +40,7 @@ typedef struct fqsi_kernel {
     size_t col_unit;                  // fewer columns than this take as long as this many; a multiple of 64
     size_t strassen_cutoff;           // from this size on, a level of Strassen-Winograd pays
     bool folds;                       // whether it heeds a task's folding
-    void (*prepare)(fqsi_base *base); // sets up constant tables in the ring; may be NULL
+    bool (*prepare)(fqsi_base *base); // sets up constant tables, or declines the ring; may be NULL
     // Estimated cycles. The cheapest kernel gets the product.
     double (*cost)(const fqsi_base *base, const fqsi_shape *shape);
     // Given the largest task of a product. It must suffice for any that is smaller.
@@ -66,14 +66,31 @@ typedef struct fqsi_m4rm_loops {
 
 // The row operations of one base ring on one instruction set. rows/operations.h describes the functions.
 typedef struct fqsi_row_kernels {
-    unsigned order, planes;
     bool unit_sign;        // GF(3)'s encoding, and not plain binary
     unsigned lanes, gates; // for cost estimates: words in a vector, and instructions to add two slices
     bool ragged;           // whether combine and row_dot take rows that end inside a vector
-    void (*combine)(const fqsi_block *to, const fqsi_block *x, const fqsi_block *y, unsigned scalar);
+    void (*combine)(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
+                    unsigned scalar);
     unsigned (*row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus);
     void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
 } fqsi_row_kernels;
+
+// Rows with an integer for each entry: an element's number in characteristic 2, and otherwise one for each coefficient.
+typedef struct fqsi_unpacked {
+    uint8_t *entries;
+    size_t rows, cols;
+    size_t size;    // bytes in an integer: 1 or 2
+    size_t segment; // bytes from one coefficient to the next; it has room for whole words of entries
+    size_t pitch;   // bytes from one row to the next
+} fqsi_unpacked;
+
+// The folder unpacked/ describes the functions.
+typedef struct fqsi_unpacked_kernels {
+    size_t vector_bytes;
+    void (*unpack)(const fqsi_unpacked *to, const fqsi_block *from, unsigned planes, bool unit_sign);
+    void (*pack)(const fqsi_block *to, unsigned planes, bool unit_sign, const fqsi_unpacked *from);
+    void (*add_multiples)(const fqsi_base *base, const fqsi_unpacked *to, const uint16_t *factors, const uint8_t *row);
+} fqsi_unpacked_kernels;
 
 // What an instruction set has for every ring. bytes/convert.h and rows/transpose.h describe the functions.
 typedef struct fqsi_tier {
@@ -90,13 +107,14 @@ enum { FQSI_MAX_KERNELS = 8, FQSI_MAX_LOOKUP = 64 };
 typedef struct fqsi_kernel_set {
     const fqsi_tier *(*tier)(void);
     const fqsi_row_kernels *(*rows)(void);
-    fqsi_kernel_getter products[FQSI_MAX_KERNELS]; // up to the first NULL
-    fqsi_kernel_getter whole_product;              // for its extensions of up to 256 elements; may be NULL
+    const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
+    fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // up to the first NULL
+    fqsi_kernel_getter whole_product;               // for its extensions of up to 256 elements; may be NULL
 } fqsi_kernel_set;
 
 // A base ring's kernels on every tier.
 typedef struct fqsi_family {
-    unsigned order;
+    unsigned order;                                        // 0 for any prime
     const fqsi_kernel_set *(*on[FQS_ISA_COUNT])(void);     // NULL for a tier that this build lacks
     const struct fqsi_family *(*residues)(uint32_t order); // GF(2)'s, if the ring is Z/2^k
 } fqsi_family;
@@ -108,21 +126,25 @@ typedef struct fqsi_lookup_tables {
     unsigned group;                                              // entries in a group
 } fqsi_lookup_tables;
 
-// For a kernel that takes a small binary extension field whole, and not as its scheme's products.
+// For the kernels that take an extension field whole, and not as its scheme's products.
 typedef struct fqsi_whole_field {
     const fqsi_kernel *kernel; // NULL if there is none
     unsigned degree;
-    uint64_t multipliers[256]; // byte 7 - i of entry x has bit j set if x z^j has bit i
+    uint32_t top_power;                  // z^degree
+    uint16_t reduction[FQSI_MAX_DEGREE]; // its coefficients, times 2^16
+    uint64_t multipliers[256];           // byte 7 - i of entry x has bit j set if x z^j has bit i
 } fqsi_whole_field;
 
 // A base ring (a prime field or Z/2^k) bound to an instruction set.
 struct fqsi_base {
     unsigned order, planes;
     bool unit_sign;
-    uint8_t weights[FQSI_MAX_BASE_PLANES]; // an entry is the sum of the weights of its set bits
+    const uint8_t *weights;            // of the first eight planes: an entry is the sum of those of its set bits
+    uint16_t order_inverse, two_to_32; // for Montgomery's reduction: 1 / order modulo 2^16, and 2^32 modulo the order
     const fqsi_tier *tier;
     const fqsi_row_kernels *wide;   // the tier's own
     const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
+    const fqsi_unpacked_kernels *unpacked;
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
     size_t kernel_count;
     const fqsi_m4rm_loops *m4rm; // each kernel that needs one of these prepares it
@@ -148,13 +170,13 @@ static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, con
         return;
     const size_t wide = fqsi_wide_cols(base, to->cols);
     if (wide == 0 || wide == to->cols) {
-        (wide ? base->wide : base->narrow)->combine(to, x, y, scalar);
+        (wide ? base->wide : base->narrow)->combine(base, to, x, y, scalar);
         return;
     }
     const fqsi_block start = fqsi_block_part(to, 0, 0, to->rows, wide), end = fqsi_block_from_col(to, wide);
     const fqsi_block x_end = fqsi_block_from_col(x ? x : y, wide), y_end = fqsi_block_from_col(y, wide);
-    base->wide->combine(&start, x, y, scalar);
-    base->narrow->combine(&end, x ? &x_end : NULL, &y_end, scalar);
+    base->wide->combine(base, &start, x, y, scalar);
+    base->narrow->combine(base, &end, x ? &x_end : NULL, &y_end, scalar);
 }
 
 // The dot product of the first rows of x and y, plus an element. See rows/operations.h.
@@ -166,9 +188,9 @@ static inline unsigned fqsi_row_dot(const fqsi_base *base, const fqsi_block *x, 
     return wide < x->cols ? base->narrow->row_dot(&x_end, &y_end, sum) : sum;
 }
 
-static inline const uint8_t *fqsi_binary_weights(void) {
-    static const uint8_t weights[8] = {1, 2, 4, 8, 16, 32, 64, 128};
-    return weights;
+static inline const uint8_t *fqsi_weights(bool unit_sign) {
+    static const uint8_t weights[9] = {1, 1, 2, 4, 8, 16, 32, 64, 128};
+    return weights + !unit_sign;
 }
 
 // The planes' bits for an element, and back.

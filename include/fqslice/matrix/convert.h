@@ -1,7 +1,7 @@
 // To and from arrays with one integer an entry.
 //
 // The kernels slice bytes. An element that is not simply a byte of its planes' bits is cut into limbs that are:
-// bytes in characteristic 2, and otherwise its coefficients.
+// its coefficients over an extension of an odd prime, and otherwise bytes.
 #ifndef FQSI_MATRIX_CONVERT_H
 #define FQSI_MATRIX_CONVERT_H
 
@@ -9,12 +9,16 @@
 
 enum { FQSI_RUN = 256 }; // entries cut into limbs at a time; a constant, so that compilers vectorise the loops
 
+static inline bool fqsi_has_byte_limbs(const fqs_ring *ring) {
+    return ring->algebra.radix == 2 || ring->algebra.radix > 256;
+}
+
 static inline unsigned fqsi_limb_planes(const fqs_ring *ring) {
-    return ring->algebra.radix == 2 ? (unsigned)fqsi_min(ring->planes, 8) : ring->base.planes;
+    return fqsi_has_byte_limbs(ring) ? (unsigned)fqsi_min(ring->planes, 8) : ring->base.planes;
 }
 
 static inline uint32_t fqsi_limb_radix(const fqs_ring *ring) {
-    return ring->algebra.radix == 2 ? 256 : ring->algebra.radix;
+    return fqsi_has_byte_limbs(ring) ? 256 : ring->algebra.radix;
 }
 
 static inline bool fqsi_has_one_limb(const fqs_ring *ring) {
@@ -31,8 +35,7 @@ static inline void fqsi_limb_from_bytes(const fqs_mat *m, unsigned plane, const 
 static inline void fqsi_limb_to_bytes(uint8_t *bytes, size_t stride, const fqs_mat *m, unsigned plane) {
     const fqsi_block block = fqsi_block_of(m), limb = fqsi_block_from_plane(&block, plane);
     const unsigned planes = (unsigned)fqsi_min(fqsi_limb_planes(m->ring), m->ring->planes - plane);
-    m->ring->base.tier->to_bytes(bytes, stride, &limb, planes,
-                                 m->ring->base.unit_sign ? m->ring->base.weights : fqsi_binary_weights());
+    m->ring->base.tier->to_bytes(bytes, stride, &limb, planes, m->ring->base.weights);
 }
 
 // Sets up to FQSI_RUN entries of a row, from a column that is a multiple of 64. Destroys the values.

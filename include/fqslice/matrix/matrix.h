@@ -142,4 +142,16 @@ static inline fqs_status fqsi_deliver(const fqs_mat *out, fqs_mat *staged) {
     return FQS_OK;
 }
 
+// Ends a call that initialises its output, which may be its input. Passes on the status.
+FQSI_CHECKED fqs_status fqsi_hand_over(fqs_mat *out, fqs_mat *made, const fqs_mat *input, fqs_status status) {
+    if (status != FQS_OK) {
+        fqs_mat_clear(made);
+        return status;
+    }
+    if (out == input)
+        fqs_mat_clear(out);
+    *out = *made;
+    return FQS_OK;
+}
+
 #endif

@@ -14,6 +14,12 @@ static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
     }
 }
 
+FQSI_CHECKED fqs_status fqsi_new_transpose(fqs_mat *made, const fqs_mat *a) {
+    FQSI_TRY(fqs_mat_init(made, a->ring, a->cols, a->rows));
+    fqsi_transpose(made, a);
+    return FQS_OK;
+}
+
 /// B = the transpose of A.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
 FQSI_CHECKED fqs_status fqs_transpose(fqs_mat *b, const fqs_mat *a) {

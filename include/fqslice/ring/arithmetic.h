@@ -15,6 +15,7 @@ static inline bool fqsi_is_field(const fqsi_algebra *k) {
     return k->radix == 2 || k->radix % 2 == 1;
 }
 
+// For an extension field, whose radix fits a byte.
 static inline void fqsi_digits(const fqsi_algebra *k, uint8_t digits[FQSI_MAX_DEGREE], uint32_t x) {
     for (unsigned i = 0; i < k->degree; i++, x /= k->radix)
         digits[i] = (uint8_t)(x % k->radix);
@@ -26,7 +27,7 @@ static inline uint32_t fqsi_add_multiple(const fqsi_algebra *k, uint32_t x, uint
         return scalar ? x ^ y : x;
     uint32_t sum = 0;
     for (uint32_t place = 1; place < k->order; place *= k->radix, x /= k->radix, y /= k->radix)
-        sum += (x + scalar * y) % k->radix * place;
+        sum += (x % k->radix + scalar * (y % k->radix)) % k->radix * place;
     return sum;
 }
 
@@ -41,12 +42,32 @@ static inline uint32_t fqsi_times_z(const fqsi_algebra *k, uint32_t x) {
     return fqsi_add_multiple(k, shifted % k->order, k->modulus, (k->radix - shifted / k->order) % k->radix);
 }
 
+// Divisions are slow, so the coefficients wait for theirs. None exceeds 2 degree radix^2.
+static inline uint32_t fqsi_times_polynomials(const fqsi_algebra *k, uint32_t x, uint32_t y) {
+    uint8_t a[FQSI_MAX_DEGREE], b[FQSI_MAX_DEGREE], modulus[FQSI_MAX_DEGREE];
+    uint32_t sums[2 * FQSI_MAX_DEGREE] = {0}, product = 0;
+    fqsi_digits(k, a, x), fqsi_digits(k, b, y), fqsi_digits(k, modulus, k->modulus);
+    for (unsigned i = 0; i < k->degree; i++)
+        for (unsigned j = 0; j < k->degree; j++)
+            sums[i + j] += (uint32_t)a[i] * b[j];
+    for (unsigned i = k->degree - 1; i-- > 0;) {
+        const uint32_t minus_top = k->radix - sums[i + k->degree] % k->radix;
+        for (unsigned j = 0; j < k->degree; j++)
+            sums[i + j] += minus_top * modulus[j];
+    }
+    for (unsigned i = k->degree; i-- > 0;)
+        product = product * k->radix + sums[i] % k->radix;
+    return product;
+}
+
 static inline uint32_t fqsi_times(const fqsi_algebra *k, uint32_t x, uint32_t y) {
     if (k->degree == 1)
         return x * y % k->order;
+    if (k->radix != 2)
+        return fqsi_times_polynomials(k, x, y);
     uint32_t product = 0;
-    for (; y; y /= k->radix, x = fqsi_times_z(k, x))
-        product = fqsi_add_multiple(k, product, x, y % k->radix);
+    for (; y; y /= 2, x = fqsi_times_z(k, x))
+        product ^= x * (y % 2);
     return product;
 }
 

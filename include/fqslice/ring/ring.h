@@ -26,6 +26,7 @@ struct fqs_ring {
     uint32_t generator;
     bool conway;
     fqsi_scheme scheme;
+    uint8_t reciprocals[256]; // if the ring is a field that small
     fqs_isa isa;
     unsigned cpu_features;
     // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.
@@ -38,6 +39,11 @@ struct fqs_ring {
     fqs_progress_callback progress;
     void *progress_context;
 };
+
+static inline uint32_t fqsi_ring_reciprocal(const fqs_ring *ring, uint32_t unit) {
+    return ring->generator && ring->algebra.order <= 256 ? ring->reciprocals[unit]
+                                                         : fqsi_reciprocal(&ring->algebra, unit);
+}
 
 /// The number of elements; 0 for NULL.
 static inline uint32_t fqs_ring_order(const fqs_ring *ring) {

@@ -4,7 +4,7 @@
 #define FQSI_RING_SCHEME_H
 
 #include "arithmetic.h"
-#include "field_tables.h"
+#include "fields.h"
 
 enum { FQSI_MAX_PRODUCTS = 60 }; // GF(2^16)
 
@@ -37,8 +37,37 @@ static inline uint32_t fqsi_form_on_powers(const fqsi_algebra *k, const uint32_t
     return values;
 }
 
+// 0, 1, -1, 2, -2, ...: small points make cheap forms.
+static inline uint32_t fqsi_point(const fqsi_algebra *k, unsigned r) {
+    return r % 2 ? (r + 1) / 2 : (k->radix - r / 2) % k->radix;
+}
+
+// Evaluates at 2 degree - 2 points and, last, at infinity. The shares are Lagrange's polynomials.
+static inline void fqsi_scheme_interpolate(fqsi_scheme *scheme, const fqsi_algebra *k) {
+    const fqsi_algebra prime = {k->radix, k->radix, 1, 0};
+    const unsigned points = 2 * k->degree - 2;
+    scheme->products = points + 1;
+    for (unsigned r = 0; r <= points; r++) {
+        uint32_t share = 1, divisor = 1;
+        for (unsigned other = 0; other < points; other++) {
+            const uint32_t minus_point = fqsi_negative(&prime, fqsi_point(k, other));
+            if (other != r)
+                share = fqsi_times(k, share, k->radix + minus_point);
+            if (other != r && r < points)
+                divisor = fqsi_times(&prime, divisor, fqsi_point(k, r) + minus_point);
+        }
+        fqsi_digits(k, scheme->share[r], fqsi_times(k, share, fqsi_reciprocal(&prime, divisor)));
+        for (unsigned i = 0; i < k->degree; i++)
+            scheme->form[r][i] = (uint8_t)(r < points ? fqsi_power(&prime, fqsi_point(k, r), i) : i + 1 == k->degree);
+    }
+}
+
 // Fits the tabulated scheme, which suits any modulus, to this one.
-static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field_row *field) {
+static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
+    if (field->products == 0) {
+        fqsi_scheme_interpolate(scheme, k);
+        return;
+    }
     const unsigned s = field->tower, terms = 2 * k->degree - s;
     uint32_t monomials[2 * FQSI_MAX_DEGREE] = {1}; // w^i z^j
     const uint32_t w = s > 1 ? fqsi_subfield_root(k, s) : 1;

@@ -5,7 +5,6 @@
 #include "ring.h"
 
 static inline void fqsi_tabulate_multipliers(fqsi_whole_field *whole, const fqsi_algebra *k) {
-    whole->degree = k->degree;
     for (uint32_t x = 1; x < k->order; x++) {
         uint64_t matrix = 0;
         for (uint32_t j = 0, column = x; j < k->degree; j++, column = fqsi_times_z(k, column))
@@ -13,6 +12,22 @@ static inline void fqsi_tabulate_multipliers(fqsi_whole_field *whole, const fqsi
                 matrix |= (uint64_t)((column >> i) & 1) << (8 * (7 - i) + j);
         whole->multipliers[x] = matrix;
     }
+}
+
+// What the kernels need to know of the arithmetic.
+static inline void fqsi_describe_algebra(fqsi_base *base, const fqsi_algebra *k) {
+    const uint32_t p = k->radix, two_to_16 = 65536 % p;
+    base->order = p;
+    base->planes = fqsi_bit_length(p - 1);
+    base->two_to_32 = (uint16_t)(two_to_16 * two_to_16 % p);
+    uint32_t inverse = p; // right in three bits, and each of Newton's steps doubles them
+    for (int step = 0; step < 3; step++)
+        inverse *= 2 - p * inverse;
+    base->order_inverse = (uint16_t)inverse;
+    base->whole.degree = k->degree;
+    base->whole.top_power = fqsi_negative(k, k->modulus);
+    for (uint32_t i = 0, rest = base->whole.top_power; i < k->degree; i++, rest /= p)
+        base->whole.reduction[i] = (uint16_t)(rest % p * two_to_16 % p);
 }
 
 // Chooses the kernels.
@@ -23,19 +38,17 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     base->tier = set->tier();
     base->wide = set->rows();
     base->narrow = ring->family->on[FQS_ISA_SCALAR]()->rows();
-    base->order = base->wide->order;
-    base->planes = base->wide->planes;
+    base->unpacked = set->unpacked ? set->unpacked() : NULL;
     base->unit_sign = base->wide->unit_sign;
-    for (unsigned d = 0; d < base->planes; d++)
-        base->weights[d] = (uint8_t)(base->unit_sign ? 1 : 1U << d);
+    base->weights = fqsi_weights(base->unit_sign);
+    fqsi_describe_algebra(base, &ring->algebra);
     ring->planes = base->planes * ring->algebra.degree;
 
-    for (base->kernel_count = 0; base->kernel_count < FQSI_MAX_KERNELS && set->products[base->kernel_count];
-         base->kernel_count++) {
-        const fqsi_kernel *const kernel = set->products[base->kernel_count]();
-        base->kernels[base->kernel_count] = *kernel;
-        if (kernel->prepare)
-            kernel->prepare(base);
+    base->kernel_count = 0;
+    for (size_t i = 0; i < FQSI_MAX_KERNELS && set->products[i]; i++) {
+        const fqsi_kernel *const kernel = set->products[i]();
+        if (!kernel->prepare || kernel->prepare(base))
+            base->kernels[base->kernel_count++] = *kernel;
     }
     const bool whole = set->whole_product && ring->algebra.degree > 1 && ring->algebra.order <= 256;
     base->whole.kernel = whole ? set->whole_product() : NULL;

@@ -6,10 +6,19 @@
 #include "../solve/decompose.h"
 #include "../tiers/families.h"
 
-// The algebra must be a field with this row of the tables, or else Z/2^k with no row.
-FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field_row *field,
+static inline void fqsi_tabulate_reciprocals(fqs_ring *ring) {
+    const fqsi_algebra *const k = &ring->algebra;
+    const uint32_t back = fqsi_reciprocal(k, ring->generator);
+    for (uint32_t e = 0, x = 1, y = 1; 2 * e < k->order; e++) {
+        ring->reciprocals[x] = (uint8_t)y, ring->reciprocals[y] = (uint8_t)x;
+        x = fqsi_times(k, x, ring->generator), y = fqsi_times(k, y, back);
+    }
+}
+
+// The algebra must be this field, or else the integers modulo something that is not prime, with no field.
+FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field *field,
                                          const fqsi_family *family) {
-    if (!family || family->order != algebra->radix)
+    if (!family || (family->order ? family->order != algebra->radix : !field))
         return FQS_ERR_UNSUPPORTED_RING;
     const unsigned features = fqsi_cpu_features();
     fqs_isa isa = FQS_ISA_SCALAR;
@@ -24,6 +33,8 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
     ring->conway = algebra->degree == 1 || algebra->modulus == field->conway;
     if (algebra->degree > 1)
         fqsi_scheme_init(&ring->scheme, algebra, field);
+    if (field && algebra->order <= 256)
+        fqsi_tabulate_reciprocals(ring);
     ring->cpu_features = features;
     ring->family = family;
     ring->multiply = (fqsi_algorithm)fqsi_run_product;
@@ -36,31 +47,30 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
 
 FQSI_CHECKED fqs_status fqsi_ring_gf_modulus(fqs_ring **ring, uint32_t order, uint32_t modulus,
                                              fqsi_family_finder find) {
-    const fqsi_field_row *const field = fqsi_field_row_of(order);
+    const fqsi_field field = fqsi_field_of(order);
     if (!ring)
         return FQS_ERR_ARGUMENT;
-    if (!field)
+    if (!field.order)
         return FQS_ERR_UNSUPPORTED_RING;
     if (modulus / order != 1)
         return FQS_ERR_RANGE;
-    const fqsi_algebra algebra = {order, field->prime, field->degree, field->degree > 1 ? modulus - order : 0};
-    return fqsi_modulus_is_irreducible(&algebra) ? fqsi_ring_create(ring, &algebra, field, find(order))
-                                                 : FQS_ERR_REDUCIBLE;
+    const fqsi_algebra algebra = {order, field.prime, field.degree, field.degree > 1 ? modulus - order : 0};
+    return algebra.modulus == field.conway || fqsi_modulus_is_irreducible(&algebra)
+               ? fqsi_ring_create(ring, &algebra, &field, find(order))
+               : FQS_ERR_REDUCIBLE;
 }
 
 FQSI_CHECKED fqs_status fqsi_ring_gf(fqs_ring **ring, uint32_t order, fqsi_family_finder find) {
-    const fqsi_field_row *const field = fqsi_field_row_of(order);
-    return fqsi_ring_gf_modulus(ring, order, field ? order + field->conway : 0, find);
+    return fqsi_ring_gf_modulus(ring, order, order + fqsi_field_of(order).conway, find);
 }
 
 FQSI_CHECKED fqs_status fqsi_ring_zmod(fqs_ring **ring, uint32_t modulus, fqsi_family_finder find) {
-    const fqsi_field_row *const field = fqsi_field_row_of(modulus);
+    const fqsi_field field = fqsi_field_of(modulus);
     const fqsi_algebra algebra = {modulus, modulus, 1, 0};
-    return ring ? fqsi_ring_create(ring, &algebra, field && field->degree == 1 ? field : NULL, find(modulus))
-                : FQS_ERR_ARGUMENT;
+    return ring ? fqsi_ring_create(ring, &algebra, field.degree == 1 ? &field : NULL, find(modulus)) : FQS_ERR_ARGUMENT;
 }
 
-/// Makes GF(order) with its Conway polynomial, for any power of 2, 3, 5, 7, 31 or 127 up to 65536. The ring starts
+/// Makes GF(order) with its Conway polynomial, for any prime power up to 65536. The ring starts
 /// with one thread and the best instruction set, which the environment variable FQS_ISA may cap. If the order is a
 /// constant, the file compiles the kernels of that characteristic alone; so it does with the next two functions.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_UNSUPPORTED_RING, FQS_ERR_ISA_NAME, FQS_ERR_NO_MEMORY.
@@ -75,7 +85,7 @@ FQSI_CHECKED fqs_status fqs_ring_gf_modulus(fqs_ring **ring, uint32_t order, uin
     return fqsi_ring_gf_modulus(ring, order, modulus, fqsi_any_field_family);
 }
 
-/// Makes the integers modulo 2^k, for k from 1 to 8, or modulo a prime that fqs_ring_gf accepts.
+/// Makes the integers modulo 2^k, for k from 1 to 8, or modulo a prime below 65536.
 /// Errors: those of fqs_ring_gf.
 FQSI_CHECKED fqs_status fqs_ring_zmod(fqs_ring **ring, uint32_t modulus) {
     return fqsi_ring_zmod(ring, modulus, fqsi_any_zmod_family);

@@ -15,8 +15,8 @@ FQSI_CHECKED fqs_status fqsi_report_panel(const fqs_pluq *f, fqsi_solver *s, siz
     return fqsi_is_cancelled(progress) ? FQS_ERR_CANCELLED : FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *f, fqsi_solver *s, const fqs_mat *scratch, size_t first,
-                                              size_t end) {
+FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *f, fqsi_solver *s, const fqsi_panel_scratch *scratch,
+                                              size_t first, size_t end) {
     if (f->rank == f->lu.rows || first == end) {
         for (size_t panel = first; panel < end; panel++)
             f->rank_before[panel + 1] = f->rank;
@@ -43,10 +43,11 @@ FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, fqsi_solver *s, const 
         fqsi_transpose(&f->lu, a);
     else
         fqsi_assign(&f->lu, a);
-    fqs_mat scratch;
-    FQSI_TRY(fqs_mat_init(&scratch, ring, FQSI_PANEL_SCRATCH_ROWS, 64));
-    const fqs_status status = fqsi_eliminate_panels(f, s, &scratch, 0, f->panels);
-    fqs_mat_clear(&scratch);
+    fqsi_panel_scratch scratch;
+    fqs_status status = fqsi_panel_scratch_init(&scratch, ring);
+    if (status == FQS_OK)
+        status = fqsi_eliminate_panels(f, s, &scratch, 0, f->panels);
+    fqsi_panel_scratch_clear(&scratch);
     return status;
 }
 

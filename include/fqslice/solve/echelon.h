@@ -1,8 +1,9 @@
-// Rank, determinant and the reduced row echelon form.
+// Rank, determinant and the echelon forms.
 #ifndef FQSI_SOLVE_ECHELON_H
 #define FQSI_SOLVE_ECHELON_H
 
 #include "decompose.h"
+#include "howell.h"
 
 // Either output may be NULL.
 FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
@@ -24,12 +25,22 @@ FQSI_CHECKED fqs_status fqs_rank(size_t *rank, const fqs_mat *a) {
     return rank && fqsi_is_matrix(a) ? fqsi_rank_and_determinant(rank, NULL, a) : FQS_ERR_ARGUMENT;
 }
 
-/// The determinant of a square matrix; 1 if it has no rows.
-/// Errors: those of fqs_rank, FQS_ERR_SHAPE.
+/// The determinant of a square matrix, over any ring; 1 if it has no rows.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_determinant(uint32_t *determinant, const fqs_mat *a) {
     if (!determinant || !fqsi_is_matrix(a))
         return FQS_ERR_ARGUMENT;
-    return a->rows == a->cols ? fqsi_rank_and_determinant(NULL, determinant, a) : FQS_ERR_SHAPE;
+    FQSI_TRY(fqsi_check_shape(a, a->cols, a->rows));
+    if (fqs_ring_is_field(a->ring))
+        return fqsi_rank_and_determinant(NULL, determinant, a);
+    fqsi_howell h;
+    fqsi_solver s;
+    fqsi_solver_for(&s, a->ring, a, 0);
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_howell_of(&h, &s, a, NULL, true));
+    if (status == FQS_OK)
+        *determinant = h.determinant;
+    fqsi_howell_clear(&h);
+    return status;
 }
 
 // Turns the first `rank` rows of `lu` into the reduced echelon form, which ends the factors' use.
@@ -74,6 +85,42 @@ FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const
     }
     fqsi_pluq_clear(&f);
     return status;
+}
+
+// The nonzero rows of the Howell form. Whatever the status, `form` can be cleared.
+FQSI_CHECKED fqs_status fqsi_find_howell_form(fqs_mat *form, fqsi_solver *s, const fqs_mat *a) {
+    if (fqs_ring_is_field(a->ring)) {
+        fqs_pluq f;
+        fqs_status status = fqsi_decompose(&f, s, a, false);
+        if (status == FQS_OK)
+            status = fqsi_reduce_factors(&f, s);
+        const fqs_mat rows = fqsi_row_range(&f.lu, 0, f.rank);
+        if (status == FQS_OK)
+            status = fqsi_new_copy(form, &rows);
+        fqsi_pluq_clear(&f);
+        return status;
+    }
+    fqsi_howell h;
+    fqs_status status = fqsi_howell_of(&h, s, a, NULL, false);
+    if (status == FQS_OK) {
+        const fqs_mat rows = fqsi_howell_finish(&h);
+        status = fqsi_new_copy(form, &rows);
+    }
+    fqsi_howell_clear(&h);
+    return status;
+}
+
+/// Initialises H with the nonzero rows of A's Howell form, so that two matrices have the same one exactly if their rows
+/// span the same module. Over Z/2^k, pivots are powers of 2, the entries above one are less than it, and there may be
+/// more rows than A has. Over a field it is the reduced echelon form. If H is A itself, A is cleared first.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
+FQSI_CHECKED fqs_status fqs_howell_form(fqs_mat *h, const fqs_mat *a) {
+    if (!h || !fqsi_is_matrix(a))
+        return FQS_ERR_ARGUMENT;
+    fqs_mat form = fqsi_no_matrix();
+    fqsi_solver s;
+    fqsi_solver_for(&s, a->ring, a, a->cols / 4);
+    return fqsi_hand_over(h, &form, a, fqsi_solver_finish(&s, fqsi_find_howell_form(&form, &s, a)));
 }
 
 #endif

@@ -7,6 +7,27 @@
 
 enum { FQSI_PANEL_SCRATCH_ROWS = 6 * 64 };
 
+// What every panel of one elimination reuses.
+typedef struct fqsi_panel_scratch {
+    fqs_mat words;
+    void *tableau;
+} fqsi_panel_scratch;
+
+// Whatever the status, it can be cleared.
+FQSI_CHECKED fqs_status fqsi_panel_scratch_init(fqsi_panel_scratch *scratch, const fqs_ring *ring) {
+    scratch->words = fqsi_no_matrix(), scratch->tableau = NULL;
+    FQSI_TRY(fqs_mat_init(&scratch->words, ring, FQSI_PANEL_SCRATCH_ROWS, 64));
+    if (fqsi_window_is_sliced(ring))
+        return FQS_OK;
+    scratch->tableau = fqsi_allocate(&ring->allocator, fqsi_tableau_bytes(ring, 64, 128), false);
+    return scratch->tableau ? FQS_OK : FQS_ERR_NO_MEMORY;
+}
+
+static inline void fqsi_panel_scratch_clear(fqsi_panel_scratch *scratch) {
+    fqs_mat_clear(&scratch->words);
+    fqsi_release(scratch->tableau);
+}
+
 typedef struct fqsi_panel {
     fqs_mat columns; // the panel, in all rows
     fqsi_window window;
@@ -148,16 +169,18 @@ static inline void fqsi_panel_record(fqsi_panel *p, fqs_pluq *f, size_t first_co
         }
 }
 
-// All earlier panels must have been eliminated from this one. `scratch` is FQSI_PANEL_SCRATCH_ROWS by 64.
-FQSI_CHECKED fqs_status fqsi_eliminate_panel(fqs_pluq *f, fqsi_solver *s, const fqs_mat *scratch, size_t panel) {
+// All earlier panels must have been eliminated from this one.
+FQSI_CHECKED fqs_status fqsi_eliminate_panel(fqs_pluq *f, fqsi_solver *s, const fqsi_panel_scratch *scratch,
+                                             size_t panel) {
     fqsi_panel p;
     p.columns = fqsi_view(&f->lu, 0, 64 * panel, f->lu.rows, fqsi_min(f->lu.cols - 64 * panel, 64));
     for (size_t h = 0; h < 2; h++) {
-        p.window.half[h] = fqsi_view(scratch, 64 * h, 0, 64, 64);
-        p.basis[h] = fqsi_view(scratch, 64 * (2 + h), 0, 64, 64);
-        p.candidates[h] = fqsi_view(scratch, 64 * (4 + h), 0, 64, 64);
+        p.window.half[h] = fqsi_view(&scratch->words, 64 * h, 0, 64, 64);
+        p.basis[h] = fqsi_view(&scratch->words, 64 * (2 + h), 0, 64, 64);
+        p.candidates[h] = fqsi_view(&scratch->words, 64 * (4 + h), 0, 64, 64);
     }
     p.window.pivot_slots = p.window.pivot_cols = p.in_basis = 0;
+    p.window.tableau = scratch->tableau;
     p.window.pivot_product = 1;
     p.next_row = f->rank;
     while (p.window.pivot_cols != fqsi_low_bits(p.columns.cols) && p.next_row < f->lu.rows) {

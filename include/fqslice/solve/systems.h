@@ -3,6 +3,7 @@
 #define FQSI_SOLVE_SYSTEMS_H
 
 #include "decompose.h"
+#include "howell_systems.h"
 
 // Turns right-hand sides into the values of the pivot variables, in the first `rank` rows.
 FQSI_CHECKED fqs_status fqsi_solve_in_place(const fqs_pluq *f, fqsi_solver *s, const fqs_mat *y) {
@@ -32,15 +33,17 @@ static inline fqs_status fqsi_check_system(const fqs_mat *x, const fqs_mat *a, c
     return a->rows == b->rows ? fqsi_check_shape(x, a->cols, b->cols) : FQS_ERR_SHAPE;
 }
 
-/// Solves A X = B, for any shape and rank. Of many solutions it gives the one that is zero in the rows of the free
+/// Solves A X = B, for any ring, shape and rank. Of many solutions it gives one that is zero in the rows of the free
 /// variables; the others differ from it by the right null space.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NOT_FIELD, FQS_ERR_INCONSISTENT,
-/// FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_INCONSISTENT, FQS_ERR_NO_MEMORY,
+/// FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_solve(fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_system(x, a, b));
     fqs_pluq f;
     fqsi_solver s;
     fqsi_solver_for(&s, x->ring, a, b->cols);
+    if (!fqs_ring_is_field(x->ring))
+        return fqsi_solver_finish(&s, fqsi_howell_solve(&s, x, a, b));
     fqs_status status = fqsi_decompose(&f, &s, a, false);
     if (status == FQS_OK)
         status = fqsi_solve(&f, &s, x, b);
@@ -73,43 +76,54 @@ FQSI_CHECKED fqs_status fqsi_null_columns(fqs_mat *basis, const fqs_pluq *f, fqs
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_nullspace(fqs_mat *basis, const fqs_mat *a, bool left) {
+// The null columns of A, or of its transpose. Whatever the status, `columns` can be cleared.
+FQSI_CHECKED fqs_status fqsi_find_null_columns(fqs_mat *columns, fqsi_solver *s, const fqs_mat *a, bool transposed) {
+    if (fqs_ring_is_field(a->ring)) {
+        fqs_pluq f;
+        fqs_status status = fqsi_decompose(&f, s, a, transposed);
+        if (status == FQS_OK)
+            status = fqsi_null_columns(columns, &f, s);
+        fqsi_pluq_clear(&f);
+        return status;
+    }
+    fqs_mat transpose = fqsi_no_matrix();
+    if (transposed)
+        FQSI_TRY(fqsi_new_transpose(&transpose, a));
+    fqsi_howell h;
+    fqs_status status = fqsi_howell_of(&h, s, transposed ? &transpose : a, NULL, false);
+    fqs_mat_clear(&transpose);
+    if (status == FQS_OK)
+        status = fqsi_howell_null_columns(columns, &h, s);
+    fqsi_howell_clear(&h);
+    return status;
+}
+
+FQSI_CHECKED fqs_status fqsi_nullspace(fqs_mat *basis, const fqs_mat *a, bool left, bool as_rows) {
     if (!basis || !fqsi_is_matrix(a))
         return FQS_ERR_ARGUMENT;
-    fqs_pluq f;
     fqsi_solver s;
     fqs_mat columns = fqsi_no_matrix(), rows = columns;
     fqsi_solver_for(&s, a->ring, a, ((left ? a->rows : a->cols) - fqsi_min(a->rows, a->cols)) / 2);
-    fqs_status status = fqsi_decompose(&f, &s, a, left);
-    if (status == FQS_OK)
-        status = fqsi_null_columns(&columns, &f, &s);
-    fqsi_pluq_clear(&f);
-    status = fqsi_solver_finish(&s, status);
-    if (status == FQS_OK && left)
-        status = fqs_mat_init(&rows, a->ring, columns.cols, columns.rows);
-    if (status == FQS_OK && left)
-        fqsi_transpose(&rows, &columns);
-    if (status != FQS_OK || left)
+    fqs_status status = fqsi_solver_finish(&s, fqsi_find_null_columns(&columns, &s, a, left));
+    if (status == FQS_OK && as_rows)
+        status = fqsi_new_transpose(&rows, &columns);
+    if (as_rows)
         fqs_mat_clear(&columns);
-    FQSI_TRY(status);
-    if (basis == a)
-        fqs_mat_clear(basis);
-    *basis = left ? rows : columns;
-    return FQS_OK;
+    return fqsi_hand_over(basis, as_rows ? &rows : &columns, a, status);
 }
 
 /// Initialises N, whose COLUMNS are a basis of the RIGHT null space: A N = 0. N has a row for each column of A, and
-/// A's ring. If N is A itself, A is cleared first.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_NOT_FIELD, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
+/// A's ring. Over Z/2^k they are generators, which need not be independent. If N is A itself, A is cleared first.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_right_nullspace_cols(fqs_mat *n, const fqs_mat *a) {
-    return fqsi_nullspace(n, a, false);
+    return fqsi_nullspace(n, a, false, false);
 }
 
 /// Initialises N, whose ROWS are a basis of the LEFT null space: N A = 0. N has a column for each row of A.
 /// This is the null space of GAP and the MeatAxe. Otherwise as fqs_right_nullspace_cols.
 /// Errors: those of fqs_right_nullspace_cols.
 FQSI_CHECKED fqs_status fqs_left_nullspace_rows(fqs_mat *n, const fqs_mat *a) {
-    return fqsi_nullspace(n, a, true);
+    return fqsi_nullspace(n, a, true, true);
 }
 
 #endif

@@ -7,6 +7,9 @@
 #if FQSI_BUILD_AVX512
 #include "../vector/avx512.h"
 
+#if FQSI_BUILD_AVX2
+#define FQSI_SMALL_FROM _avx2
+#endif
 #define FQSI_WITH_M4RM 1
 // clang-format off
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5,    5,    5,    5)
@@ -24,7 +27,11 @@
 #define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
 #define FQSI_DOT_ROWS 6
 #define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 5
+#define FQSI_DOT_CYCLES 4
+
+#define FQSI_HALVES_ROWS 8
+#define FQSI_HALVES_CUTOFF 1200
+#define FQSI_HALVES_CYCLES 4
 
 #include "instantiate.h"
 #endif

@@ -8,6 +8,9 @@
 #include "../vector/avx512_gfni.h"
 
 #define FQSI_BORROWS_FROM _avx512
+#if FQSI_BUILD_AVX2
+#define FQSI_SMALL_FROM _avx2
+#endif
 #define FQSI_WITH_M4RM 1
 
 // GF(2) has a faster kernel, and wider rings would not fit in the registers.
@@ -27,6 +30,10 @@
 #define FQSI_DOT_ROWS 6
 #define FQSI_DOT_CUTOFF 1200
 #define FQSI_DOT_CYCLES 2.1
+
+#define FQSI_HALVES_ROWS 8
+#define FQSI_HALVES_CUTOFF 1200
+#define FQSI_HALVES_CYCLES 2
 
 #include "instantiate.h"
 #endif

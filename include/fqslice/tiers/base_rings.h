@@ -135,7 +135,7 @@
 #define FQSI_FIELD_FAMILY(q)                                                                          \
     ((q) %   2 == 0 ? fqsi_gf2_family  : (q) %   3 == 0 ? fqsi_gf3_family   :                         \
      (q) %   5 == 0 ? fqsi_gf5_family  : (q) %   7 == 0 ? fqsi_gf7_family   :                         \
-     (q) %  31 == 0 ? fqsi_gf31_family : (q) % 127 == 0 ? fqsi_gf127_family : fqsi_no_family)
+     (q) %  31 == 0 ? fqsi_gf31_family : (q) % 127 == 0 ? fqsi_gf127_family : fqsi_prime_family)
 #define FQSI_ZMOD_FAMILY(n)                                                                           \
     ((n) ==   4 ? fqsi_z4_family   : (n) ==  8 ? fqsi_z8_family  : (n) ==  16 ? fqsi_z16_family  :    \
      (n) ==  32 ? fqsi_z32_family  : (n) == 64 ? fqsi_z64_family : (n) == 128 ? fqsi_z128_family :    \

@@ -2,7 +2,18 @@
 // Parameters: those that tiers.h lists.
 
 #include "../kernels/bytes/convert.h"
+#include "../kernels/bytes/residues.h"
 #include "../kernels/rows/transpose.h"
+#include "../kernels/unpacked/convert.h"
+#include "../kernels/bytes/dot_halves.h"
+#ifndef FQSI_BORROWS_FROM
+#include "../kernels/rows/modular.h"
+#endif
+#ifndef FQSI_SMALL_FROM
+#define FQSI_SMALL_FROM FQSI_ISA
+#include "../kernels/unpacked/binary.h"
+#include "../kernels/unpacked/odd.h"
+#endif
 #if defined(FQSI_WITH_DOT) || defined(FQSI_WITH_LOOKUP)
 #include "../kernels/bytes/tiles.h"
 #endif
@@ -33,15 +44,21 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 }
 
 #ifdef FQSI_BORROWS_FROM
-#define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_BORROWS_FROM)
+#define FQSI_ROWS_FROM FQSI_BORROWS_FROM
 #else
-#define FQSI_BORROWED(name) FQSI_OWN(name)
+#define FQSI_ROWS_FROM FQSI_ISA
 #endif
+#define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_ROWS_FROM)
+#define FQSI_SMALL(name) FQSI_JOIN(fqsi, _##name, FQSI_SMALL_FROM, )
+#include "prime_kernels.h"
 #define FQSI_PER_RING "ring_kernels.h"
 #include "base_rings.h"
 
 #undef FQSI_BORROWS_FROM
+#undef FQSI_ROWS_FROM
 #undef FQSI_BORROWED
+#undef FQSI_SMALL_FROM
+#undef FQSI_SMALL
 #undef FQSI_WITH_M4RM
 #undef FQSI_M4RM_BITS
 #undef FQSI_M4RM_TABLES
@@ -56,6 +73,9 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 #undef FQSI_DOT_ROWS
 #undef FQSI_DOT_CUTOFF
 #undef FQSI_DOT_CYCLES
+#undef FQSI_HALVES_ROWS
+#undef FQSI_HALVES_CUTOFF
+#undef FQSI_HALVES_CYCLES
 #undef FQSI_WITH_REGISTERS
 #undef FQSI_REGISTERS_TILE
 #undef FQSI_REGISTERS_CUTOFF

@@ -26,6 +26,10 @@
 #define FQSI_DOT_CUTOFF 1200
 #define FQSI_DOT_CYCLES 5
 
+#define FQSI_HALVES_ROWS 8
+#define FQSI_HALVES_CUTOFF 900
+#define FQSI_HALVES_CYCLES 6
+
 #include "instantiate.h"
 #endif
 

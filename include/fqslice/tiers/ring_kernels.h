@@ -17,6 +17,13 @@ static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
     FQSI_DESCRIPTOR fqsi_kernel_set set = {
         .tier = FQSI_TIER(tier),
         .rows = FQSI_BORROWED(rows),
+#if FQSI_ORDER == 2
+        .unpacked = FQSI_SMALL(unpacked_binary),
+#elif FQSI_IS_FIELD
+        .unpacked = FQSI_SMALL(unpacked_odd),
+#else
+        .unpacked = NULL,
+#endif
         .products = {
 #if FQSI_WITH_M4RM
             FQSI_BORROWED(m4rm),

@@ -15,6 +15,10 @@
 #define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
+#define FQSI_HALVES_ROWS 2
+#define FQSI_HALVES_CUTOFF 600
+#define FQSI_HALVES_CYCLES 10
+
 #include "instantiate.h"
 
 #endif

@@ -7,6 +7,7 @@
 #define FQSI_CIRCUIT_TARGET FQSI_TARGET("avx2")
 #define FQSI_KERNEL_TARGET FQSI_TARGET("avx2,bmi2,popcnt")
 #define FQSI_DOT_LIMIT 127 // vpmaddubsw saturates above
+#define FQSI_DOT_IN_PAIRS
 #define FQSI_LOOKUP_ENTRIES 16
 
 FQSI_HELPER __m256i fqsi_lanes_from_bits_avx2(uint64_t bits) {
@@ -42,16 +43,29 @@ FQSI_HELPER __m256i fqsi_bytes_above_avx2(__m256i v, uint8_t limit) {
     return _mm256_subs_epu8(v, _mm256_set1_epi8((char)limit));
 }
 
-FQSI_HELPER __m256i fqsi_bytes_min_avx2(__m256i x, __m256i y) {
-    return _mm256_min_epu8(x, y);
-}
-
 FQSI_HELPER __m256i fqsi_dot_avx2(__m256i sum, __m256i x, __m256i y) {
-    return _mm256_add_epi32(sum, _mm256_madd_epi16(_mm256_maddubs_epi16(x, y), _mm256_set1_epi16(1)));
+    return _mm256_add_epi16(sum, _mm256_maddubs_epi16(x, y));
 }
 
 FQSI_HELPER __m256i fqsi_lookup_avx2(const uint8_t *table, __m256i indices) {
     return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)table)), indices);
+}
+
+FQSI_HELPER __m256i fqsi_multiply_high_avx2(__m256i x, __m256i y) {
+    return _mm256_mulhi_epu16(x, y);
+}
+
+FQSI_HELPER __m256i fqsi_dot_halves_avx2(__m256i sum, __m256i x, __m256i y) {
+    return _mm256_add_epi32(sum, _mm256_madd_epi16(x, y));
+}
+
+FQSI_HELPER void fqsi_zip_bytes_avx2(__m256i *x, __m256i *y) {
+    const __m256i low = _mm256_permute4x64_epi64(*x, 0xd8), high = _mm256_permute4x64_epi64(*y, 0xd8);
+    *x = _mm256_unpacklo_epi8(low, high), *y = _mm256_unpackhi_epi8(low, high);
+}
+
+FQSI_HELPER __m256i fqsi_low_bytes_avx2(__m256i x, __m256i y) {
+    return _mm256_permute4x64_epi64(_mm256_packus_epi16(x & _mm256_set1_epi16(255), y & _mm256_set1_epi16(255)), 0xd8);
 }
 
 #include "common.h"

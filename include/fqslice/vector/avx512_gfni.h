@@ -11,6 +11,10 @@ FQSI_HELPER __m512i fqsi_dot_avx512_gfni(__m512i sum, __m512i x, __m512i y) {
     return _mm512_dpbusd_epi32(sum, x, y);
 }
 
+FQSI_HELPER __m512i fqsi_dot_halves_avx512_gfni(__m512i sum, __m512i x, __m512i y) {
+    return _mm512_dpwssd_epi32(sum, x, y);
+}
+
 FQSI_HELPER __m512i fqsi_lookup_avx512_gfni(const uint8_t *table, __m512i indices) {
     return _mm512_maskz_permutexvar_epi8(UINT64_MAX, indices, fqsi_load_avx512_gfni(table));
 }

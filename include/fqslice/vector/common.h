@@ -17,20 +17,32 @@ FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(zero)(void) {
     return zero;
 }
 
+// The same register seen as lanes of other widths, for C's arithmetic operators.
 #if FQSI_LANES == 1
 typedef uint64_t FQSI_TIER(u64);
 typedef uint64_t FQSI_TIER(u8); // adds like bytes as long as none overflows
 #else
-// The same register seen as lanes of other widths, for C's arithmetic operators.
 typedef uint64_t FQSI_TIER(u64) __attribute__((vector_size(8 * FQSI_LANES)));
+typedef uint8_t FQSI_TIER(u8) __attribute__((vector_size(8 * FQSI_LANES)));
+#endif
 typedef uint32_t FQSI_TIER(u32) __attribute__((vector_size(8 * FQSI_LANES)));
 typedef int32_t FQSI_TIER(i32) __attribute__((vector_size(8 * FQSI_LANES)));
 typedef float FQSI_TIER(f32) __attribute__((vector_size(8 * FQSI_LANES)));
-typedef uint8_t FQSI_TIER(u8) __attribute__((vector_size(8 * FQSI_LANES)));
-#endif
+typedef uint16_t FQSI_TIER(u16) __attribute__((vector_size(8 * FQSI_LANES)));
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat)(uint64_t word) {
     return (FQSI_VECTOR)((FQSI_TIER(u64))FQSI_TIER(zero)() | word);
+}
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_half)(unsigned value) {
+    return (FQSI_VECTOR)((FQSI_TIER(u16))FQSI_TIER(zero)() | (uint16_t)value);
+}
+
+// Four bytes from memory, in every 32-bit lane.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_four)(const void *from) {
+    uint32_t four;
+    memcpy(&four, from, sizeof four);
+    return (FQSI_VECTOR)((FQSI_TIER(u32))FQSI_TIER(zero)() | four);
 }
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(shift_left)(FQSI_VECTOR v, unsigned count) {
@@ -43,6 +55,18 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(shift_right)(FQSI_VECTOR v, unsigned count) {
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_bytes)(FQSI_VECTOR x, FQSI_VECTOR y) {
     return (FQSI_VECTOR)((FQSI_TIER(u8))x + (FQSI_TIER(u8))y);
+}
+
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_halves)(FQSI_VECTOR x, FQSI_VECTOR y) {
+    return (FQSI_VECTOR)((FQSI_TIER(u16))x + (FQSI_TIER(u16))y);
+}
+
+// Swaps the upper half of each group of 2 * `bits` in x with the lower half in y.
+FQSI_HELPER void FQSI_TIER(swap_halves)(FQSI_VECTOR *x, FQSI_VECTOR *y, unsigned bits) {
+    const FQSI_VECTOR lower_halves = FQSI_TIER(splat)(UINT64_MAX / ((UINT64_C(1) << bits) + 1));
+    const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(*x, bits) ^ *y) & lower_halves;
+    *x ^= FQSI_TIER(shift_left)(swap, bits);
+    *y ^= swap;
 }
 
 // A vector with its lowest `count` bits set.

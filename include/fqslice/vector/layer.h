@@ -12,6 +12,10 @@
 //   bytes_from_bits      byte i is `value` if bit i is set, or else zero
 //   bits_from_bytes      bit i is the given bit of byte i
 //   bytes_above          nonzero in the bytes that exceed `limit`
+//   zip_bytes            turns a vector of low bytes and one of high bytes into two of 16-bit lanes, in order
+//   low_bytes            the low byte of each 16-bit lane of two vectors, in order
+//   multiply_high        the upper halves of the products of unsigned 16-bit lanes
+//   dot_halves           adds two products of signed 16-bit lanes to each 32-bit lane, modulo 2^32
 //   and what common.h builds from these.
 //
 // Optional, each with its macro:
@@ -20,8 +24,8 @@
 //   FQSI_MASKED_STORES   store_words: the converse of load_words, where both are as cheap as whole vectors
 //   FQSI_DOT_LIMIT       dot: adds four products of bytes to each 32-bit lane. The first factors are unsigned and at
 //                        most this limit; the second are signed.
+//   FQSI_DOT_IN_PAIRS    dot adds two products to each 16-bit lane instead
 //   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
-//   bytes_min            the lesser of unsigned bytes; needed with either of the last two
 #ifndef FQSI_VECTOR_LAYER_H
 #define FQSI_VECTOR_LAYER_H
 

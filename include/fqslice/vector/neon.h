@@ -41,10 +41,6 @@ FQSI_HELPER uint64x2_t fqsi_bytes_above_neon(uint64x2_t v, uint8_t limit) {
     return vreinterpretq_u64_u8(vqsubq_u8(vreinterpretq_u8_u64(v), vdupq_n_u8(limit)));
 }
 
-FQSI_HELPER uint64x2_t fqsi_bytes_min_neon(uint64x2_t x, uint64x2_t y) {
-    return vreinterpretq_u64_u8(vminq_u8(vreinterpretq_u8_u64(x), vreinterpretq_u8_u64(y)));
-}
-
 // Without udot, which not every AArch64 CPU has.
 FQSI_HELPER uint64x2_t fqsi_dot_neon(uint64x2_t sum, uint64x2_t x, uint64x2_t y) {
     const int8x16_t a = vreinterpretq_s8_u64(x), b = vreinterpretq_s8_u64(y);
@@ -54,6 +50,27 @@ FQSI_HELPER uint64x2_t fqsi_dot_neon(uint64x2_t sum, uint64x2_t x, uint64x2_t y)
 
 FQSI_HELPER uint64x2_t fqsi_lookup_neon(const uint8_t *table, uint64x2_t indices) {
     return vreinterpretq_u64_u8(vqtbl1q_u8(vld1q_u8(table), vreinterpretq_u8_u64(indices)));
+}
+
+FQSI_HELPER uint64x2_t fqsi_multiply_high_neon(uint64x2_t x, uint64x2_t y) {
+    const uint16x8_t a = vreinterpretq_u16_u64(x), b = vreinterpretq_u16_u64(y);
+    return vreinterpretq_u64_u16(vuzp2q_u16(vreinterpretq_u16_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b))),
+                                            vreinterpretq_u16_u32(vmull_high_u16(a, b))));
+}
+
+FQSI_HELPER uint64x2_t fqsi_dot_halves_neon(uint64x2_t sum, uint64x2_t x, uint64x2_t y) {
+    const int16x8_t a = vreinterpretq_s16_u64(x), b = vreinterpretq_s16_u64(y);
+    const int32x4_t pairs = vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
+    return vreinterpretq_u64_u32(vaddq_u32(vreinterpretq_u32_u64(sum), vreinterpretq_u32_s32(pairs)));
+}
+
+FQSI_HELPER void fqsi_zip_bytes_neon(uint64x2_t *x, uint64x2_t *y) {
+    const uint8x16_t low = vreinterpretq_u8_u64(*x), high = vreinterpretq_u8_u64(*y);
+    *x = vreinterpretq_u64_u8(vzip1q_u8(low, high)), *y = vreinterpretq_u64_u8(vzip2q_u8(low, high));
+}
+
+FQSI_HELPER uint64x2_t fqsi_low_bytes_neon(uint64x2_t x, uint64x2_t y) {
+    return vreinterpretq_u64_u8(vuzp1q_u8(vreinterpretq_u8_u64(x), vreinterpretq_u8_u64(y)));
 }
 
 #include "common.h"

@@ -42,4 +42,41 @@ FQSI_HELPER uint64_t fqsi_bytes_above_scalar(uint64_t v, uint8_t limit) {
     return ((v & room) | ((v | room) & into_top)) & top;
 }
 
+FQSI_HELPER uint64_t fqsi_multiply_high_scalar(uint64_t x, uint64_t y) {
+    uint64_t high = 0;
+    FQSI_UNROLL
+    for (unsigned at = 0; at < 64; at += 16)
+        high |= ((x >> at) & 0xffff) * ((y >> at) & 0xffff) >> 16 << at;
+    return high;
+}
+
+FQSI_HELPER uint64_t fqsi_dot_halves_scalar(uint64_t sum, uint64_t x, uint64_t y) {
+    uint32_t lanes[2] = {(uint32_t)sum, (uint32_t)(sum >> 32)};
+    FQSI_UNROLL
+    for (unsigned at = 0; at < 64; at += 16)
+        lanes[at / 32] += (uint32_t)((int16_t)(x >> at) * (int16_t)(y >> at));
+    return lanes[0] | (uint64_t)lanes[1] << 32;
+}
+
+FQSI_HELPER void fqsi_zip_bytes_scalar(uint64_t *x, uint64_t *y) {
+    uint8_t low[8], high[8];
+    uint16_t halves[8];
+    memcpy(low, x, 8), memcpy(high, y, 8);
+    FQSI_UNROLL
+    for (size_t i = 0; i < 8; i++)
+        halves[i] = (uint16_t)(low[i] | high[i] << 8);
+    memcpy(x, halves, 8), memcpy(y, halves + 4, 8);
+}
+
+FQSI_HELPER uint64_t fqsi_low_bytes_scalar(uint64_t x, uint64_t y) {
+    uint8_t low[8];
+    uint16_t halves[8];
+    memcpy(halves, &x, 8), memcpy(halves + 4, &y, 8);
+    FQSI_UNROLL
+    for (size_t i = 0; i < 8; i++)
+        low[i] = (uint8_t)halves[i];
+    memcpy(&x, low, 8);
+    return x;
+}
+
 #include "common.h"

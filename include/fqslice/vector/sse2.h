@@ -37,4 +37,21 @@ FQSI_HELPER __m128i fqsi_bytes_above_sse2(__m128i v, uint8_t limit) {
     return _mm_subs_epu8(v, _mm_set1_epi8((char)limit));
 }
 
+FQSI_HELPER __m128i fqsi_multiply_high_sse2(__m128i x, __m128i y) {
+    return _mm_mulhi_epu16(x, y);
+}
+
+FQSI_HELPER __m128i fqsi_dot_halves_sse2(__m128i sum, __m128i x, __m128i y) {
+    return _mm_add_epi32(sum, _mm_madd_epi16(x, y));
+}
+
+FQSI_HELPER void fqsi_zip_bytes_sse2(__m128i *x, __m128i *y) {
+    const __m128i low = *x, high = *y;
+    *x = _mm_unpacklo_epi8(low, high), *y = _mm_unpackhi_epi8(low, high);
+}
+
+FQSI_HELPER __m128i fqsi_low_bytes_sse2(__m128i x, __m128i y) {
+    return _mm_packus_epi16(x & _mm_set1_epi16(255), y & _mm_set1_epi16(255));
+}
+
 #include "common.h"

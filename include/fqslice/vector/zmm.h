@@ -48,8 +48,25 @@ FQSI_HELPER __m512i FQSI_TIER(bytes_above)(__m512i v, uint8_t limit) {
     return _mm512_subs_epu8(v, _mm512_set1_epi8((char)limit));
 }
 
-FQSI_HELPER __m512i FQSI_TIER(bytes_min)(__m512i x, __m512i y) {
-    return _mm512_min_epu8(x, y);
+FQSI_HELPER __m512i FQSI_TIER(multiply_high)(__m512i x, __m512i y) {
+#if defined(FQSI_EMULATE) // SIMDe 0.7 has only the signed one
+    const __m512i for_signs = _mm512_add_epi16(_mm512_srai_epi16(x, 15) & y, _mm512_srai_epi16(y, 15) & x);
+    return _mm512_add_epi16(_mm512_mulhi_epi16(x, y), for_signs);
+#else
+    return _mm512_mulhi_epu16(x, y);
+#endif
+}
+
+FQSI_HELPER void FQSI_TIER(zip_bytes)(__m512i *x, __m512i *y) {
+    const __m512i order = _mm512_set_epi64(7, 3, 6, 2, 5, 1, 4, 0);
+    const __m512i low = _mm512_maskz_permutexvar_epi64(0xff, order, *x);
+    const __m512i high = _mm512_maskz_permutexvar_epi64(0xff, order, *y);
+    *x = _mm512_unpacklo_epi8(low, high), *y = _mm512_unpackhi_epi8(low, high);
+}
+
+FQSI_HELPER __m512i FQSI_TIER(low_bytes)(__m512i x, __m512i y) {
+    const __m512i packed = _mm512_packus_epi16(x & _mm512_set1_epi16(255), y & _mm512_set1_epi16(255));
+    return _mm512_maskz_permutexvar_epi64(0xff, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed);
 }
 
 #include "common.h"

@@ -1,6 +1,6 @@
 # From statuses to exceptions.
 
-RINGS_THAT_EXIST = "GF(p^n) up to 65536 elements for p = 2, 3, 5, 7, 31 and 127, and Z/2^k up to Z/256"
+RINGS_THAT_EXIST = "GF(q) for every prime power q up to 65536, and Z/2^k up to Z/256"
 
 
 cdef object exception_for(fqs_status status, str message):

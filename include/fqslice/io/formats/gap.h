@@ -21,7 +21,7 @@ typedef struct fqsi_codes {
 
 // Z(q) or Z(q)^e, after the Z.
 FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *r, fqsi_codes *codes, uint32_t *code) {
-    const fqsi_field_row *field = NULL;
+    fqsi_field field;
     fqsi_number exponent = {1, false, false};
     FQSI_TRY(fqsi_scan_field_order(r, &field));
     if (fqsi_skip_space(r, '#') == '^') {
@@ -30,18 +30,18 @@ FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *r, fqsi_codes *codes, u
     }
     if (exponent.huge)
         return FQSI_FAIL(r, FQS_ERR_RANGE, "the exponent is far too large");
-    if (codes->prime && codes->prime != field->prime)
+    if (codes->prime && codes->prime != field.prime)
         return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected characteristic %u, as before, found %u", codes->prime,
-                         (unsigned)field->prime);
+                         (unsigned)field.prime);
     const unsigned before = codes->prime ? codes->degree : 1;
-    for (codes->degree = before; codes->degree % field->degree != 0;)
+    for (codes->degree = before; codes->degree % field.degree != 0;)
         codes->degree += before;
-    codes->prime = field->prime;
+    codes->prime = field.prime;
     if (fqsi_order_of(codes->prime, codes->degree) > 65536)
         return FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "the entries lie in no field of at most 65536 elements");
-    FQSI_TRY(fqsi_check_subfield(r, field));
-    *code = (uint32_t)FQSI_GAP_POWER | (uint32_t)field->degree << FQSI_GAP_DEGREE_SHIFT |
-            fqsi_residue(&exponent, field->order - 1);
+    FQSI_TRY(fqsi_check_subfield(r, &field));
+    *code = (uint32_t)FQSI_GAP_POWER | (uint32_t)field.degree << FQSI_GAP_DEGREE_SHIFT |
+            fqsi_residue(&exponent, field.order - 1);
     return FQS_OK;
 }
 
@@ -124,8 +124,9 @@ FQSI_CHECKED fqs_status fqsi_resolve_codes(fqsi_reader *r, const fqsi_codes *cod
     FQSI_TRY(fqsi_need_ring(r, "a list of integers"));
     const fqsi_algebra *const k = &r->ring->algebra;
     const bool reduce = codes->scaled || k->degree == 1;
+    const fqsi_field named = fqsi_field_of(fqsi_order_of(codes->prime, codes->degree));
     if (codes->prime)
-        FQSI_TRY(fqsi_check_subfield(r, fqsi_field_row_of((uint32_t)fqsi_order_of(codes->prime, codes->degree))));
+        FQSI_TRY(fqsi_check_subfield(r, &named));
     if (codes->prime && !codes->scaled && codes->integer_line)
         return FQSI_FAIL_AT(r, codes->integer_line, FQS_ERR_SYNTAX,
                             "expected field elements throughout, found an integer among them");

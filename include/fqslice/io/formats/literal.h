@@ -155,7 +155,7 @@ FQSI_CHECKED fqs_status fqsi_scan_outer_lists(fqsi_reader *r, fqsi_literal *lite
 }
 
 FQSI_CHECKED fqs_status fqsi_scan_literal_rows(fqsi_reader *r, fqsi_literal *literal) {
-    const int open = fqsi_peek(r), close = open == '[' ? ']' : '}';
+    const int open = fqsi_peek(r), close = open + 2; // ] or }
     fqsi_skip(r);
     if (fqsi_skip_space(r, '#') != open && fqsi_peek(r) != close)
         return fqsi_scan_outer_lists(r, literal, open, close);

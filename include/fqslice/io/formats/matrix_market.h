@@ -39,7 +39,7 @@ FQSI_CHECKED fqs_status fqsi_scan_banner(fqsi_reader *r, fqsi_market *market) {
 }
 
 // A polynomial such as x^3+2*x-1, as a modulus for the field.
-FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *r, const fqsi_field_row *field, uint32_t *modulus) {
+FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *r, const fqsi_field *field, uint32_t *modulus) {
     const fqsi_algebra sums = {(uint32_t)field->order * field->prime, field->prime, field->degree + 1U, 0};
     *modulus = 0;
     do {
@@ -67,18 +67,18 @@ FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *r, const fqsi_field_row *
 // What follows "% Field: GF".
 FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *r) {
     static const char *const polynomial[] = {"primitivep(x):"}, *const format[] = {"format:"};
-    const fqsi_field_row *field = NULL;
+    fqsi_field field;
     uint32_t modulus = 0;
     FQSI_TRY(fqsi_scan_field_order(r, &field));
     if (fqsi_accept_any(r, polynomial, 1) == 0)
-        FQSI_TRY(fqsi_scan_modulus(r, field, &modulus));
-    const char *const usual[] = {field->degree > 1 ? "powerint" : "additiveint"};
+        FQSI_TRY(fqsi_scan_modulus(r, &field, &modulus));
+    const char *const usual[] = {field.degree > 1 ? "powerint" : "additiveint"};
     if (fqsi_accept_any(r, format, 1) == 0 && fqsi_accept_any(r, usual, 1) == 1)
-        return fqsi_expected(r, field->degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
-    FQSI_TRY(fqsi_use_ring(r, field->order, true, field->degree > 1 ? modulus : 0));
-    if (field->degree == 1 || r->powers)
+        return fqsi_expected(r, field.degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
+    FQSI_TRY(fqsi_use_ring(r, field.order, true, field.degree > 1 ? modulus : 0));
+    if (field.degree == 1 || r->powers)
         return FQS_OK;
-    if (r->ring->generator != field->prime)
+    if (r->ring->generator != field.prime)
         return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a primitive polynomial, since entries are powers of its root");
     return fqsi_tabulate_powers(r);
 }
@@ -86,12 +86,12 @@ FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *r) {
 // What follows "% Ring: GF", our own line for a modulus that is not primitive. Entries are element numbers.
 FQSI_CHECKED fqs_status fqsi_scan_ring_line(fqsi_reader *r) {
     static const char *const polynomial[] = {"modulus(x):"};
-    const fqsi_field_row *field = NULL;
+    fqsi_field field;
     uint32_t modulus = 0;
     FQSI_TRY(fqsi_scan_field_order(r, &field));
     if (fqsi_accept_any(r, polynomial, 1) == 0)
-        FQSI_TRY(fqsi_scan_modulus(r, field, &modulus));
-    return fqsi_use_ring(r, field->order, true, field->degree > 1 ? modulus : 0);
+        FQSI_TRY(fqsi_scan_modulus(r, &field, &modulus));
+    return fqsi_use_ring(r, field.order, true, field.degree > 1 ? modulus : 0);
 }
 
 FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *r) {

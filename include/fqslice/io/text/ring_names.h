@@ -24,18 +24,18 @@ static inline uint64_t fqsi_scan_order(fqsi_reader *r) {
 }
 
 // A field's order in brackets.
-FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, const fqsi_field_row **field) {
+FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, fqsi_field *field) {
     FQSI_TRY(fqsi_expect(r, '(', "( and the order of a field"));
     const uint64_t order = fqsi_scan_order(r);
     FQSI_TRY(fqsi_expect(r, ')', "the order of a field, and )"));
-    *field = order <= 65536 ? fqsi_field_row_of((uint32_t)order) : NULL;
-    return *field ? FQS_OK
-                  : FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "there is no supported field of order %llu",
-                              (unsigned long long)order);
+    *field = fqsi_field_of(order);
+    return field->order ? FQS_OK
+                        : FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "there is no supported field of order %llu",
+                                    (unsigned long long)order);
 }
 
 // GAP names the least field of an element, which need only lie in the caller's.
-FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *r, const fqsi_field_row *field) {
+FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *r, const fqsi_field *field) {
     if (!r->ring || (fqs_ring_is_field(r->ring) && r->ring->conway && r->ring->algebra.radix == field->prime &&
                      r->ring->algebra.degree % field->degree == 0))
         return FQS_OK;
@@ -44,8 +44,7 @@ FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *r, const fqsi_field_row
 
 // Z/p is a field.
 FQSI_CHECKED fqs_status fqsi_use_residues(fqsi_reader *r, uint64_t modulus) {
-    const fqsi_field_row *const field = modulus <= 65536 ? fqsi_field_row_of((uint32_t)modulus) : NULL;
-    return fqsi_use_ring(r, modulus, field && field->degree == 1, 0);
+    return fqsi_use_ring(r, modulus, fqsi_field_of(modulus).degree == 1, 0);
 }
 
 // Whether the word that has just been passed starts the name of a ring.

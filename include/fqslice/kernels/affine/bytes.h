@@ -25,7 +25,7 @@ static inline fqsi_footprint fqsi_byte_affine_footprint(const fqsi_base *base, c
 // Row by row, in whole words. What lies past the last column never reaches C.
 static inline void fqsi_byte_affine_pack(void *to, const fqsi_block *from, unsigned degree) {
     const fqsi_block words = fqsi_block_part(from, 0, 0, from->rows, fqsi_round_up(from->cols, 64));
-    FQSI_TIER(to_bytes)((uint8_t *)to, words.cols, &words, degree, fqsi_binary_weights());
+    FQSI_TIER(to_bytes)((uint8_t *)to, words.cols, &words, degree, fqsi_weights(false));
 }
 
 static inline void fqsi_byte_affine_pack_left(const fqsi_task *task) {

@@ -4,10 +4,27 @@
 // A tile is a few rows of four vectors of 32-bit sums. Lane l of the j-th vector belongs to column 4l + j, so that
 // packing B and narrowing the sums take shifts alone, and no shuffle.
 
+static inline bool FQSI_TIER(dot_prepare)(fqsi_base *base) {
+    return base->order - 1 <= FQSI_DOT_LIMIT;
+}
+
+// The steps whose sums a tile can hold. In pairs, each step adds at most 2 (order - 1)^2 to 16 bits. That is below
+// 2^15, so vpmaddubsw never saturates, and there is room for two steps at least.
+static inline size_t FQSI_TIER(dot_run)(unsigned order) {
+#ifdef FQSI_DOT_IN_PAIRS
+    return 65535 / (2 * (order - 1) * (order - 1));
+#else
+    (void)order;
+    return 256;
+#endif
+}
+
 static inline double FQSI_TIER(dot_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, FQSI_DOT_ROWS) * FQSI_DOT_ROWS, steps = fqsi_units(shape->inner, 4);
     const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), convert = 4.0 + 2.0 * base->planes;
-    return 100 + rows * vectors * (steps * FQSI_DOT_CYCLES + 10 + convert) +
+    return 100 +
+           rows * vectors *
+               (steps * FQSI_DOT_CYCLES * (1 + 1.5 / (double)FQSI_TIER(dot_run)(base->order)) + 10 + convert) +
            convert * steps * (4 * vectors + rows / 16);
 }
 
@@ -33,17 +50,16 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_left)(const fqsi_task *task) {
             }
 }
 
-// Swaps the upper half of each group of 2 * `bits` in x with the lower half in y.
-FQSI_HELPER void FQSI_TIER(swap_halves)(FQSI_VECTOR *x, FQSI_VECTOR *y, unsigned bits, uint64_t lower_halves) {
-    const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(*x, bits) ^ *y) & FQSI_TIER(splat)(lower_halves);
-    *x ^= FQSI_TIER(shift_left)(swap, bits);
-    *y ^= swap;
+// The second factors are signed, so an entry from 128 on stands as its difference from the order.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(as_signed)(FQSI_VECTOR x, unsigned order) {
+    const FQSI_TIER(u8) bytes = (FQSI_TIER(u8))x;
+    return FQSI_DOT_LIMIT > 127 ? (FQSI_VECTOR)(bytes - ((FQSI_TIER(u8))(bytes > 127) & (uint8_t)order)) : x;
 }
 
 // For each vector of columns, a panel in which each 32-bit lane holds four rows of one column.
 FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
     const fqsi_block b = task->b;
-    const unsigned planes = task->base->planes;
+    const unsigned planes = task->base->planes, order = task->base->order;
     const size_t depth = fqsi_round_up(b.rows, 4);
     for (size_t k = 0; k < depth; k += 4)
         for (size_t col = 0; col < b.cols; col += 64) {
@@ -56,60 +72,74 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
             for (size_t v = 0; v < FQSI_PER_WORD; v++) {
                 FQSI_VECTOR *const to = (FQSI_VECTOR *)task->right + (col / FQSI_VECTOR_BYTES + v) * depth + k;
                 FQSI_VECTOR x0 = rows[0].part[v], x1 = rows[1].part[v], x2 = rows[2].part[v], x3 = rows[3].part[v];
-                FQSI_TIER(swap_halves)(&x0, &x2, 16, UINT64_C(0x0000ffff0000ffff));
-                FQSI_TIER(swap_halves)(&x1, &x3, 16, UINT64_C(0x0000ffff0000ffff));
-                FQSI_TIER(swap_halves)(&x0, &x1, 8, UINT64_C(0x00ff00ff00ff00ff));
-                FQSI_TIER(swap_halves)(&x2, &x3, 8, UINT64_C(0x00ff00ff00ff00ff));
-                to[0] = x0, to[1] = x1, to[2] = x2, to[3] = x3;
+                FQSI_TIER(swap_halves)(&x0, &x2, 16);
+                FQSI_TIER(swap_halves)(&x1, &x3, 16);
+                FQSI_TIER(swap_halves)(&x0, &x1, 8);
+                FQSI_TIER(swap_halves)(&x2, &x3, 8);
+                to[0] = FQSI_TIER(as_signed)(x0, order), to[1] = FQSI_TIER(as_signed)(x1, order);
+                to[2] = FQSI_TIER(as_signed)(x2, order), to[3] = FQSI_TIER(as_signed)(x3, order);
             }
         }
 }
 
-// A row of a tile, as reduced bytes.
+// A row of a tile, as reduced bytes. A block has at most 1024 terms, each less than 128 times the order in size, so
+// 2^17 times the order makes a sum positive and leaves it below 2^18 times the order.
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(dot_narrow)(const FQSI_VECTOR sums[4], unsigned order) {
-    typedef FQSI_TIER(i32) fqsi_i32;
-    // A block's sums are below 2^24, so floats hold them exactly. This reciprocal is low by more than any rounding
-    // error, so a quotient is right or one short, in every rounding mode.
-    const float reciprocal = 0.9999995F / (float)order;
-    FQSI_TIER(u32) bytes = (FQSI_TIER(u32))FQSI_TIER(zero)();
+    FQSI_VECTOR bytes = FQSI_TIER(zero)();
     FQSI_UNROLL
     for (unsigned j = 0; j < 4; j++) {
-        fqsi_i32 x = (fqsi_i32)sums[j];
-        if (order % 2 == 0)
-            x &= (int32_t)order - 1;
-        else
-            x -= __builtin_convertvector(__builtin_convertvector(x, FQSI_TIER(f32)) * reciprocal, fqsi_i32) *
-                 (int32_t)order;
-        bytes |= (FQSI_TIER(u32))x << (8 * j);
+        const FQSI_TIER(u32) x = (FQSI_TIER(u32))sums[j] + (FQSI_DOT_LIMIT > 127 ? order << 17 : 0);
+        bytes |= FQSI_TIER(shift_left)(
+            order % 2 ? FQSI_TIER(residue)((FQSI_VECTOR)x, order) : (FQSI_VECTOR)(x & (order - 1)), 8 * j);
     }
-    return FQSI_TIER(subtract_if_able)((FQSI_VECTOR)bytes, FQSI_TIER(splat_byte)(order % 256));
+    return bytes;
+}
+
+#ifdef FQSI_DOT_IN_PAIRS
+typedef FQSI_TIER(u16) FQSI_TIER(dot_sum); // as `dot` sees it, or GCC would copy each sum at each step
+#else
+typedef FQSI_TIER(u32) FQSI_TIER(dot_sum);
+#endif
+
+FQSI_SPECIALISED void FQSI_TIER(dot_step)(FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS][4], const uint8_t *a,
+                                          const FQSI_VECTOR *b, size_t k, bool first) {
+    FQSI_UNROLL
+    for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
+        const FQSI_VECTOR x = FQSI_TIER(splat_four)(a + k / 64 * 64 * FQSI_DOT_ROWS + k % 64 + 64 * i);
+        FQSI_UNROLL
+        for (size_t j = 0; j < 4; j++)
+            tile[i][j] =
+                (FQSI_TIER(dot_sum))FQSI_TIER(dot)(first ? FQSI_TIER(zero)() : (FQSI_VECTOR)tile[i][j], x, b[k + j]);
+    }
 }
 
 FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_VECTOR sums[FQSI_DOT_ROWS][4], const uint8_t *a, const FQSI_VECTOR *b,
-                                     size_t depth) {
-    FQSI_VECTOR tile[FQSI_DOT_ROWS][4];
+                                     size_t depth, size_t run) {
     FQSI_UNROLL
     for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
-        tile[i][0] = tile[i][1] = tile[i][2] = tile[i][3] = FQSI_TIER(zero)();
-    for (size_t k = 0; k < depth; k += 4) {
-        const uint8_t *const factors = a + k / 64 * 64 * FQSI_DOT_ROWS + k % 64;
+        sums[i][0] = sums[i][1] = sums[i][2] = sums[i][3] = FQSI_TIER(zero)();
+    for (size_t start = 0; start < depth; start += run) {
+        FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS][4];
+        FQSI_TIER(dot_step)(tile, a, b, start, true);
+        for (size_t k = start + 4; k < fqsi_min(start + run, depth); k += 4)
+            FQSI_TIER(dot_step)(tile, a, b, k, false);
         FQSI_UNROLL
         for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
-            uint32_t four;
-            memcpy(&four, factors + 64 * i, sizeof four);
-            const FQSI_VECTOR x = (FQSI_VECTOR)((FQSI_TIER(u32))FQSI_TIER(zero)() | four);
             FQSI_UNROLL
-            for (size_t j = 0; j < 4; j++)
-                tile[i][j] = FQSI_TIER(dot)(tile[i][j], x, b[k + j]);
+            for (size_t j = 0; j < 4; j++) {
+                FQSI_TIER(u32) x = (FQSI_TIER(u32))tile[i][j];
+#ifdef FQSI_DOT_IN_PAIRS
+                x = (x & 0xffff) + (x >> 16); // not by vpmaddwd: the multipliers are the bottleneck
+#endif
+                sums[i][j] = (FQSI_VECTOR)((FQSI_TIER(u32))sums[i][j] + x);
+            }
         }
     }
-    FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
-        sums[i][0] = tile[i][0], sums[i][1] = tile[i][1], sums[i][2] = tile[i][2], sums[i][3] = tile[i][3];
 }
 
 FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
     const size_t depth = fqsi_round_up(task->a.cols, 4), pitch = fqsi_round_up(depth, 64), cols = task->c.cols;
+    const size_t run = 4 * FQSI_TIER(dot_run)(task->base->order);
     FQSI_VECTOR bytes[FQSI_DOT_ROWS][512 / FQSI_VECTOR_BYTES], sums[FQSI_DOT_ROWS][4];
     for (size_t row = 0; row < task->c.rows; row += FQSI_DOT_ROWS) {
         const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
@@ -117,7 +147,7 @@ FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
             fqsi_block_prefetch(&task->c, task->base->planes, row + i, 0);
         for (size_t v = 0; v < fqsi_words(cols) * FQSI_PER_WORD; v++) {
             const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * depth;
-            FQSI_TIER(dot_tile)(sums, a, b, v * FQSI_VECTOR_BYTES < cols ? depth : 0);
+            FQSI_TIER(dot_tile)(sums, a, b, v * FQSI_VECTOR_BYTES < cols ? depth : 0, run);
             for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
                 bytes[i][v] = FQSI_TIER(dot_narrow)(sums[i], task->base->order);
         }
@@ -125,7 +155,6 @@ FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
     }
 }
 
-// The inner dimension of a block is what bounds the sums: 1024 * 126^2 < 2^24.
 static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "dot",
@@ -133,7 +162,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
         .col_unit = 64,
         .strassen_cutoff = FQSI_DOT_CUTOFF,
         .folds = false,
-        .prepare = NULL,
+        .prepare = FQSI_TIER(dot_prepare),
         .cost = FQSI_TIER(dot_cost),
         .footprint = FQSI_TIER(dot_footprint),
         .pack_left = FQSI_TIER(dot_pack_left),

@@ -7,7 +7,7 @@
 //
 // The inner dimension is cut into as many parts as a group has members, and group s takes entry s of each part.
 
-static inline void FQSI_TIER(lookup_prepare)(fqsi_base *base) {
+static inline bool FQSI_TIER(lookup_prepare)(fqsi_base *base) {
     const unsigned q = base->order;
     fqsi_lookup_tables *const tables = &base->lookup;
     memset(tables, 0, sizeof *tables);
@@ -21,6 +21,7 @@ static inline void FQSI_TIER(lookup_prepare)(fqsi_base *base) {
         tables->ones[i] = (uint8_t)(i % q);
         tables->sixteens[i] = (uint8_t)(16 * i % q);
     }
+    return true;
 }
 
 static inline size_t FQSI_TIER(lookup_steps)(const fqsi_base *base, size_t inner) {

@@ -5,9 +5,10 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_byte)(unsigned value) {
     return FQSI_TIER(splat)(value * FQSI_EVERY_BYTE);
 }
 
-// Subtracts `modulus` from the bytes that are no less: the others would wrap round to something larger.
-FQSI_HELPER FQSI_VECTOR FQSI_TIER(subtract_if_able)(FQSI_VECTOR x, FQSI_VECTOR modulus) {
-    return FQSI_TIER(bytes_min)(x, (FQSI_VECTOR)((FQSI_TIER(u8))x - (FQSI_TIER(u8))modulus));
+// x + y, as x - (modulus - y), since the plain sum may not fit a byte.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_bytes_modulo)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_VECTOR modulus) {
+    const FQSI_TIER(u8) a = (FQSI_TIER(u8))x, b = (FQSI_TIER(u8))modulus - (FQSI_TIER(u8))y;
+    return FQSI_TIER(add_bytes)((FQSI_VECTOR)(a - b), ~(FQSI_VECTOR)(a >= b) & modulus);
 }
 
 // Adds a tile to C, or sets C to it. The tile holds reduced bytes, is whole words wide, and may overhang C.
@@ -27,8 +28,8 @@ FQSI_KERNEL void FQSI_TIER(write_tile)(const fqsi_task *task, size_t row, size_t
                 FQSI_TIER(bytes) sum = FQSI_TIER(entries)(word, c.plane_stride, planes, base->weights, UINT64_MAX);
                 FQSI_UNROLL
                 for (size_t v = 0; v < FQSI_PER_WORD; v++)
-                    sum.part[v] = FQSI_TIER(subtract_if_able)(
-                        FQSI_TIER(add_bytes)(sum.part[v], FQSI_TIER(load)(bytes + v * FQSI_VECTOR_BYTES)), modulus);
+                    sum.part[v] = FQSI_TIER(add_bytes_modulo)(sum.part[v],
+                                                              FQSI_TIER(load)(bytes + v * FQSI_VECTOR_BYTES), modulus);
                 FQSI_TIER(store_bytes)(bytes, &sum);
             }
             FQSI_TIER(set_entries)(word, c.plane_stride, planes, unit_sign, bytes, fqsi_low_bits(c.cols - j));

@@ -71,8 +71,9 @@ static inline const fqsi_m4rm_loops *FQSI_OWN(m4rm_loops)(void) {
     return &loops;
 }
 
-static inline void FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
+static inline bool FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
     base->m4rm = FQSI_OWN(m4rm_loops)();
+    return true;
 }
 
 static inline const fqsi_kernel *FQSI_OWN(m4rm)(void) {

@@ -39,8 +39,9 @@ FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t l
 }
 
 // to = x + scalar y, where a NULL x is zero. The inputs may be in any encoding, and the result is canonical.
-FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_block *to_block, const fqsi_block *x_block, const fqsi_block *y_block,
-                                   unsigned scalar) {
+FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_block, const fqsi_block *x_block,
+                                   const fqsi_block *y_block, unsigned scalar) {
+    (void)base;
     // Copies, or every store would make the compiler read the blocks again.
     const fqsi_block to = *to_block, y = *y_block, x = x_block ? *x_block : y;
     const FQSI_SLICE factor = FQSI_OWN(constant)(scalar);
@@ -85,7 +86,7 @@ FQSI_KERNEL unsigned FQSI_OWN(row_dot)(const fqsi_block *x, const fqsi_block *y,
 }
 #endif
 
-#if FQSI_IS_FIELD
+#if FQSI_PLANES <= 3 || !FQSI_IS_FIELD // the wide fields are quicker to eliminate unpacked
 // Elimination's step, on a window of 64 rows of one word each, with a row in each lane:
 // adds row j of `addends` to the rows whose bits are set in selectors[j].
 FQSI_KERNEL void FQSI_OWN(select_add)(const fqsi_block *window_block, const uint64_t *selectors,
@@ -108,8 +109,6 @@ FQSI_KERNEL void FQSI_OWN(select_add)(const fqsi_block *window_block, const uint
 
 static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
     FQSI_DESCRIPTOR fqsi_row_kernels kernels = {
-        .order = FQSI_ORDER,
-        .planes = FQSI_PLANES,
         .unit_sign = FQSI_UNIT_SIGN,
         .lanes = FQSI_LANES,
         .gates = FQSI_LOOKUP_GATES,
@@ -120,7 +119,7 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
 #else
         .row_dot = NULL,
 #endif
-#if FQSI_IS_FIELD
+#if FQSI_PLANES <= 3 || !FQSI_IS_FIELD
         .select_add = FQSI_OWN(select_add),
 #else
         .select_add = NULL,

@@ -9,15 +9,10 @@ FQSI_HELPER void FQSI_TIER(swap_squares)(FQSI_VECTOR *rows, size_t least) {
     FQSI_UNROLL
     for (size_t round = 0; round < 3; round++) {
         const size_t apart = (size_t)4 >> round;
-        const unsigned side = (unsigned)(apart * least);
-        const FQSI_VECTOR left_halves = FQSI_TIER(splat)(UINT64_MAX / ((UINT64_C(1) << side) + 1));
         FQSI_UNROLL
         for (size_t i = 0; i < 8; i++)
-            if (!(i & apart)) {
-                const FQSI_VECTOR swap = (FQSI_TIER(shift_right)(v[i], side) ^ v[i | apart]) & left_halves;
-                v[i] ^= FQSI_TIER(shift_left)(swap, side);
-                v[i | apart] ^= swap;
-            }
+            if (!(i & apart))
+                FQSI_TIER(swap_halves)(&v[i], &v[i | apart], (unsigned)(apart * least));
     }
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)

@@ -1,0 +1,49 @@
+// Template: multiples of an unpacked row over GF(2^n), by the Four Russians on each nibble of the factors.
+// Parameters: an open instruction set, after convert.h.
+
+// `ones` has the lowest bit of each entry set.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(times_z)(FQSI_VECTOR x, unsigned degree, FQSI_VECTOR ones, FQSI_VECTOR top_power) {
+    const FQSI_VECTOR top = FQSI_TIER(shift_right)(x, degree - 1) & ones, beyond = FQSI_TIER(shift_left)(top, degree);
+    const FQSI_VECTOR overflows = (FQSI_VECTOR)((FQSI_TIER(u64))beyond - (FQSI_TIER(u64))top);
+    return FQSI_TIER(shift_left)(x, 1) ^ beyond ^ (overflows & top_power);
+}
+
+// Adds factors[i] times the row to row i. The row may be one of them.
+FQSI_KERNEL void FQSI_TIER(add_binary_multiples)(const fqsi_base *base, const fqsi_unpacked *unpacked,
+                                                 const uint16_t *factors, const uint8_t *row) {
+    const fqsi_unpacked to = *unpacked;
+    const unsigned degree = base->whole.degree;
+    const uint64_t each = to.size == 1 ? FQSI_EVERY_BYTE : UINT64_C(0x0001000100010001);
+    const FQSI_VECTOR ones = FQSI_TIER(splat)(each), top_power = FQSI_TIER(splat)(each * base->whole.top_power);
+    FQSI_VECTOR tables[4][16];
+    tables[0][0] = tables[1][0] = tables[2][0] = tables[3][0] = FQSI_TIER(zero)();
+    for (size_t at = 0; at < to.cols * to.size; at += FQSI_VECTOR_BYTES) {
+        FQSI_VECTOR multiple = FQSI_TIER(load)(row + at);
+        uint8_t *sum = to.entries + at;
+        if (to.rows == 1) { // too few to repay the tables
+            FQSI_VECTOR total = FQSI_TIER(load)(sum);
+            for (unsigned d = 0; d < degree; d++, multiple = FQSI_TIER(times_z)(multiple, degree, ones, top_power))
+                total ^= multiple & FQSI_TIER(lanes_from_bits)(0 - (uint64_t)((factors[0] >> d) & 1));
+            FQSI_TIER(store)(sum, total);
+            continue;
+        }
+        for (unsigned d = 0; d < degree; d++, multiple = FQSI_TIER(times_z)(multiple, degree, ones, top_power))
+            for (size_t known = (size_t)1 << d % 4, i = 0; i < known; i++)
+                tables[d / 4][known + i] = tables[d / 4][i] ^ multiple;
+        for (size_t i = 0; i < to.rows; i++, sum += to.pitch) {
+            const size_t factor = factors[i];
+            FQSI_VECTOR total = FQSI_TIER(load)(sum) ^ tables[0][factor & 15];
+            if (degree > 4)
+                total ^= tables[1][(factor >> 4) & 15];
+            if (degree > 8)
+                total ^= tables[2][(factor >> 8) & 15] ^ tables[3][factor >> 12];
+            FQSI_TIER(store)(sum, total);
+        }
+    }
+}
+
+static inline const fqsi_unpacked_kernels *FQSI_TIER(unpacked_binary)(void) {
+    FQSI_DESCRIPTOR fqsi_unpacked_kernels kernels = {FQSI_VECTOR_BYTES, FQSI_TIER(unpack), FQSI_TIER(pack),
+                                                     FQSI_TIER(add_binary_multiples)};
+    return &kernels;
+}
