@@ -22,14 +22,48 @@ static Matrix input_of(const Case &c) {
         for (size_t i = 0; i < 6 * c.rows; i++)
             check(fqs_mat_set(a.get(), i / 6, places() % c.cols, 1));
     }
+    if (c.kind == "even")
+        check(fqs_scale(a.get(), a.get(), 2));
+    for (uint32_t determinant = 0, seed = 0; c.kind == "invertible" && !determinant; seed++) {
+        check(fqs_mat_random(a.get(), seed));
+        check(fqs_determinant(&determinant, a.get()));
+    }
     return a;
 }
 
 static Job eliminate(const Case &c) {
-    return [only_rank = c.operation == "rank", a = input_of(c), r = input_of(c)] {
-        size_t rank = 0;
-        check(only_rank ? fqs_rank(&rank, a.get()) : fqs_rref(r.get(), &rank, nullptr, a.get()));
+    const Matrix a = input_of(c), r = random_matrix(make_ring(c.ring), c.rows, c.cols);
+    if (c.operation == "rank")
+        return [a, rank = size_t{0}]() mutable { check(fqs_rank(&rank, a.get())); };
+    if (c.operation == "inverse")
+        return [=] { check(fqs_inverse(r.get(), a.get())); };
+    if (c.operation == "howell")
+        return [=] { fqs_mat_clear(r.get()), check(fqs_howell_form(r.get(), a.get())); };
+    return [=] { check(fqs_rref(r.get(), nullptr, nullptr, a.get())); };
+}
+
+static std::string stem_of(const Case &c) {
+    return path(c.operation, ring_name(c.ring), path(c.rows) + "x" + path(c.cols), c.kind);
+}
+
+static std::string add_ours(const Case &c) {
+    return add(path(stem_of(c), fqs_isa_name(default_tier())), fqsi_decomposition_work(c.rows, c.cols),
+               [=] { return eliminate(c); });
+}
+
+static void add_case(const Case &c) {
+    const auto add_peer = [&](const std::string &peer) {
+        return add_peer_job(stem_of(c), peer, c.operation, c.ring, fqsi_decomposition_work(c.rows, c.cols),
+                            [=] { return input_of(c); });
     };
+    // oneDNN does not eliminate, so it stands for one product of the size.
+    compare({c.peer == "int8" ? add_peer_product(path("mul", ring_name(c.ring), c.rows), c.peer, c.ring, c.rows)
+                              : add_peer(c.peer),
+             add_ours(c), c.target, 0, 1, c.peer == "ffpack" && c.ring > 128 ? add_peer("ffpack-double") : ""});
+}
+
+static void add_beside_product(const Case &c) {
+    compare({add_ours(c), add_product(path("mul", ring_name(c.ring), c.rows), c.ring, c.rows), 0, c.target});
 }
 
 void add_elimination() {
@@ -42,16 +76,18 @@ void add_elimination() {
         {"rank", 5, 4096, 4096, "dense", "ffpack", 10}, {"rank", 7, 4096, 4096, "dense", "ffpack", 10},
         {"rref", 4, 2048, 2048, "dense", "m4rie", 3},   {"rref", 256, 2048, 2048, "dense", "m4rie", 3},
     };
-    for (const Case &c : cases) {
-        const std::string stem = path(c.operation, ring_name(c.ring), path(c.rows) + "x" + path(c.cols), c.kind);
-        const double work = fqsi_decomposition_work(c.rows, c.cols);
-        const std::string ours = add(path(stem, fqs_isa_name(default_tier())), work, [=] { return eliminate(c); });
-        for (const Peer &p : peers())
-            if (p.name == c.peer && p.operation == c.operation)
-                add(path(stem, c.peer), work, [=] { return p.setup(input_of(c), nullptr); });
-        // oneDNN does not eliminate, so it stands for one product of the size.
-        const std::string product = path("mul", ring_name(c.ring), c.rows);
-        compare({c.peer == "int8" ? add_peer_product(product, c.peer, c.ring, c.rows) : path(stem, c.peer), ours,
-                 c.target});
+    for (const Case &c : cases)
+        add_case(c);
+    for (const int p : {11, 31, 61, 101, 127, 131, 251, 257, 4093, 32771, 65521})
+        add_case({"rank", p, 2048, 2048, "dense", p < 1024 ? "ffpack" : "ffpack-double",
+                  p < 128    ? 2
+                  : p < 4096 ? 1.5
+                             : 1});
+    for (const int ring : {-4, -256})
+        for (const char *const kind : {"dense", "half-rank", "even"})
+            add_beside_product({"howell", ring, 2048, 2048, kind, "", 3});
+    for (const int ring : {2, 3, 7, 4, 16, 256, 9, 31, 127, 251}) {
+        add_beside_product({"inverse", ring, 1000, 1000, "invertible", "", 2.5});
+        add_beside_product({"inverse", ring, 4096, 4096, "invertible", "", 1.6});
     }
 }

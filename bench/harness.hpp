@@ -22,6 +22,7 @@ Ring make_ring(int ring, fqs_isa isa = default_tier());
 Matrix random_matrix(const Ring &ring, size_t rows, size_t cols);
 Matrix read_matrix(const Ring &ring, FILE *in);
 std::vector<uint8_t> bytes_of(const Matrix &m);
+std::vector<uint32_t> entries_of(const Matrix &m);
 
 // The setup is not timed, and runs only if the benchmark is chosen. It returns the job to time.
 using Job = std::function<void()>;
@@ -35,6 +36,7 @@ struct Ratio {
     std::string numerator, denominator;
     double at_least = 0, at_most = 0; // 0 for no target
     double factor = 1;
+    std::string alternative = {}; // to the numerator, if it is faster
 };
 void compare(const Ratio &ratio);
 
@@ -54,6 +56,10 @@ inline double cube(size_t n) {
     return static_cast<double>(n) * static_cast<double>(n) * static_cast<double>(n);
 }
 
+// Our product, and a copy between buffers that are half a page apart.
+Job product_of(const Ring &k, size_t rows, size_t inner, size_t cols);
+std::string add_memcpy(size_t bytes);
+
 // Times gcc -O2 on one of the programs in overheads.cpp.
 std::string add_compilation(const std::string &name, const std::string &program, const std::string &headers);
 
@@ -62,6 +68,7 @@ void add_against();
 void add_operations();
 void add_products();
 void add_elimination();
+void add_small();
 void add_reading();
 void add_overheads();
 void add_paper();

@@ -65,10 +65,12 @@ class Summary : public benchmark::ConsoleReporter {
                 continue;
             if (std::exchange(first, false))
                 printf("\n%-44s %-44s %8s  %s\n", "time of", "over time of", "ratio", "target");
-            const double ratio = r.factor * times[r.numerator] / times[r.denominator];
+            const bool other = times.count(r.alternative) && times[r.alternative] < times[r.numerator];
+            const std::string &numerator = other ? r.alternative : r.numerator;
+            const double ratio = r.factor * times[numerator] / times[r.denominator];
             const std::string denominator =
                 r.factor == 1 ? r.denominator : std::to_string(lround(1 / r.factor)) + " x " + r.denominator;
-            printf("%-44s %-44s %8.2f", r.numerator.c_str(), denominator.c_str(), ratio);
+            printf("%-44s %-44s %8.2f", numerator.c_str(), denominator.c_str(), ratio);
             if (r.at_least > 0 || r.at_most > 0)
                 printf("  %s %g%s", r.at_most > 0 ? "<=" : ">=", r.at_least + r.at_most,
                        ratio < r.at_least || (r.at_most > 0 && ratio > r.at_most) ? "  SHORT" : "");
@@ -93,8 +95,8 @@ int main(int argc, char **argv) {
     if (benchmark::ReportUnrecognizedArguments(count, arguments.data()))
         return 1;
     try {
-        for (const auto add_group :
-             {add_against, add_operations, add_products, add_elimination, add_reading, add_overheads, add_paper})
+        for (const auto add_group : {add_against, add_operations, add_products, add_elimination, add_small, add_reading,
+                                     add_overheads, add_paper})
             add_group();
         Summary summary(benchmark::GetBenchmarkFilter());
         benchmark::RunSpecifiedBenchmarks(&summary);

@@ -32,16 +32,20 @@ if baseline != ''
   endforeach
 endif
 
+vectorised = static_library('vectorised', 'vectorised.c', c_args: cpp.get_supported_arguments('-march=native'),
+                            override_options: ['optimization=3'])
+
 numpy = import('python').find_installation('/usr/bin/python3', modules: 'numpy', required: false)
 executable(
   'bench',
-  ['against.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp'],
+  ['against.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp',
+   'small.cpp', 'textbook.c'],
   cpp_args: [
     '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
     '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),
     baseline != '' ? '-DBASELINE_FOLDER="@0@"'.format(baseline) : [],
   ],
   link_whole: installed,
-  link_with: subjects,
+  link_with: [subjects, vectorised],
   dependencies: [fqslice_dep, dependency('benchmark', required: benchmarks, disabler: true), threads],
 )

@@ -5,7 +5,7 @@
 
 #include "harness.hpp"
 
-// `a` times `b` for "mul". For "rref" and "rank" there is no `b`, and the job works on a copy of `a`, as ours does.
+// `a` times `b` for "mul". For the other operations there is no `b`, and the job works on a copy of `a`, as ours does.
 using PeerSetup = Job (*)(const Matrix &a, const Matrix &b);
 
 struct Peer {
@@ -23,8 +23,12 @@ struct Enrolment {
 };
 
 inline bool is_odd_prime(int ring) {
-    return ring == 3 || ring == 5 || ring == 7 || ring == 31 || ring == 127;
+    return ring > 2 && fqsi_field_of(static_cast<uint32_t>(ring)).degree == 1;
 }
+
+// Registers a peer's job on one matrix as `stem`/peer, if it is installed and serves the ring. Returns that name.
+std::string add_peer_job(const std::string &stem, const std::string &peer, const std::string &operation, int ring,
+                         double work, const std::function<Matrix()> &input);
 
 // Registers a peer's square product as `stem`/peer, if it is installed and serves the ring. Returns that name.
 std::string add_peer_product(const std::string &stem, const std::string &peer, int ring, size_t n);

@@ -16,7 +16,15 @@ std::string add_peer_product(const std::string &stem, const std::string &peer, i
     return path(stem, peer);
 }
 
-static Job product_of(const Ring &k, size_t rows, size_t inner, size_t cols) {
+std::string add_peer_job(const std::string &stem, const std::string &peer, const std::string &operation, int ring,
+                         double work, const std::function<Matrix()> &input) {
+    for (const Peer &p : peers())
+        if (p.name == peer && p.operation == operation && p.serves(ring))
+            add(path(stem, peer), work, [=] { return p.setup(input(), nullptr); });
+    return path(stem, peer);
+}
+
+Job product_of(const Ring &k, size_t rows, size_t inner, size_t cols) {
     return [a = random_matrix(k, rows, inner), b = random_matrix(k, inner, cols), c = random_matrix(k, rows, cols)] {
         check(fqs_mul(c.get(), a.get(), b.get()));
     };
@@ -56,6 +64,16 @@ static void add_against_peers() {
                                                        : 0});
 }
 
+static void add_other_primes() {
+    for (const int p : {11, 31, 61, 101, 127, 131, 251, 257, 4093, 32771, 65521})
+        compare({add_peer_product(stem_of(p, 2048), p < 1024 ? "fflas" : "fflas-double", p, 2048), add_square(p, 2048),
+                 p < 128    ? 1.8
+                 : p < 256  ? 1.3
+                 : p < 4096 ? 1.5
+                            : 1,
+                 0, 1, p > 128 ? add_peer_product(stem_of(p, 2048), "fflas-double", p, 2048) : ""});
+}
+
 static void add_tiers() {
     const std::vector<fqs_isa> tiers = available_tiers();
     for (const int ring : {2, 3, 5, 7, 31, 127, -4, -8, -16, -32, -64, -128, -256}) {
@@ -87,12 +105,14 @@ static void add_scaling() {
     }
 }
 
-static std::string add_memcpy(size_t bytes) {
+std::string add_memcpy(size_t bytes) {
     return add(
         path("memcpy", bytes), static_cast<double>(bytes),
         [=]() -> Job {
-            return [from = std::vector<char>(bytes, 1), to = std::vector<char>(bytes, 2)]() mutable {
-                memcpy(to.data(), from.data(), to.size());
+            // At the same offset in their pages, Zen 3's memcpy is ten times slower.
+            const size_t apart = fqsi_round_up(bytes, 4096) + 2048;
+            return [=, memory = std::vector<char>(apart + bytes, 1)]() mutable {
+                memcpy(memory.data() + apart, memory.data(), bytes);
             };
         },
         "bytes");
@@ -131,6 +151,7 @@ static void add_sweep(int ring) {
 
 void add_products() {
     add_against_peers();
+    add_other_primes();
     add_tiers();
     add_scaling();
     for (const int ring : {2, 3})

@@ -1,6 +1,7 @@
 // Rings and matrices for the benchmarks. This is the one file that compiles the kernels.
 #include "harness.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 void check(fqs_status status) {
@@ -14,9 +15,11 @@ std::string ring_name(int ring) {
 
 std::vector<fqs_isa> available_tiers() {
     std::vector<fqs_isa> tiers;
-    for (int isa = 0; isa <= default_tier(); isa++)
-        if (fqs_isa_available(static_cast<fqs_isa>(isa)))
-            tiers.push_back(static_cast<fqs_isa>(isa));
+    for (fqs_isa isa = FQS_ISA_SCALAR; isa < FQS_ISA_COUNT; isa = static_cast<fqs_isa>(isa + 1))
+        if (fqs_isa_available(isa) && fqsi_isa_row_of(isa)->rank <= fqsi_isa_row_of(default_tier())->rank)
+            tiers.push_back(isa);
+    std::sort(tiers.begin(), tiers.end(),
+              [](fqs_isa x, fqs_isa y) { return fqsi_isa_row_of(x)->rank < fqsi_isa_row_of(y)->rank; });
     return tiers;
 }
 
@@ -60,4 +63,10 @@ std::vector<uint8_t> bytes_of(const Matrix &m) {
     std::vector<uint8_t> bytes(m->rows * m->cols);
     check(fqs_mat_to_u8(bytes.data(), m->cols, m.get()));
     return bytes;
+}
+
+std::vector<uint32_t> entries_of(const Matrix &m) {
+    std::vector<uint32_t> entries(m->rows * m->cols);
+    check(fqs_mat_to_u32(entries.data(), m->cols, m.get()));
+    return entries;
 }

@@ -30,7 +30,7 @@ static void read_files(fixture *f) {
     }
 }
 
-static const int fields[] = {2, 3, 7, 127, 25, 256, 0};
+static const int fields[] = {2, 3, 7, 127, 25, 256, 251, 0};
 
 Test(export, every_format) {
     for_each_ring(fields, write_files);

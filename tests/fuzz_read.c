@@ -2,7 +2,7 @@
 // Whatever reads must also survive being written and read again.
 #include "support/rings.h"
 
-static const uint32_t orders[8] = {0, 2, 3, 7, 9, 256, 127, 8}; // no ring at first, and Z/8 last
+static const uint32_t orders[8] = {0, 2, 3, 7, 9, 256, 65521, 8}; // no ring at first, and Z/8 last
 
 static ssize_t read_through(void *file, char *to, size_t room) {
     return (ssize_t)fread(to, 1, room, file);

@@ -62,6 +62,12 @@ if examples.allowed()
   )
 endif
 
+flint = cc.find_library('flint', has_headers: 'flint/nmod_mat.h', required: false, disabler: true)
+if not flint.found()
+  message('FLINT is not installed, so the comparisons with it are skipped')
+endif
+test('flint', executable('flint_suite', 'flint_test.c', dependencies: [plain, flint]), timeout: 300)
+
 mpi_suite = executable('mpi_suite', 'mpi_test.c', dependencies: [plain, mpi])
 foreach ranks : ['1', '2', '3', '4', '6']
   test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 120, is_parallel: false)

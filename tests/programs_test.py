@@ -25,7 +25,8 @@ except ImportError:
     numpy = None
 
 PROGRAMS = Path(sys.argv.pop(1)).resolve()
-FIELDS = [p**n for p in (2, 3, 5, 7, 31, 127) for n in range(1, 17) if p**n <= 65536]
+PRIMES = [p for p in range(2, 256) if all(p % d for d in range(2, p))]
+FIELDS = [p**n for p in PRIMES for n in range(1, 17) if p**n <= 65536]
 
 
 def run(program, *arguments, **options):
@@ -64,6 +65,7 @@ class CommandLine(InFolder):
         self.assertEqual(entries("-q5", "nullspace", "s"), [[2, 1]])
         self.assertEqual(entries("-q5", "nullspace", "--right", "s"), [[3], [1]])
         self.assertEqual(entries("--zmod", 8, "mul", "-", "a", data=b"3 7\n"), [[0, 2]])
+        self.assertEqual(entries("--zmod", 4, "howell", "-", data=b"2 1\n"), [[2, 1], [0, 2]])
         self.assertEqual(entries("-q256", "--modulus", "0x11b", "inverse", "-", data=b"83\n"), [[0xCA]])
         self.assertEqual(entries("-q5", "add", "a", "s"), [[2, 4], [1, 0]])
         self.assertEqual(entries("-q5", "transpose", "-", data=b"1 2 3\n"), [[1], [2], [3]])
@@ -115,6 +117,7 @@ class CommandLine(InFolder):
             ("-q5 det wide", ["2 x 3", "square"]),
             ("-q5 inverse singular", ["singular"]),
             ("-q6 rank wide", ["GF(6)", "65536"]),
+            ("-q 65537 rank wide", ["65537", "prime power q up to 65536"]),
             ("--zmod 12 rank wide", ["Z/12", "Z/256"]),
             ("rank wide", ["names no", "-q"]),
             ("-q8 --modulus x^3+x+1 rank wide", ["degree 3", "from 8 to 15", "such as 11"]),
@@ -287,7 +290,7 @@ class Gap(InFolder):
         return result.stdout.split()
 
     def test_moduli_are_conway_polynomials(self):
-        extensions = [q for q in FIELDS if q not in (2, 3, 5, 7, 31, 127)]
+        extensions = [q for q in FIELDS if q not in PRIMES]
         theirs = self.gap(
             f"""for q in {extensions} do p := SmallestRootInt(q);
                   c := CoefficientsOfUnivariatePolynomial(ConwayPolynomial(p, LogInt(q, p)));
@@ -297,7 +300,7 @@ class Gap(InFolder):
         self.assertEqual(list(map(int, theirs)), ours)
 
     def test_we_read_what_it_displays_and_prints(self):
-        for q in 2, 7, 9, 127, 256:
+        for q in 2, 7, 9, 11, 121, 127, 256, 257, 65521:
             fqs("-q", q, "random", 5, 70, "-o", "m.g")
             for command in "Display(m)", f"Print(NewMatrix(IsPlistMatrixRep, GF({q}), 70, m))":
                 script = f'm := ReadAsFunction("m.g")();; {command};'
@@ -310,7 +313,7 @@ class Gap(InFolder):
         """GAP reads our matrix in each format, squares it, and writes that in each format."""
         if not gap_has("atlasrep"):
             self.skipTest("GAP lacks its package AtlasRep (gap-atlasrep)")
-        fields = [2, 3, 4, 5, 7, 8, 9, 25, 31, 49, 81, 256, 961, 65536]
+        fields = [2, 3, 4, 5, 7, 8, 9, 25, 31, 49, 81, 256, 961, 65536, 11, 13, 101, 121, 251, 257, 63001, 65521]
         for q in fields:
             for format in ["gap", "meataxe", "meataxe-textual"] + ["meataxe-binary"] * (q <= 256):
                 fqs("-q", q, "random", 23, 23, "-o", f"{q}.{format}")
@@ -326,7 +329,7 @@ class Gap(InFolder):
                     CMtxBinaryFFMatOrPerm(m^2, q, name("3"));
                   fi; od;"""
         )
-        self.assertEqual(agreed, ["true"] * (2 * len(fields) - 2))
+        self.assertEqual(agreed, ["true"] * (len(fields) + sum(q <= 256 for q in fields)))
         for q in fields:
             square = fqs("mul", f"{q}.gap", f"{q}.meataxe")
             for kind in [1, 2] + [3] * (q <= 256):

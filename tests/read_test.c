@@ -48,7 +48,7 @@ static void check_spellings(fixture *f) {
 }
 
 Test(read, spellings_may_mix_in_long_rows) {
-    for_each_ring((const int[]){3, 127, 65536, 0}, check_spellings);
+    for_each_ring((const int[]){3, 127, 251, 65521, 65536, 0}, check_spellings);
 }
 
 // As a program prints them: all in one format, and over a prime field of any size and sign.
@@ -73,7 +73,7 @@ static void check_formats(fixture *f) {
 }
 
 Test(read, numbers_may_have_any_print_format) {
-    for_each_ring((const int[]){2, 7, 127, ZMOD(256), 65536, 0}, check_formats);
+    for_each_ring((const int[]){2, 7, 11, 127, 257, 65521, ZMOD(256), 65536, 0}, check_formats);
 }
 
 typedef struct saving {

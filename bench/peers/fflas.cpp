@@ -1,35 +1,57 @@
-// FFLAS-FFPACK on floats, and the paper's bound for entries packed in doubles. Both rest on OpenBLAS.
+// FFLAS-FFPACK on floats and doubles, and the paper's bound for entries packed in doubles. Both rest on OpenBLAS.
 #include "../peers.hpp"
 
 #include <fflas-ffpack/fflas-ffpack.h>
+#include <givaro/givpoly1.h>
 #include <givaro/modular-balanced.h>
 
-using Field = Givaro::ModularBalanced<float>;
+template <typename Float>
+using Field = Givaro::ModularBalanced<Float>;
 
-static Field field_of(const Matrix &m) {
-    return {static_cast<float>(fqs_ring_order(fqs_mat_ring(m.get())))};
+template <typename Float>
+static Field<Float> field_of(const Matrix &m) {
+    return {static_cast<Float>(fqs_ring_order(fqs_mat_ring(m.get())))};
 }
 
-static std::vector<float> convert(const Matrix &m) {
-    const Field k = field_of(m);
-    std::vector<float> copy;
-    for (const uint8_t entry : bytes_of(m))
-        k.init(copy.emplace_back(), static_cast<float>(entry));
+template <typename Float>
+static std::vector<Float> convert(const Matrix &m) {
+    const Field<Float> k = field_of<Float>(m);
+    std::vector<Float> copy;
+    for (const uint32_t entry : entries_of(m))
+        k.init(copy.emplace_back(), static_cast<Float>(entry));
     return copy;
 }
 
+template <typename Float>
 static Job multiply(const Matrix &a, const Matrix &b) {
-    return [k = field_of(a), n = a->rows, x = convert(a), y = convert(b), z = convert(a)]() mutable {
+    return [k = field_of<Float>(a), n = a->rows, x = convert<Float>(a), y = convert<Float>(b),
+            z = convert<Float>(a)]() mutable {
         FFLAS::fgemm(k, FFLAS::FflasNoTrans, FFLAS::FflasNoTrans, n, n, n, k.one, x.data(), n, y.data(), n, k.zero,
                      z.data(), n);
     };
 }
 
+template <typename Float>
 static Job find_rank(const Matrix &a, const Matrix & /*unused*/) {
-    return [k = field_of(a), n = a->rows, x = convert(a), copy = convert(a)]() mutable {
+    return [k = field_of<Float>(a), n = a->rows, x = convert<Float>(a), copy = convert<Float>(a)]() mutable {
         copy = x;
         FFPACK::Rank(k, n, n, copy.data(), n);
     };
+}
+
+template <typename Float>
+static Job find_charpoly(const Matrix &a, const Matrix & /*unused*/) {
+    return [k = field_of<Float>(a), n = a->rows, x = convert<Float>(a), copy = convert<Float>(a)]() mutable {
+        const Givaro::Poly1Dom<Field<Float>> polynomials(k);
+        typename Givaro::Poly1Dom<Field<Float>>::Element charpoly;
+        copy = x;
+        FFPACK::CharPoly(polynomials, charpoly, n, copy.data(), n);
+    };
+}
+
+// Above this, a float holds only a few terms of a dot product.
+static bool suits_floats(int ring) {
+    return is_odd_prime(ring) && ring < 1024;
 }
 
 // An entry needs room for a dot product, log2(n (p - 1)^2) bits. The bound is one floating-point product that is
@@ -48,6 +70,9 @@ static Job packed_bound(const Matrix &a, const Matrix & /*unused*/) {
     };
 }
 
-static const Enrolment product({"fflas", "mul", is_odd_prime, multiply}),
-    rank({"ffpack", "rank", is_odd_prime, find_rank});
+static const Enrolment on_floats[] = {Enrolment({"fflas", "mul", suits_floats, multiply<float>}),
+                                      Enrolment({"ffpack", "rank", suits_floats, find_rank<float>}),
+                                      Enrolment({"ffpack", "charpoly", suits_floats, find_charpoly<float>})};
+static const Enrolment on_doubles[] = {Enrolment({"fflas-double", "mul", is_odd_prime, multiply<double>}),
+                                       Enrolment({"ffpack-double", "rank", is_odd_prime, find_rank<double>})};
 static const Enrolment bound({"packed-double", "mul", [](int ring) { return ring > 0; }, packed_bound});

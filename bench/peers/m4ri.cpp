@@ -21,8 +21,13 @@ static Job echelonize(const Matrix &a, const Matrix & /*unused*/) {
     return [x = convert(a), r = convert(a)] { mzd_echelonize(mzd_copy(r.get(), x.get()), 1); };
 }
 
+static Job find_determinant(const Matrix &a, const Matrix & /*unused*/) {
+    return [x = convert(a), r = convert(a)] { mzd_echelonize(mzd_copy(r.get(), x.get()), 0); };
+}
+
 static bool serves(int ring) {
     return ring == 2;
 }
 
 static const Enrolment product({"m4ri", "mul", serves, multiply}), rref({"m4ri", "rref", serves, echelonize});
+static const Enrolment determinant({"m4ri", "det", serves, find_determinant});

@@ -32,8 +32,21 @@ static Job echelonize(const Matrix &a, const Matrix & /*unused*/) {
     return [k, x = packed(k, a), r = packed(k, a)] { mzed_echelonize(mzed_copy(r.get(), x.get()), 1); };
 }
 
+// It has no determinant, so this is the elimination that one would take.
+static Job find_determinant(const Matrix &a, const Matrix & /*unused*/) {
+    const Field k = field_of(a);
+    return [k, x = packed(k, a), r = packed(k, a)] { mzed_echelonize(mzed_copy(r.get(), x.get()), 0); };
+}
+
+static Job multiply_packed(const Matrix &a, const Matrix &b) {
+    const Field k = field_of(a);
+    return [k, x = packed(k, a), y = packed(k, b), z = packed(k, a)] { mzed_mul(z.get(), x.get(), y.get()); };
+}
+
 static bool serves(int ring) {
     return ring >= 4 && ring % 2 == 0;
 }
 
 static const Enrolment product({"m4rie", "mul", serves, multiply}), rref({"m4rie", "rref", serves, echelonize});
+static const Enrolment determinant({"m4rie", "det", serves, find_determinant}),
+    packed_product({"m4rie-packed", "mul", serves, multiply_packed});

@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 FIELDS = [(2, None), (3, None), (4, None), (7, None), (9, None), (127, None), (256, 0x11B), (1024, None)]
+FIELDS += [(121, None), (251, None), (65521, None)]
 each_field = pytest.mark.parametrize(("order", "modulus"), FIELDS)
 sizes = st.integers(1, 9) | st.sampled_from([63, 64, 65])
 seeds = st.integers(0, 2**32)

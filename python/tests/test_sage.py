@@ -7,7 +7,7 @@ from fqslice import _sage
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 RINGS = [fq.GF(q) for q in (2, 3, 4, 8, 9, 127, 256, 1024)] + [fq.GF(256, 0x11B), fq.GF(9, 10)]
-RINGS += [fq.Zmod(8), fq.Zmod(256)]
+RINGS += [fq.Zmod(8), fq.Zmod(256), *map(fq.GF, (11, 121, 251, 257, 65521, 251**2))]
 
 
 def numbers(M):
@@ -32,7 +32,7 @@ def test_round_trips_and_products(ring, fast, monkeypatch):
         assert (A @ B).to_sage() == a * b and fq.matrix(a * b) == A @ b
 
 
-@pytest.mark.parametrize("order", [2, 3, 8, 9, 127, 256])
+@pytest.mark.parametrize("order", [2, 3, 8, 9, 127, 251, 256, 257, 65521])
 def test_the_fast_paths_are_taken(order):
     A = fq.random(5, 70, order, seed=3)
     assert _sage._export(_sage._import(A, _sage._space_for(A)), A.ring) == A

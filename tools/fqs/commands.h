@@ -75,6 +75,10 @@ COMMAND(run_rref) {
     check(fqs_rref(m, NULL, NULL, m));
 }
 
+COMMAND(run_howell) {
+    check(fqs_howell_form(m, m));
+}
+
 COMMAND(run_inverse) {
     check(fqs_inverse(m, m));
 }
@@ -120,6 +124,7 @@ static inline const command *command_named(const char *name) {
         {"rank",      1,    true,  false, ANY_SHAPE,  run_rank},
         {"det",       1,    true,  false, SQUARE,     run_det},
         {"rref",      1,    true,  true,  ANY_SHAPE,  run_rref},
+        {"howell",    1,    true,  true,  ANY_SHAPE,  run_howell},
         {"inverse",   1,    true,  true,  SQUARE,     run_inverse},
         {"nullspace", 1,    true,  true,  ANY_SHAPE,  run_nullspace},
         {"order",     1,    true,  false, SQUARE,     run_order},

@@ -31,7 +31,7 @@ static inline const char *remedy_for(fqs_status status) {
     case FQS_ERR_NO_MEMORY:
     case FQS_ERR_OVERFLOW: return "; the matrices are too large for this machine";
     case FQS_ERR_ISA_NAME: return "; unset it, or use a name that fqs --help lists";
-    case FQS_ERR_NOT_FIELD: return ", and Z/2^k is none; --zmod 2 works modulo 2";
+    case FQS_ERR_NOT_FIELD: return ", and Z/2^k is none; howell gives its echelon form, and --zmod 2 works modulo 2";
     case FQS_ERR_SINGULAR: return ": the matrix is singular; nullspace shows which rows depend on the others";
     case FQS_ERR_INCONSISTENT:
         return ": a column of B is no combination of the columns of A; for X A = B, transpose both";

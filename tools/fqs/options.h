@@ -17,6 +17,7 @@ static const char help[] =
     "  rank A            the rank\n"
     "  det A             the determinant, as an element number\n"
     "  rref A            the reduced row echelon form\n"
+    "  howell A          the nonzero rows of the Howell form, which is the echelon form for Z/2^k\n"
     "  inverse A         the inverse\n"
     "  nullspace A       rows that span the left null space: N A = 0, as in GAP and the MeatAxe\n"
     "  order A           the multiplicative order\n"

@@ -16,7 +16,7 @@
 #define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
-#define FQSI_HALVES_ROWS 4
+#define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 600
 #define FQSI_HALVES_CYCLES 2.5
 

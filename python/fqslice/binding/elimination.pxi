@@ -32,12 +32,20 @@ cdef tuple echelon_form(Storage a):
     return r, pivots[:rank].tolist()
 
 
+cdef Storage howell_form_of(Storage a):
+    cdef Storage form = unfilled(a.ring)
+    cdef Call call
+    begin(&call, a.ring, elimination_work(a), "echelon form")
+    finish(&call, fqs_howell_form(&form.m, &a.m), "echelon form", a)
+    return form
+
+
 cdef Storage null_space_of(Storage a):
     cdef Storage columns = unfilled(a.ring)
     cdef Call call
     begin(&call, a.ring, elimination_work(a), "null space")
     finish(&call, fqs_right_nullspace_cols(&columns.m, &a.m), "null space", a)
-    return echelon_form(transposed(columns))[0]
+    return howell_form_of(transposed(columns))
 
 
 cdef Storage solution(Storage a, Storage b):

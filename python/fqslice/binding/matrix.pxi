@@ -246,16 +246,27 @@ cdef class Matrix:
         r, pivots = echelon_form(self.storage)
         return wrap(r), pivots
 
+    def howell_form(self):
+        """The nonzero rows of the Howell form, which depends only on the rows' span. Over a field, those of `rref`.
+
+        >>> fq.matrix([[2, 1]], fq.Zmod(4)).howell_form()
+        matrix([[2, 1],
+                [0, 2]], Zmod(4))
+        """
+        return wrap(howell_form_of(self.storage))
+
     def null_space(self):
-        """A basis of the rows x with ``A @ x == 0``, in reduced echelon form.
+        """A basis of the rows x with ``A @ x == 0``, in reduced echelon form. Over Z/2^k, generators in Howell form.
 
         >>> fq.matrix([[1, 1, 0], [0, 1, 1]], 2).null_space()
         matrix([[1, 1, 1]], GF(2))
+        >>> fq.matrix([[2]], fq.Zmod(8)).null_space()
+        matrix([[4]], Zmod(8))
         """
         return wrap(null_space_of(self.storage))
 
     def left_null_space(self):
-        """A basis of the rows x with ``x @ A == 0``, in reduced echelon form.
+        """As `null_space`, for the rows x with ``x @ A == 0``.
 
         >>> fq.matrix([[1], [1]], 3).left_null_space()
         matrix([[1, 2]], GF(3))

@@ -8,11 +8,11 @@ static inline bool FQSI_TIER(dot_prepare)(fqsi_base *base) {
     return base->order - 1 <= FQSI_DOT_LIMIT;
 }
 
-// The steps whose sums a tile can hold. In pairs, each step adds at most 2 (order - 1)^2 to 16 bits. That is below
-// 2^15, so vpmaddubsw never saturates, and there is room for two steps at least.
+// The steps whose sums a tile can hold. B is centred, so in pairs a step adds at most order (order - 1) in size to 16
+// signed bits. Up to an order of 128 that leaves room for two steps, and vpmaddubsw never saturates.
 static inline size_t FQSI_TIER(dot_run)(unsigned order) {
 #ifdef FQSI_DOT_IN_PAIRS
-    return 65535 / (2 * (order - 1) * (order - 1));
+    return 32767 / (order * (order - 1));
 #else
     (void)order;
     return 256;
@@ -24,7 +24,7 @@ static inline double FQSI_TIER(dot_cost)(const fqsi_base *base, const fqsi_shape
     const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), convert = 4.0 + 2.0 * base->planes;
     return 100 +
            rows * vectors *
-               (steps * FQSI_DOT_CYCLES * (1 + 1.5 / (double)FQSI_TIER(dot_run)(base->order)) + 10 + convert) +
+               (steps * FQSI_DOT_CYCLES * (1 + 1.0 / (double)FQSI_TIER(dot_run)(base->order)) + 10 + convert) +
            convert * steps * (4 * vectors + rows / 16);
 }
 
@@ -50,10 +50,10 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_left)(const fqsi_task *task) {
             }
 }
 
-// The second factors are signed, so an entry from 128 on stands as its difference from the order.
+// The second factors are signed, so entries are centred.
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(as_signed)(FQSI_VECTOR x, unsigned order) {
     const FQSI_TIER(u8) bytes = (FQSI_TIER(u8))x;
-    return FQSI_DOT_LIMIT > 127 ? (FQSI_VECTOR)(bytes - ((FQSI_TIER(u8))(bytes > 127) & (uint8_t)order)) : x;
+    return (FQSI_VECTOR)(bytes - ((FQSI_TIER(u8))(bytes >= (uint8_t)((order + 1) / 2)) & (uint8_t)order));
 }
 
 // For each vector of columns, a panel in which each 32-bit lane holds four rows of one column.
@@ -88,7 +88,7 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(dot_narrow)(const FQSI_VECTOR sums[4], unsigne
     FQSI_VECTOR bytes = FQSI_TIER(zero)();
     FQSI_UNROLL
     for (unsigned j = 0; j < 4; j++) {
-        const FQSI_TIER(u32) x = (FQSI_TIER(u32))sums[j] + (FQSI_DOT_LIMIT > 127 ? order << 17 : 0);
+        const FQSI_TIER(u32) x = (FQSI_TIER(u32))sums[j] + (order << 17);
         bytes |= FQSI_TIER(shift_left)(
             order % 2 ? FQSI_TIER(residue)((FQSI_VECTOR)x, order) : (FQSI_VECTOR)(x & (order - 1)), 8 * j);
     }
@@ -127,11 +127,11 @@ FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_VECTOR sums[FQSI_DOT_ROWS][4], const u
         for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
             FQSI_UNROLL
             for (size_t j = 0; j < 4; j++) {
-                FQSI_TIER(u32) x = (FQSI_TIER(u32))tile[i][j];
 #ifdef FQSI_DOT_IN_PAIRS
-                x = (x & 0xffff) + (x >> 16); // not by vpmaddwd: the multipliers are the bottleneck
+                sums[i][j] = FQSI_TIER(dot_halves)(sums[i][j], (FQSI_VECTOR)tile[i][j], FQSI_TIER(splat_half)(1));
+#else
+                sums[i][j] = (FQSI_VECTOR)((FQSI_TIER(u32))sums[i][j] + tile[i][j]);
 #endif
-                sums[i][j] = (FQSI_VECTOR)((FQSI_TIER(u32))sums[i][j] + x);
             }
         }
     }

@@ -122,14 +122,13 @@ FQSI_HELPER void FQSI_TIER(winograd_tile)(FQSI_VECTOR sums[FQSI_HALVES_ROWS][2],
         sums[i][0] = (FQSI_VECTOR)tile[i][0], sums[i][1] = (FQSI_VECTOR)tile[i][1];
 }
 
-// Half the rows of a tile, since each needs twice the registers.
 FQSI_HELPER void FQSI_TIER(wide_tile)(FQSI_VECTOR sums[][2], FQSI_VECTOR uppers[][2], const uint8_t *a, size_t pitch,
                                       const FQSI_VECTOR *b, size_t depth) {
-    FQSI_TIER(u32) tile[FQSI_HALVES_ROWS] = {{0}};
-    FQSI_TIER(i32) upper[FQSI_HALVES_ROWS] = {{0}};
+    FQSI_TIER(u32) tile[2 * FQSI_HALVES_ROWS] = {{0}};
+    FQSI_TIER(i32) upper[2 * FQSI_HALVES_ROWS] = {{0}};
     for (size_t k = 0; k < depth; k += 2) {
         FQSI_UNROLL
-        for (size_t s = 0; s < FQSI_HALVES_ROWS; s++) {
+        for (size_t s = 0; s < (size_t)2 * FQSI_HALVES_ROWS; s++) {
             const FQSI_VECTOR pair = FQSI_TIER(dot_halves)(
                 FQSI_TIER(zero)(), FQSI_TIER(splat_four)(a + s / 2 * pitch + 2 * k), b[k + 2 + s % 2]);
             tile[s] += (FQSI_TIER(u32))pair;
@@ -137,7 +136,7 @@ FQSI_HELPER void FQSI_TIER(wide_tile)(FQSI_VECTOR sums[][2], FQSI_VECTOR uppers[
         }
     }
     FQSI_UNROLL
-    for (size_t s = 0; s < FQSI_HALVES_ROWS; s++)
+    for (size_t s = 0; s < (size_t)2 * FQSI_HALVES_ROWS; s++)
         sums[s / 2][s % 2] = (FQSI_VECTOR)tile[s], uppers[s / 2][s % 2] = (FQSI_VECTOR)upper[s];
 }
 
@@ -170,8 +169,8 @@ FQSI_KERNEL void FQSI_TIER(halves_multiply)(const fqsi_task *task) {
             const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * (depth + 2);
             if (order < FQSI_LEAST_WIDE_PRIME)
                 FQSI_TIER(winograd_tile)(sums, a, pitch, b, depth);
-            for (size_t i = 0; order >= FQSI_LEAST_WIDE_PRIME && i < c.rows; i += FQSI_HALVES_ROWS / 2)
-                FQSI_TIER(wide_tile)(sums + i, uppers + i, a + i * pitch, pitch, b, depth);
+            else
+                FQSI_TIER(wide_tile)(sums, uppers, a, pitch, b, depth);
             for (size_t i = 0; i < c.rows; i++) {
                 const FQSI_TIER(u32) old = (FQSI_TIER(u32))entries[i][v];
                 const FQSI_TIER(u32) even = FQSI_TIER(shrink_sum)(sums[i][0], &uppers[i][0], order) + (old & 0xffff);

@@ -2,11 +2,16 @@
 
 // The bytes that planes [first, end) make of a vector of entries, which starts at this bit of the word.
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(limb)(const uint64_t *word, size_t plane_stride, size_t first, size_t end,
-                                        const uint8_t *weights, size_t shift, uint64_t mask) {
+                                        bool unit_sign, size_t shift) {
     FQSI_VECTOR bytes = FQSI_TIER(zero)();
-    for (size_t d = first; d < end; d++) {
-        const uint64_t bits = (word[d * plane_stride] >> shift) & mask;
-        bytes = FQSI_TIER(add_bytes)(bytes, FQSI_TIER(bytes_from_bits)(bits, weights[d - first]));
+    for (size_t d = end; d-- > first;) {
+        uint64_t bits = 0;
+        if (FQSI_LANES == 1)
+            bits = word[d * plane_stride] >> shift;
+        else // these CPUs are little-endian, and broadcast from memory for free
+            memcpy(&bits, (const char *)&word[d * plane_stride] + shift / 8, FQSI_LANES);
+        bytes = FQSI_TIER(add_bytes)(unit_sign ? bytes : FQSI_TIER(add_bytes)(bytes, bytes),
+                                     FQSI_TIER(bytes_from_bits)(bits, 1));
     }
     return bytes;
 }
@@ -16,14 +21,19 @@ FQSI_KERNEL void FQSI_TIER(unpack)(const fqsi_unpacked *unpacked, const fqsi_blo
                                    bool unit_sign) {
     const fqsi_unpacked to = *unpacked;
     const fqsi_block from = *block;
-    const uint8_t *const weights = fqsi_weights(unit_sign);
     for (size_t col = 0; col < from.cols; col += FQSI_VECTOR_BYTES) {
-        const uint64_t mask = fqsi_low_bits(from.cols - col), *word = from.words + col / 64;
+        const FQSI_VECTOR mask = FQSI_TIER(bytes_from_bits)(fqsi_low_bits(from.cols - col), 255);
+        const uint64_t *word = from.words + col / 64;
         uint8_t *out = to.entries + col * to.size;
         for (size_t i = 0; i < from.rows; i++, word += from.stride, out += to.pitch) {
-            FQSI_VECTOR low = FQSI_TIER(limb)(word, from.plane_stride, 0, fqsi_min(planes, 8), weights, col % 64, mask);
+            FQSI_VECTOR low;
+            if (unit_sign)
+                low = FQSI_TIER(limb)(word, from.plane_stride, 0, 2, true, col % 64);
+            else
+                low = FQSI_TIER(limb)(word, from.plane_stride, 0, fqsi_min(planes, 8), false, col % 64);
+            low &= mask;
             if (to.size == 2) {
-                FQSI_VECTOR high = FQSI_TIER(limb)(word, from.plane_stride, 8, planes, weights, col % 64, mask);
+                FQSI_VECTOR high = FQSI_TIER(limb)(word, from.plane_stride, 8, planes, false, col % 64) & mask;
                 FQSI_TIER(zip_bytes)(&low, &high);
                 FQSI_TIER(store)(out + FQSI_VECTOR_BYTES, high);
             }
