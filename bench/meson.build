@@ -49,3 +49,5 @@ executable(
   link_with: [subjects, vectorised],
   dependencies: [fqslice_dep, dependency('benchmark', required: benchmarks, disabler: true), threads],
 )
+
+executable('planner', 'planner.c', dependencies: fqslice_dep, build_by_default: false)

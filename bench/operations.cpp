@@ -29,25 +29,26 @@ struct Circuit {
 
 static void add_row_kernels(int ring, fqs_isa isa) {
     for (const std::string kernel : {"add", "add-multiple", "dot"})
-        add(path("row", ring_name(ring), kernel, fqs_isa_name(isa)), ENTRIES, [=]() -> Job {
-            const Ring k = make_ring(ring, isa);
-            const unsigned scalar = kernel == "add" ? 1 : k->base.order / 2;
-            return
-                [k, scalar, dot = kernel == "dot", a = random_matrix(k, 1, ENTRIES), b = random_matrix(k, 1, ENTRIES)] {
+        if (kernel != "dot" || make_ring(ring, isa)->base.wide->row_dot)
+            add(path("row", ring_name(ring), kernel, fqs_isa_name(isa)), ENTRIES, [=]() -> Job {
+                const Ring k = make_ring(ring, isa);
+                const unsigned scalar = kernel == "add" ? 1 : k->base.order / 2;
+                return [k, scalar, dot = kernel == "dot", a = random_matrix(k, 1, ENTRIES),
+                        b = random_matrix(k, 1, ENTRIES)] {
                     const fqsi_block x = fqsi_block_of(a.get()), y = fqsi_block_of(b.get());
                     if (dot)
                         benchmark::DoNotOptimize(fqsi_row_dot(&k->base, &x, &y, 0));
                     else
                         fqsi_combine(&k->base, &x, &x, &y, scalar);
                 };
-        });
+            });
 }
 
 // The kernel that a large product gets, on one packed block. For M4RM, only its pass over tables that are built.
 static void add_inner_loop(int ring, fqs_isa isa) {
     const Ring k = make_ring(ring, isa);
     const fqsi_shape large = {2048, 2048, 2048};
-    const fqsi_kernel *const kernel = fqsi_cheapest_kernel(&k->base, &large);
+    const fqsi_kernel *const kernel = fqsi_choose_for_base(&k->base, &large).kernel;
     const fqsi_m4rm_loops *const loops = k->base.m4rm;
     const bool only_pass = std::string(kernel->name) == "m4rm";
     const fqsi_shape shape = only_pass ? fqsi_shape{2040, size_t{loops->bits} * loops->tables, kernel->col_unit}

@@ -25,6 +25,7 @@
 #include "fqslice/matrix/linear.h"
 #include "fqslice/matrix/transpose.h"
 #include "fqslice/matrix/assemble.h"
+#include "fqslice/matrix/select.h"
 
 #include "fqslice/multiply/multiply.h"
 

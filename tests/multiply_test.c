@@ -43,23 +43,18 @@ static double no_cost(const fqsi_base *base, const fqsi_shape *shape) {
     return 0;
 }
 
-// Leaves the ring one kernel, whatever its cost. Any for the whole field comes last, and NULL after that.
+// Gives every product to one kernel, whatever its cost. NULL after the last.
 static fqsi_kernel *force_kernel(fixture *f, size_t index) {
     fqsi_base *const base = &f->ring->base;
-    OK(fqs_ring_set_isa(f->ring, fqs_ring_isa(f->ring)));
-    if (index == base->kernel_count && base->whole.kernel) {
-        static fqsi_kernel whole;
-        whole = *base->whole.kernel;
-        whole.cost = no_cost;
-        base->whole.kernel = &whole;
-        return &whole;
-    }
+    fqsi_ring_bind(f->ring, fqs_ring_isa(f->ring));
     if (index >= base->kernel_count)
         return NULL;
-    base->kernels[0] = base->kernels[index];
-    base->kernel_count = 1;
-    base->whole.kernel = NULL;
-    return base->kernels;
+    fqsi_kernel *const kernel = &base->kernels[base->kernels[index].whole];
+    *kernel = base->kernels[index];
+    kernel->cost = no_cost;
+    base->base_kernels = 1, base->kernel_count = 1 + (size_t)kernel->whole;
+    fqsi_plan_small_products(f->ring);
+    return kernel;
 }
 
 static void check_on_every_kernel(fixture *f, problem p, bool small_blocks) {
@@ -99,12 +94,13 @@ static void check_kernels(fixture *f) {
         const fqsi_shape shape =
             awkward_shape(f, stretch == 0 ? 270 : 20, stretch == 1 ? 800 : 140, stretch == 2 ? 1100 : 140);
         check_on_every_kernel(f, random_problem(f, shape), round % 2);
+        check_on_every_kernel(f, random_problem(f, awkward_shape(f, 64, 64, 64)), false);
     }
 }
 
 Test(multiply, every_kernel_matches) {
     for_each_ring(base_rings, check_kernels);
-    for_each_ring((const int[]){4, 8, 32, AES, 512, 0}, check_kernels);
+    for_each_ring((const int[]){4, 8, 32, AES, 512, 9, 125, 0}, check_kernels);
 }
 
 static void check_block_boundaries(fixture *f) {

@@ -64,6 +64,11 @@ static void check_echelon_forms(fixture *f) {
         plant_any(f, &p, round);
         check_echelon_form(f, &p);
     }
+    for (size_t round = 0; round < rounds(12); round++) {
+        const size_t rows = 1 + below(f, 64), cols = 1 + below(f, 128);
+        plant(f, &p, rows, cols, below(f, fqsi_min(rows, cols) + 1), true, round % 3 == 0);
+        check_echelon_form(f, &p);
+    }
     for (size_t n = 0; n < 9; n++) {
         plant(f, &p, n % 3, n / 3, 0, false, false);
         check_echelon_form(f, &p);
@@ -229,4 +234,25 @@ static void check_large(fixture *f) {
 
 Test(large, planted_echelon_forms_come_back) {
     for_each_ring((const int[]){2, 3, 5, 7, 4, 0}, check_large);
+}
+
+// A dense matrix has its pivots near the diagonal, and one with its rows in reverse and a zero triangle has not.
+static void check_large_inverses(fixture *f) {
+    for (size_t round = 0; round < 3; round++, sweep(f)) {
+        const size_t n = (round == 2 && f->naive.order == 2 ? 2100 : 600) + below(f, 200);
+        const dense lower = dense_random(f, n, n), upper = dense_random(f, n, n);
+        for (size_t i = 0; i < n; i++)
+            for (size_t j = 0; j <= i; j++)
+                *at(lower, j, i) = *at(upper, n - 1 - i, j) = i == j;
+        fqs_mat *const a = operand_of(f, upper), *const b = random_operand(f, n, n);
+        if (round > 0)
+            OK(fqs_mul(a, matrix_of(f, lower), a));
+        OK(fqs_inverse(b, a));
+        OK(fqs_mul(b, b, a));
+        EXPECT_ENTRIES(f, b, dense_identity(f, n));
+    }
+}
+
+Test(large, inverses_multiply_back) {
+    for_each_ring((const int[]){2, 3, 4, 251, 0}, check_large_inverses);
 }

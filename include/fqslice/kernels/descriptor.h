@@ -36,10 +36,11 @@ typedef struct fqsi_task {
 // A product kernel. multiply/blocked.h runs any of them.
 typedef struct fqsi_kernel {
     const char *name;
-    fqsi_shape block;                 // the largest task that suits the caches; inner and cols are multiples of 64
+    fqsi_shape block;                 // the largest task that suits the caches; each side is a multiple of 64
     size_t col_unit;                  // fewer columns than this take as long as this many; a multiple of 64
     size_t strassen_cutoff;           // from this size on, a level of Strassen-Winograd pays
     bool folds;                       // whether it heeds a task's folding
+    bool whole;                       // whether it takes an extension field whole, and not its scheme's products
     bool (*prepare)(fqsi_base *base); // sets up constant tables, or declines the ring; may be NULL
     // Estimated cycles. The cheapest kernel gets the product.
     double (*cost)(const fqsi_base *base, const fqsi_shape *shape);
@@ -60,7 +61,7 @@ typedef struct fqsi_m4rm_loops {
     unsigned together; // rows of C in flight
     unsigned index_shift;
     double gate_cycles; // for cost estimates
-    void (*tabulate)(uint64_t *table, unsigned bits);
+    void (*tabulate)(uint64_t *table, const fqsi_block *rows);
     void (*pass)(uint64_t *strip, size_t rows, const uint64_t *tables, const void *chunks, unsigned bits);
 } fqsi_m4rm_loops;
 
@@ -68,9 +69,10 @@ typedef struct fqsi_m4rm_loops {
 typedef struct fqsi_row_kernels {
     bool unit_sign;        // GF(3)'s encoding, and not plain binary
     unsigned lanes, gates; // for cost estimates: words in a vector, and instructions to add two slices
-    bool ragged;           // whether combine and row_dot take rows that end inside a vector
+    bool ragged;           // whether the functions take rows that end inside a vector
     void (*combine)(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
                     unsigned scalar);
+    void (*add_rows)(const fqsi_block *to, const fqsi_block *rows, const uint64_t *by_factor);
     unsigned (*row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus);
     void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
 } fqsi_row_kernels;
@@ -101,7 +103,7 @@ typedef struct fqsi_tier {
     uint64_t (*column_bits)(const uint64_t *words, unsigned bit);
 } fqsi_tier;
 
-enum { FQSI_MAX_KERNELS = 8, FQSI_MAX_LOOKUP = 64 };
+enum { FQSI_MAX_KERNELS = 12, FQSI_MAX_LOOKUP = 64 };
 
 // All that one base ring has on one instruction set.
 typedef struct fqsi_kernel_set {
@@ -109,7 +111,6 @@ typedef struct fqsi_kernel_set {
     const fqsi_row_kernels *(*rows)(void);
     const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
     fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // up to the first NULL
-    fqsi_kernel_getter whole_product;               // for its extensions of up to 256 elements; may be NULL
 } fqsi_kernel_set;
 
 // A base ring's kernels on every tier.
@@ -128,7 +129,6 @@ typedef struct fqsi_lookup_tables {
 
 // For the kernels that take an extension field whole, and not as its scheme's products.
 typedef struct fqsi_whole_field {
-    const fqsi_kernel *kernel; // NULL if there is none
     unsigned degree;
     uint32_t top_power;                  // z^degree
     uint16_t reduction[FQSI_MAX_DEGREE]; // its coefficients, times 2^16
@@ -146,8 +146,8 @@ struct fqsi_base {
     const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
     const fqsi_unpacked_kernels *unpacked;
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
-    size_t kernel_count;
-    const fqsi_m4rm_loops *m4rm; // each kernel that needs one of these prepares it
+    size_t base_kernels, kernel_count; // those for the whole field come last
+    const fqsi_m4rm_loops *m4rm;       // each kernel that needs one of these prepares it
     fqsi_lookup_tables lookup;
     fqsi_whole_field whole;
 };
@@ -179,13 +179,33 @@ static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, con
     base->narrow->combine(base, &end, x ? &x_end : NULL, &y_end, scalar);
 }
 
+// Adds multiples of up to 64 rows to one row. See rows/operations.h.
+static inline void fqsi_add_rows(const fqsi_base *base, const fqsi_block *to, const fqsi_block *rows,
+                                 const uint64_t *by_factor) {
+    const size_t wide = fqsi_wide_cols(base, to->cols);
+    const fqsi_block start = fqsi_block_part(to, 0, 0, 1, wide);
+    if (wide > 0)
+        base->wide->add_rows(&start, rows, by_factor);
+    if (wide == to->cols)
+        return;
+    const fqsi_block to_end = fqsi_block_from_col(to, wide), rows_end = fqsi_block_from_col(rows, wide);
+    base->narrow->add_rows(&to_end, &rows_end, by_factor);
+}
+
 // The dot product of the first rows of x and y, plus an element. See rows/operations.h.
 static inline unsigned fqsi_row_dot(const fqsi_base *base, const fqsi_block *x, const fqsi_block *y, unsigned plus) {
-    const size_t wide = base->wide->row_dot ? fqsi_wide_cols(base, x->cols) : 0;
+    const size_t wide = fqsi_wide_cols(base, x->cols);
     const fqsi_block start = fqsi_block_part(x, 0, 0, 1, wide);
     const fqsi_block x_end = fqsi_block_from_col(x, wide), y_end = fqsi_block_from_col(y, wide);
     const unsigned sum = wide > 0 ? base->wide->row_dot(&start, y, plus) : plus;
     return wide < x->cols ? base->narrow->row_dot(&x_end, &y_end, sum) : sum;
+}
+
+// Over GF(2^n), multiplies by z the entries whose planes are these words.
+static inline void fqsi_words_times_z(const fqsi_whole_field *field, uint64_t planes[FQSI_MAX_DEGREE]) {
+    const uint64_t top = planes[field->degree - 1];
+    for (unsigned d = field->degree; d-- > 0;)
+        planes[d] = (d ? planes[d - 1] : 0) ^ (top & (0 - (uint64_t)((field->top_power >> d) & 1)));
 }
 
 static inline const uint8_t *fqsi_weights(bool unit_sign) {

@@ -1,4 +1,4 @@
-// Matrices made from parts of others: stacking, joining, selection and the Kronecker product.
+// Matrices made from parts of others: blocks, stacking, joining and the Kronecker product.
 #ifndef FQSI_MATRIX_ASSEMBLE_H
 #define FQSI_MATRIX_ASSEMBLE_H
 
@@ -65,59 +65,6 @@ FQSI_CHECKED fqs_status fqs_join(fqs_mat *c, const fqs_mat *a, const fqs_mat *b)
     fqsi_copy_cols(&staged, 0, a, 0, a->cols);
     fqsi_copy_cols(&staged, a->cols, b, 0, b->cols);
     return fqsi_deliver(c, &staged);
-}
-
-/// Row i of B becomes row indices[i] of A, for each row of B. Indices may repeat, in any order.
-/// Errors: those of fqs_stack, FQS_ERR_RANGE.
-FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
-    fqs_mat staged;
-    FQSI_TRY(fqsi_check_rings(b, a, a));
-    FQSI_TRY(fqsi_check_shape(b, b->rows, a->cols));
-    FQSI_TRY(fqsi_check_indices(indices, b->rows, a->rows));
-    FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
-    for (size_t i = 0; i < b->rows; i++)
-        fqsi_copy_rows(&staged, i, a, indices[i], 1);
-    return fqsi_deliver(b, &staged);
-}
-
-// For matrices that are no views, and have one stride.
-static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from, const size_t *indices) {
-    const size_t rows = to->rows, stride = to->stride;
-    for (unsigned d = 0; d < to->ring->planes; d++) {
-        uint64_t *const target = to->words + d * to->plane_stride;
-        const uint64_t *const source = from->words + d * from->plane_stride;
-        for (size_t i = 0; i < rows; i++)
-            for (size_t w = 0; w < stride; w++)
-                target[i * stride + w] = source[indices[i] * stride + w];
-    }
-}
-
-/// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.
-/// Errors: those of fqs_stack, FQS_ERR_RANGE.
-FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
-    FQSI_TRY(fqsi_check_rings(b, a, a));
-    FQSI_TRY(fqsi_check_shape(b, a->rows, b->cols));
-    FQSI_TRY(fqsi_check_indices(indices, b->cols, a->cols));
-    // Columns are cheapest to move as the rows of a transposed band.
-    const size_t band = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
-    fqs_mat staged = fqsi_no_matrix(), columns = staged, chosen = staged;
-    fqs_status status = fqsi_stage(&staged, b, fqsi_overlap_at_offset(b, a));
-    if (status == FQS_OK)
-        status = fqs_mat_init(&columns, b->ring, a->cols, band);
-    if (status == FQS_OK)
-        status = fqs_mat_init(&chosen, b->ring, b->cols, band);
-    for (size_t top = 0; status == FQS_OK && top < a->rows && b->cols > 0; top += band) {
-        const size_t rows = fqsi_min(band, a->rows - top);
-        const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(&staged, top, 0, rows, b->cols);
-        columns.cols = chosen.cols = rows;
-        fqsi_transpose(&columns, &from);
-        fqsi_select_whole_rows(&chosen, &columns, indices);
-        fqsi_transpose(&to, &chosen);
-    }
-    if (status == FQS_OK)
-        status = fqsi_deliver(b, &staged);
-    fqs_mat_clear(&staged), fqs_mat_clear(&columns), fqs_mat_clear(&chosen);
-    return status;
 }
 
 /// C = the Kronecker product, whose block (i, j) is A's entry (i, j) times B.

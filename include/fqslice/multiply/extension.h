@@ -101,28 +101,17 @@ static inline void fqsi_multiply_folded(const fqsi_job *job, const fqsi_plan *pl
     }
 }
 
-// Estimated cycles for all of a scheme's products, with their forms and shares.
-static inline double fqsi_scheme_cost(const fqs_ring *ring, const fqsi_plan *plan) {
-    const fqsi_shape *const shape = &plan->shape;
-    const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
-    const double words = rows * fqsi_units(shape->inner, 64) + (rows + inner) * fqsi_units(shape->cols, 64);
-    return ring->scheme.products * (plan->kernel->cost(&ring->base, shape) + ring->algebra.degree * (300 + words / 4));
-}
-
 // The plan of each product over the base ring, unless a kernel takes the whole field more cheaply.
 static inline fqsi_plan fqsi_serial_plan(const fqs_ring *ring, const fqsi_shape *shape) {
-    const fqsi_base *const base = &ring->base;
-    fqsi_plan plan = fqsi_plan_of(ring, shape);
-    const fqsi_kernel *const whole = base->whole.kernel;
-    if (whole && whole->cost(base, shape) < fqsi_scheme_cost(ring, &plan)) {
-        const fqsi_plan direct = {*shape, *shape, false, whole, fqsi_blocking_of(base, whole, shape)};
-        plan = direct;
-    }
+    const fqsi_choice choice = fqsi_choose(ring, shape);
+    if (!choice.kernel->whole)
+        return fqsi_plan_with(ring, shape, choice.kernel);
+    const fqsi_plan plan = {*shape, *shape, false, choice.kernel, fqsi_blocking_of(&ring->base, choice.kernel, shape)};
     return plan;
 }
 
 static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan) {
-    return ring->algebra.degree > 1 && plan->kernel != ring->base.whole.kernel;
+    return ring->algebra.degree > 1 && !plan->kernel->whole;
 }
 
 static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {

@@ -33,8 +33,6 @@ FQSI_CHECKED fqs_status fqsi_workspace_reserve(fqs_workspace *workspace, const f
     return workspace->memory ? FQS_OK : FQS_ERR_NO_MEMORY;
 }
 
-enum { FQSI_STACK_BYTES = 65536 }; // products that need no more allocate nothing
-
 // What the products inside one public call share.
 typedef struct fqsi_context {
     fqsi_progress progress;
@@ -48,18 +46,33 @@ static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape 
     return fqsi_team_bytes(&team);
 }
 
-// Unchecked, on the context's ring. All memory is found before C is touched.
-FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
-                                         bool accumulate, double share) {
+// Does a product in one call of a kernel, if the ring has a plan for its shape.
+static inline bool fqsi_multiply_small(const fqs_ring *ring, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+                                       bool accumulate, unsigned char *stack) {
+    if (((a->rows - 1) | (a->cols - 1) | (b->cols - 1)) >= 64)
+        return false;
+    const fqsi_small_plan plan =
+        ring->small_plans[fqsi_size_class(a->rows)][fqsi_size_class(a->cols)][fqsi_size_class(b->cols)];
+    if (!plan.kernel)
+        return false;
+    const fqsi_kernel *const kernel = &ring->base.kernels[plan.kernel - 1];
+    const fqsi_task task = {
+        &ring->base, fqsi_block_of(c),      fqsi_block_of(a),      fqsi_block_of(b), accumulate, {1, 1},
+        stack,       stack + plan.left_end, stack + plan.right_end};
+    if (kernel->pack_left)
+        kernel->pack_left(&task);
+    if (kernel->pack_right)
+        kernel->pack_right(&task);
+    kernel->multiply(&task);
+    return true;
+}
+
+// No dimension may be zero. All memory is found before C is touched.
+FQSI_CHECKED fqs_status fqsi_multiply_planned(fqsi_context *context, const fqs_mat *c, const fqs_mat *a,
+                                              const fqs_mat *b, bool accumulate, double share, unsigned char *stack) {
     const fqs_ring *const ring = context->progress.ring;
     const fqsi_block result = fqsi_block_of(c);
-    if (fqsi_mat_is_empty(c) || a->cols == 0) {
-        if (!accumulate)
-            fqsi_assign(c, NULL);
-        return FQS_OK;
-    }
     const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);
-    FQSI_ALIGNED unsigned char stack[FQSI_STACK_BYTES];
     fqsi_job job = {
         ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &context->progress,
         share};
@@ -68,7 +81,7 @@ FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c
     fqsi_team team = fqsi_team_of(ring, &plan, job.accumulate);
     const size_t bytes =
         fqsi_size_add(fqsi_team_bytes(&team), overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);
-    if (bytes > sizeof stack) {
+    if (bytes > FQSI_STACK_BYTES) {
         FQSI_TRY(fqsi_workspace_reserve(context->workspace, ring, bytes));
         job.workspace = (unsigned char *)context->workspace->memory;
     }
@@ -79,6 +92,22 @@ FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c
         return FQS_ERR_CANCELLED;
     if (overlaps)
         fqsi_add_scaled(ring, &result, accumulate ? &result : NULL, &job.c, 1);
+    return FQS_OK;
+}
+
+// Unchecked, on the context's ring.
+FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+                                         bool accumulate, double share) {
+    FQSI_ALIGNED unsigned char stack[FQSI_STACK_BYTES];
+    if (!fqsi_overlap(c, a) && !fqsi_overlap(c, b) &&
+        fqsi_multiply_small(context->progress.ring, c, a, b, accumulate, stack)) {
+        fqsi_advance(&context->progress, share);
+        return fqsi_is_cancelled(&context->progress) ? FQS_ERR_CANCELLED : FQS_OK;
+    }
+    if (!fqsi_mat_is_empty(c) && a->cols > 0)
+        return fqsi_multiply_planned(context, c, a, b, accumulate, share, stack);
+    if (!accumulate)
+        fqsi_assign(c, NULL);
     return FQS_OK;
 }
 

@@ -2,6 +2,7 @@
 #ifndef FQSI_MULTIPLY_PLAN_H
 #define FQSI_MULTIPLY_PLAN_H
 
+#include "../ring/choice.h"
 #include "blocked.h"
 
 // The core is done by Strassen-Winograd or by the kernel. What lies outside it makes up to three thin products.
@@ -11,17 +12,6 @@ typedef struct fqsi_plan {
     const fqsi_kernel *kernel;
     fqsi_blocking blocking;
 } fqsi_plan;
-
-static inline const fqsi_kernel *fqsi_cheapest_kernel(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_kernel *best = &base->kernels[0];
-    double least = base->kernel_count > 1 ? best->cost(base, shape) : 0;
-    for (size_t i = 1; i < base->kernel_count; i++) {
-        const double cost = base->kernels[i].cost(base, shape);
-        if (cost < least)
-            least = cost, best = &base->kernels[i];
-    }
-    return best;
-}
 
 // What a level of Strassen-Winograd would take of a product. Its halves are whole words, or vectors where they can be.
 static inline fqsi_shape fqsi_strassen_core(const fqsi_shape *shape, size_t col_unit) {
@@ -44,10 +34,10 @@ static inline bool fqsi_strassen_pays(const fqsi_shape *shape, size_t col_unit, 
 }
 
 // No dimension may be zero.
-static inline fqsi_plan fqsi_plan_of(const fqs_ring *ring, const fqsi_shape *shape) {
+static inline fqsi_plan fqsi_plan_with(const fqs_ring *ring, const fqsi_shape *shape, const fqsi_kernel *kernel) {
     fqsi_plan plan;
     plan.shape = plan.core = *shape;
-    plan.kernel = fqsi_cheapest_kernel(&ring->base, shape);
+    plan.kernel = kernel;
     const size_t unit = plan.kernel->col_unit;
     plan.strassen =
         fqsi_strassen_pays(shape, unit, ring->strassen_cutoff ? ring->strassen_cutoff : plan.kernel->strassen_cutoff);
@@ -56,11 +46,15 @@ static inline fqsi_plan fqsi_plan_of(const fqs_ring *ring, const fqsi_shape *sha
     } else if (unit > 64 && shape->cols > unit && shape->cols % unit != 0) {
         // A few columns past the last whole vector may be cheaper for another kernel.
         const fqsi_shape rest = {shape->rows, shape->inner, shape->cols % unit};
-        if (fqsi_cheapest_kernel(&ring->base, &rest) != plan.kernel)
+        if (fqsi_choose_for_base(&ring->base, &rest).kernel != plan.kernel)
             plan.core.cols -= rest.cols;
     }
     plan.blocking = fqsi_blocking_of(&ring->base, plan.kernel, &plan.core);
     return plan;
+}
+
+static inline fqsi_plan fqsi_plan_of(const fqs_ring *ring, const fqsi_shape *shape) {
+    return fqsi_plan_with(ring, shape, fqsi_choose_for_base(&ring->base, shape).kernel);
 }
 
 // The pieces outside the core, in the order in which they must run. Returns their number.

@@ -27,9 +27,7 @@ static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan
         team.bytes_each = fqsi_serial_bytes(ring, plan, accumulate);
         return team;
     }
-    const double cost =
-        fqsi_needs_scheme(ring, plan) ? fqsi_scheme_cost(ring, plan) : plan->kernel->cost(&ring->base, shape);
-    const double worth = cost / ring->runner.least_cycles;
+    const double worth = fqsi_choose(ring, shape).cost / ring->runner.least_cycles;
     const unsigned threads = worth < ring->threads ? (unsigned)worth : ring->threads;
     double least = (double)shape->rows * (double)shape->cols * 2;
     for (unsigned down = threads; down > 0; down--) {

@@ -15,6 +15,14 @@ typedef bool (*fqs_progress_callback)(void *context, double fraction);
 // A function of a later folder, which casts it back to its own type.
 typedef void (*fqsi_algorithm)(void);
 
+enum { FQSI_SIZE_CLASSES = 6 }; // up to 1, 4, 8, 16, 32 and 64
+
+// How to do the products of one class of shapes in one call of a kernel, and where its buffers end in the workspace.
+typedef struct fqsi_small_plan {
+    uint16_t kernel; // from 1; 0 if the product needs a full plan
+    uint16_t left_end, right_end;
+} fqsi_small_plan;
+
 /// A ring of coefficients, with the settings for computing over it. Opaque.
 /// Threads may share a ring, as long as none changes its settings meanwhile.
 typedef struct fqs_ring fqs_ring;
@@ -27,6 +35,7 @@ struct fqs_ring {
     bool conway;
     fqsi_scheme scheme;
     uint8_t reciprocals[256]; // if the ring is a field that small
+    fqsi_small_plan small_plans[FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES];
     fqs_isa isa;
     unsigned cpu_features;
     // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.

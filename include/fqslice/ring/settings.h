@@ -2,17 +2,7 @@
 #ifndef FQSI_RING_SETTINGS_H
 #define FQSI_RING_SETTINGS_H
 
-#include "ring.h"
-
-static inline void fqsi_tabulate_multipliers(fqsi_whole_field *whole, const fqsi_algebra *k) {
-    for (uint32_t x = 1; x < k->order; x++) {
-        uint64_t matrix = 0;
-        for (uint32_t j = 0, column = x; j < k->degree; j++, column = fqsi_times_z(k, column))
-            for (unsigned i = 0; i < k->degree; i++)
-                matrix |= (uint64_t)((column >> i) & 1) << (8 * (7 - i) + j);
-        whole->multipliers[x] = matrix;
-    }
-}
+#include "choice.h"
 
 // What the kernels need to know of the arithmetic.
 static inline void fqsi_describe_algebra(fqsi_base *base, const fqsi_algebra *k) {
@@ -45,15 +35,15 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     ring->planes = base->planes * ring->algebra.degree;
 
     base->kernel_count = 0;
-    for (size_t i = 0; i < FQSI_MAX_KERNELS && set->products[i]; i++) {
-        const fqsi_kernel *const kernel = set->products[i]();
-        if (!kernel->prepare || kernel->prepare(base))
-            base->kernels[base->kernel_count++] = *kernel;
+    for (int whole = 0; whole < 2; whole++) {
+        base->base_kernels = base->kernel_count;
+        for (size_t i = 0; i < FQSI_MAX_KERNELS && set->products[i]; i++) {
+            const fqsi_kernel *const kernel = set->products[i]();
+            if (kernel->whole == whole && (!kernel->prepare || kernel->prepare(base)))
+                base->kernels[base->kernel_count++] = *kernel;
+        }
     }
-    const bool whole = set->whole_product && ring->algebra.degree > 1 && ring->algebra.order <= 256;
-    base->whole.kernel = whole ? set->whole_product() : NULL;
-    if (base->whole.kernel)
-        fqsi_tabulate_multipliers(&base->whole, &ring->algebra);
+    memset(ring->small_plans, 0, sizeof ring->small_plans);
 }
 
 /// Picks an instruction set, whatever FQS_ISA says. Results are the same bits on all of them.
@@ -65,6 +55,7 @@ FQSI_CHECKED fqs_status fqs_ring_set_isa(fqs_ring *ring, fqs_isa isa) {
         !fqsi_has_all(ring->cpu_features, fqsi_isa_row_of(isa)->needs))
         return FQS_ERR_ISA_UNAVAILABLE;
     fqsi_ring_bind(ring, isa);
+    fqsi_plan_small_products(ring);
     return FQS_OK;
 }
 

@@ -41,6 +41,7 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
     ring->eliminate = (fqsi_algorithm)fqsi_run_elimination;
     ring->threads = 1;
     fqsi_ring_bind(ring, isa);
+    fqsi_plan_small_products(ring);
     *result = ring;
     return FQS_OK;
 }

@@ -4,13 +4,20 @@
 
 #include "decompose.h"
 #include "howell.h"
+#include "small.h"
 
 // Either output may be NULL.
 FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
     fqs_pluq f;
     fqsi_solver s;
     fqsi_solver_for(&s, a->ring, a, 0);
-    const fqs_status status = fqsi_solver_finish(&s, fqsi_eliminate(&f, &s, a, false));
+    if (fqsi_is_small(a)) {
+        fqsi_small_echelon small;
+        fqsi_eliminate_small(&small, a->ring, NULL, a);
+        memset(&f, 0, sizeof f);
+        f.rank = small.rank, f.determinant = small.determinant;
+    }
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_is_small(a) ? FQS_OK : fqsi_eliminate(&f, &s, a, false));
     if (status == FQS_OK && rank)
         *rank = f.rank;
     if (status == FQS_OK && determinant)
@@ -62,11 +69,25 @@ FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *f, fqsi_solver *s) {
     return fqsi_scatter_pivots(f);
 }
 
+FQSI_CHECKED fqs_status fqsi_small_rref(const fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
+    fqsi_progress progress = fqsi_progress_start(r->ring);
+    FQSI_TRY(fqsi_progress_finish(&progress));
+    fqsi_small_echelon small;
+    fqsi_eliminate_small(&small, r->ring, r, a);
+    for (size_t i = 0; pivots && i < small.rank; i++)
+        pivots[i] = small.pivots[i];
+    if (rank)
+        *rank = small.rank;
+    return FQS_OK;
+}
+
 /// R = the reduced row echelon form of A, of A's shape, with its zero rows last. `rank` may be NULL. So may `pivots`,
 /// which otherwise needs room for the lesser of A's sizes, and gets the pivot columns in ascending order.
 /// Errors: those of fqs_rank, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE.
 FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
     FQSI_TRY(fqsi_check_alike(r, a, a));
+    if (fqsi_is_small(a))
+        return fqsi_small_rref(r, rank, pivots, a);
     fqs_pluq f;
     fqsi_solver s;
     fqsi_solver_for(&s, r->ring, a, (a->cols - fqsi_min(a->rows, a->cols)) / 2);

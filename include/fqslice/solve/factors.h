@@ -7,7 +7,7 @@
 #ifndef FQSI_SOLVE_FACTORS_H
 #define FQSI_SOLVE_FACTORS_H
 
-#include "../matrix/assemble.h"
+#include "../matrix/select.h"
 #include "../multiply/multiply.h"
 
 /// A rank-revealing decomposition of a matrix over a field, for solving many times. Opaque.

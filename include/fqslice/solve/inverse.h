@@ -3,11 +3,12 @@
 #define FQSI_SOLVE_INVERSE_H
 
 #include "../ring/settings.h"
-#include "systems.h"
+#include "decompose.h"
+#include "gauss_jordan.h"
 
 // Working on a strip of columns at a time keeps the workspace below twice the input.
-static inline size_t fqsi_strip_width(size_t n, size_t strips) {
-    return n < 256 ? n : fqsi_round_up(fqsi_ceil_div(n, strips), 64);
+static inline size_t fqsi_strip_width(size_t n) {
+    return n < 256 ? n : fqsi_round_up(fqsi_ceil_div(n, 8), 64);
 }
 
 // The columns of the identity from `col` on, and zero past its end.
@@ -15,26 +16,6 @@ static inline void fqsi_identity_strip(const fqs_mat *strip, size_t col) {
     fqsi_assign(strip, NULL);
     for (size_t j = 0; j < strip->cols && col + j < strip->rows; j++)
         fqsi_set_zero_to_one(strip, col + j, j);
-}
-
-// Every strip has the same shape, so any allocation that fails does so before B is first written.
-FQSI_CHECKED fqs_status fqsi_invert_over_field(fqsi_solver *s, const fqs_mat *b, const fqs_mat *a) {
-    const size_t n = a->rows;
-    fqs_pluq f;
-    fqs_mat strip = fqsi_no_matrix();
-    fqs_status status = fqsi_eliminate(&f, s, a, false);
-    if (status == FQS_OK)
-        status = f.rank == n ? fqs_mat_init(&strip, fqsi_solver_ring(s), n, fqsi_strip_width(n, 4)) : FQS_ERR_SINGULAR;
-    for (size_t col = 0; status == FQS_OK && col < n; col += strip.cols) {
-        const fqs_mat done = fqsi_view(b, 0, col, n, fqsi_min(strip.cols, n - col));
-        fqsi_identity_strip(&strip, col);
-        status = fqsi_solve_in_place(&f, s, &strip);
-        if (status == FQS_OK)
-            fqsi_assign(&done, &strip);
-    }
-    fqs_mat_clear(&strip);
-    fqsi_pluq_clear(&f);
-    return status;
 }
 
 // The inverse modulo 2, in the lowest plane of X: that plane is a matrix over GF(2).
@@ -75,7 +56,7 @@ FQSI_CHECKED fqs_status fqsi_invert(fqsi_solver *s, const fqs_mat *b, const fqs_
     FQSI_TRY(fqs_mat_init(&x, b->ring, a->rows, a->rows));
     fqs_status status = fqsi_invert_lowest_plane(s, &x, a);
     if (status == FQS_OK)
-        status = fqs_mat_init(&strip, b->ring, a->rows, fqsi_strip_width(a->rows, 8));
+        status = fqs_mat_init(&strip, b->ring, a->rows, fqsi_strip_width(a->rows));
     if (status == FQS_OK)
         status = fqsi_lift_inverse(s, &x, a, &strip);
     if (status == FQS_OK)

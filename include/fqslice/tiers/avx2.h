@@ -17,6 +17,9 @@
 #define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
+#define FQSI_WITH_TERNARY (FQSI_ORDER == 3)
+#define FQSI_TERNARY_CUTOFF 2500
+
 #define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
 #define FQSI_LOOKUP_ROWS 4
 #define FQSI_LOOKUP_WORDS 1
@@ -30,6 +33,8 @@
 #define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 900
 #define FQSI_HALVES_CYCLES 2.5
+
+#define FQSI_THIN_CYCLES 45
 
 #include "instantiate.h"
 #endif

@@ -33,6 +33,8 @@
 #define FQSI_HALVES_CUTOFF 1200
 #define FQSI_HALVES_CYCLES 4
 
+#define FQSI_THIN_CYCLES 60
+
 #include "instantiate.h"
 #endif
 

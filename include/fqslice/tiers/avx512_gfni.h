@@ -10,6 +10,8 @@
 #define FQSI_BORROWS_FROM _avx512
 #if FQSI_BUILD_AVX2
 #define FQSI_SMALL_FROM _avx2
+#else
+#define FQSI_SMALL_FROM _avx512
 #endif
 #define FQSI_WITH_M4RM 1
 

@@ -5,7 +5,7 @@
 #include "../cpu/isa.h"
 #include "../kernels/m4rm/m4rm.h"
 #include "../kernels/rows/thin.h"
-#include "../kernels/unpacked/rows.h"
+#include "../kernels/unpacked/product.h"
 
 // A tuning number for base rings of one to eight planes.
 #define FQSI_BY_PLANES(p1, p2, p3, p4, p5, p6, p7, p8)                                                                 \

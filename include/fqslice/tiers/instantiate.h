@@ -13,6 +13,8 @@
 #define FQSI_SMALL_FROM FQSI_ISA
 #include "../kernels/unpacked/binary.h"
 #include "../kernels/unpacked/odd.h"
+#include "../kernels/rows/binary.h"
+#include "../kernels/bytes/thin.h"
 #endif
 #if defined(FQSI_WITH_DOT) || defined(FQSI_WITH_LOOKUP)
 #include "../kernels/bytes/tiles.h"
@@ -20,8 +22,11 @@
 #ifdef FQSI_WITH_DOT
 #include "../kernels/bytes/dot.h"
 #endif
-#ifdef FQSI_WITH_LOOKUP
+#ifdef FQSI_LOOKUP_ROWS
 #include "../kernels/bytes/lookup.h"
+#endif
+#ifdef FQSI_TERNARY_CUTOFF
+#include "../kernels/m4rm/ternary.h"
 #endif
 #ifdef FQSI_WITH_REGISTERS
 #include "../kernels/m4rm/registers_pack.h"
@@ -49,6 +54,7 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 #define FQSI_ROWS_FROM FQSI_ISA
 #endif
 #define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_ROWS_FROM)
+#define FQSI_LOWER(name) FQSI_JOIN(fqsi, _##name, FQSI_ROWS_FROM, )
 #define FQSI_SMALL(name) FQSI_JOIN(fqsi, _##name, FQSI_SMALL_FROM, )
 #include "prime_kernels.h"
 #define FQSI_PER_RING "ring_kernels.h"
@@ -59,6 +65,7 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 #undef FQSI_BORROWED
 #undef FQSI_SMALL_FROM
 #undef FQSI_SMALL
+#undef FQSI_LOWER
 #undef FQSI_WITH_M4RM
 #undef FQSI_M4RM_BITS
 #undef FQSI_M4RM_TABLES
@@ -73,6 +80,9 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 #undef FQSI_DOT_ROWS
 #undef FQSI_DOT_CUTOFF
 #undef FQSI_DOT_CYCLES
+#undef FQSI_WITH_TERNARY
+#undef FQSI_TERNARY_CUTOFF
+#undef FQSI_THIN_CYCLES
 #undef FQSI_HALVES_ROWS
 #undef FQSI_HALVES_CUTOFF
 #undef FQSI_HALVES_CYCLES

@@ -30,6 +30,8 @@
 #define FQSI_HALVES_CUTOFF 900
 #define FQSI_HALVES_CYCLES 6
 
+#define FQSI_THIN_CYCLES 70
+
 #include "instantiate.h"
 #endif
 

@@ -3,16 +3,15 @@
 static inline const fqsi_kernel_set *FQSI_TIER(prime_kernels)(void) {
     // clang-format off
     FQSI_DESCRIPTOR fqsi_kernel_set set = {
-        .tier = FQSI_TIER(tier),
-        .rows = FQSI_JOIN(fqsi, _modular_rows, FQSI_ROWS_FROM, ),
+        .tier = FQSI_LOWER(tier),
+        .rows = FQSI_LOWER(modular_rows),
         .unpacked = FQSI_SMALL(unpacked_odd),
         .products = {
-            FQSI_TIER(half_dot),
+            FQSI_TIER(half_dot), FQSI_SMALL(byte_sums), FQSI_SMALL(byte_dots), fqsi_unpacked_product,
 #ifdef FQSI_WITH_DOT
             FQSI_TIER(byte_dot),
 #endif
         },
-        .whole_product = NULL,
     };
     // clang-format on
     return &set;

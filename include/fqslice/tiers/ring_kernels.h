@@ -15,7 +15,7 @@
 static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
     // clang-format off
     FQSI_DESCRIPTOR fqsi_kernel_set set = {
-        .tier = FQSI_TIER(tier),
+        .tier = FQSI_LOWER(tier),
         .rows = FQSI_BORROWED(rows),
 #if FQSI_ORDER == 2
         .unpacked = FQSI_SMALL(unpacked_binary),
@@ -28,25 +28,35 @@ static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
 #if FQSI_WITH_M4RM
             FQSI_BORROWED(m4rm),
 #endif
+#if FQSI_PLANES <= 3
             fqsi_row_sums, fqsi_row_dots,
+#endif
+#if FQSI_ORDER == 2
+            fqsi_binary_sums, FQSI_SMALL(binary_dots), FQSI_SMALL(binary_word),
+#else
+            FQSI_SMALL(byte_sums), FQSI_SMALL(byte_dots),
+#endif
+#if FQSI_IS_FIELD
+            fqsi_unpacked_product,
+#endif
+#if defined(FQSI_WITH_TERNARY) && FQSI_WITH_TERNARY
+            FQSI_LOWER(ternary),
+#endif
 #if defined(FQSI_WITH_DOT) && FQSI_WITH_DOT
             FQSI_TIER(byte_dot),
 #endif
-#if defined(FQSI_WITH_LOOKUP) && FQSI_WITH_LOOKUP
+#if defined(FQSI_WITH_LOOKUP) && FQSI_WITH_LOOKUP && defined(FQSI_LOOKUP_ROWS)
             FQSI_TIER(byte_lookup),
+#elif defined(FQSI_WITH_LOOKUP) && FQSI_WITH_LOOKUP
+            FQSI_LOWER(byte_lookup),
 #endif
 #if defined(FQSI_WITH_REGISTERS) && FQSI_WITH_REGISTERS
             FQSI_OWN(registers),
 #endif
 #if defined(FQSI_WITH_AFFINE) && FQSI_WITH_AFFINE
-            fqsi_affine, fqsi_affine_word,
+            fqsi_affine, fqsi_affine_word, fqsi_byte_affine,
 #endif
         },
-#if defined(FQSI_WITH_AFFINE) && FQSI_WITH_AFFINE
-        .whole_product = fqsi_byte_affine,
-#else
-        .whole_product = NULL,
-#endif
     };
     // clang-format on
     return &set;

@@ -19,6 +19,8 @@
 #define FQSI_HALVES_CUTOFF 600
 #define FQSI_HALVES_CYCLES 10
 
+#define FQSI_THIN_CYCLES 130
+
 #include "instantiate.h"
 
 #endif

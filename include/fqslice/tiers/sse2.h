@@ -20,6 +20,8 @@
 #define FQSI_HALVES_CUTOFF 600
 #define FQSI_HALVES_CYCLES 2.5
 
+#define FQSI_THIN_CYCLES 45
+
 #include "instantiate.h"
 #endif
 

@@ -7,10 +7,10 @@
 //   FQSI_M4RM_TOGETHER     rows of C in flight. An adder is one long chain of gates, and cannot fill the pipes alone.
 //   FQSI_DOT_ROWS, FQSI_HALVES_ROWS, FQSI_LOOKUP_ROWS, FQSI_LOOKUP_WORDS, FQSI_REGISTERS_TILE
 //                          the tile of C that stays in registers
-//   FQSI_M4RM_GATE_CYCLES, FQSI_DOT_CYCLES, FQSI_HALVES_CYCLES
+//   FQSI_M4RM_GATE_CYCLES, FQSI_DOT_CYCLES, FQSI_HALVES_CYCLES, FQSI_THIN_CYCLES
 //                          for the planner: the cost of a gate, and of a step along a tile's row
-//   FQSI_BORROWS_FROM      a lower tier whose row operations and M4RM would only be compiled over again
-//   FQSI_SMALL_FROM        a narrower tier, whose kernels for small matrices are quicker
+//   FQSI_BORROWS_FROM      a lower tier whose conversions, row operations and M4RM would only be compiled over again
+//   FQSI_SMALL_FROM        a narrower tier, whose kernels for small and thin matrices serve as well
 #ifndef FQSI_TIERS_TIERS_H
 #define FQSI_TIERS_TIERS_H
 

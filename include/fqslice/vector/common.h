@@ -69,6 +69,45 @@ FQSI_HELPER void FQSI_TIER(swap_halves)(FQSI_VECTOR *x, FQSI_VECTOR *y, unsigned
     *y ^= swap;
 }
 
+// In each lane, transposes 8 x 8 groups of `bits` bits, which is 1 or 8: group j of vector i becomes group i of vector
+// j.
+FQSI_SPECIALISED void FQSI_TIER(swap_across)(FQSI_VECTOR v[8], unsigned bits) {
+    FQSI_UNROLL
+    for (size_t round = 0; round < 3; round++) {
+        const size_t apart = (size_t)4 >> round;
+        FQSI_UNROLL
+        for (size_t i = 0; i < 8; i++)
+            if (!(i & apart))
+                FQSI_TIER(swap_halves)(&v[i], &v[i | apart], (unsigned)apart * bits);
+    }
+}
+
+// A word of each of the next rows, one to a lane. Lanes from `count` on repeat the last row.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(gather)(const uint64_t *word, size_t stride, size_t count) {
+    if (FQSI_LANES == 1 || (stride == 1 && count >= FQSI_LANES))
+        return FQSI_TIER(load)(word);
+    const size_t last = (count - 1) * stride;
+#define FQSI_LANE(lane) word[count >= FQSI_LANES ? (lane)*stride : fqsi_min((lane)*stride, last)]
+    const FQSI_TIER(u64) lanes = {
+        FQSI_LANE(0),
+#if FQSI_LANES >= 2
+        FQSI_LANE(1),
+#endif
+#if FQSI_LANES >= 4
+        FQSI_LANE(2),
+        FQSI_LANE(3),
+#endif
+#if FQSI_LANES == 8
+        FQSI_LANE(4),
+        FQSI_LANE(5),
+        FQSI_LANE(6),
+        FQSI_LANE(7),
+#endif
+    };
+#undef FQSI_LANE
+    return (FQSI_VECTOR)lanes;
+}
+
 // A vector with its lowest `count` bits set.
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(low_bits)(size_t count) {
     const uint64_t whole = fqsi_low_bits(count / 64);

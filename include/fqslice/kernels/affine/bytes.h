@@ -6,6 +6,23 @@
 
 enum { FQSI_BYTE_AFFINE_ROWS = 8 };
 
+static inline bool fqsi_byte_affine_prepare(fqsi_base *base) {
+    fqsi_whole_field *const field = &base->whole;
+    if (field->degree < 2 || field->degree > 8)
+        return false;
+    const uint32_t order = 1U << field->degree;
+    for (uint32_t x = 0; x < order; x++) {
+        uint64_t matrix = 0;
+        for (uint32_t j = 0, column = x; j < field->degree; j++) {
+            for (unsigned i = 0; i < field->degree; i++)
+                matrix |= (uint64_t)((column >> i) & 1) << (8 * (7 - i) + j);
+            column = 2 * column < order ? 2 * column : 2 * column ^ order ^ field->top_power;
+        }
+        field->multipliers[x] = matrix;
+    }
+    return true;
+}
+
 static inline double fqsi_byte_affine_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, FQSI_BYTE_AFFINE_ROWS) * (int)FQSI_BYTE_AFFINE_ROWS;
     const double inner = fqsi_units(shape->inner, 1), words = fqsi_units(shape->cols, 64);
@@ -99,7 +116,8 @@ static inline const fqsi_kernel *fqsi_byte_affine(void) {
         .col_unit = 64,
         .strassen_cutoff = SIZE_MAX,
         .folds = false,
-        .prepare = NULL,
+        .whole = true,
+        .prepare = fqsi_byte_affine_prepare,
         .cost = fqsi_byte_affine_cost,
         .footprint = fqsi_byte_affine_footprint,
         .pack_left = fqsi_byte_affine_pack_left,

@@ -177,6 +177,7 @@ static inline const fqsi_kernel *fqsi_affine(void) {
         .col_unit = 64,
         .strassen_cutoff = FQSI_AFFINE_CUTOFF,
         .folds = true,
+        .whole = false,
         .prepare = NULL,
         .cost = fqsi_affine_cost,
         .footprint = fqsi_affine_footprint,

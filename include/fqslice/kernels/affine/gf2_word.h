@@ -63,6 +63,7 @@ static inline const fqsi_kernel *fqsi_affine_word(void) {
         .col_unit = 64,
         .strassen_cutoff = SIZE_MAX,
         .folds = false,
+        .whole = false,
         .prepare = NULL,
         .cost = fqsi_affine_word_cost,
         .footprint = fqsi_no_footprint,

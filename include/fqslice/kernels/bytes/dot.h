@@ -162,6 +162,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
         .col_unit = 64,
         .strassen_cutoff = FQSI_DOT_CUTOFF,
         .folds = false,
+        .whole = false,
         .prepare = FQSI_TIER(dot_prepare),
         .cost = FQSI_TIER(dot_cost),
         .footprint = FQSI_TIER(dot_footprint),

@@ -190,6 +190,7 @@ static inline const fqsi_kernel *FQSI_TIER(half_dot)(void) {
         .col_unit = 64,
         .strassen_cutoff = FQSI_HALVES_CUTOFF,
         .folds = false,
+        .whole = false,
         .prepare = FQSI_TIER(halves_prepare),
         .cost = FQSI_TIER(halves_cost),
         .footprint = FQSI_TIER(halves_footprint),

@@ -152,6 +152,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(void) {
         .col_unit = 64,
         .strassen_cutoff = FQSI_LOOKUP_CUTOFF,
         .folds = false,
+        .whole = false,
         .prepare = FQSI_TIER(lookup_prepare),
         .cost = FQSI_TIER(lookup_cost),
         .footprint = FQSI_TIER(lookup_footprint),

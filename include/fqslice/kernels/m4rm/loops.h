@@ -11,9 +11,16 @@ enum {
 FQSI_STATIC_ASSERT(FQSI_OWN(bits) * FQSI_OWN(tables) + FQSI_OWN(index_shift) <= (FQSI_PLANES == 1 ? 64 : 32),
                    "the indices of a pass must fit in a chunk");
 
-// Fills a table of 2^bits entries, in which entry 0 and the powers of two are in place.
-FQSI_KERNEL void FQSI_OWN(m4rm_tabulate)(uint64_t *table, unsigned bits) {
-    for (size_t size = 2; size < (size_t)1 << bits; size *= 2) {
+// Entry i of a table is the sum of the rows that the bits of i select. They are at most a vector wide.
+FQSI_KERNEL void FQSI_OWN(m4rm_tabulate)(uint64_t *table, const fqsi_block *block) {
+    const fqsi_block rows = *block;
+    FQSI_OWN(store_slice)(table, 0, FQSI_OWN(constant)(0));
+    for (size_t k = 0, size = 1; k < rows.rows; k++, size *= 2) {
+        FQSI_NO_UNROLL
+        for (size_t d = 0; d < FQSI_PLANES; d++)
+            FQSI_TIER(store)
+        (table + (size * FQSI_PLANES + d) * FQSI_LANES,
+         FQSI_TIER(load_words)(fqsi_block_row(&rows, d, k), fqsi_words(rows.cols)));
         const FQSI_SLICE row = FQSI_OWN(load_slice)(table, size);
         for (size_t i = 1; i < size; i++)
             FQSI_OWN(store_slice)(table, size + i, FQSI_OP(add)(FQSI_OWN(load_slice)(table, i), row));
@@ -83,6 +90,7 @@ static inline const fqsi_kernel *FQSI_OWN(m4rm)(void) {
         .col_unit = FQSI_VECTOR_BITS,
         .strassen_cutoff = FQSI_M4RM_CUTOFF,
         .folds = false,
+        .whole = false,
         .prepare = FQSI_OWN(m4rm_prepare),
         .cost = fqsi_m4rm_cost,
         .footprint = fqsi_m4rm_footprint,

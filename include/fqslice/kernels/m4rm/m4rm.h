@@ -50,34 +50,41 @@ static inline double fqsi_m4rm_cost(const fqsi_base *base, const fqsi_shape *sha
     return 200 + 3 * passes * row_planes + strip * fqsi_units(shape->cols, (size_t)64 * base->wide->lanes);
 }
 
-// Cuts A into chunks, in the order in which the passes read them. Rows past the end repeat the last.
+// Bits [first, first + count) of some rows of one plane, as chunks of this size that are `step` apart.
+FQSI_ALWAYS_INLINE void fqsi_m4rm_cut(void *chunks, size_t size, size_t step, fqsi_block rows, size_t first,
+                                      size_t count, unsigned index_shift) {
+    const size_t shift = first % 64, next = shift + count > 64;
+    const uint64_t *word = rows.words + first / 64, mask = fqsi_low_bits(count) << index_shift;
+    for (size_t i = 0; i < rows.rows * step; i += step, word += rows.stride) {
+        const uint64_t bits = word[0] >> shift | word[next] << 1 << (63 - shift), chunk = bits << index_shift & mask;
+        if (size == sizeof(uint64_t))
+            ((uint64_t *)chunks)[i] = chunk;
+        else
+            ((uint32_t *)chunks)[i] = (uint32_t)chunk;
+    }
+}
+
+// Cuts A into chunks, in the order in which the passes read them. Rows past the end are zero.
 static inline void fqsi_m4rm_pack(const fqsi_task *task) {
     const fqsi_m4rm_loops loops = *task->base->m4rm;
     const fqsi_block a = task->a;
     const size_t depth = (size_t)loops.tables * fqsi_m4rm_bits(task->base, a.rows, a.cols);
     const size_t rows = fqsi_round_up(a.rows, loops.together), planes = task->base->planes;
-    for (size_t top = 0; top < rows; top += 32)
-        for (size_t k = 0, pass = 0; k < a.cols; k += depth, pass++)
-            for (size_t d = 0; d < planes; d++) {
-                const size_t count = fqsi_min(depth, a.cols - k), bottom = fqsi_min(top + 32, rows);
-                for (size_t i = top, at = (pass * rows + top) * planes + d; i < bottom; i++, at += planes) {
-                    const uint64_t chunk = fqsi_read_bits(fqsi_block_row(&a, d, fqsi_min(i, a.rows - 1)), k, count)
-                                           << loops.index_shift;
-                    if (planes == 1)
-                        ((uint64_t *)task->left)[at] = chunk;
-                    else
-                        ((uint32_t *)task->left)[at] = (uint32_t)chunk;
-                }
-            }
-}
-
-// Entry i of a table is the sum of the rows of B that the bits of i select. This puts in entry 0 and the rows.
-static inline void fqsi_m4rm_seed(const fqsi_base *base, uint64_t *table, const fqsi_block *rows) {
-    const size_t lanes = base->wide->lanes, slice = fqsi_m4rm_slice_words(base), words = fqsi_words(rows->cols);
-    memset(table, 0, slice * sizeof *table);
-    for (size_t i = 0; i < rows->rows; i++)
-        for (size_t d = 0; d < base->planes; d++)
-            memcpy(table + (slice << i) + d * lanes, fqsi_block_row(rows, d, i), words * sizeof *table);
+    const size_t size = fqsi_m4rm_chunk_bytes(task->base);
+    for (size_t top = 0; top < a.rows; top += 64) {
+        const fqsi_block band = fqsi_block_rows(&a, top, fqsi_min(64, a.rows - top));
+        char *chunks = (char *)task->left + top * planes * size;
+        for (size_t k = 0; k < a.cols; k += depth, chunks += rows * planes * size) {
+            const size_t count = fqsi_min(depth, a.cols - k);
+            if (planes == 1)
+                fqsi_m4rm_cut(chunks, sizeof(uint64_t), 1, band, k, count, loops.index_shift);
+            for (size_t d = 0; planes > 1 && d < planes; d++)
+                fqsi_m4rm_cut(chunks + d * size, sizeof(uint32_t), planes, fqsi_block_from_plane(&band, d), k, count,
+                              loops.index_shift);
+            if (top + band.rows == a.rows && rows > a.rows)
+                memset(chunks + band.rows * planes * size, 0, (rows - a.rows) * planes * size);
+        }
+    }
 }
 
 static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
@@ -94,8 +101,7 @@ static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
         for (size_t k = 0; k < inner; chunks += rows * base->planes * fqsi_m4rm_chunk_bytes(base)) {
             for (size_t t = 0; t < loops->tables; t++) {
                 const fqsi_block group = fqsi_block_part(&task->b, k, col, fqsi_min(bits, inner - k), cols);
-                fqsi_m4rm_seed(base, tables + t * table_words, &group);
-                loops->tabulate(tables + t * table_words, (unsigned)group.rows);
+                loops->tabulate(tables + t * table_words, &group);
                 k += group.rows;
             }
             for (size_t i = 0; i < (size_t)bits * loops->tables; i++)

@@ -99,6 +99,7 @@ static inline const fqsi_kernel *FQSI_OWN(registers)(void) {
         .col_unit = 64,
         .strassen_cutoff = FQSI_REGISTERS_CUTOFF,
         .folds = false,
+        .whole = false,
         .prepare = NULL,
         .cost = fqsi_registers_cost,
         .footprint = fqsi_registers_footprint,

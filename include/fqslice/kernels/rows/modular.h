@@ -62,6 +62,7 @@ static inline const fqsi_row_kernels *FQSI_TIER(modular_rows)(void) {
         .gates = 100,
         .ragged = FQSI_LANES == 1,
         .combine = FQSI_TIER(combine_modulo),
+        .add_rows = NULL,
         .row_dot = NULL,
         .select_add = NULL,
     };

@@ -63,7 +63,54 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
         }
 }
 
-#if FQSI_PLANES <= 3 || FQSI_LANES == 1 // with vectors, a wide ring does about as well by bytes/dot.h
+#if FQSI_PLANES <= 3 // the wide rings do better in bytes/thin.h
+// The sum of some vectors of the rows. Taking the factors from the largest down, and adding the running sum to the
+// total after each, gives every row its multiple for one addition.
+FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, fqsi_block rows,
+                                          const uint64_t *by_factor, size_t vectors, size_t left) {
+    FQSI_SLICE running[4], total[4];
+    FQSI_UNROLL
+    for (size_t v = 0; v < 4; v++)
+        if (v < vectors)
+            running[v] = FQSI_OWN(constant)(0),
+            total[v] = FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left);
+    FQSI_NO_UNROLL
+    for (size_t factor = FQSI_ORDER - 1; factor > 0; factor--) {
+        for (uint64_t chosen = by_factor[factor - 1]; chosen; chosen &= chosen - 1) {
+            const uint64_t *const row = fqsi_block_row(&rows, 0, fqsi_lowest_bit(chosen));
+            FQSI_UNROLL
+            for (size_t v = 0; v < 4; v++)
+                if (v < vectors)
+                    running[v] =
+                        FQSI_OP(add)(running[v], FQSI_OWN(load_row)(row + v * FQSI_LANES, rows.plane_stride, left));
+        }
+        FQSI_UNROLL
+        for (size_t v = 0; v < 4; v++)
+            if (v < vectors)
+                total[v] = FQSI_OP(add)(total[v], running[v]);
+    }
+    FQSI_UNROLL
+    for (size_t v = 0; v < 4; v++)
+        if (v < vectors)
+            FQSI_OWN(store_row)
+    (to + v * FQSI_LANES, to_plane_stride, left, FQSI_TIER(low_bits)(left % FQSI_VECTOR_BITS),
+     FQSI_OP(reduce)(total[v]));
+}
+
+// Adds multiples of up to 64 rows to one row: c times those whose bits are set in by_factor[c - 1].
+FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block *row_block,
+                                    const uint64_t *by_factor) {
+    const size_t together = FQSI_PLANES == 1 ? 4 : FQSI_PLANES == 2 ? 2 : 1, cols = to_block->cols;
+    const fqsi_block to = *to_block;
+    fqsi_block rows = *row_block;
+    size_t col = 0;
+    for (; together > 1 && col + together * FQSI_VECTOR_BITS <= cols;
+         col += together * FQSI_VECTOR_BITS, rows.words += together * FQSI_LANES)
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_factor, together, FQSI_VECTOR_BITS);
+    for (; col < cols; col += FQSI_VECTOR_BITS, rows.words += FQSI_LANES)
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_factor, 1, cols - col);
+}
+
 // The dot product of the first rows of x and y, plus an element. Past its end, y must be zero to the end of its last
 // word.
 FQSI_KERNEL unsigned FQSI_OWN(row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus) {
@@ -114,9 +161,11 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
         .gates = FQSI_LOOKUP_GATES,
         .ragged = FQSI_TAKES_RAGGED_ROWS,
         .combine = FQSI_OWN(combine),
-#if FQSI_PLANES <= 3 || FQSI_LANES == 1
+#if FQSI_PLANES <= 3
+        .add_rows = FQSI_OWN(add_rows),
         .row_dot = FQSI_OWN(row_dot),
 #else
+        .add_rows = NULL,
         .row_dot = NULL,
 #endif
 #if FQSI_PLANES <= 3 || !FQSI_IS_FIELD

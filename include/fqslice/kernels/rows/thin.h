@@ -1,4 +1,5 @@
-// Products with few rows or few columns. They read the large operand once, in place, through the row operations.
+// Products with few rows or few columns, over the rings of up to three planes. They read the large operand once, in
+// place, through the row operations.
 #ifndef FQSI_KERNELS_ROWS_THIN_H
 #define FQSI_KERNELS_ROWS_THIN_H
 
@@ -12,31 +13,39 @@ static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, size_t wi
            fqsi_units(cols - wide, 64) * (moves + 0.4 * additions * base->narrow->gates);
 }
 
+// Adds to one row a combination of up to 64 rows, whose factors have these words as their planes.
+static inline void fqsi_add_combination(const fqsi_base *base, const fqsi_block *to, const fqsi_block *rows,
+                                        const uint64_t *factors, size_t plane_stride) {
+    uint64_t by_factor[7];
+    for (unsigned factor = 1; factor < base->order; factor++) {
+        uint64_t chosen = fqsi_low_bits(rows->rows);
+        for (unsigned d = 0, bits = fqsi_encode(base->unit_sign, factor); d < base->planes; d++)
+            chosen &= (bits >> d) & 1 ? factors[d * plane_stride] : ~factors[d * plane_stride];
+        by_factor[factor - 1] = chosen;
+    }
+    fqsi_add_rows(base, to, rows, by_factor);
+}
+
 // Each row of C is a sum of multiples of the rows of B. All rows of C take 64 of those before the next 64.
 static inline void fqsi_row_sums_multiply(const fqsi_task *task) {
-    const fqsi_base *const base = task->base;
     if (!task->accumulate)
-        fqsi_block_assign(&task->c, NULL, base->planes);
+        fqsi_block_assign(&task->c, NULL, task->base->planes);
     for (size_t k = 0; k < task->a.cols; k += 64)
         for (size_t i = 0; i < task->c.rows; i++) {
             const fqsi_block sum = fqsi_block_rows(&task->c, i, 1);
-            uint64_t nonzero = 0;
-            for (unsigned d = 0; d < base->planes; d++)
-                nonzero |= fqsi_block_row(&task->a, d, i)[k / 64];
-            for (nonzero &= fqsi_low_bits(task->a.cols - k); nonzero; nonzero &= nonzero - 1) {
-                const size_t j = k + fqsi_lowest_bit(nonzero);
-                const fqsi_block addend = fqsi_block_rows(&task->b, j, 1);
-                fqsi_combine(base, &sum, &sum, &addend, fqsi_base_get(base, &task->a, i, j));
-            }
+            const fqsi_block rows = fqsi_block_rows(&task->b, k, fqsi_min(64, task->b.rows - k));
+            fqsi_add_combination(task->base, &sum, &rows, fqsi_block_row(&task->a, 0, i) + k / 64,
+                                 task->a.plane_stride);
         }
 }
 
 static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const double terms = fqsi_units(shape->rows, 1) * fqsi_units(shape->inner, 1) * (base->order == 2 ? 0.5 : 0.85);
-    return 20 + terms * fqsi_row_cost(base, shape->cols, fqsi_wide_cols(base, shape->cols),
-                                      base->order <= 3    ? 1
-                                      : base->planes <= 3 ? 3
-                                                          : 2 * base->planes);
+    const size_t wide = fqsi_wide_cols(base, shape->cols);
+    const double calls = fqsi_units(shape->inner, 64), factors = base->order - 1;
+    const double terms = fqsi_units(shape->inner, 1) * factors / base->order + 4 * factors * calls;
+    const double add = fqsi_units(wide, (size_t)64 * base->wide->lanes) * (0.4 + 0.4 * base->wide->gates) +
+                       fqsi_units(shape->cols - wide, 64) * (1 + 0.3 * base->narrow->gates);
+    return 20 + fqsi_units(shape->rows, 1) * (calls * (30 + 5 * factors) + terms * add);
 }
 
 static inline const fqsi_kernel *fqsi_row_sums(void) {
@@ -46,12 +55,58 @@ static inline const fqsi_kernel *fqsi_row_sums(void) {
         .col_unit = 64,
         .strassen_cutoff = SIZE_MAX,
         .folds = false,
+        .whole = false,
         .prepare = NULL,
         .cost = fqsi_row_sums_cost,
         .footprint = fqsi_no_footprint,
         .pack_left = NULL,
         .pack_right = NULL,
         .multiply = fqsi_row_sums_multiply,
+    };
+    return &kernel;
+}
+
+// The same over GF(2^n): plane d of B, times z^d, gives to each plane of C a sum of some of its rows.
+static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
+    const unsigned degree = task->base->whole.degree;
+    if (!task->accumulate)
+        fqsi_block_assign(&task->c, NULL, degree);
+    for (size_t k = 0; k < task->a.cols; k += 64)
+        for (size_t i = 0; i < task->c.rows; i++) {
+            uint64_t factors[FQSI_MAX_DEGREE];
+            for (unsigned d = 0; d < degree; d++)
+                factors[d] = fqsi_block_row(&task->a, d, i)[k / 64] & fqsi_low_bits(task->a.cols - k);
+            const fqsi_block sums = fqsi_block_rows(&task->c, i, 1), rows = fqsi_block_rows(&task->b, k, 1);
+            for (unsigned d = 0; d < degree; d++, fqsi_words_times_z(&task->base->whole, factors))
+                for (unsigned e = 0; e < degree; e++) {
+                    const fqsi_block sum = fqsi_block_from_plane(&sums, e), plane = fqsi_block_from_plane(&rows, d);
+                    fqsi_add_rows(task->base, &sum, &plane, &factors[e]);
+                }
+        }
+}
+
+static inline bool fqsi_only_extensions(fqsi_base *base) {
+    return base->whole.degree > 1;
+}
+
+static inline double fqsi_binary_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
+    return 0.9 * base->whole.degree * base->whole.degree * fqsi_row_sums_cost(base, shape);
+}
+
+static inline const fqsi_kernel *fqsi_binary_sums(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "binary-sums",
+        .block = {.rows = 1 << 20, .inner = 1 << 20, .cols = 1 << 11},
+        .col_unit = 64,
+        .strassen_cutoff = SIZE_MAX,
+        .folds = false,
+        .whole = true,
+        .prepare = fqsi_only_extensions,
+        .cost = fqsi_binary_sums_cost,
+        .footprint = fqsi_no_footprint,
+        .pack_left = NULL,
+        .pack_right = NULL,
+        .multiply = fqsi_binary_sums_multiply,
     };
     return &kernel;
 }
@@ -85,7 +140,7 @@ static inline void fqsi_row_dots_multiply(const fqsi_task *task) {
 }
 
 static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const size_t wide = base->wide->row_dot ? fqsi_wide_cols(base, shape->inner) : 0;
+    const size_t wide = fqsi_wide_cols(base, shape->inner);
     const double dot = 8.0 * base->planes + fqsi_row_cost(base, shape->inner, wide, base->planes);
     return 600 * base->planes * fqsi_units(shape->inner, 64) +
            fqsi_units(shape->rows, 1) * fqsi_units(shape->cols, 1) * dot;
@@ -98,6 +153,7 @@ static inline const fqsi_kernel *fqsi_row_dots(void) {
         .col_unit = 64,
         .strassen_cutoff = SIZE_MAX,
         .folds = false,
+        .whole = false,
         .prepare = NULL,
         .cost = fqsi_row_dots_cost,
         .footprint = fqsi_row_dots_footprint,

@@ -1,19 +1,12 @@
 // Template: turning the columns of one bit plane into rows. Parameters: an open instruction set.
 
 // Among eight rows that are `least` apart, swaps squares of side 4 least, 2 least and least across the diagonal.
-FQSI_HELPER void FQSI_TIER(swap_squares)(FQSI_VECTOR *rows, size_t least) {
+FQSI_SPECIALISED void FQSI_TIER(swap_squares)(FQSI_VECTOR *rows, size_t least) {
     FQSI_VECTOR v[8];
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         v[i] = rows[i * least];
-    FQSI_UNROLL
-    for (size_t round = 0; round < 3; round++) {
-        const size_t apart = (size_t)4 >> round;
-        FQSI_UNROLL
-        for (size_t i = 0; i < 8; i++)
-            if (!(i & apart))
-                FQSI_TIER(swap_halves)(&v[i], &v[i | apart], (unsigned)(apart * least));
-    }
+    FQSI_TIER(swap_across)(v, (unsigned)least);
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         rows[i * least] = v[i];

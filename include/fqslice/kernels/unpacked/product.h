@@ -1,0 +1,62 @@
+// Small products over a whole field: each row of B, unpacked, adds its multiples to the rows of C.
+#ifndef FQSI_KERNELS_UNPACKED_PRODUCT_H
+#define FQSI_KERNELS_UNPACKED_PRODUCT_H
+
+#include "rows.h"
+
+static inline double fqsi_unpacked_product_cost(const fqsi_base *base, const fqsi_shape *shape) {
+    const double n = base->whole.degree, rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
+    const size_t bytes = base->unpacked->vector_bytes, size = fqsi_unpacked_over(NULL, base, 0, 0).size;
+    const double vectors = fqsi_units(shape->cols * size, bytes), convert = n * (3.0 * base->planes + 2);
+    const double prepare = base->order == 2 ? 12 * n : 14 * n * n,
+                 update = base->order == 2 ? 2 + n / 4 : n * (2.5 + n);
+    return 150 + inner * (30 + rows + vectors * (prepare * fqsi_units(shape->rows, 64) + rows * update)) +
+           convert * (rows * fqsi_units(shape->inner, bytes) +
+                      (inner + rows * fqsi_units(shape->inner, 64)) * fqsi_units(shape->cols, bytes));
+}
+
+static inline fqsi_footprint fqsi_unpacked_product_footprint(const fqsi_base *base, const fqsi_shape *shape) {
+    const fqsi_footprint footprint = {fqsi_unpacked_bytes(base, shape->rows, shape->inner),
+                                      fqsi_unpacked_bytes(base, shape->inner, shape->cols),
+                                      fqsi_unpacked_bytes(base, shape->rows, shape->cols)};
+    return footprint;
+}
+
+static inline void fqsi_unpacked_product_multiply(const fqsi_task *task) {
+    const fqsi_base *const base = task->base;
+    const fqsi_unpacked a = fqsi_unpacked_over(task->left, base, task->a.rows, task->a.cols);
+    const fqsi_unpacked b = fqsi_unpacked_over(task->right, base, task->b.rows, task->b.cols);
+    const fqsi_unpacked c = fqsi_unpacked_over(task->scratch, base, task->c.rows, task->c.cols);
+    uint16_t factors[64 * FQSI_MAX_PLANES / 2];
+    fqsi_unpack_rows(base, &a, &task->a);
+    fqsi_unpack_rows(base, &b, &task->b);
+    if (task->accumulate)
+        fqsi_unpack_rows(base, &c, &task->c);
+    else
+        memset(c.entries, 0, c.rows * c.pitch);
+    for (size_t k = 0; k < b.rows; k++) {
+        fqsi_unpacked_column(factors, base, &a, k);
+        base->unpacked->add_multiples(base, &c, factors, b.entries + k * b.pitch);
+    }
+    fqsi_pack_rows(base, &task->c, &c);
+}
+
+static inline const fqsi_kernel *fqsi_unpacked_product(void) {
+    FQSI_DESCRIPTOR fqsi_kernel kernel = {
+        .name = "unpacked",
+        .block = {.rows = 64, .inner = 64, .cols = 128},
+        .col_unit = 64,
+        .strassen_cutoff = SIZE_MAX,
+        .folds = false,
+        .whole = true,
+        .prepare = NULL,
+        .cost = fqsi_unpacked_product_cost,
+        .footprint = fqsi_unpacked_product_footprint,
+        .pack_left = NULL,
+        .pack_right = NULL,
+        .multiply = fqsi_unpacked_product_multiply,
+    };
+    return &kernel;
+}
+
+#endif

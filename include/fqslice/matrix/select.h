@@ -1,0 +1,109 @@
+// Chosen rows and columns.
+#ifndef FQSI_MATRIX_SELECT_H
+#define FQSI_MATRIX_SELECT_H
+
+#include "assemble.h"
+
+/// Row i of B becomes row indices[i] of A, for each row of B. Indices may repeat, in any order.
+/// Errors: those of fqs_stack, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    fqs_mat staged;
+    FQSI_TRY(fqsi_check_rings(b, a, a));
+    FQSI_TRY(fqsi_check_shape(b, b->rows, a->cols));
+    FQSI_TRY(fqsi_check_indices(indices, b->rows, a->rows));
+    FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
+    for (size_t i = 0; i < b->rows; i++)
+        fqsi_copy_rows(&staged, i, a, indices[i], 1);
+    return fqsi_deliver(b, &staged);
+}
+
+// For matrices that are no views, and have one stride.
+static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from, const size_t *indices) {
+    const size_t rows = to->rows, stride = to->stride;
+    for (unsigned d = 0; d < to->ring->planes; d++) {
+        uint64_t *const target = to->words + d * to->plane_stride;
+        const uint64_t *const source = from->words + d * from->plane_stride;
+        for (size_t i = 0; i < rows; i++)
+            for (size_t w = 0; w < stride; w++)
+                target[i * stride + w] = source[indices[i] * stride + w];
+    }
+}
+
+// The length of the run of consecutive columns that starts at indices[j], within a word of the source and of the
+// result.
+static inline size_t fqsi_run_length(const size_t *indices, size_t j, size_t count) {
+    size_t length = 1;
+    while (j + length < count && (j + length) % 64 != 0 && indices[j + length] == indices[j] + length &&
+           indices[j + length] % 64 != 0)
+        length++;
+    return length;
+}
+
+// A word of the result at a time, on a band of rows that stays in the cache. The two must not overlap.
+static inline void fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    const fqsi_block to = fqsi_block_of(b), from = fqsi_block_of(a);
+    for (unsigned d = 0; d < b->ring->planes; d++)
+        for (size_t top = 0; top < to.rows; top += 128) {
+            const size_t rows = fqsi_min(128, to.rows - top);
+            for (size_t j = 0, length = 0; j < to.cols; j += length) {
+                length = fqsi_run_length(indices, j, to.cols);
+                const uint64_t *const source = fqsi_block_row(&from, d, top) + indices[j] / 64,
+                                      mask = fqsi_low_bits(length) << j % 64;
+                uint64_t *const target = fqsi_block_row(&to, d, top) + j / 64;
+                const size_t turn = (j - indices[j]) % 64;
+                for (size_t i = 0; i < rows; i++) {
+                    const uint64_t word = source[i * from.stride];
+                    fqsi_merge_bits(&target[i * to.stride], word << turn | word >> ((0 - turn) % 64), mask);
+                }
+            }
+        }
+}
+
+// Many columns are cheapest to move as the rows of a transposed band. B may be A.
+FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    const size_t band = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
+    fqs_mat columns, chosen = fqsi_no_matrix();
+    FQSI_TRY(fqs_mat_init(&columns, b->ring, a->cols, band));
+    const fqs_status status = fqs_mat_init(&chosen, b->ring, b->cols, band);
+    for (size_t top = 0; status == FQS_OK && top < a->rows; top += band) {
+        const size_t rows = fqsi_min(band, a->rows - top);
+        const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(b, top, 0, rows, b->cols);
+        columns.cols = chosen.cols = rows;
+        fqsi_transpose(&columns, &from);
+        fqsi_select_whole_rows(&chosen, &columns, indices);
+        fqsi_transpose(&to, &chosen);
+    }
+    fqs_mat_clear(&columns), fqs_mat_clear(&chosen);
+    return status;
+}
+
+// A run takes about a quarter of the time that transposing takes for a word, but that works on 64 rows at least.
+static inline bool fqsi_has_few_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    const size_t most = 4 * (fqsi_words(a->cols) + fqsi_words(b->cols) + 4) * fqsi_ceil_div(72, a->rows + 8);
+    size_t runs = 0;
+    for (size_t j = 0; j < b->cols && runs <= most; j += fqsi_run_length(indices, j, b->cols))
+        runs++;
+    return runs <= most;
+}
+
+/// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.
+/// Errors: those of fqs_stack, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    FQSI_TRY(fqsi_check_rings(b, a, a));
+    FQSI_TRY(fqsi_check_shape(b, a->rows, b->cols));
+    FQSI_TRY(fqsi_check_indices(indices, b->cols, a->cols));
+    if (fqsi_mat_is_empty(b))
+        return FQS_OK;
+    const bool by_runs = fqsi_has_few_runs(b, a, indices);
+    fqs_mat staged;
+    FQSI_TRY(fqsi_stage(&staged, b, by_runs ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
+    if (by_runs)
+        fqsi_select_runs(&staged, a, indices);
+    const fqs_status status = by_runs ? FQS_OK : fqsi_select_transposed(&staged, a, indices);
+    if (status == FQS_OK)
+        return fqsi_deliver(b, &staged);
+    fqs_mat_clear(&staged);
+    return status;
+}
+
+#endif

@@ -1,0 +1,72 @@
+// Which kernel a product gets: the one whose estimate of its own cost is least.
+#ifndef FQSI_RING_CHOICE_H
+#define FQSI_RING_CHOICE_H
+
+#include "ring.h"
+
+enum { FQSI_STACK_BYTES = 65536 }; // products that need no more allocate nothing
+
+typedef struct fqsi_choice {
+    const fqsi_kernel *kernel;
+    double cost;
+} fqsi_choice;
+
+static inline void fqsi_consider(fqsi_choice *best, const fqsi_base *base, size_t first, size_t end,
+                                 const fqsi_shape *shape) {
+    for (size_t i = first; i < end; i++) {
+        const double cost = base->kernels[i].cost(base, shape);
+        if (cost < best->cost)
+            best->kernel = &base->kernels[i], best->cost = cost;
+    }
+}
+
+static inline fqsi_choice fqsi_choose_for_base(const fqsi_base *base, const fqsi_shape *shape) {
+    fqsi_choice best = {base->kernels, base->kernels->cost(base, shape)};
+    fqsi_consider(&best, base, 1, base->base_kernels, shape);
+    return best;
+}
+
+// What a scheme's forms and shares add to each of its products.
+static inline double fqsi_scheme_overhead(const fqs_ring *ring, const fqsi_shape *shape) {
+    const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
+    const double words = rows * fqsi_units(shape->inner, 64) + (rows + inner) * fqsi_units(shape->cols, 64);
+    return ring->algebra.degree * (150 + (rows + inner) * ring->base.planes + words * ring->base.planes / 4);
+}
+
+// A kernel for the whole ring, or else the one for its scheme's products, with the cost of all of them.
+static inline fqsi_choice fqsi_choose(const fqs_ring *ring, const fqsi_shape *shape) {
+    const fqsi_base *const base = &ring->base;
+    fqsi_choice best = fqsi_choose_for_base(base, shape);
+    if (ring->algebra.degree > 1)
+        best.cost = ring->scheme.products * (best.cost + fqsi_scheme_overhead(ring, shape));
+    fqsi_consider(&best, base, base->base_kernels, base->kernel_count, shape);
+    return best;
+}
+
+// For a size from 1 to 64.
+static inline size_t fqsi_size_class(size_t size) {
+    return size == 1 ? 0 : fqsi_bit_length((size - 1) | 2) - 1;
+}
+
+// Choosing takes longer than a small product, so it is done once for each class of shapes.
+static inline void fqsi_plan_small_products(fqs_ring *ring) {
+    static const size_t largest[FQSI_SIZE_CLASSES] = {1, 4, 8, 16, 32, 64},
+                        typical[FQSI_SIZE_CLASSES] = {1, 3, 7, 14, 28, 56};
+    for (size_t i = 0; i < FQSI_SIZE_CLASSES; i++)
+        for (size_t k = 0; k < FQSI_SIZE_CLASSES; k++)
+            for (size_t j = 0; j < FQSI_SIZE_CLASSES; j++) {
+                const fqsi_shape usual = {typical[i], typical[k], typical[j]},
+                                 most = {largest[i], largest[k], largest[j]};
+                const fqsi_kernel *const kernel = fqsi_choose(ring, &usual).kernel;
+                const fqsi_footprint bytes = kernel->footprint(&ring->base, &most);
+                const size_t left_end = fqsi_round_up(bytes.left, FQSI_CACHE_LINE);
+                const size_t right_end = left_end + fqsi_round_up(bytes.right, FQSI_CACHE_LINE);
+                const bool direct =
+                    (kernel->whole || ring->algebra.degree == 1) && right_end + bytes.scratch < FQSI_STACK_BYTES;
+                const fqsi_small_plan plan = {(uint16_t)(direct ? kernel - ring->base.kernels + 1 : 0),
+                                              (uint16_t)left_end, (uint16_t)right_end};
+                ring->small_plans[i][k][j] = plan;
+            }
+}
+
+#endif
