@@ -29,15 +29,16 @@ struct Circuit {
 
 static void add_row_kernels(int ring, fqs_isa isa) {
     for (const std::string kernel : {"add", "add-multiple", "dot"})
-        if (kernel != "dot" || make_ring(ring, isa)->base.wide->row_dot)
+        if (kernel != "dot" || make_ring(ring, isa)->base.wide->row_dots)
             add(path("row", ring_name(ring), kernel, fqs_isa_name(isa)), ENTRIES, [=]() -> Job {
                 const Ring k = make_ring(ring, isa);
                 const unsigned scalar = kernel == "add" ? 1 : k->base.order / 2;
                 return [k, scalar, dot = kernel == "dot", a = random_matrix(k, 1, ENTRIES),
                         b = random_matrix(k, 1, ENTRIES)] {
                     const fqsi_block x = fqsi_block_of(a.get()), y = fqsi_block_of(b.get());
+                    uint8_t sum = 0;
                     if (dot)
-                        benchmark::DoNotOptimize(fqsi_row_dot(&k->base, &x, &y, 0));
+                        fqsi_add_row_dots(&k->base, &sum, &x, &y);
                     else
                         fqsi_combine(&k->base, &x, &x, &y, scalar);
                 };

@@ -72,8 +72,8 @@ typedef struct fqsi_row_kernels {
     bool ragged;           // whether the functions take rows that end inside a vector
     void (*combine)(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
                     unsigned scalar);
-    void (*add_rows)(const fqsi_block *to, const fqsi_block *rows, const uint64_t *by_factor);
-    unsigned (*row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus);
+    void (*add_rows)(const fqsi_block *to, const fqsi_block *rows, const uint64_t *by_digit);
+    void (*row_dots)(uint8_t *sums, const fqsi_block *x, const fqsi_block *y);
     void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
 } fqsi_row_kernels;
 
@@ -179,26 +179,33 @@ static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, con
     base->narrow->combine(base, &end, x ? &x_end : NULL, &y_end, scalar);
 }
 
+// The nonzero values that the octal digits of an element can take, digit by digit.
+FQSI_ALWAYS_INLINE size_t fqsi_digit_steps(unsigned order) {
+    return order <= 8 ? order - 1 : order <= 64 ? 7 + (order - 1) / 8 : 14 + (order - 1) / 64;
+}
+
 // Adds multiples of up to 64 rows to one row. See rows/operations.h.
 static inline void fqsi_add_rows(const fqsi_base *base, const fqsi_block *to, const fqsi_block *rows,
-                                 const uint64_t *by_factor) {
+                                 const uint64_t *by_digit) {
     const size_t wide = fqsi_wide_cols(base, to->cols);
     const fqsi_block start = fqsi_block_part(to, 0, 0, 1, wide);
     if (wide > 0)
-        base->wide->add_rows(&start, rows, by_factor);
+        base->wide->add_rows(&start, rows, by_digit);
     if (wide == to->cols)
         return;
     const fqsi_block to_end = fqsi_block_from_col(to, wide), rows_end = fqsi_block_from_col(rows, wide);
-    base->narrow->add_rows(&to_end, &rows_end, by_factor);
+    base->narrow->add_rows(&to_end, &rows_end, by_digit);
 }
 
-// The dot product of the first rows of x and y, plus an element. See rows/operations.h.
-static inline unsigned fqsi_row_dot(const fqsi_base *base, const fqsi_block *x, const fqsi_block *y, unsigned plus) {
+// Adds to each sum the dot product of that row of x and the first of y. See rows/operations.h.
+static inline void fqsi_add_row_dots(const fqsi_base *base, uint8_t *sums, const fqsi_block *x, const fqsi_block *y) {
     const size_t wide = fqsi_wide_cols(base, x->cols);
-    const fqsi_block start = fqsi_block_part(x, 0, 0, 1, wide);
+    const fqsi_block start = fqsi_block_part(x, 0, 0, x->rows, wide);
     const fqsi_block x_end = fqsi_block_from_col(x, wide), y_end = fqsi_block_from_col(y, wide);
-    const unsigned sum = wide > 0 ? base->wide->row_dot(&start, y, plus) : plus;
-    return wide < x->cols ? base->narrow->row_dot(&x_end, &y_end, sum) : sum;
+    if (wide > 0)
+        base->wide->row_dots(sums, &start, y);
+    if (wide < x->cols)
+        base->narrow->row_dots(sums, &x_end, &y_end);
 }
 
 // Over GF(2^n), multiplies by z the entries whose planes are these words.

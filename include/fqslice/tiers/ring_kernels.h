@@ -28,8 +28,11 @@ static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
 #if FQSI_WITH_M4RM
             FQSI_BORROWED(m4rm),
 #endif
+#if FQSI_PLANES <= 3 || FQSI_IS_FIELD
+            fqsi_row_sums,
+#endif
 #if FQSI_PLANES <= 3
-            fqsi_row_sums, fqsi_row_dots,
+            fqsi_row_dots,
 #endif
 #if FQSI_ORDER == 2
             fqsi_binary_sums, FQSI_SMALL(binary_dots), FQSI_SMALL(binary_word),

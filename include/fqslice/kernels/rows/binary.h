@@ -140,7 +140,14 @@ FQSI_KERNEL void FQSI_TIER(binary_dots_multiply)(const fqsi_task *task) {
     FQSI_VECTOR *const rows = (FQSI_VECTOR *)task->left;
     for (size_t col = 0; col < task->c.cols; col++) {
         FQSI_TIER(binary_dots_masks)(task, col);
-        for (size_t top = 0; top < a.rows; top += FQSI_LANES) {
+        const fqsi_block column = task->c;
+        const uint64_t mask = *(const uint64_t *)task->scratch,
+                       kept = task->accumulate ? UINT64_MAX : ~(UINT64_C(1) << col);
+        for (size_t i = 0; length == 1 && i < a.rows; i++) { // a row of one word is quicker without vectors
+            uint64_t *const word = fqsi_block_row(&column, 0, i);
+            *word = (*word & kept) ^ (uint64_t)__builtin_parityll(*fqsi_block_row(&a, 0, i) & mask) << col;
+        }
+        for (size_t top = 0; length > 1 && top < a.rows; top += FQSI_LANES) {
             const fqsi_block c = fqsi_block_rows(&task->c, top, fqsi_min(a.rows - top, FQSI_LANES));
             for (size_t d = 0; d < degree; d++)
                 for (size_t w = 0; w < words; w++)

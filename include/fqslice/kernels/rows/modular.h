@@ -63,7 +63,7 @@ static inline const fqsi_row_kernels *FQSI_TIER(modular_rows)(void) {
         .ragged = FQSI_LANES == 1,
         .combine = FQSI_TIER(combine_modulo),
         .add_rows = NULL,
-        .row_dot = NULL,
+        .row_dots = NULL,
         .select_add = NULL,
     };
     return &kernels;

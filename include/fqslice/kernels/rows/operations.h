@@ -63,20 +63,18 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
         }
 }
 
-#if FQSI_PLANES <= 3 // the wide rings do better in bytes/thin.h
-// The sum of some vectors of the rows. Taking the factors from the largest down, and adding the running sum to the
-// total after each, gives every row its multiple for one addition.
+#if FQSI_PLANES <= 3 || FQSI_IS_FIELD
+// Adds some vectors of the rows. Taking an octal digit's values from the largest down, and adding the running sum to
+// the total after each, gives every row its multiple for one addition.
 FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, fqsi_block rows,
-                                          const uint64_t *by_factor, size_t vectors, size_t left) {
+                                          const uint64_t *by_digit, size_t vectors, size_t left) {
     FQSI_SLICE running[4], total[4];
     FQSI_UNROLL
     for (size_t v = 0; v < 4; v++)
-        if (v < vectors)
-            running[v] = FQSI_OWN(constant)(0),
-            total[v] = FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left);
+        running[v] = total[v] = FQSI_OWN(constant)(0);
     FQSI_NO_UNROLL
-    for (size_t factor = FQSI_ORDER - 1; factor > 0; factor--) {
-        for (uint64_t chosen = by_factor[factor - 1]; chosen; chosen &= chosen - 1) {
+    for (size_t step = fqsi_digit_steps(FQSI_ORDER); step-- > 0;) {
+        for (uint64_t chosen = by_digit[step]; chosen; chosen &= chosen - 1) {
             const uint64_t *const row = fqsi_block_row(&rows, 0, fqsi_lowest_bit(chosen));
             FQSI_UNROLL
             for (size_t v = 0; v < 4; v++)
@@ -88,48 +86,65 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
         for (size_t v = 0; v < 4; v++)
             if (v < vectors)
                 total[v] = FQSI_OP(add)(total[v], running[v]);
+        if (FQSI_ORDER > 8 && step % 7 == 0 && step > 0)
+            total[0] = FQSI_OP(double)(FQSI_OP(double)(FQSI_OP(double)(total[0]))), running[0] = FQSI_OWN(constant)(0);
     }
     FQSI_UNROLL
     for (size_t v = 0; v < 4; v++)
-        if (v < vectors)
+        if (v < vectors) {
+            const FQSI_SLICE sum =
+                FQSI_OP(add)(total[v], FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left));
             FQSI_OWN(store_row)
-    (to + v * FQSI_LANES, to_plane_stride, left, FQSI_TIER(low_bits)(left % FQSI_VECTOR_BITS),
-     FQSI_OP(reduce)(total[v]));
+            (to + v * FQSI_LANES, to_plane_stride, left, FQSI_TIER(low_bits)(left % FQSI_VECTOR_BITS),
+             FQSI_OP(reduce)(sum));
+        }
 }
 
-// Adds multiples of up to 64 rows to one row: c times those whose bits are set in by_factor[c - 1].
-FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block *row_block,
-                                    const uint64_t *by_factor) {
+// Adds multiples of up to 64 rows to one row. by_digit[7 i + c - 1] marks the rows whose factors have c as digit i.
+FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block *row_block, const uint64_t *by_digit) {
     const size_t together = FQSI_PLANES == 1 ? 4 : FQSI_PLANES == 2 ? 2 : 1, cols = to_block->cols;
     const fqsi_block to = *to_block;
     fqsi_block rows = *row_block;
     size_t col = 0;
     for (; together > 1 && col + together * FQSI_VECTOR_BITS <= cols;
          col += together * FQSI_VECTOR_BITS, rows.words += together * FQSI_LANES)
-        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_factor, together, FQSI_VECTOR_BITS);
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, together, FQSI_VECTOR_BITS);
     for (; col < cols; col += FQSI_VECTOR_BITS, rows.words += FQSI_LANES)
-        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_factor, 1, cols - col);
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 1, cols - col);
 }
+#endif
 
-// The dot product of the first rows of x and y, plus an element. Past its end, y must be zero to the end of its last
-// word.
-FQSI_KERNEL unsigned FQSI_OWN(row_dot)(const fqsi_block *x, const fqsi_block *y, unsigned plus) {
-    FQSI_SLICE sum = FQSI_OWN(constant)(0);
-    for (size_t col = 0; col < x->cols; col += FQSI_VECTOR_BITS) {
-        fqsi_block_prefetch(x, FQSI_LANES >= 4 ? FQSI_PLANES : 0, 4, col);
-        sum = FQSI_OP(add)(sum, FQSI_OP(mul)(FQSI_OWN(load_row)(x->words + col / 64, x->plane_stride, x->cols - col),
-                                             FQSI_OWN(load_row)(y->words + col / 64, y->plane_stride, x->cols - col)));
+#if FQSI_PLANES <= 3 // the wide rings do better in bytes/thin.h
+// Adds to each sum the dot product of that row of x and the first of y, which must be zero to the end of its last word.
+FQSI_KERNEL void FQSI_OWN(row_dots)(uint8_t *sums, const fqsi_block *x_block, const fqsi_block *y_block) {
+    const fqsi_block x = *x_block, y = *y_block;
+    for (size_t i = 0; i < x.rows; i++) {
+        FQSI_SLICE sum = FQSI_OWN(constant)(0);
+        FQSI_VECTOR carry = FQSI_TIER(zero)();
+        for (size_t col = 0; col < x.cols; col += FQSI_VECTOR_BITS) {
+            fqsi_block_prefetch(&x, FQSI_LANES >= 8 ? FQSI_PLANES : 0, i + 4, col);
+            const FQSI_SLICE term =
+                FQSI_OWN(load_row)(fqsi_block_row(&x, 0, i) + col / 64, x.plane_stride, x.cols - col);
+            const FQSI_SLICE factor = FQSI_OWN(load_row)(y.words + col / 64, y.plane_stride, x.cols - col);
+            if (FQSI_UNIT_SIGN)
+                sum = FQSI_OP(add)(sum, FQSI_OP(mul)(term, factor));
+            FQSI_UNROLL
+            for (int d = FQSI_UNIT_SIGN ? -1 : FQSI_PLANES - 1; d >= 0; d--) {
+                const FQSI_SLICE chosen = FQSI_OWN(where)(term, factor.plane[d]);
+                FQSI_OWN(accumulate)(&sum, &carry, &chosen, d);
+            }
+        }
+        uint64_t words[FQSI_PLANES][FQSI_LANES];
+        FQSI_OWN(store_slice)(words, 0, FQSI_OWN(settle)(sum, carry)); // memcpy would make GCC keep the sum in memory
+        unsigned total = sums[i];
+        FQSI_UNROLL
+        for (unsigned d = 0; d < FQSI_PLANES; d++) {
+            FQSI_UNROLL
+            for (size_t lane = 0; lane < FQSI_LANES; lane++)
+                total += (unsigned)__builtin_popcountll(words[d][lane]) << (FQSI_UNIT_SIGN ? 0 : d);
+        }
+        sums[i] = (uint8_t)(total % FQSI_ORDER);
     }
-    uint64_t words[FQSI_PLANES][FQSI_LANES];
-    FQSI_OWN(store_slice)(words, 0, sum); // memcpy would make GCC keep the sum in memory throughout
-    unsigned total = plus;
-    FQSI_UNROLL_IF_NARROW
-    for (unsigned d = 0; d < FQSI_PLANES; d++) {
-        FQSI_UNROLL_IF_NARROW
-        for (size_t lane = 0; lane < FQSI_LANES; lane++)
-            total += (unsigned)__builtin_popcountll(words[d][lane]) << (FQSI_UNIT_SIGN ? 0 : d);
-    }
-    return total % FQSI_ORDER;
 }
 #endif
 
@@ -161,12 +176,15 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
         .gates = FQSI_LOOKUP_GATES,
         .ragged = FQSI_TAKES_RAGGED_ROWS,
         .combine = FQSI_OWN(combine),
-#if FQSI_PLANES <= 3
+#if FQSI_PLANES <= 3 || FQSI_IS_FIELD
         .add_rows = FQSI_OWN(add_rows),
-        .row_dot = FQSI_OWN(row_dot),
 #else
         .add_rows = NULL,
-        .row_dot = NULL,
+#endif
+#if FQSI_PLANES <= 3
+        .row_dots = FQSI_OWN(row_dots),
+#else
+        .row_dots = NULL,
 #endif
 #if FQSI_PLANES <= 3 || !FQSI_IS_FIELD
         .select_add = FQSI_OWN(select_add),

@@ -1,4 +1,4 @@
-// Products with few rows or few columns, over the rings of up to three planes. They read the large operand once, in
+// Products with few rows or few columns. They read the large operand once, in
 // place, through the row operations.
 #ifndef FQSI_KERNELS_ROWS_THIN_H
 #define FQSI_KERNELS_ROWS_THIN_H
@@ -8,7 +8,7 @@
 // Cycles for a row operation on `cols` entries, `wide` of them in vectors, that does this many additions to each.
 static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, size_t wide, unsigned additions) {
     const double moves = 1.0 + base->planes;
-    return 24 + 4.0 * base->planes +
+    return 4.0 * base->planes +
            fqsi_units(wide, (size_t)64 * base->wide->lanes) * (moves + 0.6 * additions * base->wide->gates) +
            fqsi_units(cols - wide, 64) * (moves + 0.4 * additions * base->narrow->gates);
 }
@@ -16,14 +16,16 @@ static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, size_t wi
 // Adds to one row a combination of up to 64 rows, whose factors have these words as their planes.
 static inline void fqsi_add_combination(const fqsi_base *base, const fqsi_block *to, const fqsi_block *rows,
                                         const uint64_t *factors, size_t plane_stride) {
-    uint64_t by_factor[7];
-    for (unsigned factor = 1; factor < base->order; factor++) {
+    uint64_t by_digit[21];
+    for (unsigned step = 0; step < fqsi_digit_steps(base->order); step++) {
+        const unsigned first = step / 7 * 3;
         uint64_t chosen = fqsi_low_bits(rows->rows);
-        for (unsigned d = 0, bits = fqsi_encode(base->unit_sign, factor); d < base->planes; d++)
-            chosen &= (bits >> d) & 1 ? factors[d * plane_stride] : ~factors[d * plane_stride];
-        by_factor[factor - 1] = chosen;
+        for (unsigned d = first, bits = fqsi_encode(base->unit_sign, step % 7 + 1); d < base->planes && d < first + 3;
+             d++, bits /= 2)
+            chosen &= bits % 2 ? factors[d * plane_stride] : ~factors[d * plane_stride];
+        by_digit[step] = chosen;
     }
-    fqsi_add_rows(base, to, rows, by_factor);
+    fqsi_add_rows(base, to, rows, by_digit);
 }
 
 // Each row of C is a sum of multiples of the rows of B. All rows of C take 64 of those before the next 64.
@@ -41,8 +43,9 @@ static inline void fqsi_row_sums_multiply(const fqsi_task *task) {
 
 static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t wide = fqsi_wide_cols(base, shape->cols);
-    const double calls = fqsi_units(shape->inner, 64), factors = base->order - 1;
-    const double terms = fqsi_units(shape->inner, 1) * factors / base->order + 4 * factors * calls;
+    const double calls = fqsi_units(shape->inner, 64), factors = (double)fqsi_digit_steps(base->order);
+    const double additions = base->order <= 8 ? factors / base->order : 0.32 * base->planes;
+    const double terms = fqsi_units(shape->inner, 1) * additions + 4 * factors * calls;
     const double add = fqsi_units(wide, (size_t)64 * base->wide->lanes) * (0.4 + 0.4 * base->wide->gates) +
                        fqsi_units(shape->cols - wide, 64) * (1 + 0.3 * base->narrow->gates);
     return 20 + fqsi_units(shape->rows, 1) * (calls * (30 + 5 * factors) + terms * add);
@@ -131,17 +134,27 @@ static inline void fqsi_row_dots_pack(const fqsi_task *task) {
 static inline void fqsi_row_dots_multiply(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
     const fqsi_block columns = fqsi_block_over(task->right, task->b.cols, task->b.rows);
-    for (size_t i = 0; i < task->c.rows; i++)
-        for (size_t j = 0; j < task->c.cols; j++) {
-            const fqsi_block row = fqsi_block_rows(&task->a, i, 1), column = fqsi_block_rows(&columns, j, 1);
-            const unsigned old = task->accumulate ? fqsi_base_get(base, &task->c, i, j) : 0;
-            fqsi_base_set(base, &task->c, i, j, fqsi_row_dot(base, &row, &column, old));
+    for (size_t top = 0; top < task->c.rows; top += 32) {
+        const size_t count = fqsi_min(32, task->c.rows - top);
+        const fqsi_block rows = fqsi_block_rows(&task->a, top, count), c = fqsi_block_rows(&task->c, top, count);
+        for (size_t j = 0; j < c.cols; j++) {
+            const fqsi_block column = fqsi_block_rows(&columns, j, 1);
+            uint8_t sums[32] = {0};
+            for (size_t i = 0; task->accumulate && i < count; i++)
+                sums[i] = (uint8_t)fqsi_base_get(base, &c, i, j);
+            fqsi_add_row_dots(base, sums, &rows, &column);
+            const bool unit_sign = base->unit_sign;
+            for (unsigned d = 0; d < base->planes; d++)
+                for (size_t i = 0; i < count; i++)
+                    fqsi_merge_bits(fqsi_block_row(&c, d, i), (uint64_t)(fqsi_encode(unit_sign, sums[i]) >> d) << j,
+                                    UINT64_C(1) << j);
         }
+    }
 }
 
 static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t wide = fqsi_wide_cols(base, shape->inner);
-    const double dot = 8.0 * base->planes + fqsi_row_cost(base, shape->inner, wide, base->planes);
+    const double dot = 4.0 * base->planes + fqsi_row_cost(base, shape->inner, wide, base->planes);
     return 600 * base->planes * fqsi_units(shape->inner, 64) +
            fqsi_units(shape->rows, 1) * fqsi_units(shape->cols, 1) * dot;
 }
