@@ -25,7 +25,8 @@ Test(isa, only_available_tiers_can_be_set) {
 }
 
 Test(isa, names_are_stable) {
-    static const char *const names[FQS_ISA_COUNT] = {"scalar", "sse2", "avx2", "avx512", "avx512-gfni", "neon"};
+    static const char *const names[FQS_ISA_COUNT] = {"scalar",      "sse2", "avx2",     "avx512",
+                                                     "avx512-gfni", "neon", "avx2-gfni"};
     fqs_isa isa = FQS_ISA_COUNT;
     for (int i = 0; i < FQS_ISA_COUNT; i++) {
         OK(fqs_isa_from_name(&isa, names[i]));
@@ -40,8 +41,10 @@ Test(isa, the_default_is_the_best) {
     const fqs_isa best = default_isa();
     const char *const expected = getenv("FQS_TEST_EXPECTED_ISA");
     cr_assert(fqs_isa_available(best));
-    for (int i = (int)best + 1; i < FQS_ISA_COUNT; i++)
-        cr_assert(!fqs_isa_available((fqs_isa)i));
+    const fqs_isa fastest_first[] = {FQS_ISA_AVX512_GFNI, FQS_ISA_AVX512, FQS_ISA_AVX2_GFNI, FQS_ISA_AVX2,
+                                     FQS_ISA_SSE2,        FQS_ISA_NEON,   FQS_ISA_SCALAR};
+    for (size_t i = 0; fastest_first[i] != best; i++)
+        cr_assert(!fqs_isa_available(fastest_first[i]));
     cr_assert(!expected || strcmp(expected, fqs_isa_name(best)) == 0, "chose %s", fqs_isa_name(best));
 }
 
@@ -63,20 +66,47 @@ Test(isa, the_environment_caps_the_default) {
 }
 
 Test(isa, each_masked_feature_lowers_the_tier) {
-    enum { NONE = 0, AVX2 = FQSI_CPU_AVX2, AVX512 = AVX2 | FQSI_CPU_AVX512, ALL = AVX512 | FQSI_CPU_AVX512_GFNI };
+    enum {
+        NONE = 0,
+        AVX2 = FQSI_CPU_AVX2,
+        GFNI = FQSI_CPU_AVX2_GFNI,
+        NARROW = AVX2 | GFNI,
+        AVX512 = AVX2 | FQSI_CPU_AVX512,
+        WIDE = AVX512 | FQSI_CPU_AVX512_GFNI
+    };
     static const struct {
         fqsi_cpuid masked;
         unsigned left;
     } cases[] = {
-        {{0, 0, 0, 0}, ALL},          {{1U << 27, 0, 0, 0}, NONE},   {{1U << 28, 0, 0, 0}, NONE},
-        {{1U << 23, 0, 0, 0}, NONE},  {{0, 1U << 5, 0, 0}, NONE},    {{0, 1U << 8, 0, 0}, NONE},
-        {{0, 0, 0, 0x4}, NONE},       {{0, 0, 0, 0x20}, AVX2},       {{0, 0, 0, 0x40}, AVX2},
-        {{0, 0, 0, 0x80}, AVX2},      {{0, 1U << 16, 0, 0}, AVX2},   {{0, 1U << 17, 0, 0}, AVX2},
-        {{0, 1U << 30, 0, 0}, AVX2},  {{0, 1U << 31, 0, 0}, AVX2},   {{0, 0, 1U << 1, 0}, AVX512},
-        {{0, 0, 1U << 8, 0}, AVX512}, {{0, 0, 1U << 11, 0}, AVX512},
+        {{0, 0, 0, 0, 0}, WIDE | GFNI},
+        {{1U << 27, 0, 0, 0, 0}, NONE},
+        {{1U << 28, 0, 0, 0, 0}, NONE},
+        {{1U << 23, 0, 0, 0, 0}, NONE},
+        {{0, 1U << 5, 0, 0, 0}, NONE},
+        {{0, 1U << 8, 0, 0, 0}, NONE},
+        {{0, 0, 0, 0x4, 0}, NONE},
+        {{0, 0, 0, 0x20, 0}, NARROW},
+        {{0, 0, 0, 0x40, 0}, NARROW},
+        {{0, 0, 0, 0x80, 0}, NARROW},
+        {{0, 1U << 16, 0, 0, 0}, NARROW},
+        {{0, 1U << 17, 0, 0, 0}, NARROW},
+        {{0, 1U << 30, 0, 0, 0}, NARROW},
+        {{0, 1U << 31, 0, 0, 0}, NARROW},
+        {{0, 0, 1U << 1, 0, 0}, AVX512 | GFNI},
+        {{0, 0, 1U << 8, 0, 0}, AVX512},
+        {{0, 0, 1U << 11, 0, 0}, AVX512 | GFNI},
+        {{0, 0, 0, 0, 1U << 4}, WIDE},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const fqsi_cpuid m = cases[i].masked, id = {~m.leaf1_ecx, ~m.leaf7_ebx, ~m.leaf7_ecx, ~m.xcr0};
+        const fqsi_cpuid m = cases[i].masked, id = {~m.leaf1_ecx, ~m.leaf7_ebx, ~m.leaf7_ecx, ~m.xcr0, ~m.leaf7_1_eax};
         cr_assert(fqsi_features_of(id) == cases[i].left, "case %zu", i);
+    }
+}
+
+Test(isa, a_cpu_with_every_tier_gets_the_one_named) {
+    for (int i = 0; i < FQS_ISA_COUNT; i++) {
+        fqs_isa chosen = FQS_ISA_COUNT;
+        OK(fqsi_best_isa(&chosen, ~0U, fqs_isa_name((fqs_isa)i)));
+        cr_assert((int)chosen == i || !fqsi_isa_row_of((fqs_isa)i)->built);
     }
 }

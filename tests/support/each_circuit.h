@@ -23,6 +23,14 @@
 #include "each_circuit_ring.h"
 #endif
 
+#if FQSI_BUILD_AVX2_GFNI
+#define FQSI_ISA _avx2_gfni
+#define FQSI_LANES 4
+#define TIER FQS_ISA_AVX2_GFNI
+#define TIER_TARGET FQSI_TARGET("avx2")
+#include "each_circuit_ring.h"
+#endif
+
 #if FQSI_BUILD_AVX512
 #define FQSI_ISA _avx512
 #define FQSI_LANES 8

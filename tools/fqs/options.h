@@ -40,7 +40,7 @@ static const char help[] =
     "  -h, --help\n\n"
     "Formats: meataxe, meataxe-textual, meataxe-binary, mtx, sms, npy, rows, csv, table, digits, alist, gap, fqs\n"
     "Rings: " RINGS_THAT_EXIST "\n"
-    "FQS_ISA caps the instruction set: scalar, sse2, avx2, avx512, avx512-gfni or neon\n";
+    "FQS_ISA caps the instruction set: scalar, sse2, avx2, avx2-gfni, avx512, avx512-gfni or neon\n";
 
 typedef struct settings {
     fqs_ring *ring; // from the options, or else from the files once they are read

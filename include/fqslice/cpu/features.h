@@ -16,6 +16,12 @@
 #else
 #define FQSI_BUILD_AVX2 0
 #endif
+// Older compilers lack AVX-VNNI.
+#if FQSI_BUILD_AVX2 && !defined(FQS_NO_AVX2_GFNI) && (__GNUC__ >= 11 || (defined(__clang__) && __clang_major__ >= 13))
+#define FQSI_BUILD_AVX2_GFNI 1
+#else
+#define FQSI_BUILD_AVX2_GFNI 0
+#endif
 // macOS enables AVX-512 lazily, so XCR0 does not tell; neither it nor Windows is tested with these tiers.
 #if defined(__x86_64__) && !defined(FQS_NO_AVX512) && !defined(__APPLE__) && !defined(_WIN32)
 #define FQSI_BUILD_AVX512 1
@@ -29,11 +35,11 @@
 #endif
 
 // Each stands for every feature that the compiler may use under the tier's target string.
-enum { FQSI_CPU_AVX2 = 1, FQSI_CPU_AVX512 = 2, FQSI_CPU_AVX512_GFNI = 4 };
+enum { FQSI_CPU_AVX2 = 1, FQSI_CPU_AVX512 = 2, FQSI_CPU_AVX512_GFNI = 4, FQSI_CPU_AVX2_GFNI = 8 };
 
 // The registers that decide. A leaf that the CPU lacks reads as zero.
 typedef struct fqsi_cpuid {
-    uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx, xcr0;
+    uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx, xcr0, leaf7_1_eax;
 } fqsi_cpuid;
 
 enum { FQSI_CPUID_OSXSAVE = 1 << 27 };
@@ -47,18 +53,20 @@ static inline unsigned fqsi_features_of(fqsi_cpuid id) {
     const uint32_t sse3 = 1U << 0, ssse3 = 1U << 9, fma = 1U << 12, sse41 = 1U << 19, sse42 = 1U << 20;
     const uint32_t popcnt = 1U << 23, xsave = 1U << 26, avx = 1U << 28, f16c = 1U << 29;
     const uint32_t avx2 = 1U << 5, bmi2 = 1U << 8, avx512f = 1U << 16, dq = 1U << 17, bw = 1U << 30, vl = 1U << 31;
-    const uint32_t vbmi = 1U << 1, gfni = 1U << 8, vnni = 1U << 11;
+    const uint32_t vbmi = 1U << 1, gfni = 1U << 8, vnni = 1U << 11, avx_vnni = 1U << 4;
     const uint32_t ymm_state = 0x6, zmm_state = 0xe6;
 
     if (!fqsi_has_all(id.leaf1_ecx, sse3 | ssse3 | sse41 | sse42 | popcnt | xsave | FQSI_CPUID_OSXSAVE | avx) ||
         !fqsi_has_all(id.leaf7_ebx, avx2 | bmi2) || !fqsi_has_all(id.xcr0, ymm_state))
         return 0;
+    const bool narrow_gfni = fqsi_has_all(id.leaf7_ecx, gfni) && fqsi_has_all(id.leaf7_1_eax, avx_vnni);
+    const unsigned narrow = narrow_gfni ? FQSI_CPU_AVX2 | FQSI_CPU_AVX2_GFNI : FQSI_CPU_AVX2;
     if (!fqsi_has_all(id.leaf1_ecx, fma | f16c) || !fqsi_has_all(id.leaf7_ebx, avx512f | dq | bw | vl) ||
         !fqsi_has_all(id.xcr0, zmm_state))
-        return FQSI_CPU_AVX2;
+        return narrow;
     if (!fqsi_has_all(id.leaf7_ecx, vbmi | gfni | vnni))
-        return FQSI_CPU_AVX2 | FQSI_CPU_AVX512;
-    return FQSI_CPU_AVX2 | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
+        return narrow | FQSI_CPU_AVX512;
+    return narrow | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
 }
 
 #if defined(__x86_64__) && !defined(FQSI_EMULATE)
@@ -68,17 +76,18 @@ typedef struct fqsi_cpuid_leaf {
 } fqsi_cpuid_leaf;
 
 // Not <cpuid.h>, whose bit_* macros would leak into the user's program.
-static inline fqsi_cpuid_leaf fqsi_read_cpuid(uint32_t leaf) {
+static inline fqsi_cpuid_leaf fqsi_read_cpuid(uint32_t leaf, uint32_t subleaf) {
     fqsi_cpuid_leaf r;
-    __asm__("cpuid" : "=a"(r.eax), "=b"(r.ebx), "=c"(r.ecx), "=d"(r.edx) : "a"(leaf), "c"(0));
+    __asm__("cpuid" : "=a"(r.eax), "=b"(r.ebx), "=c"(r.ecx), "=d"(r.edx) : "a"(leaf), "c"(subleaf));
     return r;
 }
 
 static inline unsigned fqsi_cpu_features(void) {
-    if (fqsi_read_cpuid(0).eax < 7)
+    if (fqsi_read_cpuid(0, 0).eax < 7)
         return 0;
-    const fqsi_cpuid_leaf extended = fqsi_read_cpuid(7);
-    fqsi_cpuid id = {fqsi_read_cpuid(1).ecx, extended.ebx, extended.ecx, 0};
+    const fqsi_cpuid_leaf extended = fqsi_read_cpuid(7, 0);
+    fqsi_cpuid id = {fqsi_read_cpuid(1, 0).ecx, extended.ebx, extended.ecx, 0,
+                     extended.eax >= 1 ? fqsi_read_cpuid(7, 1).eax : 0};
     // Volatile, because xgetbv faults if it is moved above this test.
     if (id.leaf1_ecx & FQSI_CPUID_OSXSAVE)
         __asm__ volatile("xgetbv" : "=a"(id.xcr0) : "c"(0) : "edx");
@@ -89,7 +98,7 @@ static inline unsigned fqsi_cpu_features(void) {
 
 // Emulated tiers run anywhere, and the tiers of other architectures need no optional feature.
 static inline unsigned fqsi_cpu_features(void) {
-    return FQSI_CPU_AVX2 | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
+    return FQSI_CPU_AVX2 | FQSI_CPU_AVX2_GFNI | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
 }
 
 #endif

@@ -19,6 +19,7 @@ typedef enum {
     FQS_ISA_AVX512,      ///< AVX-512 F, BW, DQ and VL: Skylake-SP and later.
     FQS_ISA_AVX512_GFNI, ///< AVX-512 with VBMI, VNNI and GFNI: Ice Lake, Zen 4 and later.
     FQS_ISA_NEON,        ///< Any little-endian AArch64 CPU.
+    FQS_ISA_AVX2_GFNI,   ///< AVX2 with GFNI and AVX-VNNI: Alder Lake and later. It ranks between AVX2 and AVX-512.
     FQS_ISA_COUNT
 } fqs_isa;
 
@@ -29,9 +30,10 @@ typedef enum {
     ROW("scalar", 0, 0, 1, _scalar)                                                                                    \
     ROW("sse2", 1, 0, FQSI_BUILD_SSE2, _sse2)                                                                          \
     ROW("avx2", 2, FQSI_CPU_AVX2, FQSI_BUILD_AVX2, _avx2)                                                              \
-    ROW("avx512", 3, FQSI_CPU_AVX512, FQSI_BUILD_AVX512, _avx512)                                                      \
-    ROW("avx512-gfni", 4, FQSI_CPU_AVX512_GFNI, FQSI_BUILD_AVX512_GFNI, _avx512_gfni)                                  \
-    ROW("neon", 1, 0, FQSI_BUILD_NEON, _neon)
+    ROW("avx512", 4, FQSI_CPU_AVX512, FQSI_BUILD_AVX512, _avx512)                                                      \
+    ROW("avx512-gfni", 5, FQSI_CPU_AVX512_GFNI, FQSI_BUILD_AVX512_GFNI, _avx512_gfni)                                  \
+    ROW("neon", 1, 0, FQSI_BUILD_NEON, _neon)                                                                          \
+    ROW("avx2-gfni", 3, FQSI_CPU_AVX2_GFNI, FQSI_BUILD_AVX2_GFNI, _avx2_gfni)
 
 typedef struct fqsi_isa_row {
     const char *name;
@@ -58,7 +60,7 @@ static inline bool fqs_isa_available(fqs_isa isa) {
     return fqsi_isa_runs_with(isa, fqsi_cpu_features());
 }
 
-/// "scalar", "sse2", "avx2", "avx512", "avx512-gfni" or "neon"; "unknown" for any other value.
+/// "scalar", "sse2", "avx2", "avx512", "avx512-gfni", "neon" or "avx2-gfni"; "unknown" for any other value.
 static inline const char *fqs_isa_name(fqs_isa isa) {
     const fqsi_isa_row *const row = fqsi_isa_row_of(isa);
     return row ? row->name : "unknown";

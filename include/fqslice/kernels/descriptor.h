@@ -245,8 +245,16 @@ static inline void fqsi_base_set(const fqsi_base *base, const fqsi_block *block,
 
 // For cost estimates: n as a number of whole units.
 static inline double fqsi_units(size_t n, size_t unit) {
-    const size_t units = fqsi_ceil_div(n, unit);
+    // A division by a variable would take longer than the rest of an estimate.
+    const bool shifts = !__builtin_constant_p(unit) && (unit & (unit - 1)) == 0;
+    const size_t units = shifts ? (n + unit - 1) >> fqsi_lowest_bit(unit) : fqsi_ceil_div(n, unit);
     return (double)(ptrdiff_t)units; // a signed conversion is one instruction
+}
+
+// The vectors and the single words that a row operation takes.
+static inline double fqsi_row_steps(const fqsi_base *base, size_t cols) {
+    const size_t wide = fqsi_wide_cols(base, cols);
+    return fqsi_units(wide, (size_t)64 * base->wide->lanes) + fqsi_units(cols - wide, 64);
 }
 
 static inline fqsi_footprint fqsi_no_footprint(const fqsi_base *base, const fqsi_shape *shape) {

@@ -13,6 +13,8 @@ typedef struct fqsi_plan {
     fqsi_blocking blocking;
 } fqsi_plan;
 
+#define FQSI_PLANNING_CYCLES 1000.0 // what one more piece adds, as it is sized and then run
+
 // What a level of Strassen-Winograd would take of a product. Its halves are whole words, or vectors where they can be.
 static inline fqsi_shape fqsi_strassen_core(const fqsi_shape *shape, size_t col_unit) {
     const fqsi_shape core = {shape->rows - shape->rows % (shape->rows >= 1024 ? 128 : 2),
@@ -46,8 +48,10 @@ static inline fqsi_plan fqsi_plan_with(const fqs_ring *ring, const fqsi_shape *s
     } else if (unit > 64 && shape->cols > unit && shape->cols % unit != 0) {
         // A few columns past the last whole vector may be cheaper for another kernel.
         const fqsi_shape rest = {shape->rows, shape->inner, shape->cols % unit};
-        if (fqsi_choose_for_base(&ring->base, &rest).kernel != plan.kernel)
-            plan.core.cols -= rest.cols;
+        const fqsi_shape most = {shape->rows, shape->inner, shape->cols - rest.cols};
+        const double saved = kernel->cost(&ring->base, shape) - kernel->cost(&ring->base, &most) - FQSI_PLANNING_CYCLES;
+        if (saved > 0 && fqsi_choose_for_base(&ring->base, &rest).cost < saved)
+            plan.core = most;
     }
     plan.blocking = fqsi_blocking_of(&ring->base, plan.kernel, &plan.core);
     return plan;

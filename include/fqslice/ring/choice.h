@@ -29,8 +29,9 @@ static inline fqsi_choice fqsi_choose_for_base(const fqsi_base *base, const fqsi
 // What a scheme's forms and shares add to each of its products.
 static inline double fqsi_scheme_overhead(const fqs_ring *ring, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
-    const double words = rows * fqsi_units(shape->inner, 64) + (rows + inner) * fqsi_units(shape->cols, 64);
-    return ring->algebra.degree * (150 + (rows + inner) * ring->base.planes + words * ring->base.planes / 4);
+    const double steps =
+        rows * fqsi_row_steps(&ring->base, shape->inner) + (rows + inner) * fqsi_row_steps(&ring->base, shape->cols);
+    return 150 + ring->algebra.degree * (55 + steps * ring->base.planes);
 }
 
 // A kernel for the whole ring, or else the one for its scheme's products, with the cost of all of them.

@@ -34,7 +34,7 @@ struct fqs_ring {
     uint32_t generator;
     bool conway;
     fqsi_scheme scheme;
-    uint8_t reciprocals[256]; // if the ring is a field that small
+    uint8_t logs[256], powers[512]; // of the generator, if the ring is a field that small
     fqsi_small_plan small_plans[FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES];
     fqs_isa isa;
     unsigned cpu_features;
@@ -50,7 +50,7 @@ struct fqs_ring {
 };
 
 static inline uint32_t fqsi_ring_reciprocal(const fqs_ring *ring, uint32_t unit) {
-    return ring->generator && ring->algebra.order <= 256 ? ring->reciprocals[unit]
+    return ring->generator && ring->algebra.order <= 256 ? ring->powers[ring->algebra.order - 1 - ring->logs[unit]]
                                                          : fqsi_reciprocal(&ring->algebra, unit);
 }
 

@@ -6,13 +6,11 @@
 #include "../solve/decompose.h"
 #include "../tiers/families.h"
 
-static inline void fqsi_tabulate_reciprocals(fqs_ring *ring) {
-    const fqsi_algebra *const k = &ring->algebra;
-    const uint32_t back = fqsi_reciprocal(k, ring->generator);
-    for (uint32_t e = 0, x = 1, y = 1; 2 * e < k->order; e++) {
-        ring->reciprocals[x] = (uint8_t)y, ring->reciprocals[y] = (uint8_t)x;
-        x = fqsi_times(k, x, ring->generator), y = fqsi_times(k, y, back);
-    }
+// The powers go round twice, so that a sum of two logarithms needs no reduction.
+static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
+    const uint32_t units = ring->algebra.order - 1;
+    for (uint32_t e = 0, x = 1; e < units; e++, x = fqsi_times(&ring->algebra, x, ring->generator))
+        ring->logs[x] = (uint8_t)e, ring->powers[e] = ring->powers[e + units] = (uint8_t)x;
 }
 
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
@@ -34,7 +32,7 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
     if (algebra->degree > 1)
         fqsi_scheme_init(&ring->scheme, algebra, field);
     if (field && algebra->order <= 256)
-        fqsi_tabulate_reciprocals(ring);
+        fqsi_tabulate_logarithms(ring);
     ring->cpu_features = features;
     ring->family = family;
     ring->multiply = (fqsi_algorithm)fqsi_run_product;

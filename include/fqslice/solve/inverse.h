@@ -23,7 +23,6 @@ FQSI_CHECKED fqs_status fqsi_invert_lowest_plane(fqsi_solver *s, const fqs_mat *
     const fqs_ring *const ring = fqsi_solver_ring(s);
     fqs_ring binary = *ring;
     binary.algebra.order = binary.algebra.radix = 2;
-    binary.generator = binary.reciprocals[1] = 1;
     binary.family = ring->family->residues(2);
     fqsi_ring_bind(&binary, ring->isa);
     fqs_mat x_bits = *x, a_bits = *a;

@@ -55,10 +55,10 @@ static inline void fqsi_copy_word(const fqs_mat *to, size_t to_row, const fqs_ma
         *fqsi_word_of(to, d, to_row) = *fqsi_word_of(from, d, row);
 }
 
-// Collects the next nonzero rows, and returns how many.
-static inline size_t fqsi_panel_collect(fqsi_panel *p) {
+// Collects up to this many of the next nonzero rows, and returns how many.
+static inline size_t fqsi_panel_collect(fqsi_panel *p, size_t most) {
     size_t count = 0;
-    for (; p->next_row < p->columns.rows && count < 64; p->next_row++)
+    for (; p->next_row < p->columns.rows && count < most; p->next_row++)
         if (!fqsi_word_is_zero(&p->columns, p->next_row)) {
             fqsi_copy_word(&p->candidates[0], count, &p->columns, p->next_row);
             p->candidate_row[count++] = p->next_row;
@@ -183,8 +183,11 @@ FQSI_CHECKED fqs_status fqsi_eliminate_panel(fqs_pluq *f, fqsi_solver *s, const 
     p.window.tableau = scratch->tableau;
     p.window.pivot_product = 1;
     p.next_row = f->rank;
-    while (p.window.pivot_cols != fqsi_low_bits(p.columns.cols) && p.next_row < f->lu.rows) {
-        const size_t count = fqsi_panel_collect(&p);
+    // A dense matrix needs only a few rows more than there are pivots to find.
+    for (size_t spare = 4; p.window.pivot_cols != fqsi_low_bits(p.columns.cols) && p.next_row < f->lu.rows;
+         spare = fqsi_min(2 * spare, 64)) {
+        const size_t count =
+            fqsi_panel_collect(&p, fqsi_min(p.columns.cols - fqsi_count_bits(p.window.pivot_cols) + spare, 64));
         FQSI_TRY(fqsi_panel_project(&p, s, count));
         fqsi_window_reduce(&p.window, fqsi_panel_admit(&p, count), p.columns.cols);
     }

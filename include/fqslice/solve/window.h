@@ -29,30 +29,32 @@ static inline void fqsi_window_note(fqsi_window *w, unsigned slot, unsigned col,
 }
 
 // Like the Four Russians, this adds the pivot row's multiples plane by plane over the additive basis.
-static inline void fqsi_window_step_sliced(fqsi_window *w, uint64_t slots, unsigned col) {
+FQSI_ALWAYS_INLINE void fqsi_window_step_sliced(fqsi_window *w, uint64_t slots, unsigned col, unsigned planes) {
     const fqs_ring *const ring = w->half[0].ring;
     const fqsi_base *const base = &ring->base;
     const fqsi_block halves[2] = {fqsi_block_of(&w->half[0]), fqsi_block_of(&w->half[1])};
     uint64_t selectors[3] = {0}, storage[3][3][2];
-    for (unsigned d = 0; d < base->planes; d++)
+    for (unsigned d = 0; d < planes; d++)
         selectors[d] = base->tier->column_bits(fqsi_block_row(&halves[0], d, 0), col);
     slots &= selectors[0] | selectors[1] | selectors[2];
     if (!slots)
         return;
     const unsigned slot = fqsi_lowest_bit(slots);
-    const fqsi_block column = {selectors, 1, 64, 1, 1}, multiples = {storage[0][0], base->planes, 128, 2, 6};
-    const uint32_t pivot = fqsi_base_get(base, &column, 0, slot);
-    for (unsigned d = 0; d < base->planes; d++)
+    const fqsi_block column = {selectors, 1, 64, 1, 1}, multiples = {storage[0][0], planes, 128, 2, 6};
+    const uint32_t pivot = planes == 1 ? 1 : fqsi_base_get(base, &column, 0, slot);
+    for (unsigned d = 0; d < planes; d++)
         for (size_t h = 0; h < 2; h++)
             storage[d][0][h] = *fqsi_block_row(&halves[h], d, slot);
-    for (unsigned d = 0; d < base->planes && base->order != 2; d++) {
+    for (unsigned d = 0; d < planes && planes > 1; d++) {
         const fqsi_block to = fqsi_block_rows(&multiples, d, 1), first = fqsi_block_rows(&multiples, 0, 1);
         fqsi_combine(base, &to, NULL, &first, d ? base->weights[d] : base->order - fqsi_ring_reciprocal(ring, pivot));
     }
     // Treating the pivot as one less makes the same update scale its own row.
-    fqsi_base_set(base, &column, 0, slot, pivot - 1);
+    for (unsigned d = 0; d < planes; d++)
+        fqsi_merge_bits(&selectors[d], (uint64_t)(fqsi_encode(base->unit_sign, pivot - 1) >> d) << slot,
+                        UINT64_C(1) << slot);
     for (size_t h = 0; h < 2; h++) {
-        const fqsi_block addends = fqsi_block_part(&multiples, 0, 64 * h, base->planes, 64);
+        const fqsi_block addends = fqsi_block_part(&multiples, 0, 64 * h, planes, 64);
         base->wide->select_add(&halves[h], selectors, &addends);
     }
     fqsi_window_note(w, slot, col, pivot);
@@ -86,8 +88,10 @@ static inline void fqsi_window_reduce(fqsi_window *w, uint64_t fresh, size_t wid
     for (uint64_t open = fqsi_low_bits(width) & ~w->pivot_cols; open && (fresh & ~w->pivot_slots); open &= open - 1)
         if (unpacked)
             fqsi_window_step_unpacked(w, &t, fresh & ~w->pivot_slots, fqsi_lowest_bit(open));
+        else if (w->half[0].ring->planes == 1)
+            fqsi_window_step_sliced(w, fresh & ~w->pivot_slots, fqsi_lowest_bit(open), 1);
         else
-            fqsi_window_step_sliced(w, fresh & ~w->pivot_slots, fqsi_lowest_bit(open));
+            fqsi_window_step_sliced(w, fresh & ~w->pivot_slots, fqsi_lowest_bit(open), w->half[0].ring->planes);
     if (unpacked)
         fqsi_window_convert(w, &t, false);
 }

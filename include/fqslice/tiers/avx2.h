@@ -28,13 +28,13 @@
 #define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
 #define FQSI_DOT_ROWS 3
 #define FQSI_DOT_CUTOFF 1000
-#define FQSI_DOT_CYCLES 3
+#define FQSI_DOT_CYCLES 3.6
 
 #define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 900
-#define FQSI_HALVES_CYCLES 2.5
+#define FQSI_HALVES_CYCLES 3.5
 
-#define FQSI_THIN_CYCLES 45
+#define FQSI_THIN_CYCLES 56
 
 #include "instantiate.h"
 #endif

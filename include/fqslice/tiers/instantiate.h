@@ -1,13 +1,22 @@
 // Template: ends a tier's file. Includes the kernels that its table names, and closes the instruction set.
 // Parameters: those that tiers.h lists.
 
+#ifdef FQSI_BORROWS_FROM
+#define FQSI_ROWS_FROM FQSI_BORROWS_FROM
+#else
+#define FQSI_ROWS_FROM FQSI_ISA
+#endif
+#define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_ROWS_FROM)
+#define FQSI_LOWER(name) FQSI_JOIN(fqsi, _##name, FQSI_ROWS_FROM, )
+#define FQSI_SMALL(name) FQSI_JOIN(fqsi, _##name, FQSI_SMALL_FROM, )
+
 #include "../kernels/bytes/convert.h"
 #include "../kernels/bytes/residues.h"
-#include "../kernels/rows/transpose.h"
 #include "../kernels/unpacked/convert.h"
 #include "../kernels/bytes/dot_halves.h"
 #ifndef FQSI_BORROWS_FROM
 #include "../kernels/rows/modular.h"
+#include "../kernels/rows/transpose.h"
 #endif
 #ifndef FQSI_SMALL_FROM
 #define FQSI_SMALL_FROM FQSI_ISA
@@ -34,9 +43,12 @@
 #ifdef FQSI_WITH_AFFINE
 #include "../kernels/affine/bytes.h"
 #include "../kernels/affine/gf2.h"
+#if FQSI_SQUARES_BY_WORD
 #include "../kernels/affine/gf2_word.h"
 #endif
+#endif
 
+#ifndef FQSI_BORROWS_FROM
 static inline const fqsi_tier *FQSI_TIER(tier)(void) {
     FQSI_DESCRIPTOR fqsi_tier tier = {
         .bytes_at_most = FQSI_TIER(bytes_at_most),
@@ -47,15 +59,8 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
     };
     return &tier;
 }
-
-#ifdef FQSI_BORROWS_FROM
-#define FQSI_ROWS_FROM FQSI_BORROWS_FROM
-#else
-#define FQSI_ROWS_FROM FQSI_ISA
 #endif
-#define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_ROWS_FROM)
-#define FQSI_LOWER(name) FQSI_JOIN(fqsi, _##name, FQSI_ROWS_FROM, )
-#define FQSI_SMALL(name) FQSI_JOIN(fqsi, _##name, FQSI_SMALL_FROM, )
+
 #include "prime_kernels.h"
 #define FQSI_PER_RING "ring_kernels.h"
 #include "base_rings.h"
@@ -90,5 +95,6 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 #undef FQSI_REGISTERS_TILE
 #undef FQSI_REGISTERS_CUTOFF
 #undef FQSI_WITH_AFFINE
+#undef FQSI_AFFINE_GROUPS
 #undef FQSI_AFFINE_CUTOFF
 #include "../vector/close.h"

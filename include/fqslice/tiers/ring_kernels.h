@@ -57,7 +57,10 @@ static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
             FQSI_OWN(registers),
 #endif
 #if defined(FQSI_WITH_AFFINE) && FQSI_WITH_AFFINE
-            fqsi_affine, fqsi_affine_word, fqsi_byte_affine,
+            FQSI_TIER(gf2_affine), FQSI_TIER(byte_affine),
+#if FQSI_SQUARES_BY_WORD
+            fqsi_affine_word,
+#endif
 #endif
         },
     };

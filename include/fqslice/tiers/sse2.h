@@ -20,7 +20,7 @@
 #define FQSI_HALVES_CUTOFF 600
 #define FQSI_HALVES_CYCLES 2.5
 
-#define FQSI_THIN_CYCLES 45
+#define FQSI_THIN_CYCLES 56
 
 #include "instantiate.h"
 #endif

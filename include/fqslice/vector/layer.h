@@ -26,6 +26,9 @@
 //                        most this limit; the second are signed.
 //   FQSI_DOT_IN_PAIRS    dot adds two products to each 16-bit lane instead
 //   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
+//   FQSI_SQUARES_BY_WORD affine: GFNI's linear map of each byte. to_squares, from_squares: between eight rows and
+//                        squares of 8 x 8 bits, one to a lane. If 1, vector w has those of word w; if 0, lane w has.
+//                        Also store_words.
 #ifndef FQSI_VECTOR_LAYER_H
 #define FQSI_VECTOR_LAYER_H
 

@@ -11,7 +11,7 @@ FQSI_HELPER __m512i fqsi_byte_pattern(unsigned first, unsigned period, unsigned 
 }
 
 // Three perfect shuffles of 512 bytes. The byte at (vector, word, byte) moves to (word, byte, vector).
-FQSI_HELPER void fqsi_shuffle_bytes(__m512i v[8]) {
+FQSI_HELPER void FQSI_TIER(to_squares)(__m512i v[8]) {
     const __m512i low = fqsi_byte_pattern(0, 2, 64, 1), high = fqsi_byte_pattern(32, 2, 64, 1);
     FQSI_UNROLL
     for (int round = 0; round < 3; round++) {
@@ -23,7 +23,7 @@ FQSI_HELPER void fqsi_shuffle_bytes(__m512i v[8]) {
 }
 
 // The inverse.
-FQSI_HELPER void fqsi_unshuffle_bytes(__m512i v[8]) {
+FQSI_HELPER void FQSI_TIER(from_squares)(__m512i v[8]) {
     const __m512i even = fqsi_byte_pattern(0, 64, 2, 0), odd = fqsi_byte_pattern(1, 64, 2, 0);
     FQSI_UNROLL
     for (int round = 0; round < 3; round++) {
@@ -34,14 +34,14 @@ FQSI_HELPER void fqsi_unshuffle_bytes(__m512i v[8]) {
     }
 }
 
-// fqsi_shuffle_bytes on vectors in memory, which are `from_stride` and `to_stride` apart. Two rounds transpose 64 x 64
-// bytes: first over every eighth vector, and then over each eight.
+// FQSI_TIER(to_squares) on vectors in memory, which are `from_stride` and `to_stride` apart. Two rounds transpose 64 x
+// 64 bytes: first over every eighth vector, and then over each eight.
 FQSI_HELPER void fqsi_shuffle_between(__m512i *to, size_t to_stride, const __m512i *from, size_t from_stride) {
     __m512i v[8];
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         v[i] = from[i * from_stride];
-    fqsi_shuffle_bytes(v);
+    FQSI_TIER(to_squares)(v);
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         to[i * to_stride] = v[i];

@@ -20,6 +20,11 @@
 #undef _mm512_maskz_multishift_epi64_epi8
 #define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_maskz_multishift_epi64_epi8 simde_mm512_maskz_multishift_epi64_epi8
+// It lacks these.
+#define _mm256_dpbusd_avx_epi32(sum, x, y)                                                                             \
+    simde_mm512_castsi512_si256(simde_mm512_dpbusd_epi32(                                                              \
+        simde_mm512_broadcast_i64x4(sum), simde_mm512_broadcast_i64x4(x), simde_mm512_broadcast_i64x4(y)))
+#define _mm256_dpwssd_avx_epi32(sum, x, y) _mm256_add_epi32(sum, _mm256_madd_epi16(x, y))
 #elif __GNUC__ == 12 && !defined(_IMMINTRIN_H_INCLUDED)
 // GCC takes longer over <immintrin.h> than over this whole library, so read only the parts in use. They insist on
 // that header's guard. A later #include <immintrin.h> works as usual.
@@ -32,6 +37,7 @@
 #include <avx512bwintrin.h>
 #include <avx512vbmiintrin.h>
 #include <avx512vnniintrin.h>
+#include <avxvnniintrin.h>
 #include <gfniintrin.h>
 #undef _IMMINTRIN_H_INCLUDED
 #else

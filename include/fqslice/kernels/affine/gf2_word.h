@@ -1,4 +1,5 @@
 // The tile of gf2.h for operands one word wide, where eight rows make one vector and need no packed copy.
+// Needs AVX-512 with VBMI.
 
 // Up to 64 rows of one word, with zeros past the end.
 FQSI_HELPER void fqsi_affine_gather(__m512i v[8], const fqsi_block *from, size_t top) {
@@ -29,13 +30,13 @@ FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
     fqsi_affine_gather(b, &task->b, 0);
     FQSI_UNROLL
     for (size_t g = 0; g < 8; g++)
-        b[g] = fqsi_affine_operand(fqsi_affine_swap_bytes(b[g], true));
+        b[g] = FQSI_TIER(affine_operand)(fqsi_affine_swap_bytes(b[g], true));
     for (size_t top = 0; top < c.rows; top += 64) {
         fqsi_affine_gather(a, &task->a, top);
         FQSI_UNROLL
         for (size_t g = 0; g < 8; g++)
             FQSI_TIER(store)(squares + 8 * g, fqsi_affine_swap_bytes(a[g], false));
-        fqsi_affine_tile(tile, 0, 1, squares, b, fqsi_affine_depth(task->a.cols));
+        FQSI_TIER(affine_tile)(tile, 0, 1, squares, b, FQSI_TIER(affine_depth)(task->a.cols));
         FQSI_UNROLL
         for (size_t g = 0; g < 8; g++)
             FQSI_TIER(store)(sums + 8 * g, fqsi_affine_swap_bytes(tile[g][0], false) & FQSI_TIER(splat)(mask));

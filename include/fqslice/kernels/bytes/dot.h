@@ -21,11 +21,12 @@ static inline size_t FQSI_TIER(dot_run)(unsigned order) {
 
 static inline double FQSI_TIER(dot_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, FQSI_DOT_ROWS) * FQSI_DOT_ROWS, steps = fqsi_units(shape->inner, 4);
-    const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), convert = 4.0 + 2.0 * base->planes;
-    return 100 +
-           rows * vectors *
-               (steps * FQSI_DOT_CYCLES * (1 + 1.0 / (double)FQSI_TIER(dot_run)(base->order)) + 10 + convert) +
-           convert * steps * (4 * vectors + rows / 16);
+    const double vectors = fqsi_units(shape->cols, 64) * 64 / FQSI_VECTOR_BYTES, convert = 4.0 + 2.0 * base->planes;
+    const double step = FQSI_DOT_CYCLES * (1 + 1.0 / (double)FQSI_TIER(dot_run)(base->order));
+    return 60 +
+           rows *
+               (fqsi_units(shape->cols, FQSI_VECTOR_BYTES) * steps * step + vectors * (8 * FQSI_DOT_CYCLES + convert)) +
+           convert * (4 * steps * vectors + rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES));
 }
 
 static inline fqsi_footprint FQSI_TIER(dot_footprint)(const fqsi_base *base, const fqsi_shape *shape) {

@@ -26,10 +26,10 @@ static inline bool FQSI_TIER(halves_prepare)(fqsi_base *base) {
 static inline double FQSI_TIER(halves_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, FQSI_HALVES_ROWS) * FQSI_HALVES_ROWS,
                  steps = fqsi_units(shape->inner, 4);
-    const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), convert = 6.0 + 1.5 * base->planes;
+    const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), convert = 4.0 + base->planes;
     const double step = base->order < FQSI_LEAST_WIDE_PRIME ? FQSI_HALVES_CYCLES : 2 * FQSI_HALVES_CYCLES;
-    return 150 + rows * vectors * (steps * step + 15 + convert) +
-           convert * (4 * steps * vectors + rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES / 2));
+    return rows * (50 + vectors * (steps * step + 10 + convert)) + 65 * steps +
+           convert * (3.7 * steps * vectors + 2.2 * rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES));
 }
 
 // A row of A has its own term after its entries, and a panel of B has its own before them.

@@ -98,8 +98,8 @@ FQSI_KERNEL void FQSI_TIER(byte_dots_multiply)(const fqsi_task *task) {
 
 static inline double FQSI_TIER(byte_dots_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double steps = fqsi_units(shape->inner, 64) * fqsi_units(base->planes, 8);
-    const double group = 20 + steps * (FQSI_THIN_CYCLES + FQSI_LANES * 6) + FQSI_LANES * 2.0 * base->planes;
-    return 50 + fqsi_units(shape->cols, 1) * (fqsi_units(shape->inner, 1) * (5 + 0.5 * base->planes) +
+    const double group = 30 + steps * FQSI_THIN_CYCLES + FQSI_LANES * 1.4 * base->planes;
+    return 70 + fqsi_units(shape->cols, 1) * (20 + fqsi_units(shape->inner, 1) * (3.5 + 0.4 * base->planes) +
                                               fqsi_units(shape->rows, FQSI_LANES) * group);
 }
 
@@ -201,8 +201,8 @@ FQSI_KERNEL void FQSI_TIER(byte_sums_multiply)(const fqsi_task *task) {
 }
 
 static inline double FQSI_TIER(byte_sums_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double strip = 300 + 200 * fqsi_units(shape->inner, 64) +
-                         fqsi_units(shape->inner, 1) * fqsi_units(base->planes, 8) * 1.3 * FQSI_THIN_CYCLES;
+    const double row = fqsi_units(base->planes, 8) * FQSI_THIN_CYCLES + 2.0 * base->planes;
+    const double strip = 200 + 340 * fqsi_units(shape->inner, 64) + fqsi_units(shape->inner, 1) * row;
     return 50 + fqsi_units(shape->rows, 1) * fqsi_units(shape->cols, FQSI_VECTOR_BITS) * strip;
 }
 

@@ -15,9 +15,9 @@ static inline size_t FQSI_TIER(ternary_groups)(size_t inner) {
 
 static inline double FQSI_TIER(ternary_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double groups = fqsi_units(shape->inner, 20) * 4, rows = fqsi_units(shape->rows, 1);
-    const double strip = groups * (480 * fqsi_units(shape->rows, 2048) + 2.5 * rows) + 20 * rows;
+    const double strip = groups * (260 * fqsi_units(shape->rows, 2048) + 2.5 * rows) + 12 * rows;
     (void)base;
-    return 200 + rows * (groups + 70 * fqsi_units(shape->inner, 320)) +
+    return 140 + rows * (1.5 * groups + 20 * fqsi_units(shape->inner, 320)) +
            strip * fqsi_units(shape->cols, FQSI_VECTOR_BITS);
 }
 

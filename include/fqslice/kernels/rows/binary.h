@@ -60,8 +60,8 @@ FQSI_KERNEL void FQSI_TIER(binary_word_multiply)(const fqsi_task *task) {
 static inline double FQSI_TIER(binary_word_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double n = base->whole.degree, groups = fqsi_units(shape->inner, FQSI_LANES),
                  blocks = fqsi_units(shape->inner, 64);
-    const double row = n == 1 ? 1.5 * groups + 5 * blocks : n * (groups * (1.5 + n) + 30 * blocks);
-    return fqsi_units(shape->cols, 64) * (40 * blocks + 2 * n * groups + fqsi_units(shape->rows, 1) * row);
+    const double row = n == 1 ? 1.4 * groups + 2.5 * blocks : n * (groups * (1 + 1.3 * n) + 13 * blocks);
+    return fqsi_units(shape->cols, 64) * (50 * blocks + 2.7 * n * groups + fqsi_units(shape->rows, 1) * row);
 }
 
 static inline fqsi_footprint FQSI_TIER(binary_word_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
@@ -164,9 +164,9 @@ FQSI_KERNEL void FQSI_TIER(binary_dots_multiply)(const fqsi_task *task) {
 
 static inline double FQSI_TIER(binary_dots_cost)(const fqsi_base *base, const fqsi_shape *shape) {
     const double n = base->whole.degree, words = fqsi_units(shape->inner, 64);
-    const double group = 15 + n * (words * (FQSI_LANES + 0.7 * n) + 3 * FQSI_LANES);
-    return 40 + fqsi_units(shape->cols, 1) * (n * (fqsi_units(shape->inner, 1) + words * (10 + 2 * n)) +
-                                              fqsi_units(shape->rows, FQSI_LANES) * group);
+    const double group = n * words == 1 ? FQSI_LANES : 15 + n * (words * (0.45 * FQSI_LANES + n) + 1.9 * FQSI_LANES);
+    const double masks = 70 + n * (0.6 * fqsi_units(shape->inner, 1) + 2.2 * n * words);
+    return fqsi_units(shape->cols, 1) * (masks + fqsi_units(shape->rows, FQSI_LANES) * group);
 }
 
 static inline fqsi_footprint FQSI_TIER(binary_dots_footprint)(const fqsi_base *base, const fqsi_shape *shape) {

@@ -5,12 +5,11 @@
 
 #include "../descriptor.h"
 
-// Cycles for a row operation on `cols` entries, `wide` of them in vectors, that does this many additions to each.
-static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, size_t wide, unsigned additions) {
-    const double moves = 1.0 + base->planes;
-    return 4.0 * base->planes +
-           fqsi_units(wide, (size_t)64 * base->wide->lanes) * (moves + 0.6 * additions * base->wide->gates) +
-           fqsi_units(cols - wide, 64) * (moves + 0.4 * additions * base->narrow->gates);
+// Cycles for the additions along a row, each of which also takes this many beside its gates.
+static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, double beside) {
+    const size_t wide = fqsi_wide_cols(base, cols);
+    return fqsi_units(wide, (size_t)64 * base->wide->lanes) * (beside + 0.35 * base->wide->gates) +
+           fqsi_units(cols - wide, 64) * (beside + 0.28 * base->narrow->gates);
 }
 
 // Adds to one row a combination of up to 64 rows, whose factors have these words as their planes.
@@ -42,13 +41,10 @@ static inline void fqsi_row_sums_multiply(const fqsi_task *task) {
 }
 
 static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const size_t wide = fqsi_wide_cols(base, shape->cols);
-    const double calls = fqsi_units(shape->inner, 64), factors = (double)fqsi_digit_steps(base->order);
-    const double additions = base->order <= 8 ? factors / base->order : 0.32 * base->planes;
-    const double terms = fqsi_units(shape->inner, 1) * additions + 4 * factors * calls;
-    const double add = fqsi_units(wide, (size_t)64 * base->wide->lanes) * (0.4 + 0.4 * base->wide->gates) +
-                       fqsi_units(shape->cols - wide, 64) * (1 + 0.3 * base->narrow->gates);
-    return 20 + fqsi_units(shape->rows, 1) * (calls * (30 + 5 * factors) + terms * add);
+    const double calls = fqsi_units(shape->inner, 64), steps = (double)fqsi_digit_steps(base->order);
+    const double terms = fqsi_units(shape->inner, 1) * (base->order <= 8 ? steps / base->order : 0.32 * base->planes);
+    const double call = 35 + 1.5 * steps * base->planes + (steps + 1) * fqsi_row_cost(base, shape->cols, 8);
+    return 60 + fqsi_units(shape->rows, 1) * (calls * call + terms * fqsi_row_cost(base, shape->cols, 1.6));
 }
 
 static inline const fqsi_kernel *fqsi_row_sums(void) {
@@ -93,7 +89,7 @@ static inline bool fqsi_only_extensions(fqsi_base *base) {
 }
 
 static inline double fqsi_binary_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    return 0.9 * base->whole.degree * base->whole.degree * fqsi_row_sums_cost(base, shape);
+    return 0.8 * base->whole.degree * base->whole.degree * (fqsi_row_sums_cost(base, shape) - 60);
 }
 
 static inline const fqsi_kernel *fqsi_binary_sums(void) {
@@ -153,10 +149,9 @@ static inline void fqsi_row_dots_multiply(const fqsi_task *task) {
 }
 
 static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const size_t wide = fqsi_wide_cols(base, shape->inner);
-    const double dot = 4.0 * base->planes + fqsi_row_cost(base, shape->inner, wide, base->planes);
-    return 600 * base->planes * fqsi_units(shape->inner, 64) +
-           fqsi_units(shape->rows, 1) * fqsi_units(shape->cols, 1) * dot;
+    const double dot = base->planes * (8 + fqsi_row_cost(base, shape->inner, 0));
+    return 30 + 670 * base->planes * fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64) +
+           fqsi_units(shape->cols, 1) * (33 * fqsi_units(shape->rows, 32) + fqsi_units(shape->rows, 1) * dot);
 }
 
 static inline const fqsi_kernel *fqsi_row_dots(void) {

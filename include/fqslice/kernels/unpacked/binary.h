@@ -27,9 +27,20 @@ FQSI_KERNEL void FQSI_TIER(add_binary_multiples)(const fqsi_base *base, const fq
             FQSI_TIER(store)(sum, total);
             continue;
         }
-        for (unsigned d = 0; d < degree; d++, multiple = FQSI_TIER(times_z)(multiple, degree, ones, top_power))
-            for (size_t known = (size_t)1 << d % 4, i = 0; i < known; i++)
-                tables[d / 4][known + i] = tables[d / 4][i] ^ multiple;
+        for (unsigned first = 0; first < degree; first += 4) {
+            FQSI_VECTOR *const table = tables[first / 4];
+            FQSI_UNROLL
+            for (unsigned d = 0; d < 4; d++) {
+                if (first + d == degree)
+                    break;
+                if (first + d > 0)
+                    multiple = FQSI_TIER(times_z)(multiple, degree, ones, top_power);
+                FQSI_UNROLL
+                for (size_t i = 0; i < 8; i++)
+                    if (i >> d == 0)
+                        table[(1U << d) + i] = table[i] ^ multiple;
+            }
+        }
         for (size_t i = 0; i < to.rows; i++, sum += to.pitch) {
             const size_t factor = factors[i];
             FQSI_VECTOR total = FQSI_TIER(load)(sum) ^ tables[0][factor & 15];

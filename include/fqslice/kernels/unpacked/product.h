@@ -7,12 +7,15 @@
 static inline double fqsi_unpacked_product_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const double n = base->whole.degree, rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
     const size_t bytes = base->unpacked->vector_bytes, size = fqsi_unpacked_over(NULL, base, 0, 0).size;
-    const double vectors = fqsi_units(shape->cols * size, bytes), convert = n * (3.0 * base->planes + 2);
-    const double prepare = base->order == 2 ? 12 * n : 14 * n * n,
-                 update = base->order == 2 ? 2 + n / 4 : n * (2.5 + n);
-    return 150 + inner * (30 + rows + vectors * (prepare * fqsi_units(shape->rows, 64) + rows * update)) +
-           convert * (rows * fqsi_units(shape->inner, bytes) +
-                      (inner + rows * fqsi_units(shape->inner, 64)) * fqsi_units(shape->cols, bytes));
+    const bool binary = base->order == 2;
+    const double down = fqsi_units(shape->rows, 64), across = fqsi_units(shape->cols, 128),
+                 blocks = fqsi_units(shape->inner, 64);
+    const double prepare = binary ? 5.4 * n : 11.5 * n * n, update = binary ? 2.4 * (double)size : n * (1.9 + 1.5 * n);
+    const double step = across * (10 * down + 0.8 * rows * (binary ? 1 : n)) +
+                        fqsi_units(shape->cols * size, bytes) * (prepare * down + rows * update);
+    const double converted = rows * fqsi_units(shape->inner, bytes) * across +
+                             (inner * down + rows * (2 * blocks - 1)) * fqsi_units(shape->cols, bytes);
+    return 150 * down * across * blocks + inner * step + converted * n * (2.2 * base->planes + (binary ? 0 : 4));
 }
 
 static inline fqsi_footprint fqsi_unpacked_product_footprint(const fqsi_base *base, const fqsi_shape *shape) {

@@ -1,0 +1,34 @@
+// Opens AVX2 with GFNI and AVX-VNNI. See layer.h.
+#define FQSI_ISA _avx2_gfni
+#define FQSI_KERNEL_TARGET FQSI_TARGET("avx2,avxvnni,gfni,bmi2,popcnt")
+#define FQSI_DOT_LIMIT 255
+#define FQSI_SQUARES_BY_WORD 0
+
+#include "ymm.h"
+
+FQSI_HELPER __m256i fqsi_dot_avx2_gfni(__m256i sum, __m256i x, __m256i y) {
+    return _mm256_dpbusd_avx_epi32(sum, x, y);
+}
+
+FQSI_HELPER __m256i fqsi_dot_halves_avx2_gfni(__m256i sum, __m256i x, __m256i y) {
+    return _mm256_dpwssd_avx_epi32(sum, x, y);
+}
+
+FQSI_HELPER __m256i fqsi_affine_avx2_gfni(__m256i bytes, __m256i matrices) {
+    return _mm256_gf2p8affine_epi64_epi8(bytes, matrices, 0);
+}
+
+FQSI_HELPER void fqsi_to_squares_avx2_gfni(__m256i v[8]) {
+    fqsi_swap_across_avx2_gfni(v, 8);
+}
+
+FQSI_HELPER void fqsi_from_squares_avx2_gfni(__m256i v[8]) {
+    fqsi_swap_across_avx2_gfni(v, 8);
+}
+
+FQSI_HELPER void fqsi_store_words_avx2_gfni(uint64_t *to, __m256i v, size_t count) {
+    if (count == 4)
+        fqsi_store_avx2_gfni(to, v);
+    else
+        _mm256_maskstore_epi64((long long *)to, fqsi_lanes_from_bits_avx2_gfni(fqsi_low_bits(count)), v);
+}
