@@ -26,14 +26,16 @@
 #define FQSI_NO_UNROLL _Pragma("GCC unroll 1")
 #endif
 
-// These passes take a third of GCC's time over the library, and find nothing in code that is vectorised by hand.
+// These passes take a third of GCC's time over the library, and find nothing in code that is vectorised by hand,
+// or that only steers such code.
 // Never add no-expensive-optimizations: it drops vzeroupper, and all SSE code that runs afterwards slows down.
 #if __GNUC__ >= 12 && !defined(__clang__)
 #define FQSI_QUICK_TO_COMPILE                                                                                          \
     __attribute__((optimize("no-tree-vectorize,no-schedule-insns2,no-tree-vrp,no-tree-pre,no-gcse,no-thread-jumps,"    \
                             "no-code-hoisting,no-rerun-cse-after-loop,no-tree-dominator-opts,no-tree-pta,"             \
                             "no-store-merging,no-crossjumping,no-tree-loop-distribute-patterns,"                       \
-                            "no-cse-follow-jumps,no-ipa-modref,no-ipa-sra,no-ipa-cp")))
+                            "no-cse-follow-jumps,no-ipa-modref,no-ipa-sra,no-ipa-cp,no-tree-bit-ccp,no-tree-slsr,"     \
+                            "no-tree-tail-merge,no-ipa-pure-const")))
 #else
 #define FQSI_QUICK_TO_COMPILE
 #endif
@@ -48,6 +50,12 @@ FQSI_ALWAYS_INLINE size_t fqsi_keep_scalar(size_t value) {
 #if defined(__clang__)
     __asm__("" : "+r"(value));
 #endif
+    return value;
+}
+
+// Hides a loop's count, where GCC would unroll it in spite of FQSI_NO_UNROLL.
+FQSI_ALWAYS_INLINE size_t fqsi_opaque(size_t value) {
+    __asm__("" : "+r"(value));
     return value;
 }
 

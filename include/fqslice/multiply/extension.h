@@ -56,7 +56,7 @@ static inline void fqsi_share_out(const fqsi_job *job, const fqsi_block *product
     }
 }
 
-static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan *plan) {
+FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan *plan) {
     const fqs_ring *const ring = job->ring;
     const fqsi_scheme *const scheme = &ring->scheme;
     const unsigned degree = ring->algebra.degree;

@@ -68,8 +68,9 @@ static inline bool fqsi_multiply_small(const fqs_ring *ring, const fqs_mat *c, c
 }
 
 // No dimension may be zero. All memory is found before C is touched.
-FQSI_CHECKED fqs_status fqsi_multiply_planned(fqsi_context *context, const fqs_mat *c, const fqs_mat *a,
-                                              const fqs_mat *b, bool accumulate, double share, unsigned char *stack) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(fqsi_context *context, const fqs_mat *c,
+                                                                    const fqs_mat *a, const fqs_mat *b, bool accumulate,
+                                                                    double share, unsigned char *stack) {
     const fqs_ring *const ring = context->progress.ring;
     const fqsi_block result = fqsi_block_of(c);
     const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);

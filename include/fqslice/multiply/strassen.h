@@ -102,7 +102,8 @@ static inline size_t fqsi_temporaries_bytes(const fqs_ring *ring, const fqsi_sha
 }
 
 // The workspace that fqsi_multiply_base needs. What suffices to accumulate suffices to overwrite.
-static inline size_t fqsi_base_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
+FQSI_QUICK_TO_COMPILE static inline size_t fqsi_base_bytes(const fqs_ring *ring, const fqsi_plan *plan,
+                                                           bool accumulate) {
     size_t bytes = plan->blocking.bytes;
     if (plan->strassen) {
         const fqsi_plan half = fqsi_plan_of_half(ring, &plan->core);
@@ -149,7 +150,7 @@ static inline const fqsi_step *fqsi_run_additions(const fqs_ring *ring, const fq
     return step;
 }
 
-static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape *core) {
+FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape *core) {
     const fqsi_base *const base = &job->ring->base;
     const fqsi_plan half = fqsi_plan_of_half(job->ring, core);
     fqsi_job product = *job;

@@ -14,8 +14,8 @@ static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
 }
 
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
-FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field *field,
-                                         const fqsi_family *family) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
+                                                               const fqsi_field *field, const fqsi_family *family) {
     if (!family || (family->order ? family->order != algebra->radix : !field))
         return FQS_ERR_UNSUPPORTED_RING;
     const unsigned features = fqsi_cpu_features();

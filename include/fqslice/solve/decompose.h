@@ -36,7 +36,8 @@ FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *f, fqsi_solver *s, const
 
 // Decomposes A, or its transpose, on the solver's ring, up to the echelon rows. Whatever the status, the factors can
 // be cleared.
-FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a,
+                                                                   bool transposed) {
     const fqs_ring *const ring = fqsi_solver_ring(s);
     FQSI_TRY(fqsi_pluq_init(f, ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
     if (transposed)

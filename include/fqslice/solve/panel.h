@@ -170,8 +170,8 @@ static inline void fqsi_panel_record(fqsi_panel *p, fqs_pluq *f, size_t first_co
 }
 
 // All earlier panels must have been eliminated from this one.
-FQSI_CHECKED fqs_status fqsi_eliminate_panel(fqs_pluq *f, fqsi_solver *s, const fqsi_panel_scratch *scratch,
-                                             size_t panel) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_panel(fqs_pluq *f, fqsi_solver *s,
+                                                                   const fqsi_panel_scratch *scratch, size_t panel) {
     fqsi_panel p;
     p.columns = fqsi_view(&f->lu, 0, 64 * panel, f->lu.rows, fqsi_min(f->lu.cols - 64 * panel, 64));
     for (size_t h = 0; h < 2; h++) {

@@ -5,8 +5,9 @@
 #include "factors.h"
 
 // Rows [top, bottom) of x -= lu[those rows, columns [first, end)] times rows [first, end) of x.
-FQSI_CHECKED fqs_status fqsi_subtract_product(const fqs_pluq *f, fqsi_solver *s, const fqs_mat *x, size_t top,
-                                              size_t bottom, size_t first, size_t end) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_subtract_product(const fqs_pluq *f, fqsi_solver *s, const fqs_mat *x,
+                                                                    size_t top, size_t bottom, size_t first,
+                                                                    size_t end) {
     if (top == bottom || first == end)
         return FQS_OK;
     const fqs_mat target = fqsi_row_range(x, top, bottom), factors = fqsi_row_range(&f->lu, top, bottom);

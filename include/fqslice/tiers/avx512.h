@@ -9,8 +9,10 @@
 
 #if FQSI_BUILD_AVX2
 #define FQSI_SMALL_FROM _avx2
+#else
+#define FQSI_THIN_CYCLES 60
 #endif
-#define FQSI_WITH_M4RM 1
+#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
 // clang-format off
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5,    5,    5,    5)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    3,    2,    2,    2,    2)
@@ -32,8 +34,6 @@
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 1200
 #define FQSI_HALVES_CYCLES 4
-
-#define FQSI_THIN_CYCLES 60
 
 #include "instantiate.h"
 #endif

@@ -13,7 +13,7 @@
 #else
 #define FQSI_SMALL_FROM _avx512
 #endif
-#define FQSI_WITH_M4RM 1
+#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
 
 // GF(2) has a faster kernel, and wider rings would not fit in the registers.
 #define FQSI_WITH_REGISTERS (FQSI_PLANES == 2 || FQSI_PLANES == 3)

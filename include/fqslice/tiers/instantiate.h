@@ -8,6 +8,7 @@
 #endif
 #define FQSI_BORROWED(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_ROWS_FROM)
 #define FQSI_LOWER(name) FQSI_JOIN(fqsi, _##name, FQSI_ROWS_FROM, )
+#define FQSI_THIN(name) FQSI_JOIN(fqsi, _##name, FQSI_THIN_FROM, )
 #define FQSI_SMALL(name) FQSI_JOIN(fqsi, _##name, FQSI_SMALL_FROM, )
 
 #include "../kernels/bytes/convert.h"
@@ -22,6 +23,11 @@
 #define FQSI_SMALL_FROM FQSI_ISA
 #include "../kernels/unpacked/binary.h"
 #include "../kernels/unpacked/odd.h"
+#endif
+#ifndef FQSI_THIN_FROM
+#define FQSI_THIN_FROM FQSI_SMALL_FROM
+#endif
+#ifdef FQSI_THIN_CYCLES
 #include "../kernels/rows/binary.h"
 #include "../kernels/bytes/thin.h"
 #endif
@@ -70,6 +76,8 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
 #undef FQSI_BORROWED
 #undef FQSI_SMALL_FROM
 #undef FQSI_SMALL
+#undef FQSI_THIN_FROM
+#undef FQSI_THIN
 #undef FQSI_LOWER
 #undef FQSI_WITH_M4RM
 #undef FQSI_M4RM_BITS

@@ -7,7 +7,7 @@ static inline const fqsi_kernel_set *FQSI_TIER(prime_kernels)(void) {
         .rows = FQSI_LOWER(modular_rows),
         .unpacked = FQSI_SMALL(unpacked_odd),
         .products = {
-            FQSI_TIER(half_dot), FQSI_SMALL(byte_sums), FQSI_SMALL(byte_dots), fqsi_unpacked_product,
+            FQSI_TIER(half_dot), FQSI_THIN(byte_sums), FQSI_THIN(byte_dots), fqsi_unpacked_product,
 #ifdef FQSI_WITH_DOT
             FQSI_TIER(byte_dot),
 #endif

@@ -35,9 +35,9 @@ static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
             fqsi_row_dots,
 #endif
 #if FQSI_ORDER == 2
-            fqsi_binary_sums, FQSI_SMALL(binary_dots), FQSI_SMALL(binary_word),
-#else
-            FQSI_SMALL(byte_sums), FQSI_SMALL(byte_dots),
+            fqsi_binary_sums, FQSI_THIN(binary_dots), FQSI_THIN(binary_word),
+#elif FQSI_PLANES > 3 || FQSI_LANES >= 4
+            FQSI_THIN(byte_sums), FQSI_THIN(byte_dots),
 #endif
 #if FQSI_IS_FIELD
             fqsi_unpacked_product,

@@ -20,7 +20,7 @@
 #define FQSI_HALVES_CUTOFF 600
 #define FQSI_HALVES_CYCLES 2.5
 
-#define FQSI_THIN_CYCLES 56
+#define FQSI_THIN_FROM _scalar // to save compile time
 
 #include "instantiate.h"
 #endif

@@ -12,6 +12,7 @@
 //   FQSI_BORROWS_FROM      a lower tier whose conversions, row operations and M4RM would only be compiled over again.
 //                          So would a kernel that this tier has, but gives no numbers for.
 //   FQSI_SMALL_FROM        a narrower tier, whose kernels for small and thin matrices serve as well
+//   FQSI_THIN_FROM         the same, for the thin ones alone
 #ifndef FQSI_TIERS_TIERS_H
 #define FQSI_TIERS_TIERS_H
 

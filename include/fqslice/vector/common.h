@@ -87,7 +87,7 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(gather)(const uint64_t *word, size_t stride, s
     if (FQSI_LANES == 1 || (stride == 1 && count >= FQSI_LANES))
         return FQSI_TIER(load)(word);
     const size_t last = (count - 1) * stride;
-#define FQSI_LANE(lane) word[count >= FQSI_LANES ? (lane)*stride : fqsi_min((lane)*stride, last)]
+#define FQSI_LANE(lane) word[fqsi_min((lane)*stride, last)]
     const FQSI_TIER(u64) lanes = {
         FQSI_LANE(0),
 #if FQSI_LANES >= 2

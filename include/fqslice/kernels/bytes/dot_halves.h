@@ -171,7 +171,7 @@ FQSI_KERNEL void FQSI_TIER(halves_multiply)(const fqsi_task *task) {
                 FQSI_TIER(winograd_tile)(sums, a, pitch, b, depth);
             else
                 FQSI_TIER(wide_tile)(sums, uppers, a, pitch, b, depth);
-            for (size_t i = 0; i < c.rows; i++) {
+            for (size_t i = 0, rows = fqsi_opaque(c.rows); i < rows; i++) {
                 const FQSI_TIER(u32) old = (FQSI_TIER(u32))entries[i][v];
                 const FQSI_TIER(u32) even = FQSI_TIER(shrink_sum)(sums[i][0], &uppers[i][0], order) + (old & 0xffff);
                 const FQSI_TIER(u32) odd = FQSI_TIER(shrink_sum)(sums[i][1], &uppers[i][1], order) + (old >> 16);

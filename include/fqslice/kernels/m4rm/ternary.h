@@ -36,7 +36,7 @@ FQSI_KERNEL void FQSI_TIER(ternary_pack)(const fqsi_task *task) {
     for (size_t first = 0; first < groups; first += 64)
         for (size_t i = 0; i < a.rows; i++) {
             FQSI_TIER(bytes) numbers = FQSI_TIER(no_bytes)();
-            FQSI_UNROLL
+            FQSI_NO_UNROLL
             for (size_t part = 0, place = 1; part < 5; part++, place *= 3) {
                 const size_t k = first + part * groups;
                 if (k >= a.cols)

@@ -70,10 +70,12 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
                                           const uint64_t *by_digit, size_t vectors, size_t left) {
     FQSI_SLICE running[4], total[4];
     FQSI_UNROLL
-    for (size_t v = 0; v < 4; v++)
+    for (size_t v = 0; v < 4; v++) {
         running[v] = total[v] = FQSI_OWN(constant)(0);
-    FQSI_NO_UNROLL
-    for (size_t step = fqsi_digit_steps(FQSI_ORDER); step-- > 0;) {
+        if (FQSI_ORDER <= 8 && v < vectors) // with one digit, the total is never multiplied
+            total[v] = FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left);
+    }
+    for (size_t step = fqsi_opaque(fqsi_digit_steps(FQSI_ORDER)); step-- > 0;) {
         for (uint64_t chosen = by_digit[step]; chosen; chosen &= chosen - 1) {
             const uint64_t *const row = fqsi_block_row(&rows, 0, fqsi_lowest_bit(chosen));
             FQSI_UNROLL
@@ -92,11 +94,11 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
     FQSI_UNROLL
     for (size_t v = 0; v < 4; v++)
         if (v < vectors) {
-            const FQSI_SLICE sum =
-                FQSI_OP(add)(total[v], FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left));
+            if (FQSI_ORDER > 8)
+                total[v] = FQSI_OP(add)(total[v], FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left));
             FQSI_OWN(store_row)
             (to + v * FQSI_LANES, to_plane_stride, left, FQSI_TIER(low_bits)(left % FQSI_VECTOR_BITS),
-             FQSI_OP(reduce)(sum));
+             FQSI_OP(reduce)(total[v]));
         }
 }
 

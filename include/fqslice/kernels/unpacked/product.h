@@ -25,7 +25,7 @@ static inline fqsi_footprint fqsi_unpacked_product_footprint(const fqsi_base *ba
     return footprint;
 }
 
-static inline void fqsi_unpacked_product_multiply(const fqsi_task *task) {
+FQSI_QUICK_TO_COMPILE static inline void fqsi_unpacked_product_multiply(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
     const fqsi_unpacked a = fqsi_unpacked_over(task->left, base, task->a.rows, task->a.cols);
     const fqsi_unpacked b = fqsi_unpacked_over(task->right, base, task->b.rows, task->b.cols);
