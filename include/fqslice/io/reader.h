@@ -19,6 +19,7 @@ typedef struct fqsi_reader {
     size_t rows, cols;
     uint32_t *list; // for the formats that must be read through before their entries make sense
     size_t listed, list_room;
+    fqsi_field field;        // the last that the file named, which GAP does in every entry
     uint16_t *powers;        // of z, once needed
     size_t line;             // 0 in a binary file
     bool after_cr, splicing; // splicing is GAP's joining of lines that end in a backslash

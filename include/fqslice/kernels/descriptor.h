@@ -199,7 +199,7 @@ static inline void fqsi_add_rows(const fqsi_base *base, const fqsi_block *to, co
 
 // Adds to each sum the dot product of that row of x and the first of y. See rows/operations.h.
 static inline void fqsi_add_row_dots(const fqsi_base *base, uint8_t *sums, const fqsi_block *x, const fqsi_block *y) {
-    const size_t wide = fqsi_wide_cols(base, x->cols);
+    const size_t wide = base->wide->row_dots ? fqsi_wide_cols(base, x->cols) : 0;
     const fqsi_block start = fqsi_block_part(x, 0, 0, x->rows, wide);
     const fqsi_block x_end = fqsi_block_from_col(x, wide), y_end = fqsi_block_from_col(y, wide);
     if (wide > 0)

@@ -2,8 +2,7 @@
 #ifndef FQSI_SOLVE_SMALL_H
 #define FQSI_SOLVE_SMALL_H
 
-#include "../matrix/matrix.h"
-#include "tableau.h"
+#include "window.h"
 
 enum { FQSI_SMALL_BYTES = 36864 };
 
@@ -15,7 +14,11 @@ typedef struct fqsi_small_echelon {
 
 static inline bool fqsi_is_small(const fqs_mat *a) {
     const fqs_ring *const ring = a->ring;
-    const size_t most = ring->algebra.order <= 3 ? 40 : 64; // the planes of these rings soon win
+    // The planes of the narrow rings soon win, and sooner without vectors.
+    const size_t most = !fqsi_window_is_sliced(ring)  ? 64
+                        : ring->base.wide->lanes == 1 ? 16
+                        : ring->algebra.order <= 3    ? 26
+                                                      : 44;
     return fqs_ring_is_field(ring) && a->rows - 1 < most && a->cols - 1 < 2 * most &&
            fqsi_tableau_bytes(ring, a->rows, a->cols) <= FQSI_SMALL_BYTES;
 }

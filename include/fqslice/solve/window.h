@@ -15,9 +15,12 @@ typedef struct fqsi_window {
     uint32_t pivot_product;
 } fqsi_window;
 
-// The narrow prime fields stay in planes, vectorised across the rows.
+// The narrow prime fields stay in planes, vectorised across the rows. So does GF(9), and where there are no
+// vectors to multiply, every extension of an odd one.
 static inline bool fqsi_window_is_sliced(const fqs_ring *ring) {
-    return ring->algebra.degree == 1 && ring->base.wide->select_add;
+    const fqsi_row_kernels *const rows = ring->base.wide;
+    return rows->select_add &&
+           (ring->algebra.degree == 1 || ring->algebra.order == 9 || (rows->lanes == 1 && ring->base.order > 2));
 }
 
 static inline void fqsi_window_note(fqsi_window *w, unsigned slot, unsigned col, uint32_t pivot) {
@@ -28,35 +31,49 @@ static inline void fqsi_window_note(fqsi_window *w, unsigned slot, unsigned col,
         w->pivot_product = fqsi_times(&w->half[0].ring->algebra, w->pivot_product, pivot);
 }
 
+// From the pivot's row, which is the last, makes the multiples that the planes of an entry stand for, negated and
+// divided by the pivot.
+static inline void fqsi_pivot_multiples(const fqs_ring *ring, const fqsi_block *multiples, uint32_t pivot) {
+    for (unsigned j = 0; j < ring->planes; j++) {
+        const unsigned d = j % ring->base.planes;
+        const fqsi_block to = fqsi_block_rows(multiples, j, 1);
+        const fqsi_block from = fqsi_block_rows(multiples, j ? j - (d ? d : ring->base.planes) : ring->planes, 1);
+        const uint32_t step = d ? ring->base.weights[d] : ring->algebra.radix;
+        fqsi_scale(ring, &to, &from, j ? step : fqsi_negative(&ring->algebra, fqsi_ring_reciprocal(ring, pivot)));
+    }
+}
+
 // Like the Four Russians, this adds the pivot row's multiples plane by plane over the additive basis.
 FQSI_ALWAYS_INLINE void fqsi_window_step_sliced(fqsi_window *w, uint64_t slots, unsigned col, unsigned planes) {
     const fqs_ring *const ring = w->half[0].ring;
     const fqsi_base *const base = &ring->base;
     const fqsi_block halves[2] = {fqsi_block_of(&w->half[0]), fqsi_block_of(&w->half[1])};
-    uint64_t selectors[3] = {0}, storage[3][3][2];
+    uint64_t selectors[FQSI_MAX_PLANES], storage[FQSI_MAX_PLANES][FQSI_MAX_PLANES + 1][2], nonzero = 0;
     for (unsigned d = 0; d < planes; d++)
-        selectors[d] = base->tier->column_bits(fqsi_block_row(&halves[0], d, 0), col);
-    slots &= selectors[0] | selectors[1] | selectors[2];
-    if (!slots)
+        nonzero |= selectors[d] = base->tier->column_bits(fqsi_block_row(&halves[0], d, 0), col);
+    if (!(slots & nonzero))
         return;
-    const unsigned slot = fqsi_lowest_bit(slots);
-    const fqsi_block column = {selectors, 1, 64, 1, 1}, multiples = {storage[0][0], planes, 128, 2, 6};
-    const uint32_t pivot = planes == 1 ? 1 : fqsi_base_get(base, &column, 0, slot);
+    const unsigned slot = fqsi_lowest_bit(slots & nonzero);
+    const fqsi_block column = {selectors, 1, 64, 1, 1},
+                     multiples = {storage[0][0], planes, 128, 2, 2 * FQSI_COUNT_OF(storage[0])};
+    const uint32_t pivot = planes == 1 ? 1 : fqsi_get(&w->half[0], slot, col);
     for (unsigned d = 0; d < planes; d++)
         for (size_t h = 0; h < 2; h++)
-            storage[d][0][h] = *fqsi_block_row(&halves[h], d, slot);
-    for (unsigned d = 0; d < planes && planes > 1; d++) {
-        const fqsi_block to = fqsi_block_rows(&multiples, d, 1), first = fqsi_block_rows(&multiples, 0, 1);
-        fqsi_combine(base, &to, NULL, &first, d ? base->weights[d] : base->order - fqsi_ring_reciprocal(ring, pivot));
-    }
+            storage[d][planes == 1 ? 0 : planes][h] = *fqsi_block_row(&halves[h], d, slot);
     // Treating the pivot as one less makes the same update scale its own row.
-    for (unsigned d = 0; d < planes; d++)
-        fqsi_merge_bits(&selectors[d], (uint64_t)(fqsi_encode(base->unit_sign, pivot - 1) >> d) << slot,
-                        UINT64_C(1) << slot);
-    for (size_t h = 0; h < 2; h++) {
-        const fqsi_block addends = fqsi_block_part(&multiples, 0, 64 * h, planes, 64);
-        base->wide->select_add(&halves[h], selectors, &addends);
+    if (planes == 1) {
+        selectors[0] ^= UINT64_C(1) << slot;
+    } else {
+        fqsi_pivot_multiples(ring, &multiples, pivot);
+        fqsi_base_set(base, &column, 0, slot, (pivot + base->order - 1) % base->order);
     }
+    for (size_t h = 0; h < 2; h++)
+        for (unsigned first = 0; first < planes; first += planes == 1 ? 1 : base->planes) {
+            const fqsi_block all = fqsi_block_part(&multiples, 0, 64 * h, planes, 64);
+            const fqsi_block to = fqsi_block_from_plane(&halves[h], first),
+                             addends = fqsi_block_from_plane(&all, first);
+            base->wide->select_add(&to, selectors, &addends);
+        }
     fqsi_window_note(w, slot, col, pivot);
 }
 

@@ -31,7 +31,7 @@ static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
 #if FQSI_PLANES <= 3 || FQSI_IS_FIELD
             fqsi_row_sums,
 #endif
-#if FQSI_PLANES <= 3
+#if FQSI_PLANES <= (FQSI_LANES < 4 ? 6 : 3)
             fqsi_row_dots,
 #endif
 #if FQSI_ORDER == 2

@@ -14,9 +14,9 @@
 //   bytes_above          nonzero in the bytes that exceed `limit`
 //   zip_bytes            turns a vector of low bytes and one of high bytes into two of 16-bit lanes, in order
 //   low_bytes            the low byte of each 16-bit lane of two vectors, in order
-//   multiply_high        the upper halves of the products of unsigned 16-bit lanes
-//   dot_halves           adds two products of signed 16-bit lanes to each 32-bit lane, modulo 2^32
-//   and what common.h builds from these.
+//   multiply_high        the upper halves of the products of unsigned 16-bit lanes, where the second factors are all
+//   alike dot_halves           adds two products of signed 16-bit lanes to each 32-bit lane, modulo 2^32 and what
+//   common.h builds from these.
 //
 // Optional, each with its macro:
 //

@@ -43,11 +43,8 @@ FQSI_HELPER uint64_t fqsi_bytes_above_scalar(uint64_t v, uint8_t limit) {
 }
 
 FQSI_HELPER uint64_t fqsi_multiply_high_scalar(uint64_t x, uint64_t y) {
-    uint64_t high = 0;
-    FQSI_UNROLL
-    for (unsigned at = 0; at < 64; at += 16)
-        high |= ((x >> at) & 0xffff) * ((y >> at) & 0xffff) >> 16 << at;
-    return high;
+    const uint64_t even = UINT64_C(0x0000ffff0000ffff), factor = y & 0xffff;
+    return ((x & even) * factor >> 16 & even) | ((x >> 16 & even) * factor & ~even);
 }
 
 FQSI_HELPER uint64_t fqsi_dot_halves_scalar(uint64_t sum, uint64_t x, uint64_t y) {

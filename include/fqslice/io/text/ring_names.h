@@ -28,7 +28,9 @@ FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, fqsi_field *field)
     FQSI_TRY(fqsi_expect(r, '(', "( and the order of a field"));
     const uint64_t order = fqsi_scan_order(r);
     FQSI_TRY(fqsi_expect(r, ')', "the order of a field, and )"));
-    *field = fqsi_field_of(order);
+    if (order != r->field.order)
+        r->field = fqsi_field_of(order);
+    *field = r->field;
     return field->order ? FQS_OK
                         : FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "there is no supported field of order %llu",
                                     (unsigned long long)order);

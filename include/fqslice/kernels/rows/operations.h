@@ -116,7 +116,7 @@ FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block
 }
 #endif
 
-#if FQSI_PLANES <= 3 // the wide rings do better in bytes/thin.h
+#if FQSI_PLANES <= (FQSI_LANES == 1 ? 6 : 3) // the wide rings do better in bytes/thin.h
 // Adds to each sum the dot product of that row of x and the first of y, which must be zero to the end of its last word.
 FQSI_KERNEL void FQSI_OWN(row_dots)(uint8_t *sums, const fqsi_block *x_block, const fqsi_block *y_block) {
     const fqsi_block x = *x_block, y = *y_block;
@@ -183,7 +183,7 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
 #else
         .add_rows = NULL,
 #endif
-#if FQSI_PLANES <= 3
+#if FQSI_PLANES <= (FQSI_LANES == 1 ? 6 : 3)
         .row_dots = FQSI_OWN(row_dots),
 #else
         .row_dots = NULL,

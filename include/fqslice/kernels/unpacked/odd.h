@@ -13,11 +13,11 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(subtract_modulo)(FQSI_VECTOR x, FQSI_VECTOR y,
     return FQSI_TIER(add_halves)((FQSI_VECTOR)(a - b), ~(FQSI_VECTOR)(a >= b) & p);
 }
 
-// sum + c x, given X and X'.
+// sum + c x, given X and X', for one c in all lanes.
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_product)(FQSI_VECTOR sum, FQSI_VECTOR c, FQSI_VECTOR scaled, FQSI_VECTOR divided,
                                                FQSI_VECTOR p) {
     const FQSI_VECTOR minus = FQSI_TIER(subtract_modulo)(
-        FQSI_TIER(multiply_high)(FQSI_TIER(multiply_low)(c, divided), p), FQSI_TIER(multiply_high)(c, scaled), p);
+        FQSI_TIER(multiply_high)(FQSI_TIER(multiply_low)(c, divided), p), FQSI_TIER(multiply_high)(scaled, c), p);
     return FQSI_TIER(subtract_modulo)(sum, minus, p);
 }
 
@@ -55,8 +55,8 @@ FQSI_KERNEL void FQSI_TIER(add_odd_multiples)(const fqsi_base *base, const fqsi_
             for (size_t i = 0, at = j; i < degree; i++, at += degree) {
                 const FQSI_VECTOR x = j ? scaled[(degree - 1) * degree + j - 1] : FQSI_TIER(load)(row + i * to.segment);
                 const FQSI_VECTOR y = FQSI_TIER(splat_half)(j ? base->whole.reduction[i] : base->two_to_32);
-                scaled[at] = FQSI_TIER(add_product)(i && j ? scaled[at - degree - 1] : FQSI_TIER(zero)(), x, y,
-                                                    FQSI_TIER(multiply_low)(y, inverse), p);
+                scaled[at] = FQSI_TIER(add_product)(i && j ? scaled[at - degree - 1] : FQSI_TIER(zero)(), y, x,
+                                                    FQSI_TIER(multiply_low)(x, inverse), p);
                 divided[at] = FQSI_TIER(multiply_low)(scaled[at], inverse);
             }
         if (small && degree == 1)
