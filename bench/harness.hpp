@@ -69,6 +69,7 @@ void add_operations();
 void add_products();
 void add_elimination();
 void add_small();
+void add_spaces();
 void add_reading();
 void add_overheads();
 void add_paper();

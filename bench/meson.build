@@ -39,7 +39,7 @@ numpy = import('python').find_installation('/usr/bin/python3', modules: 'numpy',
 executable(
   'bench',
   ['against.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp',
-   'small.cpp', 'textbook.c'],
+   'small.cpp', 'spaces.cpp', 'textbook.c'],
   cpp_args: [
     '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
     '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),

@@ -23,6 +23,7 @@
 #include "fqslice/matrix/integers.h"
 #include "fqslice/matrix/planes.h"
 #include "fqslice/matrix/linear.h"
+#include "fqslice/matrix/rows.h"
 #include "fqslice/matrix/transpose.h"
 #include "fqslice/matrix/assemble.h"
 #include "fqslice/matrix/select.h"
@@ -34,6 +35,14 @@
 #include "fqslice/solve/systems.h"
 #include "fqslice/solve/inverse.h"
 #include "fqslice/solve/power.h"
+#include "fqslice/solve/pivot.h"
+#include "fqslice/solve/explicit.h"
+
+#include "fqslice/spaces/basis.h"
+#include "fqslice/spaces/subspace.h"
+#include "fqslice/spaces/spin.h"
+#include "fqslice/spaces/polynomials.h"
+#include "fqslice/spaces/evaluate.h"
 
 #include "fqslice/setup/create.h"
 

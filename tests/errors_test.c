@@ -96,7 +96,7 @@ Test(errors, a_rank_needs_a_field) {
 }
 
 Test(errors, each_status_has_its_own_text) {
-    for (int i = 0; i <= FQS_ERR_MPI; i++)
-        for (int j = i + 1; j <= FQS_ERR_MPI + 1; j++)
+    for (int i = 0; i <= FQS_ERR_NOT_INVARIANT; i++)
+        for (int j = i + 1; j <= FQS_ERR_NOT_INVARIANT + 1; j++)
             cr_assert(strcmp(fqs_status_string((fqs_status)i), fqs_status_string((fqs_status)j)) != 0);
 }

@@ -15,23 +15,31 @@ typedef enum {
     NULLSPACE,
     HOWELL,
     DETERMINANT,
+    TRANSFORM,
+    PIVOT_ROWS,
+    CHARPOLY,
+    MINPOLY,
+    EVALUATE,
     LONG_CALLS,
     TRANSPOSE = LONG_CALLS,
     SELECT,
     KRONECKER,
     SHIFTED_SUM,
+    PIVOT,
     CALLS
 } call;
 
 typedef struct operands {
-    fqs_mat *out, *invertible, *singular;
+    fqs_mat *out, *invertible, *singular, *repeated;
 } operands;
 
 static fqs_status run(call which, const operands *o) {
     size_t rank = 0, reversed[N];
     fqs_mat made = {0}, low = view_of(o->out, 1, 0, N - 1, N), high = view_of(o->out, 0, 0, N - 1, N);
     const fqs_mat small = view_of(o->out, 0, 0, 10, 10), large = view_of(o->singular, 0, 0, N / 10, N / 10);
-    uint32_t determinant = 0;
+    uint32_t determinant = 0, coefficients[N + 1] = {1, 1, 0, 1, 1, 1, 0, 1};
+    const fqs_mat corner = view_of(o->singular, 0, 0, 100, 100), wide = view_of(o->singular, 0, 0, 100, 200);
+    fqs_mat form = view_of(o->out, 0, 0, 100, 200), operations = view_of(o->out, 100, 0, 100, 100);
     fqs_pluq *pluq = NULL;
     fqs_status status = FQS_OK;
     for (size_t i = 0; i < N; i++)
@@ -49,6 +57,12 @@ static fqs_status run(call which, const operands *o) {
     case KRONECKER: return fqs_kronecker(o->out, &small, &large);
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
     case DETERMINANT: return fqs_determinant(&determinant, o->invertible);
+    case TRANSFORM: return fqs_rref_transform(&form, &operations, NULL, NULL, &wide);
+    case PIVOT_ROWS: return fqs_pivot_rows(reversed, NULL, o->singular);
+    case CHARPOLY: return fqs_charpoly(coefficients, &corner);
+    case MINPOLY: return fqs_minpoly(coefficients, &rank, o->repeated);
+    case EVALUATE: return fqs_evaluate(o->out, o->singular, coefficients, 8);
+    case PIVOT: return fqs_pivot(o->out, 7, 7);
     case HOWELL: status = fqs_howell_form(&made, o->singular); break;
     case PLUQ: status = fqs_pluq_new(&pluq, o->singular); break;
     default: status = fqs_left_nullspace_rows(&made, o->singular);
@@ -62,13 +76,16 @@ static operands make_operands(fixture *f) {
     const dense singular = dense_random(f, N, N);
     for (size_t i = 0; i < N; i++)
         *at(singular, i, 3) = *at(singular, i, 100) = 0;
+    const dense repeated = dense_identity(f, 40);
+    dense_paste(repeated, 0, 0, dense_random(f, 12, 12));
     OK(fqs_ring_set_strassen_cutoff(f->ring, 128));
-    return (operands){matrix_of(f, dense_random(f, N, N)), matrix_of(f, dense_invertible(f, N)),
-                      matrix_of(f, singular)};
+    return (operands){matrix_of(f, dense_random(f, N, N)), matrix_of(f, dense_invertible(f, N)), matrix_of(f, singular),
+                      matrix_of(f, repeated)};
 }
 
 static bool applies(const fixture *f, call which) {
-    return fqs_ring_is_field(f->ring) || !(which == RREF || which == RANK || which == PLUQ);
+    return fqs_ring_is_field(f->ring) ||
+           !(which == RREF || which == RANK || which == PLUQ || (which >= TRANSFORM && which <= MINPOLY));
 }
 
 static void check_allocation_failures(fixture *f) {
@@ -76,6 +93,7 @@ static void check_allocation_failures(fixture *f) {
     fqs_mat *const before = random_operand(f, N, N);
     for (call which = MUL; which < CALLS; which++) {
         const size_t live = f->ledger.live;
+        OK(fqs_mat_set(o.out, 7, 7, 1));
         OK(fqs_mat_copy(before, o.out));
         for (size_t failing = 1; applies(f, which); failing++) {
             f->ledger.calls = 0, f->ledger.failing_call = failing;

@@ -17,6 +17,7 @@ LAYERS = [
     "matrix",
     "multiply",
     "solve",
+    "spaces",
     "setup",
     "io",
     "cluster",

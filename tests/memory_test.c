@@ -82,3 +82,18 @@ static void check_elimination_workspace(fixture *f) {
 Test(large, elimination_needs_at_most_twice_its_input) {
     for_each_ring((const int[]){2, 3, 7, 4, 0}, check_elimination_workspace);
 }
+
+static void check_polynomial_workspace(fixture *f) {
+    const size_t n = 1536, input = n * n / 8 * fqs_ring_planes(f->ring);
+    static uint32_t coefficients[1537];
+    size_t degree = 0;
+    const fqs_mat *const a = square(f, n);
+    workspace_used(f);
+    OK(fqs_minpoly(coefficients, &degree, a));
+    const size_t used = workspace_used(f);
+    cr_assert(used <= 8 * input, "order %u: %zu bytes for %zu", f->naive.order, used, input);
+}
+
+Test(large, a_polynomial_needs_a_few_matrices) {
+    for_each_ring((const int[]){2, 3, 4, 0}, check_polynomial_workspace);
+}

@@ -4,6 +4,7 @@ Usage: programs_test.py FOLDER, the build folder. A test skips if its peer is no
 """
 
 import io
+import itertools
 import os
 import pty
 import resource
@@ -298,6 +299,29 @@ class Gap(InFolder):
         )
         ours = [struct.unpack_from("<Q", fqs("-q", q, "random", 0, 0, "-t", "fqs"), 32)[0] for q in extensions]
         self.assertEqual(list(map(int, theirs)), ours)
+
+    def test_polynomials_agree(self):
+        makers = [
+            "RandomMat(30, 30, F)",
+            "NullMat(7, 7, F)",
+            "Z(q) * IdentityMat(7, F)",
+            "PermutationMat(Random(SymmetricGroup(100)), 100, F)",
+            "List([1 .. 20], i -> List([1 .. 20], j -> Random(F) * Maximum(0, SignInt(j - i - 2))))",
+            "KroneckerProduct(IdentityMat(35, F), RandomMat(3, 3, F)) ^ RandomInvertibleMat(105, F)",
+        ]
+        fields = [2, 9, 11, 256]
+        self.gap(
+            f"""for q in {fields} do F := GF(q); i := 0;
+                  for m in [{", ".join(makers)}] do name := Concatenation(String(q), "-", String(i)); i := i + 1;
+                    PrintTo(name, m);
+                    PrintTo(Concatenation(name, "charpoly"), [CoefficientsOfUnivariatePolynomial(
+                      CharacteristicPolynomial(F, F, m))]);
+                    PrintTo(Concatenation(name, "minpoly"), [CoefficientsOfUnivariatePolynomial(
+                      MinimalPolynomial(F, m))]); od; od;"""
+        )
+        for q, i, command in itertools.product(fields, range(len(makers)), ["charpoly", "minpoly"]):
+            ours = list(map(int, fqs("-q", q, command, f"{q}-{i}").split()))
+            self.assertEqual([ours], entries("-q", q, "convert", f"{q}-{i}{command}"), (q, i, command))
 
     def test_we_read_what_it_displays_and_prints(self):
         for q in 2, 7, 9, 11, 121, 127, 256, 257, 65521:

@@ -203,3 +203,18 @@ Test(published, saved_files_are_read_rightly_or_refused) {
     fclose(table);
     cr_assert(checked > 0);
 }
+
+Test(published, a_vector_spins_to_the_whole_thompson_module) {
+    need_data();
+    fixture f;
+    fixture_open(&f, 2);
+    const fqs_mat generators[2] = {*load(&f, "momtx-meataxe/text/Th-r.1.txt"),
+                                   *load(&f, "momtx-meataxe/text/Th-r.2.txt")};
+    fqs_subspace *v = NULL;
+    OK(fqs_subspace_new(&v, f.ring, generators[0].cols));
+    OK(fqs_subspace_insert(v, NULL, random_operand(&f, 1, generators[0].cols)));
+    OK(fqs_subspace_spin(v, generators, 2));
+    cr_assert(fqs_subspace_dimension(v) == 248);
+    fqs_subspace_free(v);
+    fixture_close(&f);
+}

@@ -15,6 +15,9 @@ static fqs_status solve_things(fqs_mat *c, fqs_mat *a) {
     uint32_t determinant = 0;
     FQSI_TRY(fqs_rref(c, NULL, NULL, a));
     FQSI_TRY(fqs_determinant(&determinant, a));
+    uint32_t coefficients[1024];
+    size_t degree = 0;
+    FQSI_TRY(fqs_minpoly(coefficients, &degree, a));
     FQSI_TRY(fqs_left_nullspace_rows(&null, a));
     fqs_mat_clear(&null);
     FQSI_TRY(fqs_pluq_new(&pluq, a));

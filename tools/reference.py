@@ -14,6 +14,7 @@ SECTIONS = {
     "matrix": "Matrices",
     "multiply": "Products",
     "solve": "Elimination",
+    "spaces": "Subspaces and polynomials",
     "io": "Files",
     "cluster": "MPI",
 }

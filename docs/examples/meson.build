@@ -3,6 +3,8 @@ test('demo', demo, suite: 'examples')
 
 formula_search = executable('formula_search', 'formula_search.c')
 
+split_module = executable('split_module', 'split_module.c', dependencies: fqslice_dep)
+
 paley_rank = executable('paley_rank', 'paley_rank.c', dependencies: [fqslice_dep, threads])
 foreach order : ['9', '81', '729']
   test('paley_rank ' + order, paley_rank, args: order, suite: 'examples')

@@ -16,13 +16,18 @@ def logicals(commuting: fq.Matrix, stabilisers: fq.Matrix) -> fq.Matrix:
     return candidates[[row for row in independent if row >= len(stabilisers)]]
 
 
-def main(arguments: list[str]) -> None:
+def load_checks(arguments: list[str]) -> tuple[fq.Matrix, fq.Matrix]:
     if len(arguments) >= 2:
         hx, hz = (fq.read(path, int(arguments[2]) if arguments[2:] else 2) for path in arguments[:2])
     else:
         hx = hz = fq.matrix([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]], 2)
     if hx @ hz.T:
         sys.exit("The X and Z checks do not commute.")
+    return hx, hz
+
+
+def main(arguments: list[str]) -> None:
+    hx, hz = load_checks(arguments)
     n = hx.shape[1]
     print(f"The code is [[{n}, {n - hx.rank() - hz.rank()}]].")
 

@@ -10,6 +10,7 @@ from ._core import (
     GF,
     Matrix,
     Ring,
+    Subspace,
     Zmod,
     __version__,
     get_threads,
@@ -19,6 +20,7 @@ from ._core import (
     matrix,
     random,
     set_threads,
+    spin,
     vstack,
     zeros,
 )
@@ -29,6 +31,7 @@ __all__ = [
     "GF",
     "Matrix",
     "Ring",
+    "Subspace",
     "Zmod",
     "__version__",
     "get_threads",
@@ -40,6 +43,7 @@ __all__ = [
     "random",
     "read",
     "set_threads",
+    "spin",
     "vstack",
     "zeros",
 ]

@@ -16,7 +16,7 @@ from ._library cimport *
 import functools
 import io
 import os
-import sys
+import threading
 from operator import index
 
 import numpy as np
@@ -39,4 +39,5 @@ include "binding/indexing.pxi"
 include "binding/elimination.pxi"
 include "binding/matrix.pxi"
 include "binding/constructors.pxi"
+include "binding/subspace.pxi"
 include "binding/streams.pxi"

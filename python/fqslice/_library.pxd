@@ -69,9 +69,45 @@ cdef extern from "fqslice.h" nogil:
     fqs_status fqs_rref(fqs_mat *, size_t *, size_t *, const fqs_mat *)
     fqs_status fqs_howell_form(fqs_mat *, const fqs_mat *)
     fqs_status fqs_solve(fqs_mat *, const fqs_mat *, const fqs_mat *)
-    fqs_status fqs_right_nullspace_cols(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_right_nullspace_rows(fqs_mat *, const fqs_mat *)
     fqs_status fqs_inverse(fqs_mat *, const fqs_mat *)
-    fqs_status fqs_pow(fqs_mat *, const fqs_mat *, int64_t)
+    fqs_status fqs_pow_words(fqs_mat *, const fqs_mat *, const uint64_t *, size_t, c_bool)
+    fqs_status fqs_evaluate(fqs_mat *, const fqs_mat *, const uint32_t *, size_t)
+    fqs_status fqs_charpoly(uint32_t *, const fqs_mat *)
+    fqs_status fqs_minpoly(uint32_t *, size_t *, const fqs_mat *)
+
+    fqs_status fqs_swap_rows(fqs_mat *, size_t, size_t)
+    fqs_status fqs_swap_cols(fqs_mat *, size_t, size_t)
+    fqs_status fqs_scale_row(fqs_mat *, size_t, uint32_t)
+    fqs_status fqs_scale_col(fqs_mat *, size_t, uint32_t)
+    fqs_status fqs_add_row_multiple(fqs_mat *, size_t, size_t, uint32_t)
+    fqs_status fqs_add_col_multiple(fqs_mat *, size_t, size_t, uint32_t)
+    fqs_status fqs_first_nonzero(size_t *, const fqs_mat *, size_t)
+    fqs_status fqs_row_weights(size_t *, const fqs_mat *)
+    fqs_status fqs_pivot(fqs_mat *, size_t, size_t)
+    fqs_status fqs_pivot_rows(size_t *, size_t *, const fqs_mat *)
+    fqs_status fqs_rref_transform(fqs_mat *, fqs_mat *, size_t *, size_t *, const fqs_mat *)
+
+    ctypedef struct fqs_pluq
+    fqs_status fqs_pluq_new(fqs_pluq **, const fqs_mat *)
+    void fqs_pluq_free(fqs_pluq *)
+    size_t fqs_pluq_rank(const fqs_pluq *)
+    fqs_status fqs_pluq_factors(fqs_mat *, fqs_mat *, fqs_mat *, fqs_mat *, const fqs_pluq *)
+
+    ctypedef struct fqs_subspace
+    fqs_status fqs_subspace_new(fqs_subspace **, const fqs_ring *, size_t)
+    fqs_status fqs_subspace_copy(fqs_subspace **, const fqs_subspace *)
+    void fqs_subspace_free(fqs_subspace *)
+    size_t fqs_subspace_dimension(const fqs_subspace *)
+    size_t fqs_subspace_length(const fqs_subspace *)
+    fqs_status fqs_subspace_insert(fqs_subspace *, c_bool *, const fqs_mat *)
+    fqs_status fqs_subspace_reduce(fqs_mat *, fqs_mat *, const fqs_subspace *, const fqs_mat *)
+    fqs_status fqs_subspace_basis(fqs_mat *, size_t *, const fqs_subspace *)
+    fqs_status fqs_subspace_equal(c_bool *, const fqs_subspace *, const fqs_subspace *)
+    fqs_status fqs_subspace_sum(fqs_subspace *, const fqs_subspace *)
+    fqs_status fqs_subspace_intersect(fqs_subspace *, const fqs_subspace *)
+    fqs_status fqs_subspace_spin(fqs_subspace *, const fqs_mat *, size_t)
+    fqs_status fqs_subspace_action(fqs_mat *, fqs_mat *, const fqs_subspace *, const fqs_mat *)
 
     ctypedef enum fqs_format:
         FQS_FORMAT_AUTO, FQS_FORMAT_COUNT

@@ -47,3 +47,11 @@ def test_the_quantum_code_example():
 
 def test_the_quantum_code_example_on_published_files(data_folder):
     assert "[[80, 18]]" in run_program("quantum_code.py", *(data_folder / f"qdistrnd/Q{x}80.mtx" for x in "XZ"))
+
+
+def test_the_distance_example():
+    assert "at most 3." in run_program("code_distance.py")
+
+
+def test_the_distance_example_on_published_files(data_folder):
+    assert "at most 5." in run_program("code_distance.py", *(data_folder / f"qdistrnd/Q{x}80.mtx" for x in "XZ"))

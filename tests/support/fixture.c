@@ -286,3 +286,25 @@ void expect_entries(fixture *f, const fqs_mat *m, dense expected, const char *fi
                            i % m->cols, m->rows, m->cols, found.entries[i], expected.entries[i]);
     cr_assert(fqs_mat_equal(m, matrix_of(f, expected)), "%s:%d: an entry is not canonical", file, line);
 }
+
+dense dense_dependent(fixture *f, size_t rows, size_t cols) {
+    const size_t inner = below(f, 2) ? rows : below(f, rows + 1), rarity = (size_t)2 << below(f, 8);
+    const dense left = dense_random(f, rows, inner), m = dense_product(f, left, dense_random(f, inner, cols));
+    for (size_t i = 1; i < rows; i++)
+        if (below(f, rarity) == 0)
+            dense_paste(m, i, 0, dense_part(f, m, below(f, i), 0, 1, cols));
+    for (size_t j = 1; j < cols; j++)
+        if (below(f, rarity) == 0)
+            dense_paste(m, 0, j, dense_part(f, m, 0, below(f, j), rows, 1));
+    return m;
+}
+
+// By the library's own products, which the other tests cover.
+dense dense_in_random_basis(fixture *f, dense m) {
+    fqs_mat *const basis = random_operand(f, m.rows, m.rows), *const other = random_operand(f, m.rows, m.rows);
+    while (fqs_inverse(other, basis) != FQS_OK)
+        OK(fqs_mat_random(basis, below(f, SIZE_MAX)));
+    OK(fqs_mul(other, other, matrix_of(f, m)));
+    OK(fqs_mul(other, other, basis));
+    return dense_of(f, other);
+}

@@ -56,6 +56,8 @@ dense dense_part(fixture *f, dense m, size_t row, size_t col, size_t rows, size_
 dense dense_copy(fixture *f, dense m);
 dense dense_product(fixture *f, dense a, dense b);
 dense dense_invertible(fixture *f, size_t n);
+dense dense_dependent(fixture *f, size_t rows, size_t cols); // of any rank, with some rows and columns repeated
+dense dense_in_random_basis(fixture *f, dense m);
 dense dense_of(fixture *f, const fqs_mat *m);
 void dense_paste(dense to, size_t row, size_t col, dense part);
 

@@ -99,3 +99,42 @@ uint32_t naive_determinant(const naive_ring *ring, dense m) {
     }
     return determinant;
 }
+
+static void subtract_row(const naive_ring *ring, uint32_t *to, const uint32_t *row, size_t pivot, size_t cols) {
+    const uint32_t factor = naive_neg(ring, to[pivot]);
+    for (size_t j = pivot; j < cols && factor; j++)
+        to[j] = naive_add(ring, to[j], naive_mul(ring, factor, row[j]));
+}
+
+static size_t first_nonzero(const uint32_t *row, size_t cols) {
+    size_t j = 0;
+    while (j < cols && !row[j])
+        j++;
+    return j;
+}
+
+size_t naive_rref(const naive_ring *ring, dense m, bool *is_new) {
+    size_t rank = 0;
+    for (size_t i = 0; i < m.rows; i++) {
+        uint32_t *const row = at(m, i, 0);
+        for (size_t k = 0; k < rank; k++)
+            subtract_row(ring, row, at(m, k, 0), first_nonzero(at(m, k, 0), m.cols), m.cols);
+        const size_t pivot = first_nonzero(row, m.cols);
+        if (is_new)
+            is_new[i] = pivot < m.cols;
+        if (pivot == m.cols)
+            continue;
+        const uint32_t reciprocal = naive_pow(ring, row[pivot], ring->order - 2);
+        for (size_t j = 0; j < m.cols; j++)
+            row[j] = naive_mul(ring, row[j], reciprocal);
+        for (size_t k = 0; k < rank; k++)
+            subtract_row(ring, at(m, k, 0), row, pivot, m.cols);
+        for (size_t k = i; k > 0 && first_nonzero(at(m, k - 1, 0), m.cols) > pivot; k--)
+            for (size_t j = 0; j < m.cols; j++) {
+                const uint32_t above = *at(m, k - 1, j);
+                *at(m, k - 1, j) = *at(m, k, j), *at(m, k, j) = above;
+            }
+        rank++;
+    }
+    return rank;
+}

@@ -3,6 +3,7 @@
 #define TESTS_SUPPORT_NAIVE_H
 
 #include <stdbool.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -31,5 +32,8 @@ void naive_addmul(const naive_ring *ring, dense c, dense a, dense b);
 
 // Over a field. Destroys the matrix.
 uint32_t naive_determinant(const naive_ring *ring, dense m);
+
+// In place, a row at a time. Returns the rank. Unless it is NULL, is_new[i] says whether row i raised it.
+size_t naive_rref(const naive_ring *ring, dense m, bool *is_new);
 
 #endif

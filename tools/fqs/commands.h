@@ -87,6 +87,25 @@ COMMAND(run_nullspace) {
     check((s->right ? fqs_right_nullspace_cols : fqs_left_nullspace_rows)(m, m));
 }
 
+static inline void print_polynomial(const fqs_mat *m, bool minimal) {
+    size_t degree = m->rows;
+    uint32_t *const coefficients = calloc(degree + 1, sizeof *coefficients);
+    check(!coefficients ? FQS_ERR_NO_MEMORY
+          : minimal     ? fqs_minpoly(coefficients, &degree, m)
+                        : fqs_charpoly(coefficients, m));
+    for (size_t j = 0; j <= degree; j++)
+        printf(j < degree ? "%u " : "%u\n", (unsigned)coefficients[j]);
+    free(coefficients);
+}
+
+COMMAND(run_charpoly) {
+    print_polynomial(m, false);
+}
+
+COMMAND(run_minpoly) {
+    print_polynomial(m, true);
+}
+
 COMMAND(run_order) {
     print_order(m);
 }
@@ -127,6 +146,8 @@ static inline const command *command_named(const char *name) {
         {"howell",    1,    true,  true,  ANY_SHAPE,  run_howell},
         {"inverse",   1,    true,  true,  SQUARE,     run_inverse},
         {"nullspace", 1,    true,  true,  ANY_SHAPE,  run_nullspace},
+        {"charpoly",  1,    true,  false, SQUARE,     run_charpoly},
+        {"minpoly",   1,    true,  false, SQUARE,     run_minpoly},
         {"order",     1,    true,  false, SQUARE,     run_order},
         {"convert",   1,    true,  true,  ANY_SHAPE,  run_convert},
         {"random",    2,    false, true,  ANY_SHAPE,  run_random},

@@ -20,6 +20,8 @@ static const char help[] =
     "  howell A          the nonzero rows of the Howell form, which is the echelon form for Z/2^k\n"
     "  inverse A         the inverse\n"
     "  nullspace A       rows that span the left null space: N A = 0, as in GAP and the MeatAxe\n"
+    "  charpoly A        the characteristic polynomial, as element numbers from the constant term up\n"
+    "  minpoly A         the minimal polynomial, likewise\n"
     "  order A           the multiplicative order\n"
     "  convert A         A itself, in the output format\n"
     "  random ROWS COLS  a random matrix\n"

@@ -104,6 +104,14 @@ static inline bool fqsi_block_equal(const fqsi_block *x, const fqsi_block *y, si
     return true;
 }
 
+// The nonzero entries of one word of a row.
+static inline uint64_t fqsi_block_nonzero(const fqsi_block *block, size_t planes, size_t row, size_t word) {
+    uint64_t any = 0;
+    for (size_t d = 0; d < planes; d++)
+        any |= fqsi_block_row(block, d, row)[word];
+    return any & fqsi_low_bits(block->cols - 64 * word);
+}
+
 static inline void fqsi_block_swap_rows(const fqsi_block *block, size_t planes, size_t i, size_t j) {
     for (size_t plane = 0; plane < planes; plane++) {
         uint64_t *const x = fqsi_block_row(block, plane, i), *const y = fqsi_block_row(block, plane, j);

@@ -30,7 +30,8 @@ typedef enum {
     FQS_ERR_AMBIGUOUS,        ///< The file can be read in more than one way.
     FQS_ERR_TOO_LARGE,        ///< The file's matrix is above the reader's size limit.
     FQS_ERR_FORMAT,           ///< The format cannot hold this ring or shape.
-    FQS_ERR_MPI               ///< An MPI call failed.
+    FQS_ERR_MPI,              ///< An MPI call failed.
+    FQS_ERR_NOT_INVARIANT     ///< The matrix does not map the subspace into itself.
 } fqs_status;
 
 /// A short description of a status, in English. Never NULL.
@@ -60,6 +61,7 @@ static inline const char *fqs_status_string(fqs_status status) {
     case FQS_ERR_TOO_LARGE: return "the matrix is above the size limit";
     case FQS_ERR_FORMAT: return "the format cannot hold this matrix";
     case FQS_ERR_MPI: return "an MPI call failed";
+    case FQS_ERR_NOT_INVARIANT: return "the matrix does not map the subspace into itself";
     }
     return "unknown status";
 }

@@ -94,13 +94,15 @@ typedef struct fqsi_unpacked_kernels {
     void (*add_multiples)(const fqsi_base *base, const fqsi_unpacked *to, const uint16_t *factors, const uint8_t *row);
 } fqsi_unpacked_kernels;
 
-// What an instruction set has for every ring. bytes/convert.h and rows/transpose.h describe the functions.
+// What an instruction set has for every ring. bytes/convert.h, rows/transpose.h and rows/weights.h describe the
+// functions.
 typedef struct fqsi_tier {
     bool (*bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit);
     void (*from_bytes)(const fqsi_block *to, unsigned planes, bool unit_sign, const uint8_t *bytes, size_t stride);
     void (*to_bytes)(uint8_t *bytes, size_t stride, const fqsi_block *from, unsigned planes, const uint8_t *weights);
     void (*transpose)(const fqsi_block *to, const fqsi_block *from);
     uint64_t (*column_bits)(const uint64_t *words, unsigned bit);
+    void (*row_weights)(size_t *weights, const fqsi_block *rows, unsigned planes);
 } fqsi_tier;
 
 enum { FQSI_MAX_KERNELS = 12, FQSI_MAX_LOOKUP = 64 };

@@ -54,6 +54,10 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, 
 
 // The same, as compiled where the ring was made.
 FQSI_CHECKED fqs_status fqsi_eliminate(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
+    if (s->several) {
+        const double work = fqsi_decomposition_work(a->rows, a->cols), left = (1 - s->context.progress.done) / s->unit;
+        s->later = left > work ? left - work : 0;
+    }
     return ((__typeof__(&fqsi_run_elimination))fqsi_solver_ring(s)->eliminate)(f, s, a, transposed);
 }
 
@@ -67,6 +71,12 @@ FQSI_CHECKED fqs_status fqsi_decompose(fqs_pluq *f, fqsi_solver *s, const fqs_ma
 static inline void fqsi_solver_for(fqsi_solver *s, const fqs_ring *ring, const fqs_mat *a, size_t columns) {
     const double rank = (double)fqsi_min(a->rows, a->cols);
     fqsi_solver_init(s, ring, fqsi_decomposition_work(a->rows, a->cols), rank * rank * (double)columns);
+}
+
+// Starts a call of several eliminations and products, with about this many multiply-adds in all.
+static inline void fqsi_solver_for_several(fqsi_solver *s, const fqs_ring *ring, double work) {
+    fqsi_solver_init(s, ring, 0, work);
+    s->several = true;
 }
 
 /// Frees a decomposition, or does nothing for NULL.

@@ -69,6 +69,23 @@ FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *f, fqsi_solver *s) {
     return fqsi_scatter_pivots(f);
 }
 
+// The reduced echelon form of A or of its transpose, in the first `rank` rows of `lu`. Whatever the status, the
+// factors can be cleared.
+FQSI_CHECKED fqs_status fqsi_reduce(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
+    FQSI_TRY(fqsi_decompose(f, s, a, transposed));
+    return fqsi_reduce_factors(f, s);
+}
+
+static inline void fqsi_deliver_echelon(const fqs_mat *r, size_t *rank, size_t *pivots, const fqs_pluq *f) {
+    const fqs_mat zero_rows = fqsi_row_range(r, f->rank, r->rows);
+    fqsi_copy_rows(r, 0, &f->lu, 0, f->rank);
+    fqsi_assign(&zero_rows, NULL);
+    if (pivots)
+        memcpy(pivots, f->pivots, f->rank * sizeof *pivots);
+    if (rank)
+        *rank = f->rank;
+}
+
 FQSI_CHECKED fqs_status fqsi_small_rref(const fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
     fqsi_progress progress = fqsi_progress_start(r->ring);
     FQSI_TRY(fqsi_progress_finish(&progress));
@@ -91,19 +108,9 @@ FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const
     fqs_pluq f;
     fqsi_solver s;
     fqsi_solver_for(&s, r->ring, a, (a->cols - fqsi_min(a->rows, a->cols)) / 2);
-    fqs_status status = fqsi_decompose(&f, &s, a, false);
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_reduce(&f, &s, a, false));
     if (status == FQS_OK)
-        status = fqsi_reduce_factors(&f, &s);
-    status = fqsi_solver_finish(&s, status);
-    if (status == FQS_OK) {
-        const fqs_mat zero_rows = fqsi_row_range(r, f.rank, r->rows);
-        fqsi_copy_rows(r, 0, &f.lu, 0, f.rank);
-        fqsi_assign(&zero_rows, NULL);
-        if (pivots)
-            memcpy(pivots, f.pivots, f.rank * sizeof *pivots);
-        if (rank)
-            *rank = f.rank;
-    }
+        fqsi_deliver_echelon(r, rank, pivots, &f);
     fqsi_pluq_clear(&f);
     return status;
 }
@@ -112,9 +119,7 @@ FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const
 FQSI_CHECKED fqs_status fqsi_find_howell_form(fqs_mat *form, fqsi_solver *s, const fqs_mat *a) {
     if (fqs_ring_is_field(a->ring)) {
         fqs_pluq f;
-        fqs_status status = fqsi_decompose(&f, s, a, false);
-        if (status == FQS_OK)
-            status = fqsi_reduce_factors(&f, s);
+        fqs_status status = fqsi_reduce(&f, s, a, false);
         const fqs_mat rows = fqsi_row_range(&f.lu, 0, f.rank);
         if (status == FQS_OK)
             status = fqsi_new_copy(form, &rows);

@@ -7,6 +7,7 @@
 #ifndef FQSI_SOLVE_FACTORS_H
 #define FQSI_SOLVE_FACTORS_H
 
+#include "../matrix/rows.h"
 #include "../matrix/select.h"
 #include "../multiply/multiply.h"
 
@@ -58,6 +59,7 @@ typedef struct fqsi_solver {
     fqs_mat aligned; // see fqsi_subtract_product
     double unit;     // the share of progress that one multiply-add makes
     double later;    // multiply-adds that follow the decomposition
+    bool several;    // whether there may be more than one
 } fqsi_solver;
 
 // Multiply-adds to decompose a matrix of full rank.
@@ -73,6 +75,7 @@ static inline void fqsi_solver_init(fqsi_solver *s, const fqs_ring *ring, double
     s->aligned = fqsi_no_matrix();
     s->unit = 1 / (1 + decomposition + later);
     s->later = later;
+    s->several = false;
 }
 
 static inline const fqs_ring *fqsi_solver_ring(const fqsi_solver *s) {
@@ -90,21 +93,6 @@ FQSI_CHECKED fqs_status fqsi_solver_multiply(fqsi_solver *s, const fqs_mat *c, c
                                              bool accumulate) {
     const fqsi_shape shape = {a->rows, a->cols, b->cols};
     return fqsi_multiply(&s->context, c, a, b, accumulate, s->unit * fqsi_volume(&shape));
-}
-
-static inline fqs_mat fqsi_row_range(const fqs_mat *m, size_t first, size_t end) {
-    return fqsi_view(m, first, 0, end - first, m->cols);
-}
-
-static inline void fqsi_negate_matrix(const fqs_mat *m) {
-    const fqsi_block block = fqsi_block_of(m);
-    fqsi_negate(m->ring, &block);
-}
-
-static inline void fqsi_swap_rows(const fqs_mat *m, size_t i, size_t j) {
-    const fqsi_block block = fqsi_block_of(m);
-    if (i != j)
-        fqsi_block_swap_rows(&block, m->ring->planes, i, j);
 }
 
 #endif

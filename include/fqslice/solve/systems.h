@@ -126,4 +126,11 @@ FQSI_CHECKED fqs_status fqs_left_nullspace_rows(fqs_mat *n, const fqs_mat *a) {
     return fqsi_nullspace(n, a, true, true);
 }
 
+/// Initialises N, whose ROWS are a basis of the RIGHT null space: A times N's transpose is 0. These are a code's
+/// generators, from its checks. Otherwise as fqs_right_nullspace_cols.
+/// Errors: those of fqs_right_nullspace_cols.
+FQSI_CHECKED fqs_status fqs_right_nullspace_rows(fqs_mat *n, const fqs_mat *a) {
+    return fqsi_nullspace(n, a, false, true);
+}
+
 #endif

@@ -18,6 +18,7 @@
 #ifndef FQSI_BORROWS_FROM
 #include "../kernels/rows/modular.h"
 #include "../kernels/rows/transpose.h"
+#include "../kernels/rows/weights.h"
 #endif
 #ifndef FQSI_SMALL_FROM
 #define FQSI_SMALL_FROM FQSI_ISA
@@ -62,6 +63,7 @@ static inline const fqsi_tier *FQSI_TIER(tier)(void) {
         .to_bytes = FQSI_TIER(to_bytes),
         .transpose = FQSI_TIER(transpose),
         .column_bits = FQSI_TIER(column_bits),
+        .row_weights = FQSI_TIER(row_weights),
     };
     return &tier;
 }

@@ -15,6 +15,7 @@ cdef struct Call:
     PyThreadState *thread  # NULL in a short call
     PyObject *watcher
     double next_report
+    bint told_end
 
 
 @cython.final
@@ -22,7 +23,6 @@ cdef struct Call:
 cdef class Watcher:
     cdef Ring ring
     cdef object meter, error
-    cdef double reported
 
 
 cdef extern from "Python.h":
@@ -41,7 +41,6 @@ cdef bint tell(Call *call, double fraction) noexcept:
     try:
         PyErr_CheckSignals()
         if watcher.meter is not None:
-            watcher.reported = fraction
             watcher.meter.report(fraction)
     except BaseException as error:
         watcher.error = error
@@ -53,7 +52,9 @@ cdef c_bool on_progress(void *context, double fraction) noexcept nogil:
     global running_call
     cdef Call *call = <Call *>running_call
     cdef bint go_on = True
-    if call != NULL and seconds() >= call.next_report:
+    # The last report is never skipped: an exception from it must still cancel the call.
+    if call != NULL and (seconds() >= call.next_report or (fraction == 1 and not call.told_end)):
+        call.told_end = fraction == 1
         running_call = NULL  # a handler may make calls of its own
         with gil:
             go_on = tell(call, fraction)
@@ -76,6 +77,7 @@ cdef int begin_long(Call *call, Ring ring, str job) except -1:
     watcher.meter = _progress.meter_for(job) if job is not None else None
     ring.enter()
     call.next_report = seconds() + SIGNAL_SECONDS if watcher.meter is None else 0
+    call.told_end = False
     call.watcher = <PyObject *>watcher
     Py_IncRef(call.watcher)
     running_call = call
@@ -84,18 +86,16 @@ cdef int begin_long(Call *call, Ring ring, str job) except -1:
 cdef inline int finish(Call *call, fqs_status status, str job, Storage a=None, Storage b=None) except -1:
     if call.thread != NULL:
         PyEval_RestoreThread(call.thread)
-        finish_long(call, status == FQS_OK)
+        finish_long(call)
     check(status, job, a, b)
 
 
-cdef int finish_long(Call *call, bint done) except -1:
+cdef int finish_long(Call *call) except -1:
     global running_call
     running_call = NULL
     cdef Watcher watcher = <Watcher>call.watcher
     Py_DecRef(call.watcher)
     watcher.ring.leave()
-    if watcher.error is None and done and watcher.reported < 1:
-        tell(call, 1)
     if watcher.meter is not None:
         watcher.meter.close()
     if watcher.error is not None:
@@ -103,3 +103,5 @@ cdef int finish_long(Call *call, bint done) except -1:
             raise watcher.error
         finally:
             watcher.error = None
+    if not call.told_end:  # a call that reports nothing, in a loop of such
+        PyErr_CheckSignals()

@@ -21,15 +21,42 @@ cdef uint32_t determinant_of(Storage a) except? 0:
     return determinant
 
 
-cdef tuple echelon_form(Storage a):
-    cdef Storage r = zero(a.ring, a.m.rows, a.m.cols)
+cdef tuple echelon_form(Storage a, bint transform):
+    cdef Storage r = zero(a.ring, a.m.rows, a.m.cols), t = zero(a.ring, a.m.rows, a.m.rows) if transform else r
     cdef size_t rank = 0
     pivots = empty_array(min(a.m.rows, a.m.cols), np.intp)
     cdef Buffer buffer = buffer_of(pivots, PyBUF_WRITABLE)
+    cdef size_t *listed = <size_t *>buffer.view.buf
     cdef Call call
-    begin(&call, a.ring, elimination_work(a), "echelon form")
-    finish(&call, fqs_rref(&r.m, &rank, <size_t *>buffer.view.buf, &a.m), "echelon form", a)
-    return r, pivots[:rank].tolist()
+    begin(&call, a.ring, elimination_work(a) + transform * t.entries() * 64, "echelon form")
+    finish(&call, fqs_rref_transform(&r.m, &t.m, &rank, listed, &a.m) if transform
+           else fqs_rref(&r.m, &rank, listed, &a.m), "echelon form", a)
+    return (wrap(r), pivots[:rank].tolist()) + ((wrap(t),) if transform else ())
+
+
+cdef list pivot_rows_of(Storage a):
+    cdef size_t rank = 0
+    rows = empty_array(min(a.m.rows, a.m.cols), np.intp)
+    cdef Buffer buffer = buffer_of(rows, PyBUF_WRITABLE)
+    cdef Call call
+    begin(&call, a.ring, elimination_work(a), "pivot rows")
+    finish(&call, fqs_pivot_rows(<size_t *>buffer.view.buf, &rank, &a.m), "pivot rows", a)
+    return rows[:rank].tolist()
+
+
+cdef tuple factors_of(Storage a):
+    cdef Storage p = zero(a.ring, a.m.rows, a.m.rows), q = zero(a.ring, a.m.cols, a.m.cols), l, u
+    cdef fqs_pluq *pluq = NULL
+    cdef Call call
+    try:
+        begin(&call, a.ring, elimination_work(a), "decomposition")
+        finish(&call, fqs_pluq_new(&pluq, &a.m), "decomposition", a)
+        l, u = zero(a.ring, a.m.rows, fqs_pluq_rank(pluq)), zero(a.ring, fqs_pluq_rank(pluq), a.m.cols)
+        begin(&call, a.ring, elimination_work(a))
+        finish(&call, fqs_pluq_factors(&p.m, &l.m, &u.m, &q.m, pluq), "decomposition", a)
+    finally:
+        fqs_pluq_free(pluq)
+    return wrap(p), wrap(l), wrap(u), wrap(q)
 
 
 cdef Storage howell_form_of(Storage a):
@@ -41,11 +68,11 @@ cdef Storage howell_form_of(Storage a):
 
 
 cdef Storage null_space_of(Storage a):
-    cdef Storage columns = unfilled(a.ring)
+    cdef Storage rows = unfilled(a.ring)
     cdef Call call
     begin(&call, a.ring, elimination_work(a), "null space")
-    finish(&call, fqs_right_nullspace_cols(&columns.m, &a.m), "null space", a)
-    return howell_form_of(transposed(columns))
+    finish(&call, fqs_right_nullspace_rows(&rows.m, &a.m), "null space", a)
+    return howell_form_of(rows)
 
 
 cdef Storage solution(Storage a, Storage b):
@@ -68,8 +95,34 @@ cdef Storage inverse_of(Storage a):
 
 cdef Storage power_of(Storage a, exponent):
     cdef Storage b = zero(a.ring, a.m.rows, a.m.cols)
-    cdef int64_t k = exponent
+    cdef size_t count = exponent.bit_length() // 64 + 1
+    cdef Buffer words = buffer_of(np.frombuffer(abs(exponent).to_bytes(8 * count, "little"), "<u8").astype(np.uint64))
+    cdef bint negative = exponent < 0
     cdef Call call
-    begin(&call, a.ring, elimination_work(a) * exponent.bit_length(), "power")
-    finish(&call, fqs_pow(&b.m, &a.m, k), "power", a)
+    begin(&call, a.ring, max(elimination_work(a), 1e4) * exponent.bit_length(), "power")
+    finish(&call, fqs_pow_words(&b.m, &a.m, <uint64_t *>words.view.buf, count, negative), "power", a)
+    return b
+
+
+cdef object polynomial_of(Storage a, bint minimal):
+    cdef str job = "minimal polynomial" if minimal else "characteristic polynomial"
+    cdef size_t degree = min(a.m.rows, a.m.cols)
+    coefficients = empty_array(degree + 1, np.uint32)
+    cdef Buffer buffer = buffer_of(coefficients, PyBUF_WRITABLE)
+    cdef uint32_t *first = <uint32_t *>buffer.view.buf
+    cdef Call call
+    begin(&call, a.ring, 10 * elimination_work(a), job)
+    finish(&call, fqs_minpoly(first, &degree, &a.m) if minimal else fqs_charpoly(first, &a.m), job, a)
+    return coefficients[:degree + 1].astype(uint16 if a.ring.order > 256 else uint8)
+
+
+cdef Storage value_at(Storage a, coefficients):
+    cdef bint vector = False
+    cdef Storage row = operand(coefficients, a.ring, &vector), b = zero(a.ring, a.m.rows, a.m.cols)
+    if not vector:
+        raise ValueError("the coefficients must be a sequence, with the constant term first")
+    cdef Buffer buffer = buffer_of(to_array(row, True).astype(np.uint32))
+    cdef Call call
+    begin(&call, a.ring, max(elimination_work(a), 1e4) * row.m.cols, "evaluation")
+    finish(&call, fqs_evaluate(&b.m, &a.m, <uint32_t *>buffer.view.buf, row.m.cols), "evaluation", a)
     return b

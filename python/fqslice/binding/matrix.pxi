@@ -236,15 +236,133 @@ cdef class Matrix:
         cdef Storage a = self.storage, b = operand(B, a.ring, &vector)
         return vector_like(B, solution(a, transposed(b))) if vector else wrap(solution(a, b))
 
-    def rref(self):
-        """The reduced row echelon form, of the same shape, and the list of its pivot columns.
+    def rref(self, *, transform=False):
+        """The reduced row echelon form R, of the same shape, and the list of its pivot columns.
+        With `transform`, also an invertible T with ``T @ A == R``.
 
         >>> fq.matrix([[0, 2, 1], [0, 1, 2]], 3).rref()
         (matrix([[0, 1, 2],
                 [0, 0, 0]], GF(3)), [1])
         """
-        r, pivots = echelon_form(self.storage)
-        return wrap(r), pivots
+        return echelon_form(self.storage, transform)
+
+    def pivot_rows(self):
+        """The list of the rows that are no combination of earlier ones.
+
+        >>> fq.matrix([[0, 0], [1, 2], [2, 1], [0, 1]], 3).pivot_rows()
+        [1, 3]
+        """
+        return pivot_rows_of(self.storage)
+
+    def pluq(self):
+        """Permutations P and Q, and triangles L and U with the rank between them, whose product is the matrix.
+
+        >>> A = fq.random(4, 6, 5)
+        >>> P, L, U, Q = A.pluq()
+        >>> P @ L @ U @ Q == A
+        True
+        """
+        return factors_of(self.storage)
+
+    def row_space(self):
+        """The `Subspace` that the rows span.
+
+        >>> fq.matrix([[1, 1, 0], [1, 1, 0]], 2).row_space()
+        <subspace of dimension 1 in GF(2)^3>
+        """
+        space = Subspace(self.shape[1], self.ring)
+        space.insert(self)
+        return space
+
+    def charpoly(self):
+        """The characteristic polynomial, as an array of elements with the constant term first.
+
+        >>> fq.identity(2, 7).charpoly()
+        array([1, 5, 1], dtype=uint8)
+        """
+        return polynomial_of(self.storage, False)
+
+    def minpoly(self):
+        """The minimal polynomial, likewise.
+
+        >>> fq.identity(2, 7).minpoly()
+        array([6, 1], dtype=uint8)
+        """
+        return polynomial_of(self.storage, True)
+
+    def evaluate(self, coefficients):
+        """The polynomial with these coefficients, the constant term first, at this matrix.
+
+        >>> A = fq.random(5, 5, 9)
+        >>> A.evaluate(A.minpoly()) == 0 * A
+        True
+        """
+        return wrap(value_at(self.storage, coefficients))
+
+    def row_weights(self):
+        """An array with the number of nonzero entries in each row.
+
+        >>> fq.matrix([[1, 0, 2], [0, 0, 0]], 3).row_weights()
+        array([2, 0])
+        """
+        cdef Storage a = self.storage
+        weights = empty_array(a.m.rows, np.intp)
+        cdef Buffer buffer = buffer_of(weights, PyBUF_WRITABLE)
+        cdef Call call
+        begin(&call, a.ring, a.entries())
+        finish(&call, fqs_row_weights(<size_t *>buffer.view.buf, &a.m), "weights", a)
+        return weights
+
+    def first_nonzero(self, row):
+        """The column of a row's first nonzero entry, or None."""
+        cdef size_t col = 0, i = self.line(row, 0)
+        check(fqs_first_nonzero(&col, &self.storage.m, i), "first entry")
+        return col if col < self.storage.m.cols else None
+
+    cdef size_t line(self, i, int axis) except? 0:
+        i = index(i)
+        return position(i if is_small(i) else PY_SSIZE_T_MAX, self.storage.m.cols if axis else self.storage.m.rows, axis)
+
+    def swap_rows(self, i, j):
+        """Swaps two rows, in place."""
+        cdef size_t x = self.line(i, 0), y = self.line(j, 0)
+        check(fqs_swap_rows(&self.writable().m, x, y), "swap")
+
+    def swap_cols(self, i, j):
+        """Swaps two columns, in place."""
+        cdef size_t x = self.line(i, 1), y = self.line(j, 1)
+        check(fqs_swap_cols(&self.writable().m, x, y), "swap")
+
+    def scale_row(self, row, element):
+        """Multiplies a row by an element, in place."""
+        cdef size_t x = self.line(row, 0), scalar = element_of(element, self.storage.ring)
+        check(fqs_scale_row(&self.writable().m, x, scalar), "multiple")
+
+    def scale_col(self, col, element):
+        """Multiplies a column by an element, in place."""
+        cdef size_t x = self.line(col, 1), scalar = element_of(element, self.storage.ring)
+        check(fqs_scale_col(&self.writable().m, x, scalar), "multiple")
+
+    def add_row_multiple(self, to, source, element=1):
+        """Adds an element times the source row to another, in place."""
+        cdef size_t x = self.line(to, 0), y = self.line(source, 0), scalar = element_of(element, self.storage.ring)
+        check(fqs_add_row_multiple(&self.writable().m, x, y, scalar), "multiple")
+
+    def add_col_multiple(self, to, source, element=1):
+        """Adds an element times the source column to another, in place."""
+        cdef size_t x = self.line(to, 1), y = self.line(source, 1), scalar = element_of(element, self.storage.ring)
+        check(fqs_add_col_multiple(&self.writable().m, x, y, scalar), "multiple")
+
+    def pivot(self, row, col):
+        """Makes an entry 1 and clears the rest of its column with that row, in place. The entry must be a unit.
+
+        >>> A = fq.matrix([[2, 1], [1, 1]], 3)
+        >>> A.pivot(0, 0)
+        >>> A.tolist()
+        [[1, 2], [0, 2]]
+        """
+        cdef size_t i = self.line(row, 0), j = self.line(col, 1)
+        check(fqs_pivot(&self.writable().m, i, j), "pivot")
 
     def howell_form(self):
         """The nonzero rows of the Howell form, which depends only on the rows' span. Over a field, those of `rref`.

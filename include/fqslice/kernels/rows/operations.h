@@ -71,9 +71,11 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
     FQSI_SLICE running[4], total[4];
     FQSI_UNROLL
     for (size_t v = 0; v < 4; v++) {
-        running[v] = total[v] = FQSI_OWN(constant)(0);
+        running[v] = FQSI_OWN(constant)(0);
         if (FQSI_ORDER <= 8 && v < vectors) // with one digit, the total is never multiplied
             total[v] = FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left);
+        else
+            total[v] = FQSI_OWN(constant)(0);
     }
     for (size_t step = fqsi_opaque(fqsi_digit_steps(FQSI_ORDER)); step-- > 0;) {
         for (uint64_t chosen = by_digit[step]; chosen; chosen &= chosen - 1) {

@@ -151,7 +151,9 @@ static inline void fqsi_row_dots_multiply(const fqsi_task *task) {
 static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const double words = fqsi_units(shape->inner, 64) * 0.28 * base->narrow->gates;
     const double dot = base->planes * (8 + (base->wide->row_dots ? fqsi_row_cost(base, shape->inner, 0) : words));
-    return 30 + 670 * base->planes * fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64) +
+    return 30 +
+           (shape->cols <= 16 ? 50 + 25 * fqsi_units(shape->cols, 1) : 670 * fqsi_units(shape->cols, 64)) *
+               base->planes * fqsi_units(shape->inner, 64) +
            fqsi_units(shape->cols, 1) * (33 * fqsi_units(shape->rows, 32) + fqsi_units(shape->rows, 1) * dot);
 }
 

@@ -25,9 +25,34 @@ FQSI_HELPER void FQSI_TIER(transpose_lanes)(FQSI_VECTOR rows[64], const fqsi_blo
         FQSI_TIER(swap_squares)(rows + i, 1);
 }
 
+// One bit from each of 64 consecutive words.
+FQSI_KERNEL uint64_t FQSI_TIER(column_bits)(const uint64_t *words, unsigned bit) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < 64; i += FQSI_LANES)
+        bits |= FQSI_TIER(bits_from_lanes)(FQSI_TIER(load)(words + i), bit) << i;
+    return bits;
+}
+
+// A few columns are quicker one by one.
+FQSI_HELPER void FQSI_TIER(transpose_columns)(const fqsi_block *to, const fqsi_block *from) {
+    uint64_t words[64] = {0};
+    for (size_t top = 0; top < from->rows; top += 64) {
+        const size_t count = fqsi_min(from->rows - top, 64);
+        for (size_t i = 0; i < count; i++)
+            words[i] = *fqsi_block_row(from, 0, top + i);
+        for (size_t j = 0; j < from->cols; j++)
+            fqsi_merge_bits(fqsi_block_row(to, 0, j) + top / 64, FQSI_TIER(column_bits)(words, (unsigned)j),
+                            fqsi_low_bits(count));
+    }
+}
+
 // The blocks must not overlap. Taking 512 rows at a time fills whole cache lines of the result.
 FQSI_KERNEL void FQSI_TIER(transpose)(const fqsi_block *to_block, const fqsi_block *from_block) {
     const fqsi_block to = *to_block, from = *from_block;
+    if (from.cols <= (size_t)4 * FQSI_LANES) {
+        FQSI_TIER(transpose_columns)(&to, &from);
+        return;
+    }
     FQSI_VECTOR squares[8][65]; // the spare one keeps them in different cache sets
     for (size_t top = 0; top < from.rows; top += 512)
         for (size_t col = 0; col < from.cols; col += FQSI_VECTOR_BITS) {
@@ -52,12 +77,4 @@ FQSI_KERNEL void FQSI_TIER(transpose)(const fqsi_block *to_block, const fqsi_blo
                 }
             }
         }
-}
-
-// One bit from each of 64 consecutive words.
-FQSI_KERNEL uint64_t FQSI_TIER(column_bits)(const uint64_t *words, unsigned bit) {
-    uint64_t bits = 0;
-    for (size_t i = 0; i < 64; i += FQSI_LANES)
-        bits |= FQSI_TIER(bits_from_lanes)(FQSI_TIER(load)(words + i), bit) << i;
-    return bits;
 }

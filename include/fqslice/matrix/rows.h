@@ -1,0 +1,174 @@
+// Operations on single rows and columns.
+#ifndef FQSI_MATRIX_ROWS_H
+#define FQSI_MATRIX_ROWS_H
+
+#include "linear.h"
+
+static inline fqs_mat fqsi_row_range(const fqs_mat *m, size_t first, size_t end) {
+    return fqsi_view(m, first, 0, end - first, m->cols);
+}
+
+static inline void fqsi_negate_matrix(const fqs_mat *m) {
+    const fqsi_block block = fqsi_block_of(m);
+    fqsi_negate(m->ring, &block);
+}
+
+static inline void fqsi_swap_rows(const fqs_mat *m, size_t i, size_t j) {
+    const fqsi_block block = fqsi_block_of(m);
+    if (i != j)
+        fqsi_block_swap_rows(&block, m->ring->planes, i, j);
+}
+
+// to += scalar from, for any element. The two must not overlap.
+static inline void fqsi_add_multiple_of(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from,
+                                        uint32_t scalar) {
+    const fqsi_algebra *const k = &ring->algebra;
+    for (unsigned j = 0; j < k->degree; j++) {
+        const fqsi_block term = fqsi_coefficient(ring, from, j);
+        scalar = j ? fqsi_times_z(k, scalar) : scalar;
+        for (uint32_t i = 0, digits = scalar; digits; i++) {
+            const uint32_t rest = k->degree == 1 ? 0 : digits / k->radix, digit = digits - rest * k->radix;
+            const fqsi_block sum = fqsi_coefficient(ring, to, i);
+            if (digit)
+                fqsi_combine(&ring->base, &sum, &sum, &term, digit);
+            digits = rest;
+        }
+    }
+}
+
+// Multiplies one row in place.
+static inline void fqsi_scale_row(const fqs_ring *ring, const fqsi_block *row, uint32_t scalar) {
+    if (scalar < ring->algebra.radix) {
+        fqsi_scale(ring, row, row, scalar);
+        return;
+    }
+    uint64_t words[FQSI_MAX_PLANES][32] = {{0}};
+    for (size_t col = 0; col < row->cols; col += 64 * FQSI_COUNT_OF(words[0])) {
+        const fqsi_block part =
+            fqsi_block_part(row, 0, col, 1, fqsi_min(row->cols - col, 64 * FQSI_COUNT_OF(words[0])));
+        const fqsi_block copy = {words[0], 1, part.cols, 0, FQSI_COUNT_OF(words[0])};
+        fqsi_block_assign(&copy, &part, ring->planes);
+        fqsi_scale(ring, &part, &copy, scalar);
+    }
+}
+
+// The column of a row's first nonzero entry, or else the number of columns.
+static inline size_t fqsi_first_nonzero(const fqs_mat *m, size_t row) {
+    const fqsi_block block = fqsi_block_of(m);
+    for (size_t w = 0; w < fqsi_words(m->cols); w++) {
+        const uint64_t nonzero = fqsi_block_nonzero(&block, m->ring->planes, row, w);
+        if (nonzero)
+            return 64 * w + fqsi_lowest_bit(nonzero);
+    }
+    return m->cols;
+}
+
+typedef enum { FQSI_SWAP, FQSI_SCALE, FQSI_ADD_MULTIPLE } fqsi_line_operation;
+
+static inline void fqsi_operate_on_rows(const fqs_ring *ring, const fqsi_block *block, fqsi_line_operation operation,
+                                        size_t to, size_t from, uint32_t scalar) {
+    const fqsi_block target = fqsi_block_rows(block, to, 1), source = fqsi_block_rows(block, from, 1);
+    if (operation == FQSI_SWAP)
+        fqsi_block_swap_rows(block, ring->planes, to, from);
+    else if (operation == FQSI_SCALE || to == from)
+        fqsi_scale_row(ring, &target, fqsi_add_multiple(&ring->algebra, scalar, 1, operation == FQSI_ADD_MULTIPLE));
+    else
+        fqsi_add_multiple_of(ring, &target, &source, scalar);
+}
+
+// Between 64 rows of a column and one word of each plane, either way.
+static inline void fqsi_move_column(const fqsi_block *line, const fqsi_block *band, size_t planes, size_t col,
+                                    bool back) {
+    for (size_t d = 0; d < planes; d++) {
+        uint64_t *const column = fqsi_block_row(band, d, 0) + col / 64, bits = back ? *fqsi_block_row(line, d, 0) : 0;
+        for (size_t i = 0, stride = band->stride; i < line->cols; i++)
+            if (back)
+                fqsi_merge_bits(&column[i * stride], bits >> i << col % 64, UINT64_C(1) << col % 64);
+            else
+                bits |= (column[i * stride] >> col % 64 & 1) << i;
+        *fqsi_block_row(line, d, 0) = bits;
+    }
+}
+
+FQSI_CHECKED fqs_status fqsi_operate(const fqs_mat *m, bool on_cols, fqsi_line_operation operation, size_t to,
+                                     size_t from, uint32_t scalar) {
+    if (!fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+    if (fqsi_max(to, from) >= (on_cols ? m->cols : m->rows) || scalar >= m->ring->algebra.order)
+        return FQS_ERR_RANGE;
+    const fqsi_block block = fqsi_block_of(m);
+    if (!on_cols)
+        fqsi_operate_on_rows(m->ring, &block, operation, to, from, scalar);
+    uint64_t words[FQSI_MAX_PLANES][2];
+    for (size_t top = 0; on_cols && top < m->rows; top += 64) {
+        const fqsi_block band = fqsi_block_rows(&block, top, fqsi_min(m->rows - top, 64)),
+                         lines = {words[0], 2, band.rows, 1, 2};
+        const fqsi_block other = fqsi_block_rows(&lines, 1, 1);
+        fqsi_move_column(&lines, &band, m->ring->planes, to, false);
+        fqsi_move_column(&other, &band, m->ring->planes, from, false);
+        fqsi_operate_on_rows(m->ring, &lines, operation, 0, 1, scalar);
+        if (operation == FQSI_SWAP)
+            fqsi_move_column(&other, &band, m->ring->planes, from, true);
+        fqsi_move_column(&lines, &band, m->ring->planes, to, true);
+    }
+    return FQS_OK;
+}
+
+/// Swaps two rows.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_swap_rows(fqs_mat *m, size_t i, size_t j) {
+    return fqsi_operate(m, false, FQSI_SWAP, i, j, 0);
+}
+
+/// Multiplies a row by an element.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE for the index or the element.
+FQSI_CHECKED fqs_status fqs_scale_row(fqs_mat *m, size_t row, uint32_t scalar) {
+    return fqsi_operate(m, false, FQSI_SCALE, row, row, scalar);
+}
+
+/// Adds an element times row `from` to row `to`, which may be the same.
+/// Errors: those of fqs_scale_row.
+FQSI_CHECKED fqs_status fqs_add_row_multiple(fqs_mat *m, size_t to, size_t from, uint32_t scalar) {
+    return fqsi_operate(m, false, FQSI_ADD_MULTIPLE, to, from, scalar);
+}
+
+/// Swaps two columns. Operations on columns go bit by bit, so for many of them, transpose.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_swap_cols(fqs_mat *m, size_t i, size_t j) {
+    return fqsi_operate(m, true, FQSI_SWAP, i, j, 0);
+}
+
+/// Multiplies a column by an element.
+/// Errors: those of fqs_scale_row.
+FQSI_CHECKED fqs_status fqs_scale_col(fqs_mat *m, size_t col, uint32_t scalar) {
+    return fqsi_operate(m, true, FQSI_SCALE, col, col, scalar);
+}
+
+/// Adds an element times column `from` to column `to`, which may be the same.
+/// Errors: those of fqs_scale_row.
+FQSI_CHECKED fqs_status fqs_add_col_multiple(fqs_mat *m, size_t to, size_t from, uint32_t scalar) {
+    return fqsi_operate(m, true, FQSI_ADD_MULTIPLE, to, from, scalar);
+}
+
+/// The column of a row's first nonzero entry, or the number of columns if the row is zero.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
+FQSI_CHECKED fqs_status fqs_first_nonzero(size_t *col, const fqs_mat *m, size_t row) {
+    if (!col || !fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
+    if (row >= m->rows)
+        return FQS_ERR_RANGE;
+    *col = fqsi_first_nonzero(m, row);
+    return FQS_OK;
+}
+
+/// The number of nonzero entries in each row. `weights` needs room for them all.
+/// Errors: FQS_ERR_ARGUMENT.
+FQSI_CHECKED fqs_status fqs_row_weights(size_t *weights, const fqs_mat *m) {
+    if (!fqsi_is_matrix(m) || (!weights && m->rows > 0))
+        return FQS_ERR_ARGUMENT;
+    const fqsi_block block = fqsi_block_of(m);
+    m->ring->base.tier->row_weights(weights, &block, m->ring->algebra.order == 3 ? 1 : m->ring->planes);
+    return FQS_OK;
+}
+
+#endif

@@ -1,0 +1,222 @@
+# The Subspace class. As with matrices, a change goes to a copy if another call or object holds the same basis.
+
+
+@cython.final
+@cython.internal
+@cython.no_gc
+cdef class Basis:
+    cdef fqs_subspace *c
+    cdef Ring ring
+
+    def __dealloc__(self):
+        fqs_subspace_free(self.c)
+
+    cdef double work(self, double rows) noexcept:
+        return rows * fqs_subspace_length(self.c) * (fqs_subspace_dimension(self.c) + min(rows, 4096.0) + 64)
+
+    cdef Basis copy(self):
+        cdef Basis made = Basis.__new__(Basis)
+        made.ring = self.ring
+        check(fqs_subspace_copy(&made.c, self.c), "copy")
+        return made
+
+    cdef str describe(self):
+        return f"{self.ring!r}^{fqs_subspace_length(self.c)}"
+
+    cdef Storage vectors(self, data, bint *vector=NULL):
+        cdef Storage rows = operand(data, self.ring, vector)
+        if rows.m.cols != fqs_subspace_length(self.c) or not fqs_ring_equal(rows.ring.c, self.ring.c):
+            raise ValueError(f"expected rows in {self.describe()}, but got {rows.describe()}")
+        return rows
+
+
+@cython.final
+cdef class Subspace:
+    """Subspace(n, ring) is the zero subspace of the row vectors of length n over a field. It grows by `insert`.
+
+    >>> S = fq.Subspace(3, 5)
+    >>> S.insert([[1, 2, 3], [2, 4, 1]]), [3, 1, 4] in S
+    (1, True)
+    >>> T = fq.identity(3, 5)[:2].row_space()
+    >>> (S + T).dimension, (S & T).dimension, S == T
+    (3, 0, False)
+    """
+
+    cdef Basis shared
+    cdef object lock  # held while the basis changes
+    cdef bint changing
+    cdef object __weakref__
+
+    __hash__ = None
+
+    def __cinit__(self, n, ring):
+        self.lock = threading.RLock()
+        self.shared = Basis.__new__(Basis)
+        self.shared.ring = as_ring(ring)
+        check(fqs_subspace_new(&self.shared.c, self.shared.ring.c, size_of(n)), f"subspace over {self.ring!r}")
+
+    cdef Basis snapshot(self):
+        with self.lock:
+            if self.changing:
+                raise RuntimeError("a callback or a signal handler cannot use the subspace that is being changed")
+            return self.shared
+
+    cdef Subspace like(self, Basis basis):
+        cdef Subspace made = Subspace(0, basis.ring)
+        made.shared = basis
+        return made
+
+    cdef Basis other_basis(self, Subspace other):
+        cdef Basis basis = other.snapshot()
+        if self.length != other.length or self.ring != other.ring:
+            raise ValueError(f"the subspaces lie in {self.shared.describe()} and in {basis.describe()}")
+        return basis
+
+    @property
+    def dimension(self):
+        """The number of vectors in a basis."""
+        cdef Basis basis = self.snapshot()
+        return fqs_subspace_dimension(basis.c)
+
+    @property
+    def length(self):
+        """The number of entries in a vector."""
+        return fqs_subspace_length(self.shared.c)
+
+    @property
+    def ring(self):
+        """The field of the entries."""
+        return self.shared.ring
+
+    def copy(self):
+        """The same subspace, which grows independently."""
+        return self.like(self.snapshot())
+
+    def __copy__(self):
+        return self.copy()
+
+    def __reduce__(self):
+        return row_space_of, (self.basis(),)
+
+    def __repr__(self):
+        return f"<subspace of dimension {self.dimension} in {self.shared.describe()}>"
+
+    def insert(self, rows):
+        """Adds a vector or the rows of a matrix, and returns by how much the dimension grew."""
+        cdef Storage a = self.shared.vectors(rows)
+        cdef fqs_subspace *c
+        cdef Call call
+        with self.lock:
+            before = self.dimension
+            if Py_REFCNT(<PyObject *>self.shared) > 1:
+                self.shared = self.shared.copy()
+            c = self.shared.c
+            self.changing = True
+            try:
+                begin(&call, self.shared.ring, self.shared.work(a.m.rows), "insertion")
+                finish(&call, fqs_subspace_insert(c, NULL, &a.m), "insertion", a)
+            finally:
+                self.changing = False
+            return fqs_subspace_dimension(c) - before
+
+    def reduce(self, rows, *, coordinates=False):
+        """A vector or the rows of a matrix, less their parts in the subspace: zero in the basis's pivot columns.
+        With `coordinates`, also the C for which those parts are ``C @ S.basis()``.
+
+        >>> fq.matrix([[1, 2, 0]], 5).row_space().reduce([3, 3, 3], coordinates=True)
+        (array([0, 2, 3], dtype=uint8), array([3], dtype=uint8))
+        """
+        cdef Basis basis = self.snapshot()
+        cdef bint vector = False, wanted = coordinates
+        cdef Storage a = basis.vectors(rows, &vector), r = zero(basis.ring, a.m.rows, a.m.cols)
+        cdef Storage c = zero(basis.ring, a.m.rows, fqs_subspace_dimension(basis.c) if wanted else 0)
+        cdef Call call
+        begin(&call, basis.ring, basis.work(a.m.rows), "reduction")
+        finish(&call, fqs_subspace_reduce(&r.m, &c.m if wanted else NULL, basis.c, &a.m), "reduction", a)
+        residues = vector_like(rows, r) if vector else wrap(r)
+        return (residues, vector_like(rows, c) if vector else wrap(c)) if wanted else residues
+
+    def __contains__(self, rows):
+        return not self.reduce(wrap(self.shared.vectors(rows)))
+
+    def basis(self):
+        """The basis in reduced echelon form."""
+        cdef Basis basis = self.snapshot()
+        cdef Storage b = zero(basis.ring, fqs_subspace_dimension(basis.c), fqs_subspace_length(basis.c))
+        cdef Call call
+        begin(&call, basis.ring, elimination_work(b), "basis")
+        finish(&call, fqs_subspace_basis(&b.m, NULL, basis.c), "basis")
+        return wrap(b)
+
+    def actions(self, generator):
+        """How a matrix that maps the subspace into itself acts on it, in `basis`, and on the quotient, in the unit
+        vectors of the columns without a pivot.
+
+        >>> G = fq.matrix([[2, 0], [1, 3]], 5)
+        >>> fq.spin([1, 0], [G]).actions(G)
+        (matrix([[2]], GF(5)), matrix([[3]], GF(5)))
+        """
+        cdef Basis basis = self.snapshot()
+        cdef size_t d = fqs_subspace_dimension(basis.c), rest = fqs_subspace_length(basis.c) - d
+        cdef Storage g = basis.vectors(generator), sub = zero(basis.ring, d, d), quotient = zero(basis.ring, rest, rest)
+        cdef Call call
+        begin(&call, basis.ring, elimination_work(g), "action")
+        finish(&call, fqs_subspace_action(&sub.m, &quotient.m, basis.c, &g.m), "action", g)
+        return wrap(sub), wrap(quotient)
+
+    cdef Subspace combined(self, Subspace other, bint intersect):
+        cdef Basis t = self.other_basis(other), s = self.snapshot().copy()
+        cdef str job = "intersection" if intersect else "sum"
+        cdef Call call
+        begin(&call, s.ring, s.work(fqs_subspace_dimension(t.c)), job)
+        finish(&call, fqs_subspace_intersect(s.c, t.c) if intersect else fqs_subspace_sum(s.c, t.c), job)
+        return self.like(s)
+
+    def __add__(self, other):
+        return self.combined(other, False) if isinstance(other, Subspace) else NotImplemented
+
+    def __and__(self, other):
+        return self.combined(other, True) if isinstance(other, Subspace) else NotImplemented
+
+    def __eq__(self, other):
+        if not isinstance(other, Subspace) or self.length != other.length or self.ring != other.ring:
+            return NotImplemented
+        cdef Basis s = self.snapshot(), t = self.other_basis(other)
+        cdef c_bool equal = False
+        cdef Call call
+        begin(&call, s.ring, s.work(fqs_subspace_dimension(t.c)), "comparison")
+        finish(&call, fqs_subspace_equal(&equal, s.c, t.c), "comparison")
+        return equal
+
+    def __le__(self, other):
+        return self.basis() in other if isinstance(other, Subspace) else NotImplemented
+
+
+def row_space_of(basis):
+    """Pickles name this function, so it stays."""
+    return basis.row_space()
+
+
+def spin(seeds, generators):
+    """The least subspace that holds the rows of `seeds`, and is closed under ``v -> v @ G`` for each generator.
+
+    >>> cycle = fq.identity(4, 2)[[1, 2, 3, 0]]
+    >>> fq.spin([1, 1, 0, 0], [cycle])
+    <subspace of dimension 3 in GF(2)^4>
+    """
+    if isinstance(seeds, Subspace):
+        seeds = seeds.basis()
+    cdef list parts = operands([seeds, *([generators] if isinstance(generators, Matrix) else generators)])
+    cdef Subspace space = wrap(parts.pop(0)).row_space()
+    cdef Basis basis = space.shared
+    cdef size_t i, count = len(parts), n = fqs_subspace_length(basis.c)
+    cdef Buffer array = buffer_of(empty_array(count * sizeof(fqs_mat), uint8), PyBUF_WRITABLE)
+    cdef Storage g
+    for i, g in enumerate(parts):
+        if g.m.rows != n or g.m.cols != n:
+            raise ValueError(f"expected generators of {n} x {n}, but got {g.describe()}")
+        (<fqs_mat *>array.view.buf)[i] = g.m
+    cdef Call call
+    begin(&call, basis.ring, 10 * basis.work(n), "spinning")
+    finish(&call, fqs_subspace_spin(basis.c, <fqs_mat *>array.view.buf, count), "spinning")
+    return space
