@@ -122,7 +122,8 @@ static int64_t store(void *to, int64_t x, fqs_integer_type type) {
 }
 
 static int64_t any_integer(fixture *f, bool wild) {
-    const int64_t extremes[] = {-1, INT64_MIN, INT64_MAX, -(int64_t)f->naive.order, (int64_t)below(f, SIZE_MAX)};
+    const int64_t extremes[] = {-1, INT64_MIN, INT64_MAX, -(int64_t)f->naive.order,
+                                (int64_t)fqsi_next_random(&f->random_state)};
     return wild ? extremes[below(f, COUNT_OF(extremes))]
                 : (int64_t)below(f, f->naive.order < 128 ? f->naive.order : 128);
 }

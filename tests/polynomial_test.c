@@ -37,7 +37,8 @@ static void check_planted(fixture *f, size_t most, size_t rarity, size_t step, b
         if (n + degree > most)
             break;
         for (size_t j = 0; j < degree; j++) {
-            *at(a, n + j, n + (j + 1) % degree) = j + 1 < degree;
+            if (j > 0)
+                *at(a, n + j - 1, n + j) = 1;
             *at(a, n + degree - 1, n + j) = naive_neg(&f->naive, next.entries[j]);
         }
         minimal = next, characteristic = times(f, next, characteristic), n += degree;
@@ -85,7 +86,7 @@ Test(polynomial, evaluation_matches_horner) {
 
 static void check_long_exponents(fixture *f) {
     const dense a = dense_invertible(f, 4);
-    const uint64_t words[4] = {below(f, SIZE_MAX), 0, 5, 0};
+    const uint64_t words[4] = {fqsi_next_random(&f->random_state), 0, 5, 0};
     dense expected = dense_identity(f, 4), square = a;
     for (size_t bit = 0; bit < 192; bit++, square = dense_product(f, square, square))
         if ((words[bit / 64] >> bit % 64) & 1)

@@ -6,6 +6,7 @@ Usage: programs_test.py FOLDER, the build folder. A test skips if its peer is no
 import io
 import itertools
 import os
+import re
 import pty
 import resource
 import shutil
@@ -26,6 +27,7 @@ except ImportError:
     numpy = None
 
 PROGRAMS = Path(sys.argv.pop(1)).resolve()
+DATA = Path(os.environ.get("FQS_TEST_DATA", Path(__file__).resolve().parents[2] / "shared/data")).resolve()
 PRIMES = [p for p in range(2, 256) if all(p % d for d in range(2, p))]
 FIELDS = [p**n for p in PRIMES for n in range(1, 17) if p**n <= 65536]
 
@@ -162,6 +164,19 @@ class CommandLine(InFolder):
 
 def logic3(a, b, c, table):
     return table >> (4 * a + 2 * b + c) & 1
+
+
+class SplitModule(InFolder):
+    def test_a_permutation_module_splits(self):
+        Path("a").write_text("matrix field=2 rows=3 cols=3\n010\n001\n100\n")
+        Path("b").write_text("matrix field=2 rows=3 cols=3\n010\n100\n001\n")
+        self.assertRegex(run("split_module", "a", "b", text=True).stdout, "submodule of dimension [12],")
+
+    @unittest.skipUnless(DATA.is_dir(), "FQS_TEST_DATA does not name the folder of public matrices")
+    def test_the_m11_module_splits(self):
+        pair = [DATA / f"momtx-meataxe/text/m11.{i}.txt" for i in (1, 2)]
+        sub, quotient = map(int, re.findall(r"dimension (\d+)", run("split_module", *pair, text=True).stdout)[:2])
+        self.assertTrue(sub > 0 and quotient > 0 and sub + quotient == 112)
 
 
 class FormulaSearch(unittest.TestCase):
@@ -311,7 +326,7 @@ class Gap(InFolder):
         ]
         fields = [2, 9, 11, 256]
         self.gap(
-            f"""for q in {fields} do F := GF(q); i := 0;
+            f"""F := 0;; for q in {fields} do F := GF(q); i := 0;
                   for m in [{", ".join(makers)}] do name := Concatenation(String(q), "-", String(i)); i := i + 1;
                     PrintTo(name, m);
                     PrintTo(Concatenation(name, "charpoly"), [CoefficientsOfUnivariatePolynomial(

@@ -207,7 +207,7 @@ Test(published, saved_files_are_read_rightly_or_refused) {
 Test(published, a_vector_spins_to_the_whole_thompson_module) {
     need_data();
     fixture f;
-    fixture_open(&f, 2);
+    fixture_open(&f, 3);
     const fqs_mat generators[2] = {*load(&f, "momtx-meataxe/text/Th-r.1.txt"),
                                    *load(&f, "momtx-meataxe/text/Th-r.2.txt")};
     fqs_subspace *v = NULL;

@@ -303,7 +303,7 @@ dense dense_dependent(fixture *f, size_t rows, size_t cols) {
 dense dense_in_random_basis(fixture *f, dense m) {
     fqs_mat *const basis = random_operand(f, m.rows, m.rows), *const other = random_operand(f, m.rows, m.rows);
     while (fqs_inverse(other, basis) != FQS_OK)
-        OK(fqs_mat_random(basis, below(f, SIZE_MAX)));
+        OK(fqs_mat_random(basis, below(f, 1 << 30)));
     OK(fqs_mul(other, other, matrix_of(f, m)));
     OK(fqs_mul(other, other, basis));
     return dense_of(f, other);

@@ -14,8 +14,10 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_subtract_product(const fqs_pl
     const fqs_mat solved = fqsi_row_range(x, first, end);
     // A view starts at a multiple of 64, so the columns before one are copied out.
     const size_t split = fqsi_min(fqsi_round_up(first, 64), end);
-    if (split > first && !s->aligned.ring)
+    if (split > first && s->aligned.rows < f->lu.rows) {
+        fqs_mat_clear(&s->aligned);
         FQSI_TRY(fqs_mat_init(&s->aligned, fqsi_solver_ring(s), f->lu.rows, 64));
+    }
     fqsi_negate_matrix(&solved);
     if (split > first) {
         const fqs_mat a = fqsi_view(&s->aligned, 0, 0, target.rows, split - first), b = fqsi_row_range(x, first, split);
