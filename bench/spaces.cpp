@@ -28,7 +28,7 @@ template <typename Slice, unsigned Order, Slice (*Add)(Slice, Slice), Slice (*Su
           Slice (*Mul)(Slice, Slice), Slice (*Reduce)(Slice)>
 struct HandLoop {
     static constexpr size_t PLANES = sizeof(Slice) / 32, SLICES = 8;
-    using Row = std::array<Slice, SLICES>;
+    struct alignas(32) Row : std::array<Slice, SLICES> {}; // outside AVX functions, GCC would align it less
 
     static unsigned entry(const Row &row, size_t col) {
         unsigned bits = 0;

@@ -14,11 +14,13 @@ typedef struct fqsi_chains {
     size_t *lengths;        // owns the next array as well
     uint32_t *coefficients; // of each chain's polynomial in turn, from the constant up, without the leading 1
     fqs_mat seeds;          // one for each chain
+    fqsi_operator matrix;   // in the seeds' basis
 } fqsi_chains;
 
 static inline void fqsi_chains_clear(fqsi_chains *chains) {
     fqsi_release(chains->lengths);
     fqs_mat_clear(&chains->seeds);
+    fqsi_operator_clear(&chains->matrix);
 }
 
 typedef struct fqsi_chain_search {
@@ -71,7 +73,8 @@ static inline size_t fqsi_record_chains(fqsi_chain_search *c, size_t *longest) {
         }
         fqsi_copy_rows(&c->batch, first, &c->batch, chain * c->depth, length);
         if (length > 0) {
-            fqsi_copy_rows(&found->seeds, found->count, &c->levels, chain, 1);
+            const fqs_mat seed = fqsi_view(&found->seeds, found->count, 0, 1, c->levels.cols);
+            fqsi_copy_rows(&seed, 0, &c->levels, chain, 1);
             found->lengths[found->count++] = length;
         }
         first += length;
@@ -98,25 +101,49 @@ FQSI_CHECKED fqs_status fqsi_search_step(fqsi_chain_search *c, fqsi_solver *s) {
     return FQS_OK;
 }
 
-// Whatever the status, the chains can be cleared.
-FQSI_CHECKED fqs_status fqsi_find_chains(fqsi_chains *chains, fqsi_solver *s, const fqsi_operator *a) {
-    const fqs_ring *const ring = fqsi_solver_ring(s);
-    const size_t n = a->rows.cols;
+// Finds chains until they fill the space. The rows of `known`, which may be NULL, span those found already.
+FQSI_CHECKED fqs_status fqsi_search_chains(fqsi_chains *chains, fqsi_solver *s, const fqs_mat *known) {
+    const size_t n = chains->matrix.rows.cols;
     fqsi_chain_search c;
-    memset(chains, 0, sizeof *chains), memset(&c, 0, sizeof c);
-    FQSI_TRY(fqsi_basis_init(&c.span, ring, n));
-    FQSI_TRY(fqs_mat_init(&chains->seeds, ring, n, n));
-    chains->lengths = (size_t *)fqsi_allocate(&ring->allocator, n * (sizeof(size_t) + sizeof(uint32_t)), false);
-    if (!chains->lengths)
-        return FQS_ERR_NO_MEMORY;
-    chains->coefficients = (uint32_t *)(chains->lengths + n);
-    // A matrix that would not compress has many chains, which are short as a rule.
-    c.found = chains, c.a = a, c.width = 1, c.depth = a->ends || n < 96 ? n + 1 : 24;
-    fqs_status status = FQS_OK;
+    memset(&c, 0, sizeof c);
+    FQSI_TRY(fqsi_basis_init(&c.span, fqsi_solver_ring(s), n));
+    fqs_status status = known ? fqsi_basis_append(&c.span, s, NULL, known) : FQS_OK;
+    c.found = chains, c.a = &chains->matrix, c.dimension = c.span.dimension, c.width = 1;
+    c.seed = n + c.dimension; // not the block's, whose vectors are all in the known span
+    c.depth = 1 + (known ? fqsi_min(chains->lengths[chains->count - 1] + 1, n - c.dimension) : n);
     while (status == FQS_OK && c.dimension < n)
         status = fqsi_search_step(&c, s);
     fqsi_basis_clear(&c.span), fqsi_pluq_clear(&c.echelon);
     fqs_mat_clear(&c.levels), fqs_mat_clear(&c.batch);
+    return status;
+}
+
+// The long chains, whose vectors come one by one, are in the part that compresses. Any others are short, so many
+// run at once on A itself. Whatever the status, the chains can be cleared.
+FQSI_CHECKED fqs_status fqsi_find_chains(fqsi_chains *chains, fqsi_solver *s, const fqs_mat *a) {
+    const fqs_ring *const ring = fqsi_solver_ring(s);
+    const size_t n = a->rows;
+    memset(chains, 0, sizeof *chains);
+    chains->lengths = (size_t *)fqsi_allocate(&ring->allocator, n * (sizeof(size_t) + sizeof(uint32_t)), false);
+    if (!chains->lengths)
+        return FQS_ERR_NO_MEMORY;
+    chains->coefficients = (uint32_t *)(chains->lengths + n);
+    fqs_mat basis;
+    fqs_status status = fqsi_compress(&chains->matrix, &basis, s, a);
+    if (status == FQS_OK)
+        status = fqs_mat_init(&chains->seeds, ring, n, n);
+    if (status == FQS_OK)
+        status = fqsi_search_chains(chains, s, NULL);
+    if (status == FQS_OK && basis.ring) {
+        const fqs_mat seeds = fqsi_row_range(&chains->seeds, 0, chains->count),
+                      own = fqsi_view(&seeds, 0, 0, seeds.rows, basis.rows);
+        fqsi_operator_clear(&chains->matrix);
+        chains->matrix = fqsi_plain_operator(a);
+        status = fqsi_solver_multiply(s, &seeds, &own, &basis, false);
+    }
+    if (status == FQS_OK && basis.ring)
+        status = fqsi_search_chains(chains, s, &basis);
+    fqs_mat_clear(&basis);
     return status;
 }
 

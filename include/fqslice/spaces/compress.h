@@ -46,18 +46,20 @@ FQSI_CHECKED fqs_status fqsi_read_chains(fqsi_operator *a, const fqs_pluq *f, si
     }
     fqs_mat columns;
     FQSI_TRY(fqs_mat_init(&columns, f->lu.ring, n, count));
-    fqs_status status = fqs_select_cols(&columns, &f->lu, beyond);
+    const fqs_mat echelon = fqsi_row_range(&f->lu, 0, n);
+    fqs_status status = fqs_select_cols(&columns, &echelon, beyond);
     if (status == FQS_OK)
         status = fqsi_new_transpose(&a->rows, &columns);
     fqs_mat_clear(&columns);
     return status;
 }
 
-// A matrix that is similar to A. It is A itself if that is small, or needs more chains than a block has.
-// Whatever the status, it can be cleared.
-FQSI_CHECKED fqs_status fqsi_compress(fqsi_operator *similar, fqsi_solver *s, const fqs_mat *a) {
+// A on the span of the block's chains, which is all of the space unless that needs more chains than a block has. Then
+// `basis` gets the chains' vectors. A small matrix stays as it is. Whatever the status, both can be cleared.
+FQSI_CHECKED fqs_status fqsi_compress(fqsi_operator *part, fqs_mat *basis, fqsi_solver *s, const fqs_mat *a) {
     const size_t n = a->rows, width = fqsi_chain_count(n);
-    *similar = fqsi_plain_operator(a);
+    *part = fqsi_plain_operator(a);
+    *basis = fqsi_no_matrix();
     if (n < 96)
         return FQS_OK;
     fqs_mat levels;
@@ -67,12 +69,17 @@ FQSI_CHECKED fqs_status fqsi_compress(fqsi_operator *similar, fqsi_solver *s, co
     memset(&f, 0, sizeof f);
     fqs_status status = fqs_mat_random(&seeds, n);
     if (status == FQS_OK)
-        status = fqsi_fill_levels(s, &levels, width, similar);
+        status = fqsi_fill_levels(s, &levels, width, part);
     if (status == FQS_OK)
         status = fqsi_reduce(&f, s, &levels, true);
+    const bool ended = status == FQS_OK && f.rank > 0 && f.pivots[f.rank - 1] + width < levels.rows;
+    if (ended)
+        status = fqsi_read_chains(part, &f, width);
+    if (ended && status == FQS_OK && f.rank < n)
+        status = fqs_mat_init(basis, levels.ring, f.rank, n);
+    if (status == FQS_OK && basis->ring)
+        status = fqs_select_rows(basis, &levels, f.pivots);
     fqs_mat_clear(&levels);
-    if (status == FQS_OK && f.rank == n && f.pivots[n - 1] + width < f.lu.cols)
-        status = fqsi_read_chains(similar, &f, width);
     fqsi_pluq_clear(&f);
     return status;
 }

@@ -54,7 +54,8 @@ FQSI_CHECKED fqs_status fqsi_apply_polynomial(fqsi_solver *s, fqs_mat *y, fqs_ma
 
 // The longest chain whose polynomial takes at most two products to apply to the seeds, or else the shortest. At
 // least half are that short, and the longer it is, the less of the space is left.
-static inline size_t fqsi_choose_chain(const fqsi_chains *chains, const fqsi_operator *a) {
+static inline size_t fqsi_choose_chain(const fqsi_chains *chains) {
+    const fqsi_operator *const a = &chains->matrix;
     const double n = (double)a->rows.cols, most = 2 * n * n / ((double)chains->count * (double)a->rows.rows);
     size_t chosen = 0;
     for (size_t i = 1; i < chains->count; i++) {
@@ -68,8 +69,9 @@ static inline size_t fqsi_choose_chain(const fqsi_chains *chains, const fqsi_ope
 // Multiplies p by one chain's polynomial, and makes m[0] the action on what that leaves. The others are scratch.
 // Whatever the status, all three can be cleared.
 FQSI_CHECKED fqs_status fqsi_take_factor(fqs_mat m[3], fqsi_polynomial *p, fqs_subspace *image, fqsi_solver *s,
-                                         const fqsi_chains *chains, const fqsi_operator *a) {
-    const size_t chosen = fqsi_choose_chain(chains, a), degree = chains->lengths[chosen];
+                                         const fqsi_chains *chains) {
+    const fqsi_operator *const a = &chains->matrix;
+    const size_t chosen = fqsi_choose_chain(chains), degree = chains->lengths[chosen];
     const uint32_t *lower = chains->coefficients;
     for (size_t i = 0; i < chosen; i++)
         lower += chains->lengths[i];
@@ -88,20 +90,16 @@ FQSI_CHECKED fqs_status fqsi_take_factor(fqs_mat m[3], fqsi_polynomial *p, fqs_s
 // Multiplies p by the characteristic polynomial of A, or else by a factor of the minimal one. Then A becomes the
 // matrix whose minimal polynomial is the other factor. It is empty once p is whole.
 FQSI_CHECKED fqs_status fqsi_polynomial_step(fqsi_polynomial *p, fqs_mat *a, fqsi_solver *s, bool minimal) {
-    fqsi_operator similar;
     fqsi_chains chains;
     fqs_subspace image;
     fqs_mat m[3] = {fqsi_no_matrix(), fqsi_no_matrix(), fqsi_no_matrix()};
-    memset(&chains, 0, sizeof chains);
     FQSI_TRY(fqsi_basis_init(&image, fqsi_solver_ring(s), a->rows));
-    fqs_status status = fqsi_compress(&similar, s, a);
-    if (status == FQS_OK)
-        status = fqsi_find_chains(&chains, s, &similar);
+    fqs_status status = fqsi_find_chains(&chains, s, a);
     if (status == FQS_OK && minimal)
-        status = fqsi_take_factor(m, p, &image, s, &chains, &similar);
+        status = fqsi_take_factor(m, p, &image, s, &chains);
     for (size_t i = 0; status == FQS_OK && !minimal && i < chains.count; i++)
         fqsi_polynomial_multiply(p, chains.coefficients + p->degree, chains.lengths[i]);
-    fqsi_operator_clear(&similar), fqsi_chains_clear(&chains), fqsi_basis_clear(&image);
+    fqsi_chains_clear(&chains), fqsi_basis_clear(&image);
     fqs_mat_clear(a), fqs_mat_clear(&m[1]), fqs_mat_clear(&m[2]);
     *a = m[0];
     return status;
