@@ -87,20 +87,23 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
                         FQSI_OP(add)(running[v], FQSI_OWN(load_row)(row + v * FQSI_LANES, rows.plane_stride, left));
         }
         FQSI_UNROLL
-        for (size_t v = 0; v < 4; v++)
-            if (v < vectors)
-                total[v] = FQSI_OP(add)(total[v], running[v]);
-        if (FQSI_ORDER > 8 && step % 7 == 0 && step > 0)
-            total[0] = FQSI_OP(double)(FQSI_OP(double)(FQSI_OP(double)(total[0]))), running[0] = FQSI_OWN(constant)(0);
+        for (size_t v = 0; v < 4; v++) {
+            if (v >= vectors)
+                continue;
+            total[v] = FQSI_OP(add)(total[v], running[v]);
+            if (FQSI_ORDER > 8 && step % 7 == 0 && step > 0) {
+                total[v] = FQSI_OP(double)(FQSI_OP(double)(FQSI_OP(double)(total[v])));
+                running[v] = FQSI_OWN(constant)(0);
+            }
+        }
     }
     FQSI_UNROLL
     for (size_t v = 0; v < 4; v++)
         if (v < vectors) {
             if (FQSI_ORDER > 8)
                 total[v] = FQSI_OP(add)(total[v], FQSI_OWN(load_row)(to + v * FQSI_LANES, to_plane_stride, left));
-            FQSI_OWN(store_row)
-            (to + v * FQSI_LANES, to_plane_stride, left, FQSI_TIER(low_bits)(left % FQSI_VECTOR_BITS),
-             FQSI_OP(reduce)(total[v]));
+            const FQSI_VECTOR tail = FQSI_TIER(low_bits)(left % FQSI_VECTOR_BITS);
+            FQSI_OWN(store_row)(to + v * FQSI_LANES, to_plane_stride, left, tail, FQSI_OP(reduce)(total[v]));
         }
 }
 

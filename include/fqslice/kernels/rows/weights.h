@@ -9,6 +9,8 @@ FQSI_KERNEL void FQSI_TIER(row_weights)(size_t *weights, const fqsi_block *block
         for (; planes == 1 && w + 4 <= m.cols / 64; w += 4)
             weight += fqsi_count_bits(row[w]) + fqsi_count_bits(row[w + 1]) + fqsi_count_bits(row[w + 2]) +
                       fqsi_count_bits(row[w + 3]);
+        for (; planes == 1 && w < m.cols / 64; w++)
+            weight += fqsi_count_bits(row[w]);
         for (; w + FQSI_LANES <= m.cols / 64; w += FQSI_LANES) {
             FQSI_VECTOR any = FQSI_TIER(load)(row + w);
             for (size_t d = 1; d < planes; d++)
