@@ -6,8 +6,8 @@ Usage: programs_test.py FOLDER, the build folder. A test skips if its peer is no
 import io
 import itertools
 import os
-import re
 import pty
+import re
 import resource
 import shutil
 import signal

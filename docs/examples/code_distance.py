@@ -6,11 +6,10 @@ of check in echelon form on a random order of columns. Its rows are light, and t
 
 import sys
 
+import fqslice as fq
 import numpy as np
 from quantum_code import load_checks
 from tqdm import trange
-
-import fqslice as fq
 
 ROUNDS = 1000
 

@@ -3,14 +3,13 @@
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
+import fqslice as fq
 import galois
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from test_galois import field, of_some_rank, product, same, seeds, sizes
-
-import fqslice as fq
 
 each_field = pytest.mark.parametrize("order", [2, 9, 251])
 
