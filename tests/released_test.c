@@ -27,6 +27,7 @@
     CIRCUITS_ON(ring, planes, scalar, uint64_t);                                                                       \
     CIRCUITS_ON(ring, planes, sse2, __m128i);                                                                          \
     CIRCUITS_ON(ring, planes, avx2, __m256i);                                                                          \
+    CIRCUITS_ON(ring, planes, avx2_gfni, __m256i);                                                                     \
     CIRCUITS_ON(ring, planes, avx512, __m512i);                                                                        \
     CIRCUITS_ON(ring, planes, avx512_gfni, __m512i)
 #elif defined(__aarch64__) && !defined(FQS_NO_SSE2)
@@ -48,7 +49,8 @@ Test(released, members_keep_their_order) {
 
 Test(released, formats_keep_their_names) {
     static const char *const names[] = {
-        "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx", "sms", "npy", "rows", "gap", "fqs"};
+        "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx",  "sms", "npy", "rows", "gap",
+        "fqs",  "csv",     "table",           "digits",         "alist"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         cr_assert(strcmp(fqs_format_name((fqs_format)i), names[i]) == 0);
 }
