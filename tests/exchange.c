@@ -10,9 +10,15 @@ static FILE *open_file(const fixture *f, fqs_format format, const char *mode) {
     return file;
 }
 
+static bool holds(const fixture *f, fqs_format format) {
+    return f->naive.order <= (format == FQS_FORMAT_ALIST ? 2 : format == FQS_FORMAT_DIGITS ? 9 : 256);
+}
+
 static void write_files(fixture *f) {
     const fqs_mat *const m = matrix_of(f, dense_random(f, 9, 131));
     for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+        if (!holds(f, format))
+            continue;
         FILE *const out = open_file(f, format, "wb");
         OK(fqs_write(out, m, format));
         fclose(out);
@@ -22,6 +28,8 @@ static void write_files(fixture *f) {
 static void read_files(fixture *f) {
     const dense expected = dense_random(f, 9, 131);
     for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+        if (!holds(f, format))
+            continue;
         FILE *const in = open_file(f, format, "rb");
         fqs_mat *const m = adopt(f);
         OK(read_stream(m, &f->ring, in, NULL, NULL));
