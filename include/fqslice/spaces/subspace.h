@@ -90,7 +90,7 @@ FQSI_CHECKED fqs_status fqsi_finish_growing(fqs_subspace *v, fqsi_solver *s, siz
 FQSI_CHECKED fqs_status fqs_subspace_insert(fqs_subspace *subspace, bool *is_new, const fqs_mat *rows) {
     FQSI_TRY(fqsi_check_vectors(subspace, rows));
     bool few[64], *flags = is_new ? few : NULL;
-    if (is_new && rows->rows > FQSI_COUNT_OF(few)) {
+    if (is_new != NULL && rows->rows > FQSI_COUNT_OF(few)) {
         flags = (bool *)fqsi_allocate(&subspace->rows.ring->allocator, rows->rows * sizeof *flags, false);
         if (!flags)
             return FQS_ERR_NO_MEMORY;

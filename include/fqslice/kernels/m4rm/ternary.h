@@ -102,7 +102,7 @@ FQSI_HELPER void FQSI_TIER(ternary_pass)(FQSI_VECTOR *sums, size_t rows, const F
 
 FQSI_KERNEL void FQSI_TIER(ternary_multiply)(const fqsi_task *task) {
     const size_t rows = task->c.rows, groups = FQSI_TIER(ternary_groups)(task->b.rows),
-                 size = 2 * FQSI_TIER(ternary_entries);
+                 size = (size_t)2 * FQSI_TIER(ternary_entries);
     FQSI_VECTOR *const tables = (FQSI_VECTOR *)task->scratch, *const sums = tables + FQSI_TIER(ternary_tables) * size;
     for (size_t col = 0; col < task->c.cols; col += FQSI_VECTOR_BITS) {
         const size_t cols = fqsi_min(FQSI_VECTOR_BITS, task->c.cols - col);
