@@ -33,14 +33,14 @@ static void add_algebra(int ring, fqs_isa isa) {
     for (const size_t n : {size_t{20}, size_t{200}, size_t{vectors ? 1000U : 600U}, size_t{4096}}) {
         if (n == 4096 && !(vectors && narrow))
             continue;
-        add_pair("mul", {MUL, ring, isa, n, n, n});
+        add_pair("mul", {PRODUCT, ring, isa, n, n, n});
         if (ring > 0)
             add_pair("rref", {RREF, ring, isa, n, 0, n + n / 2});
         if (vectors && n < 4096)
             add_pair("inverse", {INVERSE, ring, isa, n, 0, n});
     }
-    add_pair("mul", {MUL, ring, isa, 1, 1024, 1024});
-    add_pair("mul", {MUL, ring, isa, 1024, 1024, 1});
+    add_pair("mul", {PRODUCT, ring, isa, 1, 1024, 1024});
+    add_pair("mul", {PRODUCT, ring, isa, 1024, 1024, 1});
 }
 
 void add_against() {

@@ -23,7 +23,7 @@ static int run_trial(void *context) {
     state *const s = context;
     size_t rank = 0;
     switch (s->t.what) {
-    case MUL: return (int)fqs_mul(&s->c, &s->a, &s->b);
+    case PRODUCT: return (int)fqs_mul(&s->c, &s->a, &s->b);
     case RREF: return (int)fqs_rref(&s->c, &rank, NULL, &s->a);
     case RANK: return (int)fqs_rank(&rank, &s->a);
     case INVERSE: return (int)fqs_inverse(&s->c, &s->a);
@@ -41,8 +41,8 @@ static void *open_trial(const trial *t) {
     s->t = *t;
     bool failed = (t->ring < 0 ? fqs_ring_zmod : fqs_ring_gf)(&s->ring, (uint32_t)abs(t->ring)) ||
                   fqs_ring_set_isa(s->ring, (fqs_isa)t->isa) ||
-                  fqs_mat_init(&s->a, s->ring, t->rows, t->what == MUL ? t->inner : t->cols) ||
-                  fqs_mat_init(&s->b, s->ring, t->what == MUL ? t->inner : 0, t->cols) ||
+                  fqs_mat_init(&s->a, s->ring, t->rows, t->what == PRODUCT ? t->inner : t->cols) ||
+                  fqs_mat_init(&s->b, s->ring, t->what == PRODUCT ? t->inner : 0, t->cols) ||
                   fqs_mat_init(&s->c, s->ring, t->rows, t->cols) || fqs_mat_random(&s->a, 0) ||
                   fqs_mat_random(&s->b, 99);
     for (uint64_t seed = 1; !failed && t->what == INVERSE && run_trial(s) == FQS_ERR_SINGULAR; seed++)
