@@ -4,7 +4,7 @@
 enum { N = 330 };
 
 typedef enum {
-    MUL,
+    MULTIPLY,
     ADDMUL_IN_PLACE,
     RREF,
     RANK,
@@ -45,7 +45,7 @@ static fqs_status run(call which, const operands *o) {
     for (size_t i = 0; i < N; i++)
         reversed[i] = N - 1 - i;
     switch (which) {
-    case MUL: return fqs_mul(o->out, o->invertible, o->singular);
+    case MULTIPLY: return fqs_mul(o->out, o->invertible, o->singular);
     case ADDMUL_IN_PLACE: return fqs_addmul(o->out, o->out, o->singular);
     case RREF: return fqs_rref(o->out, NULL, NULL, o->singular);
     case RANK: return fqs_rank(&rank, o->singular);
@@ -91,7 +91,7 @@ static bool applies(const fixture *f, call which) {
 static void check_allocation_failures(fixture *f) {
     const operands o = make_operands(f);
     fqs_mat *const before = random_operand(f, N, N);
-    for (call which = MUL; which < CALLS; which++) {
+    for (call which = MULTIPLY; which < CALLS; which++) {
         const size_t live = f->ledger.live;
         OK(fqs_mat_set(o.out, 7, 7, 1));
         OK(fqs_mat_copy(before, o.out));
@@ -130,7 +130,7 @@ static void check_progress(fixture *f) {
     const dense invertible = dense_of(f, o.invertible), singular = dense_of(f, o.singular);
     watcher w;
     OK(fqs_ring_set_progress(f->ring, watch, &w));
-    for (call which = MUL; which < LONG_CALLS; which++) {
+    for (call which = MULTIPLY; which < LONG_CALLS; which++) {
         if (!applies(f, which))
             continue;
         const size_t live = f->ledger.live;

@@ -186,7 +186,7 @@ Test(large, products_pass_freivalds_check) {
     for_each_ring((const int[]){2, 3, 5, 7, 4, ZMOD(4), 0}, check_large);
 }
 
-static void check_overlap(fixture *f) {
+static void check_overlapping_product(fixture *f) {
     for (size_t round = 0; round < rounds(8); round++, sweep(f)) {
         const size_t n = 66, shift = round < 2 ? 0 : below(f, 3), col = round < 2 ? 0 : 64 * below(f, 4);
         const dense all = dense_random(f, 140, 260), expected = dense_copy(f, all);
@@ -204,7 +204,7 @@ static void check_overlap(fixture *f) {
 }
 
 Test(multiply, the_output_may_overlap_the_inputs) {
-    for_each_ring(sample_rings, check_overlap);
+    for_each_ring(sample_rings, check_overlapping_product);
 }
 
 Test(multiply, two_objects_for_one_ring_mix) {

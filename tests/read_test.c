@@ -79,11 +79,11 @@ Test(read, numbers_may_have_any_print_format) {
 typedef struct saving {
     const char *start, *newline, *space;
     int (*recase)(int c);
-    enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
+    enum { RAW_BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
     bool without_last_newline;
 } saving;
 
-static void put(FILE *out, const saving *how, char c) {
+static void put_char(FILE *out, const saving *how, char c) {
     if (how->encoding == UTF16_BIG)
         putc(0, out);
     putc(how->recase ? how->recase(c) : c, out);
@@ -101,7 +101,7 @@ static bytes saved(const char *text, const saving *how) {
                              : *c == ' ' && how->space  ? how->space
                                                         : same;
              *n; n++)
-            put(out, how, *n);
+            put_char(out, how, *n);
     }
     fclose(out);
     return content;

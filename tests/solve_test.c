@@ -93,7 +93,7 @@ Test(solve, every_field_eliminates) {
     for_each_ring(all_rings, check_one_echelon_form);
 }
 
-static void check_systems(fixture *f) {
+static void check_field_systems(fixture *f) {
     planted p;
     for (size_t round = 0; round < rounds(8); round++, sweep(f)) {
         plant_any(f, &p, round);
@@ -122,7 +122,7 @@ static void check_systems(fixture *f) {
 }
 
 Test(solve, solutions_multiply_back) {
-    for_each_ring(sample_fields, check_systems);
+    for_each_ring(sample_fields, check_field_systems);
 }
 
 static void check_nullspaces(fixture *f) {
@@ -149,7 +149,7 @@ Test(solve, null_spaces_are_bases) {
     for_each_ring(sample_fields, check_nullspaces);
 }
 
-static void check_determinants(fixture *f) {
+static void check_field_determinants(fixture *f) {
     planted p;
     for (size_t round = 0; round < rounds(10); round++, sweep(f)) {
         const size_t n = awkward_size(f, f->naive.degree == 1 ? 150 : round == 0 ? 70 : 20);
@@ -165,7 +165,7 @@ static void check_determinants(fixture *f) {
 }
 
 Test(solve, determinants_match) {
-    for_each_ring(sample_fields, check_determinants);
+    for_each_ring(sample_fields, check_field_determinants);
 }
 
 static void check_inverses(fixture *f) {
@@ -215,7 +215,7 @@ Test(solve, powers_match) {
 }
 
 // Large enough for the recursion's wide splits and for Strassen. The planted form is [I X], with its columns dealt out.
-static void check_large(fixture *f) {
+static void check_large_systems(fixture *f) {
     const size_t rank = 1100, rows = 1300, cols = 1500;
     const dense echelon = dense_filled(f, rows, cols, 0);
     for (size_t j = 0, found = 0; j < cols; j++) {
@@ -233,7 +233,7 @@ static void check_large(fixture *f) {
 }
 
 Test(large, planted_echelon_forms_come_back) {
-    for_each_ring((const int[]){2, 3, 5, 7, 4, 0}, check_large);
+    for_each_ring((const int[]){2, 3, 5, 7, 4, 0}, check_large_systems);
 }
 
 // A dense matrix has its pivots near the diagonal, and one with its rows in reverse and a zero triangle has not.

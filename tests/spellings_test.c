@@ -120,7 +120,7 @@ static void check_spelling(fixture *f, const spelling *s) {
     free(whole.data), free(damaged.data);
 }
 
-static void check_spellings(fixture *f) {
+static void check_each_spelling(fixture *f) {
     for (const spelling *s = spellings; s < spellings + COUNT_OF(spellings); s++) {
         if ((s->entries == RESIDUES && f->naive.degree > 1) || (!*s->between && f->naive.order > 9))
             continue;
@@ -130,5 +130,5 @@ static void check_spellings(fixture *f) {
 }
 
 Test(read, no_spelling_gives_another_matrix) {
-    for_each_ring((const int[]){2, 3, 4, 7, 9, 31, 64, 0}, check_spellings);
+    for_each_ring((const int[]){2, 3, 4, 7, 9, 31, 64, 0}, check_each_spelling);
 }
