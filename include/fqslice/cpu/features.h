@@ -16,8 +16,7 @@
 #else
 #define FQSI_BUILD_AVX2 0
 #endif
-// Older compilers lack AVX-VNNI.
-#if FQSI_BUILD_AVX2 && !defined(FQS_NO_AVX2_GFNI) && (__GNUC__ >= 11 || (defined(__clang__) && __clang_major__ >= 13))
+#if FQSI_BUILD_AVX2 && !defined(FQS_NO_AVX2_GFNI)
 #define FQSI_BUILD_AVX2_GFNI 1
 #else
 #define FQSI_BUILD_AVX2_GFNI 0

@@ -14,9 +14,10 @@
 //   bytes_above          nonzero in the bytes that exceed `limit`
 //   zip_bytes            turns a vector of low bytes and one of high bytes into two of 16-bit lanes, in order
 //   low_bytes            the low byte of each 16-bit lane of two vectors, in order
-//   multiply_high        the upper halves of the products of unsigned 16-bit lanes, where the second factors are all
-//   alike dot_halves           adds two products of signed 16-bit lanes to each 32-bit lane, modulo 2^32 and what
-//   common.h builds from these.
+//   multiply_high        the upper halves of the products of unsigned 16-bit lanes, for equal second factors
+//   dot_halves           adds two products of signed 16-bit lanes to each 32-bit lane, modulo 2^32
+//
+// They also have what common.h builds from these.
 //
 // Optional, each with its macro:
 //
@@ -25,6 +26,7 @@
 //   FQSI_DOT_LIMIT       dot: adds four products of bytes to each 32-bit lane. The first factors are unsigned and at
 //                        most this limit; the second are signed.
 //   FQSI_DOT_IN_PAIRS    dot adds two products to each 16-bit lane instead
+//   FQSI_DOT_FROM_REGISTERS  dot cannot take a factor straight from memory
 //   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
 //   FQSI_SQUARES_BY_WORD affine: GFNI's linear map of each byte. to_squares, from_squares: between eight rows and
 //                        squares of 8 x 8 bits, one to a lane. If 1, vector w has those of word w; if 0, lane w has.

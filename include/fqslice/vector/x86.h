@@ -37,7 +37,6 @@
 #include <avx512bwintrin.h>
 #include <avx512vbmiintrin.h>
 #include <avx512vnniintrin.h>
-#include <avxvnniintrin.h>
 #include <gfniintrin.h>
 #undef _IMMINTRIN_H_INCLUDED
 #else

@@ -105,12 +105,18 @@ typedef FQSI_TIER(u32) FQSI_TIER(dot_sum);
 FQSI_SPECIALISED void FQSI_TIER(dot_step)(FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS][4], const uint8_t *a,
                                           const FQSI_VECTOR *b, size_t k, bool first) {
     FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
-        const FQSI_VECTOR x = FQSI_TIER(splat_four)(a + k / 64 * 64 * FQSI_DOT_ROWS + k % 64 + 64 * i);
+    for (size_t outer = 0; outer < FQSI_DOT_ROWS; outer++) {
         FQSI_UNROLL
-        for (size_t j = 0; j < 4; j++)
+        for (size_t inner = 0; inner < 4; inner++) {
+#ifdef FQSI_DOT_FROM_REGISTERS // column by column, since only one vector of B fits beside the tile and A's factors
+            const size_t i = (4 * outer + inner) % FQSI_DOT_ROWS, j = (4 * outer + inner) / FQSI_DOT_ROWS;
+#else
+            const size_t i = outer, j = inner;
+#endif
+            const FQSI_VECTOR x = FQSI_TIER(splat_four)(a + k / 64 * 64 * FQSI_DOT_ROWS + k % 64 + 64 * i);
             tile[i][j] =
                 (FQSI_TIER(dot_sum))FQSI_TIER(dot)(first ? FQSI_TIER(zero)() : (FQSI_VECTOR)tile[i][j], x, b[k + j]);
+        }
     }
 }
 
