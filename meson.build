@@ -7,6 +7,11 @@ project(
   default_options: ['c_std=gnu11', 'cpp_std=gnu++17', 'optimization=2', 'debug=false', 'warning_level=3'],
 )
 
+cc = meson.get_compiler('c')
+if cc.get_id() == 'msvc'
+  error('fqslice does not support MSVC: build with MinGW\'s GCC or Clang')
+endif
+
 fqslice_dep = declare_dependency(include_directories: 'include')
 meson.override_dependency('fqslice', fqslice_dep)
 
@@ -38,7 +43,6 @@ if program.allowed()
   fqs = executable('fqs', 'tools/fqs/main.c', dependencies: [fqslice_dep, threads], install: true)
 endif
 if tests.allowed() or examples.allowed()
-  cc = meson.get_compiler('c')
   mpi = dependency('mpi', language: 'c', include_type: 'system', required: false, disabler: true)
   mpirun = find_program('mpirun', required: false, disabler: true)
   mpi_environment = {

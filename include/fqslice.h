@@ -5,6 +5,10 @@
 #ifndef FQS_FQSLICE_H
 #define FQS_FQSLICE_H
 
+#if defined(_MSC_VER) && !defined(__clang__)
+#error "fqslice does not support MSVC: build with MinGW's GCC or Clang"
+#endif
+
 #include "fqslice/base/version.h"
 #include "fqslice/base/status.h"
 #include "fqslice/base/memory.h"

@@ -18,7 +18,7 @@ typedef enum {
     FQS_ERR_ISA_NAME,         ///< A name, such as the value of FQS_ISA, is no instruction set's.
     FQS_ERR_OVERFLOW,         ///< A size does not fit in the address space.
     FQS_ERR_NO_MEMORY,        ///< An allocation failed.
-    FQS_ERR_NO_THREADS,       ///< Threads were asked for in a program that has neither POSIX threads nor OpenMP.
+    FQS_ERR_NO_THREADS,       ///< Threads were asked for in a program that is linked without them.
     FQS_ERR_SINGULAR,         ///< The matrix or element has no inverse.
     FQS_ERR_INCONSISTENT,     ///< The system has no solution.
     FQS_ERR_NOT_FIELD,        ///< The operation needs a field, and the ring is Z/2^k with k > 1.

@@ -12,10 +12,10 @@ FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determ
     fqsi_solver s;
     fqsi_solver_for(&s, a->ring, a, 0);
     if (fqsi_is_small(a)) {
-        fqsi_small_echelon small;
-        fqsi_eliminate_small(&small, a->ring, NULL, a);
+        fqsi_small_echelon echelon;
+        fqsi_eliminate_small(&echelon, a->ring, NULL, a);
         memset(&f, 0, sizeof f);
-        f.rank = small.rank, f.determinant = small.determinant;
+        f.rank = echelon.rank, f.determinant = echelon.determinant;
     }
     const fqs_status status = fqsi_solver_finish(&s, fqsi_is_small(a) ? FQS_OK : fqsi_eliminate(&f, &s, a, false));
     if (status == FQS_OK && rank)
@@ -89,12 +89,12 @@ static inline void fqsi_deliver_echelon(const fqs_mat *r, size_t *rank, size_t *
 FQSI_CHECKED fqs_status fqsi_small_rref(const fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
     fqsi_progress progress = fqsi_progress_start(r->ring);
     FQSI_TRY(fqsi_progress_finish(&progress));
-    fqsi_small_echelon small;
-    fqsi_eliminate_small(&small, r->ring, r, a);
-    for (size_t i = 0; pivots && i < small.rank; i++)
-        pivots[i] = small.pivots[i];
+    fqsi_small_echelon echelon;
+    fqsi_eliminate_small(&echelon, r->ring, r, a);
+    for (size_t i = 0; pivots && i < echelon.rank; i++)
+        pivots[i] = echelon.pivots[i];
     if (rank)
-        *rank = small.rank;
+        *rank = echelon.rank;
     return FQS_OK;
 }
 

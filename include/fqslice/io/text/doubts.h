@@ -71,12 +71,12 @@ static inline void fqsi_note_row(const fqsi_reader *r, fqsi_packing *packing) {
 }
 
 static inline bool fqsi_may_be_packed(const fqsi_reader *r, const fqsi_packing *packing) {
-    const bool small = r->ring->algebra.order <= 9, digits_fit = small && packing->strays <= 1;
+    const bool has_digits = r->ring->algebra.order <= 9, digits_fit = has_digits && packing->strays <= 1;
     if (packing->ruled_out || (!packing->large && !packing->padded))
         return false;
     if (r->cols == 1)
         return packing->padded || !packing->uneven || digits_fit;
-    return small ? digits_fit && (packing->padded || !packing->uneven)
+    return has_digits ? digits_fit && (packing->padded || !packing->uneven)
                  : packing->padded && packing->large && !packing->uneven;
 }
 

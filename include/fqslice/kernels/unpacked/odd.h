@@ -22,22 +22,22 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_product)(FQSI_VECTOR sum, FQSI_VECTOR c, F
 }
 
 // One vector of each row. The arrays have coefficient i of z^j times the row at i * degree + j.
-// If `small`, the sum of all the c X is below 2^16: its upper half is zero, and one reduction serves for all.
+// If `sums_fit`, the sum of all the c X is below 2^16: its upper half is zero, and one reduction serves for all.
 FQSI_SPECIALISED void FQSI_TIER(add_odd_strip)(fqsi_unpacked to, const uint16_t *factors, const FQSI_VECTOR *scaled,
-                                               const FQSI_VECTOR *divided, FQSI_VECTOR p, size_t degree, bool small) {
+                                               const FQSI_VECTOR *divided, FQSI_VECTOR p, size_t degree, bool sums_fit) {
     for (size_t i = 0; i < degree; i++, scaled += degree, divided += degree)
         for (size_t r = 0; r < to.rows; r++) {
             uint8_t *const place = to.entries + r * to.pitch + i * to.segment;
             FQSI_VECTOR sum = FQSI_TIER(load)(place), fraction = FQSI_TIER(zero)();
             for (size_t j = 0; j < degree; j++) {
                 const FQSI_VECTOR c = FQSI_TIER(splat_half)(factors[r * degree + j]);
-                if (small)
+                if (sums_fit)
                     fraction = FQSI_TIER(add_halves)(fraction, FQSI_TIER(multiply_low)(c, divided[j]));
                 else
                     sum = FQSI_TIER(add_product)(sum, c, scaled[j], divided[j], p);
             }
             FQSI_TIER(store)
-            (place, small ? FQSI_TIER(subtract_modulo)(sum, FQSI_TIER(multiply_high)(fraction, p), p) : sum);
+            (place, sums_fit ? FQSI_TIER(subtract_modulo)(sum, FQSI_TIER(multiply_high)(fraction, p), p) : sum);
         }
 }
 
@@ -47,7 +47,7 @@ FQSI_KERNEL void FQSI_TIER(add_odd_multiples)(const fqsi_base *base, const fqsi_
     enum { most = FQSI_MAX_PLANES / 2 };
     fqsi_unpacked to = *unpacked;
     const size_t degree = base->whole.degree;
-    const bool small = degree * (base->order - 1) * (base->order - 1) < 65536;
+    const bool sums_fit = degree * (base->order - 1) * (base->order - 1) < 65536;
     const FQSI_VECTOR p = FQSI_TIER(splat_half)(base->order), inverse = FQSI_TIER(splat_half)(base->order_inverse);
     FQSI_VECTOR scaled[most * most], divided[most * most];
     for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BYTES / 2) {
@@ -59,12 +59,12 @@ FQSI_KERNEL void FQSI_TIER(add_odd_multiples)(const fqsi_base *base, const fqsi_
                                                     FQSI_TIER(multiply_low)(x, inverse), p);
                 divided[at] = FQSI_TIER(multiply_low)(scaled[at], inverse);
             }
-        if (small && degree == 1)
+        if (sums_fit && degree == 1)
             FQSI_TIER(add_odd_strip)(to, factors, scaled, divided, p, 1, true);
-        else if (small && degree == 2)
+        else if (sums_fit && degree == 2)
             FQSI_TIER(add_odd_strip)(to, factors, scaled, divided, p, 2, true);
         else
-            FQSI_TIER(add_odd_strip)(to, factors, scaled, divided, p, degree, small);
+            FQSI_TIER(add_odd_strip)(to, factors, scaled, divided, p, degree, sums_fit);
         to.entries += FQSI_VECTOR_BYTES, row += FQSI_VECTOR_BYTES;
     }
 }
