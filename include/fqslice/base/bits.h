@@ -34,9 +34,10 @@ static inline uint64_t fqsi_read_bits(const uint64_t *row, size_t first, size_t 
     return bits & (UINT64_MAX >> (64 - count));
 }
 
-// Replaces the bits of a word that `mask` selects.
+// Replaces the bits of a word that `mask` selects. They are set first, so that Valgrind sees the old ones go, which may
+// be uninitialised. Compilers turn the usual form into ((old ^ new) & mask) ^ old, in which it cannot.
 static inline void fqsi_merge_bits(uint64_t *word, uint64_t bits, uint64_t mask) {
-    *word = (*word & ~mask) | (bits & mask);
+    *word = (*word | mask) ^ (~bits & mask);
 }
 
 // Overwrites bits [first, first + count) of a row, for a count from 1 to 64.

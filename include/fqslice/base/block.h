@@ -72,6 +72,13 @@ static inline size_t fqsi_block_bytes(size_t planes, size_t rows, size_t cols) {
     return fqsi_size_mul(fqsi_block_over(NULL, rows, cols).plane_stride, planes * sizeof(uint64_t));
 }
 
+// Zeroes the last word of each row, if the columns end inside it. The block must have no neighbour.
+static inline void fqsi_block_clear_ends(const fqsi_block *block, size_t planes) {
+    for (size_t plane = 0; plane < planes && block->cols % 64 != 0; plane++)
+        for (size_t i = 0; i < block->rows; i++)
+            fqsi_block_row(block, plane, i)[block->cols / 64] = 0;
+}
+
 // Copies `from`, or zeros if that is NULL.
 static inline void fqsi_block_assign(const fqsi_block *to, const fqsi_block *from, size_t planes) {
     if (fqsi_block_is_empty(to))

@@ -56,9 +56,7 @@ FQSI_CHECKED fqs_status fqs_mat_from_planes(fqs_mat *m, const uint64_t *words, s
 FQSI_CHECKED fqs_status fqs_mat_to_planes(uint64_t *words, size_t stride, size_t plane_stride, const fqs_mat *m) {
     FQSI_TRY(fqsi_check_planes(m, words, stride, plane_stride, 64));
     const fqsi_block from = fqsi_block_of(m), to = {words, m->rows, m->cols, stride, plane_stride};
-    for (unsigned d = 0; d < m->ring->planes && m->cols > 0; d++)
-        for (size_t i = 0; i < m->rows; i++)
-            fqsi_block_row(&to, d, i)[(m->cols - 1) / 64] = 0;
+    fqsi_block_clear_ends(&to, m->ring->planes);
     fqsi_block_assign(&to, &from, m->ring->planes);
     return FQS_OK;
 }

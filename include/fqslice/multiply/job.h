@@ -74,9 +74,11 @@ static inline fqsi_job fqsi_job_piece(const fqsi_job *job, const fqsi_piece *pie
     return part;
 }
 
-// A temporary block from the front of the workspace.
+// A temporary block from the front of the workspace. Kernels cancel the bits past the last column in ways that
+// Valgrind cannot follow, such as multiplying them by zero, so those are initialised.
 static inline fqsi_block fqsi_job_take(fqsi_job *job, size_t planes, size_t rows, size_t cols) {
     const fqsi_block block = fqsi_block_over(job->workspace, rows, cols);
+    fqsi_block_clear_ends(&block, planes);
     job->workspace += fqsi_block_bytes(planes, rows, cols);
     return block;
 }

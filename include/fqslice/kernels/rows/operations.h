@@ -29,7 +29,8 @@ FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t l
         FQSI_UNROLL
         for (size_t d = 0; d < FQSI_PLANES; d++) {
             const FQSI_VECTOR old = FQSI_TIER(load_words)(to + d * plane_stride, (left + 63) / 64);
-            FQSI_TIER(store_words)(to + d * plane_stride, (x.plane[d] & end) | (old & ~end), (left + 63) / 64);
+            const FQSI_VECTOR merged = (old | end) ^ (~x.plane[d] & end); // as in fqsi_merge_bits, for Valgrind
+            FQSI_TIER(store_words)(to + d * plane_stride, merged, (left + 63) / 64);
         }
         return;
     }
