@@ -70,13 +70,16 @@ static void check_elimination_workspace(fixture *f) {
     const size_t n = 2048, input = n * n / 8 * fqs_ring_planes(f->ring);
     fqs_mat *const a = square(f, n), *const r = square(f, n);
     OK(fqs_mat_identity(a));
-    workspace_used(f);
-    OK(fqs_rref(r, NULL, NULL, a));
-    const size_t for_rref = workspace_used(f);
-    OK(fqs_inverse(r, a));
-    const size_t for_inverse = workspace_used(f);
-    cr_assert(for_rref <= 2 * input && for_inverse <= 2 * input + 65536, "order %u: %zu and %zu bytes for %zu",
-              f->naive.order, for_rref, for_inverse, input);
+    // A kernel's tables and its strip of sums grow with the vectors, and not with the input.
+    for (workspace_used(f); next_tier(f);) {
+        const size_t for_kernel = f->ring->base.wide->lanes == 8 ? 131072 : 65536;
+        OK(fqs_rref(r, NULL, NULL, a));
+        const size_t for_rref = workspace_used(f);
+        OK(fqs_inverse(r, a));
+        const size_t for_inverse = workspace_used(f);
+        cr_assert(for_rref <= 2 * input && for_inverse <= 2 * input + for_kernel, "order %u: %zu and %zu bytes for %zu",
+                  f->naive.order, for_rref, for_inverse, input);
+    }
 }
 
 Test(large, elimination_needs_at_most_twice_its_input) {

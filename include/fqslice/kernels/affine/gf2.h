@@ -14,9 +14,9 @@ static inline size_t FQSI_TIER(affine_vectors)(size_t words) {
 // Where in packed A the first eight rows have the square for step k, in words. Each vector is followed by those of
 // the other 56 rows.
 FQSI_ALWAYS_INLINE size_t FQSI_TIER(affine_place)(size_t k) {
-    const size_t word = k / 8, byte = k % 8;
-    return FQSI_SQUARES_BY_WORD ? 64 * word + byte
-                                : (word / FQSI_LANES * 8 + byte) * 8 * FQSI_LANES + word % FQSI_LANES;
+    const size_t word = k / 8, in_word = k % 8;
+    return FQSI_SQUARES_BY_WORD ? 64 * word + in_word
+                                : (word / FQSI_LANES * 8 + in_word) * 8 * FQSI_LANES + word % FQSI_LANES;
 }
 
 // The instruction wants the squares of B transposed. It does that itself, to squares whose rows are in reverse order.

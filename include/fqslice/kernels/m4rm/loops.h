@@ -86,7 +86,10 @@ static inline bool FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
 static inline const fqsi_kernel *FQSI_OWN(m4rm)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "m4rm",
-        .block = {.rows = FQSI_PLANES == 1 ? 4096 : 2048, .inner = 2048, .cols = 1 << 14},
+        // The widest vectors leave three planes so few rows a pass that packed A takes 2.7 times the room of A.
+        .block = {.rows = FQSI_PLANES == 1 ? 4096 : 2048,
+                  .inner = FQSI_LANES == 8 && FQSI_PLANES == 3 ? 768 : 2048,
+                  .cols = 1 << 14},
         .col_unit = FQSI_VECTOR_BITS,
         .strassen_cutoff = FQSI_M4RM_CUTOFF,
         .folds = false,
