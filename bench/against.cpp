@@ -43,7 +43,18 @@ static void add_algebra(int ring, fqs_isa isa) {
     add_pair("mul", {PRODUCT, ring, isa, 1024, 1024, 1});
 }
 
+// The largest size is past the one from which a pass is cut into bands, for its progress.
+static void add_passes(int ring, fqs_isa isa) {
+    for (const size_t n : {size_t{20}, size_t{1000}, size_t{8192}})
+        for (const auto &[name, what] : {std::pair{"add", SUM}, {"transpose", TRANSPOSE}, {"random", RANDOM}})
+            add_pair(name, {what, ring, isa, n, 0, n});
+    for (const size_t n : {size_t{20}, size_t{1000}})
+        add_pair("nullspace", {NULL_SPACE, ring, isa, n, 0, n + n / 2});
+}
+
 void add_against() {
+    for (const int ring : {2, 7, 256})
+        add_passes(ring, default_tier());
     for (const fqs_isa isa : available_tiers())
         for (const int ring : {2, 3, 5, 7, 31, 127, 4, 9, 256, -4, -32, -256})
             add_algebra(ring, isa);

@@ -66,6 +66,25 @@ static void add_beside_product(const Case &c) {
     compare({add_ours(c), add_product(path("mul", ring_name(c.ring), c.rows), c.ring, c.rows), 0, c.target});
 }
 
+// A wide matrix's null space is far larger than the matrix, so the yardstick also fills a new matrix of that shape.
+static void add_wide_null_space(const Case &c) {
+    const Setup ours = [=]() -> Job {
+        return [a = input_of(c)] {
+            fqs_mat basis;
+            check(fqs_right_nullspace_echelon(&basis, a.get()));
+            fqs_mat_clear(&basis);
+        };
+    };
+    const Setup yardstick = [=]() -> Job {
+        return [=, k = make_ring(c.ring), rref = eliminate(c)] {
+            rref();
+            random_matrix(k, c.cols - c.rows, c.cols);
+        };
+    };
+    compare({add(stem_of(c), 1, ours, "calls"), add(path(stem_of(c), "rref-and-random"), 1, yardstick, "calls"), 0,
+             c.target});
+}
+
 void add_elimination() {
     const Case cases[] = {
         {"rref", 2, 8192, 8192, "dense", "m4ri", 3},    {"rref", 2, 64, 64, "dense", "m4ri", 1},
@@ -83,6 +102,9 @@ void add_elimination() {
                   p < 128    ? 2
                   : p < 4096 ? 1.5
                              : 1});
+    for (const int ring : {2, 3, 7, 256, 251})
+        for (const char *const kind : {"dense", "sparse"})
+            add_wide_null_space({"nullspace", ring, 64, 16000, kind, "", 3});
     for (const int ring : {-4, -256})
         for (const char *const kind : {"dense", "half-rank", "even"})
             add_beside_product({"howell", ring, 2048, 2048, kind, "", 3});

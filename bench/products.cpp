@@ -141,6 +141,20 @@ static void add_memory_bound(int ring, size_t n) {
     compare({add(name("transpose"), work, transpose, "entries"), of_matrix});
 }
 
+static void add_kronecker(int ring, size_t large, size_t small) {
+    const size_t n = large * small;
+    const auto add_order = [=](size_t left, size_t right) {
+        const Setup setup = [=]() -> Job {
+            const Ring k = make_ring(ring);
+            return [a = random_matrix(k, left, left), b = random_matrix(k, right, right), c = random_matrix(k, n, n)] {
+                check(fqs_kronecker(c.get(), a.get(), b.get()));
+            };
+        };
+        return add(path("kronecker", ring_name(ring), left, right), static_cast<double>(n * n), setup);
+    };
+    compare({add_order(large, small), add_order(small, large), 0.2, 5});
+}
+
 // Every multiple of 512, a size far from each, and the neighbours of the powers of two.
 static void add_sweep(int ring) {
     for (size_t n = 1024; n <= 10240; n += 512)
@@ -156,6 +170,8 @@ void add_products() {
     add_scaling();
     for (const int ring : {2, 3})
         add_memory_bound(ring, 8192);
+    for (const int ring : {2, 7, 256, 65521})
+        add_kronecker(ring, 700, 3);
     for (const int ring : {2, 3, 5, 7})
         add_sweep(ring);
 }

@@ -19,6 +19,14 @@ static void close_trial(void *context) {
     free(s);
 }
 
+static int find_null_space(const state *s) {
+    fqs_mat basis;
+    const fqs_status status = fqs_right_nullspace_cols(&basis, &s->a);
+    if (status == FQS_OK)
+        fqs_mat_clear(&basis);
+    return (int)status;
+}
+
 static int run_trial(void *context) {
     state *const s = context;
     size_t rank = 0;
@@ -27,6 +35,10 @@ static int run_trial(void *context) {
     case RREF: return (int)fqs_rref(&s->c, &rank, NULL, &s->a);
     case RANK: return (int)fqs_rank(&rank, &s->a);
     case INVERSE: return (int)fqs_inverse(&s->c, &s->a);
+    case NULL_SPACE: return find_null_space(s);
+    case SUM: return (int)fqs_add(&s->c, &s->c, &s->a);
+    case TRANSPOSE: return (int)fqs_transpose(&s->c, &s->a);
+    case RANDOM: return (int)fqs_mat_random(&s->c, 1);
     default:
         fqs_mat_clear(&s->c);
         rewind(s->file);

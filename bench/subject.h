@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-typedef enum { PRODUCT, RREF, RANK, INVERSE, READ } operation;
+typedef enum { PRODUCT, RREF, RANK, INVERSE, NULL_SPACE, SUM, TRANSPOSE, RANDOM, READ } operation;
 
 typedef struct trial {
     operation what;

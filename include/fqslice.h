@@ -33,10 +33,12 @@
 #include "fqslice/matrix/select.h"
 
 #include "fqslice/multiply/multiply.h"
+#include "fqslice/multiply/kronecker.h"
 
 #include "fqslice/solve/decompose.h"
 #include "fqslice/solve/echelon.h"
 #include "fqslice/solve/systems.h"
+#include "fqslice/solve/null_echelon.h"
 #include "fqslice/solve/inverse.h"
 #include "fqslice/solve/power.h"
 #include "fqslice/solve/pivot.h"

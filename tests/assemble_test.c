@@ -48,19 +48,38 @@ Test(assemble, selection_matches) {
     for_each_ring(sample_rings, check_selection);
 }
 
-static void check_kronecker(fixture *f) {
-    for (size_t round = 0; round < rounds(6); round++, sweep(f)) {
-        const dense x = dense_random(f, below(f, 4), below(f, 5)),
-                    y = dense_random(f, below(f, 5), awkward_size(f, 70));
-        const dense expected = dense_filled(f, x.rows * y.rows, x.cols * y.cols, 0);
-        for (size_t i = 0; i < expected.rows; i++)
-            for (size_t j = 0; j < expected.cols; j++)
-                *at(expected, i, j) =
-                    naive_mul(&f->naive, *at(x, i / y.rows, j / y.cols), *at(y, i % y.rows, j % y.cols));
+static void check_kronecker_of(fixture *f, dense x, dense y) {
+    const dense expected = dense_filled(f, x.rows * y.rows, x.cols * y.cols, 0);
+    for (size_t i = 0; i < expected.rows; i++)
+        for (size_t j = 0; j < expected.cols; j++)
+            *at(expected, i, j) = naive_mul(&f->naive, *at(x, i / y.rows, j / y.cols), *at(y, i % y.rows, j % y.cols));
+    while (next_tier(f)) {
         fqs_mat *const c = random_operand(f, expected.rows, expected.cols);
         OK(fqs_kronecker(c, operand_of(f, x), operand_of(f, y)));
         EXPECT_ENTRIES(f, c, expected);
     }
+    sweep(f);
+}
+
+static void check_kronecker(fixture *f) {
+    for (size_t round = 0; round < rounds(6); round++) {
+        const dense few = dense_random(f, below(f, 4), below(f, 5));
+        check_kronecker_of(f, few, dense_random(f, below(f, 5), awkward_size(f, 70)));
+        const dense many = dense_random(f, 1 + below(f, 20), awkward_size(f, 200));
+        check_kronecker_of(f, many, dense_random(f, 1 + below(f, 6), 1 + below(f, 9)));
+    }
+}
+
+// A has several tiles, down or across, and the last is cut short.
+static void check_kronecker_tiles(fixture *f) {
+    const dense tall = dense_random(f, 1031, 7);
+    check_kronecker_of(f, tall, dense_random(f, 2, 67));
+    const dense wide = dense_random(f, 1, 64 * 530 + 5);
+    check_kronecker_of(f, wide, dense_random(f, 2, 17));
+}
+
+Test(assemble, kronecker_products_match_across_tiles) {
+    for_each_ring((const int[]){ZMOD(256), 251, 0}, check_kronecker_tiles);
 }
 
 Test(assemble, kronecker_products_match) {

@@ -168,3 +168,27 @@ Test(howell, the_kernel_of_two_modulo_eight_is_zero_and_four) {
     EXPECT_ENTRIES(&f, a, dense_filled(&f, 1, 1, 4));
     fixture_close(&f);
 }
+
+// The definition: the null space's generators, brought to Howell form by a second elimination.
+static void check_null_echelon(fixture *f) {
+    for (size_t round = 0; round < rounds(10); round++, sweep(f)) {
+        const dense x = dense_dependent(f, awkward_size(f, 80), awkward_size(f, 200));
+        for (size_t i = 0; !fqs_ring_is_field(f->ring) && i < x.rows; i++)
+            for (size_t j = 0, factor = (size_t)1 << below(f, 3); j < x.cols; j++)
+                *at(x, i, j) = *at(x, i, j) * (uint32_t)factor % f->naive.order;
+        fqs_mat *const generators = adopt(f), *const expected = adopt(f), *const in_place = matrix_of(f, x);
+        OK(fqs_right_nullspace_rows(generators, matrix_of(f, x)));
+        OK(fqs_howell_form(expected, generators));
+        while (next_tier(f)) {
+            fqs_mat *const basis = adopt(f);
+            OK(fqs_right_nullspace_echelon(basis, operand_of(f, x)));
+            EXPECT_ENTRIES(f, basis, dense_of(f, expected));
+        }
+        OK(fqs_right_nullspace_echelon(in_place, in_place));
+        cr_assert(fqs_mat_equal(in_place, expected));
+    }
+}
+
+Test(howell, one_elimination_gives_the_null_space_in_echelon_form) {
+    for_each_ring((const int[]){2, 3, 7, 4, 9, 65521, ZMOD(4), ZMOD(8), ZMOD(256), 0}, check_null_echelon);
+}

@@ -20,6 +20,8 @@ typedef enum {
     CHARPOLY,
     MINPOLY,
     EVALUATE,
+    NULL_ECHELON,
+    SPREAD_KRONECKER,
     LONG_CALLS,
     TRANSPOSE = LONG_CALLS,
     SELECT,
@@ -36,7 +38,8 @@ typedef struct operands {
 static fqs_status run(call which, const operands *o) {
     size_t rank = 0, reversed[N];
     fqs_mat made = {0}, low = view_of(o->out, 1, 0, N - 1, N), high = view_of(o->out, 0, 0, N - 1, N);
-    const fqs_mat small = view_of(o->out, 0, 0, 10, 10), large = view_of(o->singular, 0, 0, N / 10, N / 10);
+    const fqs_mat tiny = view_of(o->singular, 0, 0, 10, 10), corner_of_out = view_of(o->out, 0, 0, 10, 10);
+    const fqs_mat large = view_of(o->singular, 0, 0, N / 10, N / 10);
     uint32_t determinant = 0, coefficients[N + 1] = {1, 1, 0, 1, 1, 1, 0, 1};
     const fqs_mat corner = view_of(o->singular, 0, 0, 100, 100), wide = view_of(o->singular, 0, 0, 100, 200);
     fqs_mat form = view_of(o->out, 0, 0, 100, 200), operations = view_of(o->out, 100, 0, 100, 100);
@@ -54,7 +57,8 @@ static fqs_status run(call which, const operands *o) {
     case SOLVE: return fqs_solve(o->out, o->singular, o->singular);
     case TRANSPOSE: return fqs_transpose(o->out, o->out);
     case SELECT: return fqs_select_cols(o->out, o->out, reversed);
-    case KRONECKER: return fqs_kronecker(o->out, &small, &large);
+    case KRONECKER: return fqs_kronecker(o->out, &corner_of_out, &large);
+    case SPREAD_KRONECKER: return fqs_kronecker(o->out, &large, &tiny);
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
     case DETERMINANT: return fqs_determinant(&determinant, o->invertible);
     case TRANSFORM: return fqs_rref_transform(&form, &operations, NULL, NULL, &wide);
@@ -64,6 +68,7 @@ static fqs_status run(call which, const operands *o) {
     case EVALUATE: return fqs_evaluate(o->out, o->singular, coefficients, 8);
     case PIVOT: return fqs_pivot(o->out, 7, 7);
     case HOWELL: status = fqs_howell_form(&made, o->singular); break;
+    case NULL_ECHELON: status = fqs_right_nullspace_echelon(&made, o->singular); break;
     case PLUQ: status = fqs_pluq_new(&pluq, o->singular); break;
     default: status = fqs_left_nullspace_rows(&made, o->singular);
     }
@@ -121,6 +126,7 @@ static bool watch(void *context, double fraction) {
     watcher *const w = context;
     cr_assert(fraction >= w->last && fraction <= 1, "progress went from %f to %f", w->last, fraction);
     cr_assert(w->reports < w->cancelling_report, "a report came after the cancellation");
+    cr_assert(w->last < 1, "a report came after the end");
     w->last = fraction;
     return ++w->reports < w->cancelling_report;
 }
@@ -150,4 +156,84 @@ static void check_progress(fixture *f) {
 
 Test(interruption, progress_rises_and_can_cancel) {
     for_each_ring((const int[]){2, 3, 4, ZMOD(8), 0}, check_progress);
+}
+
+static void check_rough_estimates(fixture *f) {
+    fqs_mat *const a = random_operand(f, 700, 700);
+    uint32_t coefficients[701];
+    size_t degree = 0;
+    watcher w = {0, SIZE_MAX, 0};
+    OK(fqs_mat_identity(a));
+    OK(fqs_ring_set_progress(f->ring, watch, &w));
+    OK(fqs_charpoly(coefficients, a));
+    cr_assert(w.last == 1);
+    w.last = 0;
+    OK(fqs_minpoly(coefficients, &degree, a));
+    cr_assert(w.last == 1 && degree == 1);
+}
+
+// The identity takes three times the work of a random matrix.
+Test(interruption, only_the_last_report_is_the_end) {
+    for_each_ring((const int[]){2, 251, 0}, check_rough_estimates);
+}
+
+typedef enum { RANDOM, SUM, MULTIPLE, TURN, BLOCK, ROWS, COLUMNS, COORDINATES, BLOCKS_OF_B, PASSES } pass;
+
+enum { SIDE = 4300, COORDINATE_COUNT = 200000 };
+
+static fqs_status run_pass(pass which, fqs_mat *out, const fqs_mat *a, const size_t *indices) {
+    const fqs_mat two = view_of(a, 0, 0, 2, 2), half = view_of(a, 0, 0, SIDE / 2, SIDE / 2);
+    switch (which) {
+    case RANDOM: return fqs_mat_random(out, 1);
+    case SUM: return fqs_sub(out, a, out);
+    case MULTIPLE: return fqs_scale(out, a, 3);
+    case TURN: return fqs_transpose(out, a);
+    case BLOCK: return fqs_mat_copy_block(out, 1, 3, a, 0, 1, SIDE - 1, SIDE - 3);
+    case ROWS: return fqs_select_rows(out, a, indices);
+    case COLUMNS: return fqs_select_cols(out, a, indices);
+    case COORDINATES: return fqs_mat_from_coordinates(out, COORDINATE_COUNT, indices, indices + 1, NULL, FQS_INT8);
+    default: return fqs_kronecker(out, &two, &half);
+    }
+}
+
+// With a callback, they work in bands, which must give what one band gives.
+Test(interruption, passes_over_a_large_matrix_can_be_cancelled) {
+    static size_t indices[COORDINATE_COUNT + 1];
+    fixture f;
+    fixture_open(&f, 256);
+    for (size_t i = 0; i < COUNT_OF(indices); i++)
+        indices[i] = below(&f, SIDE);
+    fqs_mat *const a = adopt(&f), *const whole = adopt(&f), *const banded = adopt(&f);
+    OK(fqs_mat_init(a, f.ring, SIDE, SIDE));
+    OK(fqs_mat_init(whole, f.ring, SIDE, SIDE));
+    OK(fqs_mat_init(banded, f.ring, SIDE, SIDE));
+    OK(fqs_mat_random(a, 2));
+    for (pass which = RANDOM; which < PASSES; which++) {
+        watcher w = {0, SIZE_MAX, 0};
+        OK(run_pass(which, whole, a, indices));
+        OK(fqs_ring_set_progress(f.ring, watch, &w));
+        OK(run_pass(which, banded, a, indices));
+        cr_assert(fqs_mat_equal(whole, banded) && w.reports > 1 && w.last == 1, "pass %d", which);
+        w = (watcher){0, 1, 0};
+        EXPECT_STATUS(run_pass(which, banded, a, indices), FQS_ERR_CANCELLED);
+        OK(fqs_ring_set_progress(f.ring, NULL, NULL));
+        OK(fqs_mat_copy(banded, whole));
+    }
+    fixture_close(&f);
+}
+
+// One panel of low rank has no product to report.
+static void check_tall_panel(fixture *f) {
+    fqs_mat *const a = adopt(f), *const form = adopt(f);
+    OK(fqs_mat_init(a, f->ring, 50000, 8));
+    fqs_mat left = view_of(a, 0, 0, a->rows, 7);
+    OK(fqs_mat_random(&left, 1));
+    watcher w = {0, SIZE_MAX, 0};
+    OK(fqs_ring_set_progress(f->ring, watch, &w));
+    OK(fqs_howell_form(form, a));
+    cr_assert(w.reports > 3 && form->rows == 7);
+}
+
+Test(interruption, a_tall_panel_asks_whether_to_go_on) {
+    for_each_ring((const int[]){3, ZMOD(4), 0}, check_tall_panel);
 }

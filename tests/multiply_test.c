@@ -38,25 +38,6 @@ static void check_on_every_tier(fixture *f, problem p) {
     sweep(f);
 }
 
-static double no_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    (void)base, (void)shape;
-    return 0;
-}
-
-// Gives every product to one kernel, whatever its cost. NULL after the last.
-static fqsi_kernel *force_kernel(fixture *f, size_t index) {
-    fqsi_base *const base = &f->ring->base;
-    fqsi_ring_bind(f->ring, fqs_ring_isa(f->ring));
-    if (index >= base->kernel_count)
-        return NULL;
-    fqsi_kernel *const kernel = &base->kernels[base->kernels[index].whole];
-    *kernel = base->kernels[index];
-    kernel->cost = no_cost;
-    base->base_kernels = 1, base->kernel_count = 1 + (size_t)kernel->whole;
-    fqsi_plan_small_products(f->ring);
-    return kernel;
-}
-
 static void check_on_every_kernel(fixture *f, problem p, bool small_blocks) {
     while (next_tier(f)) {
         fqsi_kernel *kernel;

@@ -124,6 +124,26 @@ bool next_tier(fixture *f) {
     return false;
 }
 
+static double no_cost(const fqsi_base *base, const fqsi_shape *shape) {
+    (void)base, (void)shape;
+    return 0;
+}
+
+fqsi_kernel *force_kernel(fixture *f, size_t index) {
+    fqsi_base *const base = &f->ring->base;
+    fqsi_ring_bind(f->ring, fqs_ring_isa(f->ring));
+    if (index >= base->kernel_count) {
+        fqsi_plan_small_products(f->ring);
+        return NULL;
+    }
+    fqsi_kernel *const kernel = &base->kernels[base->kernels[index].whole];
+    *kernel = base->kernels[index];
+    kernel->cost = no_cost;
+    base->base_kernels = 1, base->kernel_count = 1 + (size_t)kernel->whole;
+    fqsi_plan_small_products(f->ring);
+    return kernel;
+}
+
 static void expect_frame_intact(possession *p) {
     fqs_mat inside = view_of(&p->frame_before, FRAME_ROW, FRAME_COL, p->matrix.rows, p->matrix.cols);
     OK(fqs_mat_copy(&inside, &p->matrix));

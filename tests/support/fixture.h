@@ -40,6 +40,10 @@ void for_each_ring(const int *rings, void (*check)(fixture *f));
 // while (next_tier(f)) visits each available instruction set.
 bool next_tier(fixture *f);
 
+// Gives every product to one kernel of the tier, whatever its cost. After the last it returns NULL, and restores them
+// all.
+fqsi_kernel *force_kernel(fixture *f, size_t index);
+
 // Frees the matrices, after checking that nothing around a view has changed.
 void sweep(fixture *f);
 

@@ -58,6 +58,16 @@ static inline void fqsi_copy_bits(uint64_t *to, size_t to_first, const uint64_t 
     }
 }
 
+static inline uint64_t fqsi_reverse_each_byte(uint64_t word) {
+    word = (word & 0x55 * FQSI_EVERY_BYTE) << 1 | (word >> 1 & 0x55 * FQSI_EVERY_BYTE);
+    word = (word & 0x33 * FQSI_EVERY_BYTE) << 2 | (word >> 2 & 0x33 * FQSI_EVERY_BYTE);
+    return (word & 0x0f * FQSI_EVERY_BYTE) << 4 | (word >> 4 & 0x0f * FQSI_EVERY_BYTE);
+}
+
+static inline uint64_t fqsi_reverse_bits(uint64_t word) {
+    return fqsi_reverse_each_byte(__builtin_bswap64(word));
+}
+
 // Converts between this CPU's byte order and little-endian, either way.
 static inline uint64_t fqsi_little_endian(uint64_t word) {
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__

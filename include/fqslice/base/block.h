@@ -50,6 +50,12 @@ static inline fqsi_block fqsi_block_from_plane(const fqsi_block *block, size_t p
     return rest;
 }
 
+// All the rows end to end, for a block that has no gap between them.
+static inline fqsi_block fqsi_block_as_row(const fqsi_block *block) {
+    const fqsi_block row = {block->words, 1, block->rows * block->cols, 0, block->plane_stride};
+    return row;
+}
+
 enum { FQSI_PLANE_PADDING = 5 }; // cache lines between planes that would otherwise share their cache sets
 
 // Lays a block out over `words`. No row straddles more cache lines than it must, and no stride is a large power of

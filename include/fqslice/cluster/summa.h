@@ -192,7 +192,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
     if (status == FQS_OK)
         status = fqsi_summa_run(&s, accumulate);
     if (status == FQS_OK)
-        status = fqsi_deliver(&c->local, &s.sum);
+        status = fqsi_deliver(&c->local, &s.sum, FQS_OK);
     fqs_mat_clear(&s.sum);
     fqs_workspace_clear(&s.workspace);
     return status;

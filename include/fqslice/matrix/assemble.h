@@ -1,4 +1,4 @@
-// Matrices made from parts of others: blocks, stacking, joining and the Kronecker product.
+// Matrices made from parts of others: blocks, stacking and joining.
 #ifndef FQSI_MATRIX_ASSEMBLE_H
 #define FQSI_MATRIX_ASSEMBLE_H
 
@@ -24,7 +24,7 @@ FQSI_CHECKED fqs_status fqsi_new_copy(fqs_mat *made, const fqs_mat *a) {
 
 /// Copies the block of `from` that starts at (row, col), with this many rows and columns, to (to_row, to_col) of `to`.
 /// Unlike a view, either may start at any column.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_NO_MEMORY.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_mat_copy_block(fqs_mat *to, size_t to_row, size_t to_col, const fqs_mat *from, size_t row,
                                            size_t col, size_t rows, size_t cols) {
     FQSI_TRY(fqsi_check_rings(to, from, from));
@@ -36,9 +36,13 @@ FQSI_CHECKED fqs_status fqs_mat_copy_block(fqs_mat *to, size_t to_row, size_t to
     FQSI_TRY(fqsi_stage(&staged, &source, fqsi_overlap(&target, &source)));
     if (staged.owner)
         fqsi_assign(&staged, &source);
-    fqsi_copy_cols(&target, to_col % 64, &staged, col % 64, cols);
+    fqsi_bands bands = fqsi_bands_of(&target);
+    while (fqsi_next_band(&bands)) {
+        const fqs_mat to_band = fqsi_band(&target, &bands), from_band = fqsi_band(&staged, &bands);
+        fqsi_copy_cols(&to_band, to_col % 64, &from_band, col % 64, cols);
+    }
     fqs_mat_clear(&staged);
-    return FQS_OK;
+    return fqsi_progress_status(&bands.progress);
 }
 
 /// C = A above B.
@@ -51,7 +55,7 @@ FQSI_CHECKED fqs_status fqs_stack(fqs_mat *c, const fqs_mat *a, const fqs_mat *b
     FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
     fqsi_copy_rows(&staged, 0, a, 0, a->rows);
     fqsi_copy_rows(&staged, a->rows, b, 0, b->rows);
-    return fqsi_deliver(c, &staged);
+    return fqsi_deliver(c, &staged, FQS_OK);
 }
 
 /// C = A to the left of B.
@@ -64,28 +68,7 @@ FQSI_CHECKED fqs_status fqs_join(fqs_mat *c, const fqs_mat *a, const fqs_mat *b)
     FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
     fqsi_copy_cols(&staged, 0, a, 0, a->cols);
     fqsi_copy_cols(&staged, a->cols, b, 0, b->cols);
-    return fqsi_deliver(c, &staged);
-}
-
-/// C = the Kronecker product, whose block (i, j) is A's entry (i, j) times B.
-/// Errors: those of fqs_stack.
-FQSI_CHECKED fqs_status fqs_kronecker(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
-    FQSI_TRY(fqsi_check_rings(c, a, b));
-    FQSI_TRY(fqsi_check_shape(c, fqsi_size_mul(a->rows, b->rows), fqsi_size_mul(a->cols, b->cols)));
-    if (fqsi_mat_is_empty(c))
-        return FQS_OK;
-    fqs_mat staged, multiple;
-    FQSI_TRY(fqs_mat_init(&multiple, c->ring, b->rows, b->cols));
-    const fqs_status status = fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b));
-    const fqsi_block scaled = fqsi_block_of(&multiple), plain = fqsi_block_of(b);
-    for (size_t i = 0; status == FQS_OK && i < a->rows; i++)
-        for (size_t j = 0; j < a->cols; j++) {
-            const fqs_mat band = fqsi_view(&staged, i * b->rows, 0, b->rows, c->cols);
-            fqsi_scale(c->ring, &scaled, &plain, fqsi_get(a, i, j));
-            fqsi_copy_cols(&band, j * b->cols, &multiple, 0, b->cols);
-        }
-    fqs_mat_clear(&multiple);
-    return status == FQS_OK ? fqsi_deliver(c, &staged) : status;
+    return fqsi_deliver(c, &staged, FQS_OK);
 }
 
 #endif

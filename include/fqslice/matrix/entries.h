@@ -2,7 +2,7 @@
 #ifndef FQSI_MATRIX_ENTRIES_H
 #define FQSI_MATRIX_ENTRIES_H
 
-#include "matrix.h"
+#include "bands.h"
 
 static inline uint32_t fqsi_get(const fqs_mat *m, size_t row, size_t col) {
     const fqsi_block block = fqsi_block_of(m);
@@ -103,23 +103,32 @@ static inline void fqsi_random_word(const fqsi_base *base, uint64_t planes[FQSI_
         planes[0] |= planes[1];
 }
 
-/// Fills m with uniform entries that depend only on the seed, the ring and the shape. Not for cryptography.
-/// Errors: FQS_ERR_ARGUMENT.
-FQSI_CHECKED fqs_status fqs_mat_random(fqs_mat *m, uint64_t seed) {
-    if (!fqsi_is_matrix(m))
-        return FQS_ERR_ARGUMENT;
+// The bands run over the rows of each coefficient in turn. `reporting` is the ring whose callback hears of them, or
+// NULL.
+FQSI_CHECKED fqs_status fqsi_fill_at_random(const fqs_mat *m, uint64_t seed, const fqs_ring *reporting) {
     const fqsi_base *const base = &m->ring->base;
     const fqsi_block block = fqsi_block_of(m);
+    const size_t lines = m->cols > 0 ? m->rows * m->ring->algebra.degree : 0;
     uint64_t state = fqsi_next_random(&seed), planes[FQSI_MAX_BASE_PLANES] = {0};
-    for (unsigned first = 0; first < m->ring->planes && m->cols > 0; first += base->planes)
-        for (size_t i = 0; i < m->rows; i++)
-            for (size_t col = 0; col < m->cols; col += 64) {
+    fqsi_bands bands = fqsi_bands_of_rows(reporting, lines, base->planes * fqsi_words(m->cols), 1);
+    for (size_t first = 0, i = 0; fqsi_next_band(&bands);)
+        for (size_t line = 0; line < bands.height; line++) {
+            for (size_t col = 0; col < block.cols; col += 64) {
                 fqsi_random_word(base, planes, &state);
                 for (unsigned d = 0; d < base->planes; d++)
                     fqsi_merge_bits(&fqsi_block_row(&block, first + d, i)[col / 64], planes[d],
-                                    fqsi_low_bits(m->cols - col));
+                                    fqsi_low_bits(block.cols - col));
             }
-    return FQS_OK;
+            i = i + 1 < block.rows ? i + 1 : 0;
+            first += i == 0 ? base->planes : 0;
+        }
+    return fqsi_progress_status(&bands.progress);
+}
+
+/// Fills m with uniform entries that depend only on the seed, the ring and the shape. Not for cryptography.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_CANCELLED.
+FQSI_CHECKED fqs_status fqs_mat_random(fqs_mat *m, uint64_t seed) {
+    return fqsi_is_matrix(m) ? fqsi_fill_at_random(m, seed, m->ring) : FQS_ERR_ARGUMENT;
 }
 
 // Entry by entry, an output may be its input, but may not overlap it at an offset.
@@ -134,7 +143,7 @@ FQSI_CHECKED fqs_status fqs_mat_copy(fqs_mat *to, const fqs_mat *from) {
     FQSI_TRY(fqsi_check_alike(to, from, from));
     FQSI_TRY(fqsi_stage(&staged, to, fqsi_overlap_at_offset(to, from)));
     fqsi_assign(&staged, from);
-    return fqsi_deliver(to, &staged);
+    return fqsi_deliver(to, &staged, FQS_OK);
 }
 
 /// Whether two matrices have the same ring, shape and entries.

@@ -113,7 +113,8 @@ FQSI_CHECKED fqs_status fqs_mat_from_integers(fqs_mat *m, const void *entries, f
 
 /// Sets m to zero, and adds values[t] to entry (rows[t], cols[t]) for each t below `count`, so that repeats add up.
 /// The values are an array of this type, taken as by fqs_mat_from_integers, or all 1 if `values` is NULL.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE for an index, or for a value over an extension field.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE for an index, or for a value over an extension field;
+/// FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_mat_from_coordinates(fqs_mat *m, size_t count, const size_t *rows, const size_t *cols,
                                                  const void *values, fqs_integer_type type) {
     if (!fqsi_is_matrix(m) || (unsigned)type > FQS_UINT64)
@@ -123,13 +124,15 @@ FQSI_CHECKED fqs_status fqs_mat_from_coordinates(fqs_mat *m, size_t count, const
     FQSI_TRY(fqsi_check_indices(cols, count, m->cols));
     FQSI_TRY(fqsi_check_integers(m->ring, values ? count : 0, (const char *)values, (ptrdiff_t)size, type));
     fqsi_assign(m, NULL);
-    for (size_t t = 0; t < count; t++) {
-        uint32_t value = 1;
-        if (values)
-            (void)fqsi_load_integers(&value, 1, m->ring->algebra.order, (const char *)values + t * size, 0, type);
-        fqsi_add_to_entry(m, rows[t], cols[t], value);
-    }
-    return FQS_OK;
+    fqsi_bands bands = fqsi_bands_of_rows(m->ring, count, (size_t)2 * m->ring->planes, 1);
+    while (fqsi_next_band(&bands))
+        for (size_t t = bands.top; t < bands.top + bands.height; t++) {
+            uint32_t value = 1;
+            if (values)
+                (void)fqsi_load_integers(&value, 1, m->ring->algebra.order, (const char *)values + t * size, 0, type);
+            fqsi_add_to_entry(m, rows[t], cols[t], value);
+        }
+    return fqsi_progress_status(&bands.progress);
 }
 
 #endif

@@ -69,13 +69,17 @@ FQSI_CHECKED fqs_status fqsi_add_or_subtract(fqs_mat *c, const fqs_mat *a, const
     fqs_mat staged;
     FQSI_TRY(fqsi_check_alike(c, a, b));
     FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap_at_offset(c, a) || fqsi_overlap_at_offset(c, b)));
-    const fqsi_block to = fqsi_block_of(&staged), x = fqsi_block_of(a), y = fqsi_block_of(b);
-    fqsi_add_scaled(c->ring, &to, &x, &y, subtract ? c->ring->algebra.radix - 1 : 1);
-    return fqsi_deliver(c, &staged);
+    fqsi_bands bands = fqsi_bands_of(c);
+    while (fqsi_next_band(&bands)) {
+        const fqsi_block to = fqsi_band_block(&staged, &bands);
+        const fqsi_block x = fqsi_band_block(a, &bands), y = fqsi_band_block(b, &bands);
+        fqsi_add_scaled(c->ring, &to, &x, &y, subtract ? c->ring->algebra.radix - 1 : 1);
+    }
+    return fqsi_deliver(c, &staged, fqsi_progress_status(&bands.progress));
 }
 
 /// C = A + B.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_add(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
     return fqsi_add_or_subtract(c, a, b, false);
 }
@@ -95,9 +99,12 @@ FQSI_CHECKED fqs_status fqs_scale(fqs_mat *b, const fqs_mat *a, uint32_t scalar)
         return FQS_ERR_RANGE;
     const bool mixes_coefficients = scalar >= b->ring->algebra.radix;
     FQSI_TRY(fqsi_stage(&staged, b, mixes_coefficients ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
-    const fqsi_block to = fqsi_block_of(&staged), from = fqsi_block_of(a);
-    fqsi_scale(b->ring, &to, &from, scalar);
-    return fqsi_deliver(b, &staged);
+    fqsi_bands bands = fqsi_bands_of(b);
+    while (fqsi_next_band(&bands)) {
+        const fqsi_block to = fqsi_band_block(&staged, &bands), from = fqsi_band_block(a, &bands);
+        fqsi_scale(b->ring, &to, &from, scalar);
+    }
+    return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }
 
 /// B = -A.

@@ -135,11 +135,12 @@ FQSI_CHECKED fqs_status fqsi_stage(fqs_mat *staged, const fqs_mat *out, bool ove
     return overlaps ? fqs_mat_init(staged, out->ring, out->rows, out->cols) : FQS_OK;
 }
 
-static inline fqs_status fqsi_deliver(const fqs_mat *out, fqs_mat *staged) {
-    if (staged->owner)
+// Passes on the status of the job, whose result is dropped if it failed.
+static inline fqs_status fqsi_deliver(const fqs_mat *out, fqs_mat *staged, fqs_status status) {
+    if (staged->owner && status == FQS_OK)
         fqsi_assign(out, staged);
     fqs_mat_clear(staged);
-    return FQS_OK;
+    return status;
 }
 
 // Ends a call that initialises its output, which may be its input. Passes on the status.

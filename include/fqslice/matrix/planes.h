@@ -63,11 +63,7 @@ FQSI_CHECKED fqs_status fqs_mat_to_planes(uint64_t *words, size_t stride, size_t
 
 // Between our order of bits and the given one, within each byte.
 static inline uint64_t fqsi_order_bits(uint64_t word, fqs_bit_order order) {
-    static const uint64_t lower[3] = {UINT64_C(0x5555555555555555), UINT64_C(0x3333333333333333),
-                                      UINT64_C(0x0f0f0f0f0f0f0f0f)};
-    for (unsigned i = 0; i < 3 && order == FQS_BITS_BIG; i++)
-        word = (word & lower[i]) << (1U << i) | ((word >> (1U << i)) & lower[i]);
-    return word;
+    return order == FQS_BITS_BIG ? fqsi_reverse_each_byte(word) : word;
 }
 
 static inline fqs_status fqsi_check_packbits(const fqs_mat *m, const uint8_t *bytes, size_t stride, size_t plane_stride,
@@ -92,10 +88,7 @@ FQSI_CHECKED fqs_status fqs_mat_from_packbits(fqs_mat *m, const uint8_t *bytes, 
                 fqsi_merge_bits(&fqsi_block_row(&to, d, i)[col / 64], fqsi_order_bits(fqsi_little_endian(word), order),
                                 fqsi_low_bits(m->cols - col));
             }
-    if (fqsi_is_canonical(m->ring, &to))
-        return fqsi_deliver(m, &staged);
-    fqs_mat_clear(&staged);
-    return FQS_ERR_RANGE;
+    return fqsi_deliver(m, &staged, fqsi_is_canonical(m->ring, &to) ? FQS_OK : FQS_ERR_RANGE);
 }
 
 /// Writes m as fqs_mat_from_packbits reads it. Bits past the last column of a byte become zero.

@@ -19,6 +19,11 @@ static inline void fqsi_swap_rows(const fqs_mat *m, size_t i, size_t j) {
         fqsi_block_swap_rows(&block, m->ring->planes, i, j);
 }
 
+static inline void fqsi_reverse_rows(const fqs_mat *m) {
+    for (size_t i = 0; i < m->rows / 2; i++)
+        fqsi_swap_rows(m, i, m->rows - 1 - i);
+}
+
 // to += scalar from, for any element. The two must not overlap.
 static inline void fqsi_add_multiple_of(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from,
                                         uint32_t scalar) {

@@ -4,17 +4,26 @@
 
 #include "assemble.h"
 
+// The two must not overlap.
+static inline void fqsi_select_rows(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    for (size_t i = 0; i < b->rows; i++)
+        fqsi_copy_rows(b, i, a, indices[i], 1);
+}
+
 /// Row i of B becomes row indices[i] of A, for each row of B. Indices may repeat, in any order.
-/// Errors: those of fqs_stack, FQS_ERR_RANGE.
+/// Errors: those of fqs_add, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
     fqs_mat staged;
     FQSI_TRY(fqsi_check_rings(b, a, a));
     FQSI_TRY(fqsi_check_shape(b, b->rows, a->cols));
     FQSI_TRY(fqsi_check_indices(indices, b->rows, a->rows));
     FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
-    for (size_t i = 0; i < b->rows; i++)
-        fqsi_copy_rows(&staged, i, a, indices[i], 1);
-    return fqsi_deliver(b, &staged);
+    fqsi_bands bands = fqsi_bands_of(b);
+    while (fqsi_next_band(&bands)) {
+        const fqs_mat band = fqsi_band(&staged, &bands);
+        fqsi_select_rows(&band, a, indices + bands.top);
+    }
+    return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }
 
 // For matrices that are no views, and have one stride.
@@ -39,18 +48,24 @@ static inline size_t fqsi_run_length(const size_t *indices, size_t j, size_t cou
     return length;
 }
 
-// A word of the result at a time, on a band of rows that stays in the cache. The two must not overlap.
-static inline void fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+// Whether the indices say where each column of the result comes from, or where each column of the source goes.
+typedef enum { FQSI_GATHER, FQSI_SCATTER } fqsi_direction;
+
+// Moves a run of columns at a time, on a band of rows that stays in the cache. The two must not overlap.
+static inline void fqsi_move_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices, fqsi_direction direction) {
     const fqsi_block to = fqsi_block_of(b), from = fqsi_block_of(a);
+    const bool gather = direction == FQSI_GATHER;
+    const size_t count = gather ? to.cols : from.cols;
     for (unsigned d = 0; d < b->ring->planes; d++)
         for (size_t top = 0; top < to.rows; top += 128) {
             const size_t rows = fqsi_min(128, to.rows - top);
-            for (size_t j = 0, length = 0; j < to.cols; j += length) {
-                length = fqsi_run_length(indices, j, to.cols);
-                const uint64_t *const source = fqsi_block_row(&from, d, top) + indices[j] / 64,
-                                      mask = fqsi_low_bits(length) << j % 64;
-                uint64_t *const target = fqsi_block_row(&to, d, top) + j / 64;
-                const size_t turn = (j - indices[j]) % 64;
+            for (size_t j = 0, length = 0; j < count; j += length) {
+                length = fqsi_run_length(indices, j, count);
+                const size_t to_col = gather ? j : indices[j], from_col = gather ? indices[j] : j;
+                const uint64_t *const source = fqsi_block_row(&from, d, top) + from_col / 64;
+                uint64_t *const target = fqsi_block_row(&to, d, top) + to_col / 64;
+                const uint64_t mask = fqsi_low_bits(length) << to_col % 64;
+                const size_t turn = (to_col - from_col) % 64;
                 for (size_t i = 0; i < rows; i++) {
                     const uint64_t word = source[i * from.stride];
                     fqsi_merge_bits(&target[i * to.stride], word << turn | word >> ((0 - turn) % 64), mask);
@@ -59,22 +74,33 @@ static inline void fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, const si
         }
 }
 
-// Many columns are cheapest to move as the rows of a transposed band. B may be A.
-FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
-    const size_t band = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
-    fqs_mat columns, chosen = fqsi_no_matrix();
-    FQSI_TRY(fqs_mat_init(&columns, b->ring, a->cols, band));
-    const fqs_status status = fqs_mat_init(&chosen, b->ring, b->cols, band);
-    for (size_t top = 0; status == FQS_OK && top < a->rows; top += band) {
-        const size_t rows = fqsi_min(band, a->rows - top);
-        const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(b, top, 0, rows, b->cols);
-        columns.cols = chosen.cols = rows;
-        fqsi_transpose(&columns, &from);
-        fqsi_select_whole_rows(&chosen, &columns, indices);
-        fqsi_transpose(&to, &chosen);
+// The two must not overlap.
+FQSI_CHECKED fqs_status fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices, fqsi_bands *bands) {
+    while (fqsi_next_band(bands)) {
+        const fqs_mat to = fqsi_band(b, bands), from = fqsi_band(a, bands);
+        fqsi_move_runs(&to, &from, indices, FQSI_GATHER);
     }
+    return fqsi_progress_status(&bands->progress);
+}
+
+// Many columns are cheapest to move as the rows of a transposed strip. B may be A.
+FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
+                                               fqsi_bands *bands) {
+    const size_t strip = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
+    fqs_mat columns, chosen = fqsi_no_matrix();
+    FQSI_TRY(fqs_mat_init(&columns, b->ring, a->cols, strip));
+    const fqs_status status = fqs_mat_init(&chosen, b->ring, b->cols, strip);
+    while (status == FQS_OK && fqsi_next_band(bands))
+        for (size_t top = bands->top, end = top + bands->height; top < end; top += strip) {
+            const size_t rows = fqsi_min(strip, end - top);
+            const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(b, top, 0, rows, b->cols);
+            columns.cols = chosen.cols = rows;
+            fqsi_transpose(&columns, &from);
+            fqsi_select_whole_rows(&chosen, &columns, indices);
+            fqsi_transpose(&to, &chosen);
+        }
     fqs_mat_clear(&columns), fqs_mat_clear(&chosen);
-    return status;
+    return status == FQS_OK ? fqsi_progress_status(&bands->progress) : status;
 }
 
 // A run takes about a quarter of the time that transposing takes for a word, but that works on 64 rows at least.
@@ -86,24 +112,32 @@ static inline bool fqsi_has_few_runs(const fqs_mat *b, const fqs_mat *a, const s
     return runs <= most;
 }
 
+// `reporting` is the ring whose callback hears of the progress, or NULL.
+FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
+                                                   const fqs_ring *reporting) {
+    if (fqsi_mat_is_empty(b))
+        return FQS_OK;
+    const bool by_runs = fqsi_has_few_runs(b, a, indices);
+    fqsi_bands bands = fqsi_bands_of_rows(reporting, b->rows, fqsi_max(fqsi_row_words(a), fqsi_row_words(b)), 512);
+    fqs_mat staged;
+    FQSI_TRY(fqsi_stage(&staged, b, by_runs ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
+    const fqs_status status =
+        by_runs ? fqsi_select_runs(&staged, a, indices, &bands) : fqsi_select_transposed(&staged, a, indices, &bands);
+    return fqsi_deliver(b, &staged, status);
+}
+
+// Unchecked, and as a step of a larger call.
+FQSI_CHECKED fqs_status fqsi_select_cols(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    return fqsi_select_cols_reporting(b, a, indices, NULL);
+}
+
 /// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.
-/// Errors: those of fqs_stack, FQS_ERR_RANGE.
+/// Errors: those of fqs_add, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
     FQSI_TRY(fqsi_check_rings(b, a, a));
     FQSI_TRY(fqsi_check_shape(b, a->rows, b->cols));
     FQSI_TRY(fqsi_check_indices(indices, b->cols, a->cols));
-    if (fqsi_mat_is_empty(b))
-        return FQS_OK;
-    const bool by_runs = fqsi_has_few_runs(b, a, indices);
-    fqs_mat staged;
-    FQSI_TRY(fqsi_stage(&staged, b, by_runs ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
-    if (by_runs)
-        fqsi_select_runs(&staged, a, indices);
-    const fqs_status status = by_runs ? FQS_OK : fqsi_select_transposed(&staged, a, indices);
-    if (status == FQS_OK)
-        return fqsi_deliver(b, &staged);
-    fqs_mat_clear(&staged);
-    return status;
+    return fqsi_select_cols_reporting(b, a, indices, b->ring);
 }
 
 #endif

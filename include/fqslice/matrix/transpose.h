@@ -1,8 +1,8 @@
-// The transpose.
+// The transpose, and the mirror image.
 #ifndef FQSI_MATRIX_TRANSPOSE_H
 #define FQSI_MATRIX_TRANSPOSE_H
 
-#include "matrix.h"
+#include "bands.h"
 
 // The two must not overlap.
 static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
@@ -14,21 +14,58 @@ static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
     }
 }
 
-FQSI_CHECKED fqs_status fqsi_new_transpose(fqs_mat *made, const fqs_mat *a) {
-    FQSI_TRY(fqs_mat_init(made, a->ring, a->cols, a->rows));
-    fqsi_transpose(made, a);
+// Reverses the order of the columns. The two must not overlap, and `to` must be no view.
+static inline void fqsi_mirror(const fqs_mat *to, const fqs_mat *from) {
+    const fqsi_block target = fqsi_block_of(to), source = fqsi_block_of(from);
+    const size_t whole = source.cols / 64, rest = source.cols % 64;
+    for (unsigned d = 0; d < to->ring->planes && source.cols > 0; d++)
+        for (size_t i = 0; i < source.rows; i++) {
+            uint64_t *const mirrored = fqsi_block_row(&target, d, i);
+            const uint64_t *const row = fqsi_block_row(&source, d, i);
+            for (size_t w = 0; w < whole; w++)
+                mirrored[whole - 1 - w] = fqsi_reverse_bits(fqsi_read_bits(row + w, rest, 64));
+            if (rest > 0)
+                mirrored[whole] = fqsi_reverse_bits(row[0]) >> (64 - rest);
+        }
+}
+
+// Which way round an algorithm takes its matrix.
+typedef enum { FQSI_UPRIGHT, FQSI_TRANSPOSED, FQSI_MIRRORED } fqsi_orientation;
+
+// Copies a matrix that way round. The two must not overlap, and `to` must be no view.
+static inline void fqsi_orient(const fqs_mat *to, const fqs_mat *from, fqsi_orientation orientation) {
+    if (orientation == FQSI_TRANSPOSED)
+        fqsi_transpose(to, from);
+    else if (orientation == FQSI_MIRRORED)
+        fqsi_mirror(to, from);
+    else
+        fqsi_assign(to, from);
+}
+
+FQSI_CHECKED fqs_status fqsi_new_oriented(fqs_mat *made, const fqs_mat *a, fqsi_orientation orientation) {
+    const bool transposed = orientation == FQSI_TRANSPOSED;
+    FQSI_TRY(fqs_mat_init(made, a->ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
+    fqsi_orient(made, a, orientation);
     return FQS_OK;
 }
 
+FQSI_CHECKED fqs_status fqsi_new_transpose(fqs_mat *made, const fqs_mat *a) {
+    return fqsi_new_oriented(made, a, FQSI_TRANSPOSED);
+}
+
 /// B = the transpose of A.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_transpose(fqs_mat *b, const fqs_mat *a) {
     fqs_mat staged;
     FQSI_TRY(fqsi_check_rings(b, a, a));
     FQSI_TRY(fqsi_check_shape(b, a->cols, a->rows));
     FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
-    fqsi_transpose(&staged, a);
-    return fqsi_deliver(b, &staged);
+    fqsi_bands bands = fqsi_bands_of_rows(b->ring, a->rows, fqsi_row_words(a), 512); // whole cache lines of B
+    while (fqsi_next_band(&bands)) {
+        const fqs_mat to = fqsi_view(&staged, 0, bands.top, b->rows, bands.height), from = fqsi_band(a, &bands);
+        fqsi_transpose(&to, &from);
+    }
+    return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }
 
 #endif

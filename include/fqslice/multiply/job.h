@@ -3,38 +3,7 @@
 #define FQSI_MULTIPLY_JOB_H
 
 #include "../matrix/matrix.h"
-
-// The progress of one public call, which all its threads share.
-typedef struct fqsi_progress {
-    const fqs_ring *ring;
-    double done;
-    bool cancelled; // atomic
-} fqsi_progress;
-
-static inline fqsi_progress fqsi_progress_start(const fqs_ring *ring) {
-    const fqsi_progress progress = {ring, 0, false};
-    return progress;
-}
-
-static inline bool fqsi_is_cancelled(const fqsi_progress *progress) {
-    return __atomic_load_n(&progress->cancelled, __ATOMIC_RELAXED);
-}
-
-// Only the calling thread reports; the others' work has a share of zero.
-static inline void fqsi_advance(fqsi_progress *progress, double share) {
-    const fqs_ring *const ring = progress->ring;
-    if (!ring->progress || share <= 0 || fqsi_is_cancelled(progress))
-        return;
-    progress->done = progress->done + share < 1 - 1e-9 ? progress->done + share : 1;
-    if (!ring->progress(ring->progress_context, progress->done))
-        __atomic_store_n(&progress->cancelled, true, __ATOMIC_RELAXED);
-}
-
-// Reports whatever is left, so that the last report is 1.
-FQSI_CHECKED fqs_status fqsi_progress_finish(fqsi_progress *progress) {
-    fqsi_advance(progress, 1 - progress->done);
-    return fqsi_is_cancelled(progress) ? FQS_ERR_CANCELLED : FQS_OK;
-}
+#include "../ring/progress.h"
 
 // C = A B or C += A B, where C overlaps neither.
 typedef struct fqsi_job {

@@ -103,7 +103,7 @@ FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c
     if (!fqsi_overlap(c, a) && !fqsi_overlap(c, b) &&
         fqsi_multiply_small(context->progress.ring, c, a, b, accumulate, stack)) {
         fqsi_advance(&context->progress, share);
-        return fqsi_is_cancelled(&context->progress) ? FQS_ERR_CANCELLED : FQS_OK;
+        return fqsi_progress_status(&context->progress);
     }
     if (!fqsi_mat_is_empty(c) && a->cols > 0)
         return fqsi_multiply_planned(context, c, a, b, accumulate, share, stack);

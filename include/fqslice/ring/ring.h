@@ -8,8 +8,8 @@
 #include "../kernels/descriptor.h"
 #include "scheme.h"
 
-/// Told now and then how far a product or an elimination has got, from 0 to 1, on the thread that made the call.
-/// Returns true to go on, or false to cancel.
+/// Told now and then how far a long call has got, from 0 to 1, on the thread that made the call. Returns true to go on,
+/// or false to cancel. Calls that pass once over a matrix, such as fqs_add, report only if it takes more than 16 MiB.
 typedef bool (*fqs_progress_callback)(void *context, double fraction);
 
 // A function of a later folder, which casts it back to its own type.

@@ -47,7 +47,7 @@ FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *f) {
             moves.indices[j - skip] = (moves.first + j < top ? j : is_zero ? top - moves.first : source) - skip;
         }
         fqs_mat rows = fqsi_view(&f->lu, top, moves.first + skip, bottom - top, moves.count - skip);
-        status = fqs_select_cols(&rows, &rows, moves.indices);
+        status = fqsi_select_cols(&rows, &rows, moves.indices);
     }
     fqsi_release(moves.source);
     return status;
@@ -62,7 +62,7 @@ FQSI_CHECKED fqs_status fqsi_scatter_pivots(fqs_pluq *f) {
     for (size_t j = 0; j < moves.count; j++)
         moves.indices[moves.source[j]] = j;
     fqs_mat rows = fqsi_view(&f->lu, 0, moves.first, f->rank, moves.count);
-    const fqs_status status = fqs_select_cols(&rows, &rows, moves.indices);
+    const fqs_status status = fqsi_select_cols(&rows, &rows, moves.indices);
     fqsi_release(moves.source);
     return status;
 }

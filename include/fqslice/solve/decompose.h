@@ -12,7 +12,7 @@ FQSI_CHECKED fqs_status fqsi_report_panel(const fqs_pluq *f, fqsi_solver *s, siz
     const size_t cols_left = f->lu.cols - fqsi_min(f->lu.cols, 64 * (panel + 1));
     const double left = (fqsi_decomposition_work(f->lu.rows - f->rank, cols_left) + s->later) * s->unit;
     fqsi_advance(progress, 0.5 * (1 - left - progress->done));
-    return fqsi_is_cancelled(progress) ? FQS_ERR_CANCELLED : FQS_OK;
+    return fqsi_progress_status(progress);
 }
 
 FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *f, fqsi_solver *s, const fqsi_panel_scratch *scratch,
@@ -34,16 +34,14 @@ FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *f, fqsi_solver *s, const
     return fqsi_eliminate_panels(f, s, scratch, middle, end);
 }
 
-// Decomposes A, or its transpose, on the solver's ring, up to the echelon rows. Whatever the status, the factors can
+// Decomposes A, that way round, on the solver's ring, up to the echelon rows. Whatever the status, the factors can
 // be cleared.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a,
-                                                                   bool transposed) {
+                                                                   fqsi_orientation orientation) {
     const fqs_ring *const ring = fqsi_solver_ring(s);
+    const bool transposed = orientation == FQSI_TRANSPOSED;
     FQSI_TRY(fqsi_pluq_init(f, ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
-    if (transposed)
-        fqsi_transpose(&f->lu, a);
-    else
-        fqsi_assign(&f->lu, a);
+    fqsi_orient(&f->lu, a, orientation);
     fqsi_panel_scratch scratch;
     fqs_status status = fqsi_panel_scratch_init(&scratch, ring);
     if (status == FQS_OK)
@@ -53,17 +51,17 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *f, 
 }
 
 // The same, as compiled where the ring was made.
-FQSI_CHECKED fqs_status fqsi_eliminate(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
+FQSI_CHECKED fqs_status fqsi_eliminate(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, fqsi_orientation orientation) {
     if (s->several) {
         const double work = fqsi_decomposition_work(a->rows, a->cols), left = (1 - s->context.progress.done) / s->unit;
         s->later = left > work ? left - work : 0;
     }
-    return ((__typeof__(&fqsi_run_elimination))fqsi_solver_ring(s)->eliminate)(f, s, a, transposed);
+    return ((__typeof__(&fqsi_run_elimination))fqsi_solver_ring(s)->eliminate)(f, s, a, orientation);
 }
 
 // The same, up to U.
-FQSI_CHECKED fqs_status fqsi_decompose(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
-    FQSI_TRY(fqsi_eliminate(f, s, a, transposed));
+FQSI_CHECKED fqs_status fqsi_decompose(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, fqsi_orientation orientation) {
+    FQSI_TRY(fqsi_eliminate(f, s, a, orientation));
     return fqsi_gather_pivots(f);
 }
 
@@ -77,6 +75,14 @@ static inline void fqsi_solver_for(fqsi_solver *s, const fqs_ring *ring, const f
 static inline void fqsi_solver_for_several(fqsi_solver *s, const fqs_ring *ring, double work) {
     fqsi_solver_init(s, ring, 0, work);
     s->several = true;
+    s->context.progress.trusted = 0.9; // such estimates are rough
+}
+
+// Slows the progress of such a call, which has just learnt that about this many multiply-adds are still to come.
+static inline void fqsi_solver_expect(fqsi_solver *s, double work) {
+    const double left = 1 - s->context.progress.done;
+    if (left > 0 && work * s->unit > left)
+        s->unit = left / work;
 }
 
 /// Frees a decomposition, or does nothing for NULL.
@@ -96,7 +102,7 @@ FQSI_CHECKED fqs_status fqs_pluq_new(fqs_pluq **pluq, const fqs_mat *a) {
         return FQS_ERR_NO_MEMORY;
     fqsi_solver s;
     fqsi_solver_for(&s, a->ring, a, 0);
-    const fqs_status status = fqsi_solver_finish(&s, fqsi_decompose(f, &s, a, false));
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_decompose(f, &s, a, FQSI_UPRIGHT));
     if (status == FQS_OK)
         *pluq = f;
     else

@@ -17,7 +17,8 @@ FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determ
         memset(&f, 0, sizeof f);
         f.rank = echelon.rank, f.determinant = echelon.determinant;
     }
-    const fqs_status status = fqsi_solver_finish(&s, fqsi_is_small(a) ? FQS_OK : fqsi_eliminate(&f, &s, a, false));
+    const fqs_status status =
+        fqsi_solver_finish(&s, fqsi_is_small(a) ? FQS_OK : fqsi_eliminate(&f, &s, a, FQSI_UPRIGHT));
     if (status == FQS_OK && rank)
         *rank = f.rank;
     if (status == FQS_OK && determinant)
@@ -69,10 +70,10 @@ FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *f, fqsi_solver *s) {
     return fqsi_scatter_pivots(f);
 }
 
-// The reduced echelon form of A or of its transpose, in the first `rank` rows of `lu`. Whatever the status, the
+// The reduced echelon form of A, that way round, in the first `rank` rows of `lu`. Whatever the status, the
 // factors can be cleared.
-FQSI_CHECKED fqs_status fqsi_reduce(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, bool transposed) {
-    FQSI_TRY(fqsi_decompose(f, s, a, transposed));
+FQSI_CHECKED fqs_status fqsi_reduce(fqs_pluq *f, fqsi_solver *s, const fqs_mat *a, fqsi_orientation orientation) {
+    FQSI_TRY(fqsi_decompose(f, s, a, orientation));
     return fqsi_reduce_factors(f, s);
 }
 
@@ -108,7 +109,7 @@ FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const
     fqs_pluq f;
     fqsi_solver s;
     fqsi_solver_for(&s, r->ring, a, (a->cols - fqsi_min(a->rows, a->cols)) / 2);
-    const fqs_status status = fqsi_solver_finish(&s, fqsi_reduce(&f, &s, a, false));
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_reduce(&f, &s, a, FQSI_UPRIGHT));
     if (status == FQS_OK)
         fqsi_deliver_echelon(r, rank, pivots, &f);
     fqsi_pluq_clear(&f);
@@ -119,7 +120,7 @@ FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const
 FQSI_CHECKED fqs_status fqsi_find_howell_form(fqs_mat *form, fqsi_solver *s, const fqs_mat *a) {
     if (fqs_ring_is_field(a->ring)) {
         fqs_pluq f;
-        fqs_status status = fqsi_reduce(&f, s, a, false);
+        fqs_status status = fqsi_reduce(&f, s, a, FQSI_UPRIGHT);
         const fqs_mat rows = fqsi_row_range(&f.lu, 0, f.rank);
         if (status == FQS_OK)
             status = fqsi_new_copy(form, &rows);

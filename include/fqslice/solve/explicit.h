@@ -14,7 +14,7 @@ FQSI_CHECKED fqs_status fqs_pivot_rows(size_t *rows, size_t *rank, const fqs_mat
     fqs_pluq f;
     fqsi_solver s;
     fqsi_solver_for(&s, a->ring, a, 0);
-    const fqs_status status = fqsi_solver_finish(&s, fqsi_eliminate(&f, &s, a, true));
+    const fqs_status status = fqsi_solver_finish(&s, fqsi_eliminate(&f, &s, a, FQSI_TRANSPOSED));
     if (status == FQS_OK && f.rank > 0)
         memcpy(rows, f.pivots, f.rank * sizeof *rows);
     if (status == FQS_OK && rank)
@@ -25,7 +25,7 @@ FQSI_CHECKED fqs_status fqs_pivot_rows(size_t *rows, size_t *rank, const fqs_mat
 
 // Decomposes A and reduces the factors, with the same row operations on the identity in `operations`.
 FQSI_CHECKED fqs_status fqsi_reduce_and_record(fqs_pluq *f, fqs_mat *operations, fqsi_solver *s, const fqs_mat *a) {
-    FQSI_TRY(fqsi_decompose(f, s, a, false));
+    FQSI_TRY(fqsi_decompose(f, s, a, FQSI_UPRIGHT));
     FQSI_TRY(fqs_mat_init(operations, f->lu.ring, a->rows, a->rows));
     FQSI_TRY(fqs_mat_identity(operations));
     for (size_t i = 0; i < f->rank; i++)

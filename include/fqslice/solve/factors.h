@@ -70,6 +70,7 @@ static inline double fqsi_decomposition_work(size_t rows, size_t cols) {
 
 static inline void fqsi_solver_init(fqsi_solver *s, const fqs_ring *ring, double decomposition, double later) {
     s->context.progress = fqsi_progress_start(ring);
+    s->context.progress.trusted = 0.95;
     s->context.workspace = &s->workspace;
     fqs_workspace_init(&s->workspace);
     s->aligned = fqsi_no_matrix();
@@ -87,6 +88,14 @@ FQSI_CHECKED fqs_status fqsi_solver_finish(fqsi_solver *s, fqs_status status) {
     fqs_workspace_clear(&s->workspace);
     fqs_mat_clear(&s->aligned);
     return status == FQS_OK ? fqsi_progress_finish(&s->context.progress) : status;
+}
+
+// From this many rows on, the work within one panel is long enough to ask now and then whether to go on.
+enum { FQSI_TALL_PANEL = 1 << 14 };
+
+FQSI_CHECKED fqs_status fqsi_solver_poll(fqsi_solver *s) {
+    fqsi_report(&s->context.progress);
+    return fqsi_progress_status(&s->context.progress);
 }
 
 FQSI_CHECKED fqs_status fqsi_solver_multiply(fqsi_solver *s, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,

@@ -111,8 +111,7 @@ FQSI_CHECKED fqs_status fqsi_unswap_columns(const fqs_mat *b, fqs_pluq *f) {
         const size_t other = order[f->swaps[j]];
         order[f->swaps[j]] = order[j], order[j] = other;
     }
-    fqs_mat to = *b;
-    return fqs_select_cols(&to, &f->lu, order);
+    return fqsi_select_cols(b, &f->lu, order);
 }
 
 // On the solver's ring. All memory is found before B is touched.

@@ -44,8 +44,11 @@ FQSI_CHECKED fqs_status fqsi_howell_init(fqsi_howell *h, const fqs_ring *ring, c
     h->pivots = (size_t *)fqsi_allocate(&ring->allocator, h->middle * sizeof(size_t), false);
     if (!h->pivots)
         return FQS_ERR_NO_MEMORY;
-    FQSI_TRY(fqs_mat_copy_block(&h->rows, h->middle, 0, a, 0, 0, h->live, a->cols));
-    return b ? fqs_mat_copy_block(&h->rows, h->middle, start, b, 0, 0, h->live, b->cols) : FQS_OK;
+    const fqs_mat live = fqsi_row_range(&h->rows, h->middle, rows);
+    fqsi_copy_cols(&live, 0, a, 0, a->cols);
+    if (b)
+        fqsi_copy_cols(&live, start, b, 0, b->cols);
+    return FQS_OK;
 }
 
 // One plane of a column of the panel, in the 64 rows from `top` on, as far as they are in use.
@@ -142,8 +145,11 @@ FQSI_CHECKED fqs_status fqsi_howell_run(fqsi_howell *h, fqsi_solver *s, size_t c
         fqsi_assign(&copy, &panel);
         fqsi_assign(&h->half[1], NULL);
         h->picked = 0;
-        for (unsigned col = 0; col < width; col++)
+        for (unsigned col = 0; col < width; col++) {
             fqsi_howell_step(h, first, col);
+            if (h->live >= FQSI_TALL_PANEL)
+                FQSI_TRY(fqsi_solver_poll(s));
+        }
         fqsi_assign(&panel, &copy);
         const size_t top = h->middle - h->rank, rows = h->rank + h->live;
         const fqs_mat right = fqsi_view(&h->rows, top, rest, rows, h->rows.cols - rest);
@@ -157,8 +163,7 @@ FQSI_CHECKED fqs_status fqsi_howell_run(fqsi_howell *h, fqsi_solver *s, size_t c
 // Puts the finished rows in order, and returns them as a view.
 static inline fqs_mat fqsi_howell_finish(const fqsi_howell *h) {
     const fqs_mat form = fqsi_row_range(&h->rows, h->middle - h->rank, h->middle);
-    for (size_t i = 0; i < h->rank / 2; i++)
-        fqsi_swap_rows(&form, i, h->rank - 1 - i);
+    fqsi_reverse_rows(&form);
     return form;
 }
 

@@ -40,7 +40,7 @@ FQSI_CHECKED fqs_status fqsi_howell_add_solution(const fqsi_howell *h, fqsi_solv
                                                  const fqs_mat *y, const fqs_mat *x, bool clear_first) {
     fqs_mat u;
     FQSI_TRY(fqs_mat_init(&u, form->ring, h->rank, h->rank));
-    fqs_status status = fqs_select_cols(&u, form, h->pivots);
+    fqs_status status = fqsi_select_cols(&u, form, h->pivots);
     if (status == FQS_OK)
         status = fqsi_substitute(s, &u, y, 0, h->rank);
     fqs_mat_clear(&u);
@@ -69,6 +69,26 @@ FQSI_CHECKED fqs_status fqsi_howell_solve(fqsi_solver *s, const fqs_mat *x, cons
 }
 
 // Each column without a pivot of 1 starts a generator, with the least entry that its own row does not notice.
+// Sets those entries, and Y to what the form makes of them. `starts` has room for a column for each generator.
+FQSI_CHECKED fqs_status fqsi_start_generators(const fqs_mat *generators, const fqs_mat *y, size_t *starts,
+                                              const fqsi_howell *h, const fqs_mat *form) {
+    const uint32_t order = form->ring->algebra.order;
+    for (size_t col = 0, i = 0, j = 0; j < generators->cols; col++) {
+        const uint32_t pivot = i < h->rank && h->pivots[i] == col ? fqsi_get(form, i++, col) : order;
+        if (pivot != 1) {
+            fqsi_set(generators, col, j, order / pivot);
+            starts[j++] = col;
+        }
+    }
+    FQSI_TRY(fqsi_select_cols(y, form, starts));
+    for (size_t j = 0; j < generators->cols; j++) {
+        const uint32_t entry = fqsi_get(generators, starts[j], j);
+        if (entry != 1)
+            FQSI_TRY(fqsi_operate(y, true, FQSI_SCALE, j, j, entry));
+    }
+    return FQS_OK;
+}
+
 // Whatever the status, `generators` can be cleared.
 FQSI_CHECKED fqs_status fqsi_howell_null_columns(fqs_mat *generators, const fqsi_howell *h, fqsi_solver *s) {
     const fqs_mat form = fqsi_howell_finish(h);
@@ -76,15 +96,11 @@ FQSI_CHECKED fqs_status fqsi_howell_null_columns(fqs_mat *generators, const fqsi
     for (size_t i = 0; i < h->rank; i++)
         count -= fqsi_get(&form, i, h->pivots[i]) == 1;
     FQSI_TRY(fqs_mat_init(generators, form.ring, form.cols, count));
-    for (size_t col = 0, i = 0, j = 0; j < count; col++) {
-        const uint32_t order = form.ring->algebra.order;
-        const uint32_t pivot = i < h->rank && h->pivots[i] == col ? fqsi_get(&form, i++, col) : order;
-        if (pivot != 1)
-            fqsi_set(generators, col, j++, order / pivot);
-    }
     fqs_mat y;
     FQSI_TRY(fqs_mat_init(&y, form.ring, h->rank, count));
-    fqs_status status = fqsi_solver_multiply(s, &y, &form, generators, false);
+    size_t *const starts = (size_t *)fqsi_allocate(&form.ring->allocator, count * sizeof *starts, false);
+    fqs_status status = starts ? fqsi_start_generators(generators, &y, starts, h, &form) : FQS_ERR_NO_MEMORY;
+    fqsi_release(starts);
     fqsi_negate_matrix(&y);
     if (status == FQS_OK)
         status = fqsi_howell_add_solution(h, s, &form, &y, generators, false);

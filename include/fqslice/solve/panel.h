@@ -186,10 +186,13 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_panel(fqs_pluq *f, 
     // A dense matrix needs only a few rows more than there are pivots to find.
     for (size_t spare = 4; p.window.pivot_cols != fqsi_low_bits(p.columns.cols) && p.next_row < f->lu.rows;
          spare = fqsi_min(2 * spare, 64)) {
+        const size_t stretch = p.next_row / FQSI_TALL_PANEL;
         const size_t count =
             fqsi_panel_collect(&p, fqsi_min(p.columns.cols - fqsi_count_bits(p.window.pivot_cols) + spare, 64));
         FQSI_TRY(fqsi_panel_project(&p, s, count));
         fqsi_window_reduce(&p.window, fqsi_panel_admit(&p, count), p.columns.cols);
+        if (p.next_row / FQSI_TALL_PANEL > stretch)
+            FQSI_TRY(fqsi_solver_poll(s));
     }
     fqsi_panel_record(&p, f, 64 * panel);
     return FQS_OK;

@@ -44,7 +44,7 @@ FQSI_CHECKED fqs_status fqs_solve(fqs_mat *x, const fqs_mat *a, const fqs_mat *b
     fqsi_solver_for(&s, x->ring, a, b->cols);
     if (!fqs_ring_is_field(x->ring))
         return fqsi_solver_finish(&s, fqsi_howell_solve(&s, x, a, b));
-    fqs_status status = fqsi_decompose(&f, &s, a, false);
+    fqs_status status = fqsi_decompose(&f, &s, a, FQSI_UPRIGHT);
     if (status == FQS_OK)
         status = fqsi_solve(&f, &s, x, b);
     fqsi_pluq_clear(&f);
@@ -60,13 +60,19 @@ FQSI_CHECKED fqs_status fqs_pluq_solve(fqs_mat *x, const fqs_pluq *pluq, const f
     return fqsi_solver_finish(&s, fqsi_solve(pluq, &s, x, b));
 }
 
+// Column j becomes the values of the pivot variables for which the j-th free variable is 1, and the others 0.
+FQSI_CHECKED fqs_status fqsi_pivot_values(const fqs_mat *values, const fqs_pluq *f, fqsi_solver *s) {
+    fqsi_copy_cols(values, 0, &f->lu, f->rank, values->cols);
+    FQSI_TRY(fqsi_solve_upper(f, s, values, 0, f->panels));
+    fqsi_negate_matrix(values);
+    return FQS_OK;
+}
+
 // Each free variable in turn is 1, and the others 0. Whatever the status, `basis` can be cleared.
 FQSI_CHECKED fqs_status fqsi_null_columns(fqs_mat *basis, const fqs_pluq *f, fqsi_solver *s) {
     FQSI_TRY(fqs_mat_init(basis, f->lu.ring, f->lu.cols, f->lu.cols - f->rank));
     const fqs_mat values = fqsi_row_range(basis, 0, f->rank);
-    fqsi_copy_cols(&values, 0, &f->lu, f->rank, values.cols);
-    FQSI_TRY(fqsi_solve_upper(f, s, &values, 0, f->panels));
-    fqsi_negate_matrix(&values);
+    FQSI_TRY(fqsi_pivot_values(&values, f, s));
     for (size_t row = basis->rows, pivots = f->rank; row-- > 0;) {
         if (pivots > 0 && f->pivots[pivots - 1] == row)
             fqsi_swap_rows(basis, row, --pivots);
@@ -76,22 +82,23 @@ FQSI_CHECKED fqs_status fqsi_null_columns(fqs_mat *basis, const fqs_pluq *f, fqs
     return FQS_OK;
 }
 
-// The null columns of A, or of its transpose. Whatever the status, `columns` can be cleared.
-FQSI_CHECKED fqs_status fqsi_find_null_columns(fqs_mat *columns, fqsi_solver *s, const fqs_mat *a, bool transposed) {
+// The null columns of A, that way round. Whatever the status, `columns` can be cleared.
+FQSI_CHECKED fqs_status fqsi_find_null_columns(fqs_mat *columns, fqsi_solver *s, const fqs_mat *a,
+                                               fqsi_orientation orientation) {
     if (fqs_ring_is_field(a->ring)) {
         fqs_pluq f;
-        fqs_status status = fqsi_decompose(&f, s, a, transposed);
+        fqs_status status = fqsi_decompose(&f, s, a, orientation);
         if (status == FQS_OK)
             status = fqsi_null_columns(columns, &f, s);
         fqsi_pluq_clear(&f);
         return status;
     }
-    fqs_mat transpose = fqsi_no_matrix();
-    if (transposed)
-        FQSI_TRY(fqsi_new_transpose(&transpose, a));
+    fqs_mat turned = fqsi_view(a, 0, 0, a->rows, a->cols);
+    if (orientation != FQSI_UPRIGHT)
+        FQSI_TRY(fqsi_new_oriented(&turned, a, orientation));
     fqsi_howell h;
-    fqs_status status = fqsi_howell_of(&h, s, transposed ? &transpose : a, NULL, false);
-    fqs_mat_clear(&transpose);
+    fqs_status status = fqsi_howell_of(&h, s, &turned, NULL, false);
+    fqs_mat_clear(&turned);
     if (status == FQS_OK)
         status = fqsi_howell_null_columns(columns, &h, s);
     fqsi_howell_clear(&h);
@@ -104,7 +111,8 @@ FQSI_CHECKED fqs_status fqsi_nullspace(fqs_mat *basis, const fqs_mat *a, bool le
     fqsi_solver s;
     fqs_mat columns = fqsi_no_matrix(), rows = columns;
     fqsi_solver_for(&s, a->ring, a, ((left ? a->rows : a->cols) - fqsi_min(a->rows, a->cols)) / 2);
-    fqs_status status = fqsi_solver_finish(&s, fqsi_find_null_columns(&columns, &s, a, left));
+    const fqsi_orientation orientation = left ? FQSI_TRANSPOSED : FQSI_UPRIGHT;
+    fqs_status status = fqsi_solver_finish(&s, fqsi_find_null_columns(&columns, &s, a, orientation));
     if (status == FQS_OK && as_rows)
         status = fqsi_new_transpose(&rows, &columns);
     if (as_rows)

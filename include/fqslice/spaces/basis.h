@@ -84,7 +84,7 @@ FQSI_CHECKED fqs_status fqsi_reduce_by_rows(const fqs_subspace *v, fqsi_solver *
                   rows = fqsi_view(&v->rows, first, col, end - first, target.cols);
     fqs_mat factors;
     FQSI_TRY(fqs_mat_init(&factors, v->rows.ring, x->rows, end - first));
-    fqs_status status = fqs_select_cols(&factors, x, v->pivots + first);
+    fqs_status status = fqsi_select_cols(&factors, x, v->pivots + first);
     fqsi_negate_matrix(&factors);
     if (status == FQS_OK)
         status = reports ? fqsi_solver_multiply(s, &target, &factors, &rows, true)
@@ -152,7 +152,7 @@ FQSI_CHECKED fqs_status fqsi_basis_merge(fqs_subspace *v, fqsi_solver *s) {
 // Appends the span of rows that are reduced already. Flags, if asked, those that are no combination of earlier ones.
 FQSI_CHECKED fqs_status fqsi_basis_append(fqs_subspace *v, fqsi_solver *s, bool *is_new, const fqs_mat *x) {
     fqs_pluq f;
-    fqs_status status = fqsi_reduce(&f, s, x, false);
+    fqs_status status = fqsi_reduce(&f, s, x, FQSI_UPRIGHT);
     if (status == FQS_OK)
         status = fqsi_basis_reserve(v, v->dimension + f.rank);
     const size_t rank = f.rank;
@@ -167,7 +167,7 @@ FQSI_CHECKED fqs_status fqsi_basis_append(fqs_subspace *v, fqsi_solver *s, bool 
         is_new[i] = rank == x->rows;
     if (status != FQS_OK || !is_new || rank == x->rows || rank == 0)
         return status;
-    status = fqsi_eliminate(&f, s, x, true);
+    status = fqsi_eliminate(&f, s, x, FQSI_TRANSPOSED);
     for (size_t i = 0; status == FQS_OK && i < f.rank; i++)
         is_new[f.pivots[i]] = true;
     fqsi_pluq_clear(&f);

@@ -39,13 +39,13 @@ FQSI_CHECKED fqs_status fqsi_run_batch(fqsi_chain_search *c, fqsi_solver *s) {
     fqs_mat levels;
     FQSI_TRY(fqs_mat_init(&levels, fqsi_solver_ring(s), c->width * c->depth, c->span.length));
     const size_t known = c->levels.rows;
-    fqs_mat seeds = fqsi_row_range(&levels, 0, c->width);
+    const fqs_mat seeds = fqsi_row_range(&levels, 0, c->width);
     if (known)
         fqsi_copy_rows(&levels, 0, &c->levels, 0, known);
     fqs_mat_clear(&c->levels);
     c->levels = levels;
     if (!known)
-        FQSI_TRY(fqs_mat_random(&seeds, ++c->seed));
+        FQSI_TRY(fqsi_fill_at_random(&seeds, ++c->seed, NULL));
     const fqs_mat rest = fqsi_row_range(&levels, known ? known - 1 : 0, levels.rows);
     FQSI_TRY(fqsi_fill_levels(s, &rest, c->width, c->a));
 
@@ -53,7 +53,7 @@ FQSI_CHECKED fqs_status fqsi_run_batch(fqsi_chain_search *c, fqsi_solver *s) {
     for (size_t i = 0; i < levels.rows; i++)
         fqsi_copy_rows(&c->batch, i, &levels, i % c->depth * c->width + i / c->depth, 1);
     FQSI_TRY(fqsi_basis_reduce(&c->span, s, &c->batch));
-    return fqsi_reduce(&c->echelon, s, &c->batch, true);
+    return fqsi_reduce(&c->echelon, s, &c->batch, FQSI_TRANSPOSED);
 }
 
 // Records the batch's chains up to the first that has not ended, and moves their vectors to its top. Returns how many.
@@ -137,6 +137,7 @@ FQSI_CHECKED fqs_status fqsi_find_chains(fqsi_chains *chains, fqsi_solver *s, co
     if (status == FQS_OK && basis.ring) {
         const fqs_mat seeds = fqsi_row_range(&chains->seeds, 0, chains->count),
                       own = fqsi_view(&seeds, 0, 0, seeds.rows, basis.rows);
+        fqsi_solver_expect(s, 5 * (double)n * (double)n * (double)(n - basis.rows));
         fqsi_operator_clear(&chains->matrix);
         chains->matrix = fqsi_plain_operator(a);
         status = fqsi_solver_multiply(s, &seeds, &own, &basis, false);

@@ -47,7 +47,7 @@ FQSI_CHECKED fqs_status fqsi_read_chains(fqsi_operator *a, const fqs_pluq *f, si
     fqs_mat columns;
     FQSI_TRY(fqs_mat_init(&columns, f->lu.ring, n, count));
     const fqs_mat echelon = fqsi_row_range(&f->lu, 0, n);
-    fqs_status status = fqs_select_cols(&columns, &echelon, beyond);
+    fqs_status status = fqsi_select_cols(&columns, &echelon, beyond);
     if (status == FQS_OK)
         status = fqsi_new_transpose(&a->rows, &columns);
     fqs_mat_clear(&columns);
@@ -64,21 +64,21 @@ FQSI_CHECKED fqs_status fqsi_compress(fqsi_operator *part, fqs_mat *basis, fqsi_
         return FQS_OK;
     fqs_mat levels;
     FQSI_TRY(fqs_mat_init(&levels, fqsi_solver_ring(s), (fqsi_ceil_div(n + 16, width) + 1) * width, n));
-    fqs_mat seeds = fqsi_row_range(&levels, 0, width);
+    const fqs_mat seeds = fqsi_row_range(&levels, 0, width);
     fqs_pluq f;
     memset(&f, 0, sizeof f);
-    fqs_status status = fqs_mat_random(&seeds, n);
+    fqs_status status = fqsi_fill_at_random(&seeds, n, NULL);
     if (status == FQS_OK)
         status = fqsi_fill_levels(s, &levels, width, part);
     if (status == FQS_OK)
-        status = fqsi_reduce(&f, s, &levels, true);
+        status = fqsi_reduce(&f, s, &levels, FQSI_TRANSPOSED);
     const bool ended = status == FQS_OK && f.rank > 0 && f.pivots[f.rank - 1] + width < levels.rows;
     if (ended)
         status = fqsi_read_chains(part, &f, width);
     if (ended && status == FQS_OK && f.rank < n)
         status = fqs_mat_init(basis, levels.ring, f.rank, n);
     if (status == FQS_OK && basis->ring)
-        status = fqs_select_rows(basis, &levels, f.pivots);
+        fqsi_select_rows(basis, &levels, f.pivots);
     fqs_mat_clear(&levels);
     fqsi_pluq_clear(&f);
     return status;

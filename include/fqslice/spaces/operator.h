@@ -35,7 +35,7 @@ FQSI_CHECKED fqs_status fqsi_apply(fqsi_solver *s, const fqs_mat *y, const fqs_m
         return fqsi_solver_multiply(s, y, x, &a->rows, false);
     fqs_mat factors;
     FQSI_TRY(fqs_mat_init(&factors, y->ring, x->rows, a->rows.rows));
-    fqs_status status = fqs_select_cols(&factors, x, a->ends);
+    fqs_status status = fqsi_select_cols(&factors, x, a->ends);
     fqsi_assign(y, NULL);
     for (size_t i = 0; i < a->move_count; i++)
         fqsi_copy_cols(y, a->moves[i].to, x, a->moves[i].from, a->moves[i].count);

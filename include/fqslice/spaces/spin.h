@@ -61,11 +61,11 @@ FQSI_CHECKED fqs_status fqsi_new_restriction(fqs_mat *action, fqs_mat *images, c
     FQSI_TRY(fqs_mat_init(action, rows.ring, rows.rows, rows.rows));
     FQSI_TRY(fqs_mat_init(images, rows.ring, rows.rows, rows.cols));
     fqs_pluq f;
-    fqs_status status = fqsi_reduce(&f, s, &rows, false);
+    fqs_status status = fqsi_reduce(&f, s, &rows, FQSI_UPRIGHT);
     if (status == FQS_OK)
         status = fqsi_apply(s, images, &f.lu, a);
     if (status == FQS_OK)
-        status = fqs_select_cols(action, images, f.pivots);
+        status = fqsi_select_cols(action, images, f.pivots);
     fqsi_pluq_clear(&f);
     return status;
 }
@@ -75,9 +75,9 @@ FQSI_CHECKED fqs_status fqsi_new_quotient(fqs_mat *action, fqs_mat *images, cons
                                           const fqs_mat *generator, const size_t *others) {
     FQSI_TRY(fqs_mat_init(action, v->rows.ring, v->length - v->dimension, v->length - v->dimension));
     FQSI_TRY(fqs_mat_init(images, v->rows.ring, action->rows, v->length));
-    FQSI_TRY(fqs_select_rows(images, generator, others));
+    fqsi_select_rows(images, generator, others);
     FQSI_TRY(fqsi_basis_reduce(v, s, images));
-    return fqs_select_cols(action, images, others);
+    return fqsi_select_cols(action, images, others);
 }
 
 // m[0] and m[1] become the two actions, and the others are scratch.

@@ -147,7 +147,7 @@ FQSI_CHECKED fqs_status fqs_subspace_reduce(fqs_mat *residues, fqs_mat *coordina
     fqs_status status = fqsi_solver_finish(&s, residues ? fqsi_new_residues(&reduced, subspace, &s, rows) : FQS_OK);
     if (status == FQS_OK && coordinates) {
         size_t *const order = fqsi_new_column_order(subspace);
-        status = order ? fqs_select_cols(coordinates, rows, order) : FQS_ERR_NO_MEMORY;
+        status = order ? fqsi_select_cols(coordinates, rows, order) : FQS_ERR_NO_MEMORY;
         fqsi_release(order);
     }
     if (status == FQS_OK && residues)
@@ -202,7 +202,7 @@ FQSI_CHECKED fqs_status fqs_subspace_sum(fqs_subspace *s, const fqs_subspace *t)
 FQSI_CHECKED fqs_status fqsi_find_common(fqs_subspace *common, fqs_mat m[3], fqsi_solver *s, const fqs_subspace *v,
                                          const fqs_mat *rows) {
     FQSI_TRY(fqsi_new_residues(&m[0], v, s, rows));
-    FQSI_TRY(fqsi_find_null_columns(&m[1], s, &m[0], true));
+    FQSI_TRY(fqsi_find_null_columns(&m[1], s, &m[0], FQSI_TRANSPOSED));
     FQSI_TRY(fqsi_new_transpose(&m[2], &m[1]));
     const fqs_mat vectors = fqsi_row_range(&m[0], 0, m[2].rows);
     FQSI_TRY(fqsi_solver_multiply(s, &vectors, &m[2], rows, false));

@@ -51,9 +51,11 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
         for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BITS) {
             const size_t left = to.cols - col;
 #if FQSI_LANES >= 4 && FQSI_PLANES <= 3 // these outrun memory, and the CPU is slow to follow the gaps between rows
-            fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, col);
-            fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, col);
-            fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, col);
+            if (to.stride > 0) {        // a lone row has no next
+                fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, col);
+                fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, col);
+                fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, col);
+            }
 #endif
             FQSI_SLICE sum = FQSI_OWN(load_row)(fqsi_block_row(&y, 0, i) + col / 64, y.plane_stride, left);
             if (scalar != 1)

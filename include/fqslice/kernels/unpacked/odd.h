@@ -24,7 +24,8 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_product)(FQSI_VECTOR sum, FQSI_VECTOR c, F
 // One vector of each row. The arrays have coefficient i of z^j times the row at i * degree + j.
 // If `sums_fit`, the sum of all the c X is below 2^16: its upper half is zero, and one reduction serves for all.
 FQSI_SPECIALISED void FQSI_TIER(add_odd_strip)(fqsi_unpacked to, const uint16_t *factors, const FQSI_VECTOR *scaled,
-                                               const FQSI_VECTOR *divided, FQSI_VECTOR p, size_t degree, bool sums_fit) {
+                                               const FQSI_VECTOR *divided, FQSI_VECTOR p, size_t degree,
+                                               bool sums_fit) {
     for (size_t i = 0; i < degree; i++, scaled += degree, divided += degree)
         for (size_t r = 0; r < to.rows; r++) {
             uint8_t *const place = to.entries + r * to.pitch + i * to.segment;

@@ -1,0 +1,125 @@
+// The Kronecker product.
+//
+// If B is wide, or A has few entries, each entry of A scales B and puts it in place. Otherwise that would work on a few
+// bits at a time. But a row of the result is a row of A with each entry x replaced by x b, where b is a row of B. For
+// each word of A, that is a product by the matrix that has 64 copies of b down its diagonal.
+#ifndef FQSI_MULTIPLY_KRONECKER_H
+#define FQSI_MULTIPLY_KRONECKER_H
+
+#include "../matrix/assemble.h"
+#include "multiply.h"
+
+FQSI_CHECKED fqs_status fqsi_kronecker_by_entries(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    fqs_mat multiple;
+    FQSI_TRY(fqs_mat_init(&multiple, c->ring, b->rows, b->cols));
+    fqsi_bands bands = fqsi_bands_of_rows(c->ring, c->rows, a->cols * fqsi_row_words(b), 1);
+    while (fqsi_next_band(&bands))
+        for (size_t row = bands.top, end = row + bands.height; row < end;) {
+            const size_t i = row / b->rows, first = row % b->rows, rows = fqsi_min(b->rows - first, end - row);
+            const fqs_mat target = fqsi_view(c, row, 0, rows, c->cols);
+            const fqs_mat source = fqsi_view(b, first, 0, rows, b->cols);
+            const fqs_mat scaled = fqsi_view(&multiple, 0, 0, rows, b->cols);
+            const fqsi_block to = fqsi_block_of(&scaled), from = fqsi_block_of(&source);
+            for (size_t j = 0; j < a->cols; j++) {
+                fqsi_scale(c->ring, &to, &from, fqsi_get(a, i, j));
+                fqsi_copy_cols(&target, j * b->cols, &scaled, 0, b->cols);
+            }
+            row += rows;
+        }
+    fqs_mat_clear(&multiple);
+    return fqsi_progress_finish(&bands.progress);
+}
+
+// A is taken in tiles that are all of one size, so that only the first product can lack memory.
+typedef struct fqsi_spreading {
+    size_t tile_rows, tile_words;
+    fqs_mat words;    // of one tile, a word to a row
+    fqs_mat diagonal; // the copies of a row of B
+    fqs_mat spread;   // the product of those two
+} fqsi_spreading;
+
+// Views a matrix whose rows touch, with every `count` of them joined into one.
+static inline fqs_mat fqsi_rows_joined(const fqs_mat *m, size_t count, size_t rows, size_t cols) {
+    fqs_mat joined = fqsi_view(m, 0, 0, rows, cols);
+    joined.stride *= count;
+    return joined;
+}
+
+// Computes the rows of C that come from row k of B.
+FQSI_CHECKED fqs_status fqsi_spread_by_row(fqsi_context *context, const fqsi_spreading *s, const fqs_mat *c,
+                                           const fqs_mat *a, const fqs_mat *b, size_t k) {
+    const fqs_mat b_row = fqsi_view(b, k, 0, 1, b->cols);
+    for (size_t j = 0; j < s->diagonal.rows; j++) {
+        const fqs_mat row = fqsi_view(&s->diagonal, j, 0, 1, s->diagonal.cols);
+        fqsi_copy_cols(&row, j * b->cols, &b_row, 0, b->cols);
+    }
+    const fqs_mat product = fqsi_view(&s->spread, 0, 0, s->spread.rows, s->diagonal.rows * b->cols);
+    fqs_mat touching = product; // the same memory, once the columns of zeros are closed up
+    touching.stride = fqsi_words(product.cols);
+    const double tiles = fqsi_units(a->rows, s->tile_rows) * fqsi_units(a->cols, 64 * s->tile_words);
+    for (size_t top = 0; top < a->rows; top += s->tile_rows)
+        for (size_t col = 0; col < a->cols; col += 64 * s->tile_words) {
+            const size_t rows = fqsi_min(s->tile_rows, a->rows - top);
+            const size_t cols = fqsi_min(64 * s->tile_words, a->cols - col);
+            const fqs_mat tile = fqsi_view(a, top, col, rows, cols);
+            const fqs_mat words = fqsi_rows_joined(&s->words, s->tile_words, rows, cols);
+            const fqs_mat spread = fqsi_rows_joined(&touching, s->tile_words, rows, cols * b->cols);
+            fqs_mat target = fqsi_view(c, top * b->rows + k, col * b->cols, rows, spread.cols);
+            target.stride *= b->rows;
+            fqsi_assign(&words, &tile);
+            FQSI_TRY(fqsi_multiply(context, &s->spread, &s->words, &s->diagonal, false, 1 / (tiles * (double)b->rows)));
+            fqsi_assign(&touching, &product);
+            fqsi_assign(&target, &spread);
+        }
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_kronecker_by_products(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    const fqs_ring *const ring = c->ring;
+    // A tile's product stays in the cache, unless it would then be too low to repay packing the diagonal.
+    const size_t most_words = fqsi_max(65536 / (b->cols * ring->planes), 512), depth = fqsi_min(a->cols, 64);
+    fqsi_spreading s = {0, 0, fqsi_no_matrix(), fqsi_no_matrix(), fqsi_no_matrix()};
+    s.tile_words = fqsi_even_step(fqsi_words(a->cols), most_words, 1);
+    s.tile_rows = fqsi_even_step(a->rows, most_words / s.tile_words, 1);
+    fqs_status status = fqs_mat_init(&s.words, ring, s.tile_rows * s.tile_words, depth);
+    // Columns of zeros fill the gaps between the rows, which makes sums of them quicker.
+    if (status == FQS_OK)
+        status = fqs_mat_init(&s.diagonal, ring, depth, 64 * fqsi_block_over(NULL, 1, depth * b->cols).stride);
+    if (status == FQS_OK)
+        status = fqs_mat_init(&s.spread, ring, s.words.rows, s.diagonal.cols);
+
+    fqs_workspace workspace = {NULL, 0};
+    fqsi_context context = {fqsi_progress_start(ring), &workspace};
+    for (size_t k = 0; status == FQS_OK && k < b->rows; k++)
+        status = fqsi_spread_by_row(&context, &s, c, a, b, k);
+    fqs_workspace_clear(&workspace);
+    fqs_mat_clear(&s.words);
+    fqs_mat_clear(&s.diagonal);
+    fqs_mat_clear(&s.spread);
+    return status == FQS_OK ? fqsi_progress_finish(&context.progress) : status;
+}
+
+// Products pay once A has entries enough to repay making a diagonal. A B of more than a few rows spreads the cost of
+// each entry over them, so then products pay only where the entries would fill a small part of a word.
+static inline bool fqsi_spreading_pays(const fqs_mat *a, const fqs_mat *b) {
+    const size_t entries = fqsi_size_mul(a->rows, a->cols);
+    if (entries < 256)
+        return false;
+    return b->rows <= 4 ? b->cols <= 256 : b->cols <= 32 && a->cols >= 16 && entries >= 64 * b->cols;
+}
+
+/// C = the Kronecker product, whose block (i, j) is A's entry (i, j) times B.
+/// Errors: those of fqs_mul.
+FQSI_CHECKED fqs_status fqs_kronecker(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    FQSI_TRY(fqsi_check_rings(c, a, b));
+    FQSI_TRY(fqsi_check_shape(c, fqsi_size_mul(a->rows, b->rows), fqsi_size_mul(a->cols, b->cols)));
+    if (fqsi_mat_is_empty(c))
+        return FQS_OK;
+    fqs_mat staged;
+    FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
+    const fqs_status status = fqsi_spreading_pays(a, b) ? fqsi_kronecker_by_products(&staged, a, b)
+                                                        : fqsi_kronecker_by_entries(&staged, a, b);
+    return fqsi_deliver(c, &staged, status);
+}
+
+#endif
