@@ -53,6 +53,7 @@
 #include "fqslice/setup/create.h"
 
 #include "fqslice/io/format.h"
+#include "fqslice/io/streams.h"
 #include "fqslice/io/read.h"
 #include "fqslice/io/write.h"
 

@@ -6,13 +6,12 @@
 
 static const char *path_of(const char *name) {
     static char path[1024];
-    const char *const folder = getenv("FQS_TEST_DATA");
-    snprintf(path, sizeof path, "%s/%s", folder ? folder : "../shared/data", name);
+    snprintf(path, sizeof path, "%s/%s", getenv("FQS_TEST_DATA"), name);
     return path;
 }
 
 static void need_data(void) {
-    if (access(path_of("expected.tsv"), R_OK) == 0)
+    if (getenv("FQS_TEST_DATA") && access(path_of("expected.tsv"), R_OK) == 0)
         return;
     fputs("A test on public matrices is skipped: FQS_TEST_DATA does not name their folder.\n", stderr);
     cr_skip_test("no data");
@@ -193,7 +192,8 @@ Test(published, saved_files_are_read_rightly_or_refused) {
         fqs_mat *m = NULL;
         if (read_bytes(&f, &m, content, NULL, NULL) == FQS_OK)
             cr_assert(strcmp(must, "refuse") != 0 &&
-                          fqs_mat_equal(m, matrix_of(&f, dense_from_lists(&f, strtok(NULL, "\n")))),
+                          fqs_mat_equal(m, matrix_of(&f, dense_from_lists(&f, strtok(NULL, "\n")))) &&
+                          (strstr(name, "integer") || notes_on(&f, content, FQS_FORMAT_AUTO).count == 0),
                       "%s", name);
         else
             cr_assert(strcmp(must, "read") != 0, "%s", name);

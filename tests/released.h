@@ -59,6 +59,7 @@ CONSTANT(FQS_UINT64, 7);
 CONSTANT(FQS_VERSION_MAJOR, 1);
 CONSTANT(FQS_VERSION, FQS_VERSION_MAJOR * 10000 + FQS_VERSION_MINOR * 100 + FQS_VERSION_PATCH);
 CONSTANT(FQS_DEFAULT_READ_LIMIT, UINT64_C(1) << 36);
+CONSTANT(FQS_MAX_READ_NOTES, 4);
 
 MEMBER(fqs_mat, rows, size_t);
 MEMBER(fqs_mat, cols, size_t);
@@ -70,6 +71,15 @@ MEMBER(fqs_read_options, permutation, size_t);
 MEMBER(fqs_allocator, allocate, void *(*)(void *, size_t));
 MEMBER(fqs_allocator, release, void (*)(void *, void *));
 MEMBER(fqs_allocator, context, void *);
+MEMBER(fqs_read_notes, count, size_t);
+MEMBER(fqs_read_notes, notes, fqs_read_error[FQS_MAX_READ_NOTES]);
+MEMBER(fqs_input, read, size_t (*)(void *, void *, size_t));
+MEMBER(fqs_input, unread, bool (*)(void *, const void *, size_t));
+MEMBER(fqs_input, bytes_left, uint64_t (*)(void *));
+MEMBER(fqs_input, sparing, bool);
+MEMBER(fqs_input, context, void *);
+MEMBER(fqs_output, write, bool (*)(void *, const void *, size_t));
+MEMBER(fqs_output, context, void *);
 TYPE(fqs_progress_callback, bool (*)(void *, double));
 
 FUNCTION(const char *, fqs_status_string, fqs_status);
@@ -191,6 +201,11 @@ FUNCTION(fqs_status, fqs_charpoly, uint32_t *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_minpoly, uint32_t *, size_t *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_evaluate, fqs_mat *, const fqs_mat *, const uint32_t *, size_t);
 FUNCTION(fqs_format, fqs_format_of_path, const char *);
+FUNCTION(fqs_status, fqs_right_nullspace_echelon, fqs_mat *, const fqs_mat *);
+FUNCTION(fqs_input, fqs_file_input, FILE *);
+FUNCTION(fqs_status, fqs_read_from, fqs_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *,
+         fqs_read_notes *, fqs_read_error *);
+FUNCTION(fqs_status, fqs_write_to, const fqs_output *, const fqs_mat *, fqs_format);
 
 CIRCUITS(gf2, 1);
 CIRCUITS(gf3, 2);

@@ -22,8 +22,17 @@ FILE *open_bytes(bytes content, bool as_pipe);
 bytes written(const fqs_mat *m, fqs_format format); // no data if the format cannot hold the matrix
 bytes file_content(const char *path);
 
-// Reads over the fixture's ring into a matrix that the fixture owns. A pipe must give the same as a file.
+// The bytes through callbacks, which give at most `piece` at a time.
+typedef struct feed {
+    bytes content;
+    size_t piece, position;
+} feed;
+
+fqs_input input_of(feed *source);
+
+// Reads over the fixture's ring into a matrix that the fixture owns. A pipe and callbacks must give the same as a file.
 fqs_status read_bytes(fixture *f, fqs_mat **m, bytes content, const fqs_read_options *options, fqs_read_error *error);
+fqs_read_notes notes_on(fixture *f, bytes content, fqs_format format); // of a read that must succeed
 void expect_reading(fixture *f, bytes content, fqs_format format, dense expected);
 
 // "1 0; 2 1" is a matrix of two rows.

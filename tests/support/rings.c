@@ -15,3 +15,8 @@ fqs_status new_zmod(fqs_ring **ring, uint32_t modulus) {
 fqs_status read_stream(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_options *options, fqs_read_error *error) {
     return options ? fqs_read_with(m, ring, in, options, error) : fqs_read(m, ring, in, error);
 }
+
+fqs_status read_input(fqs_mat *m, fqs_ring **ring, const fqs_input *in, const fqs_read_options *options,
+                      fqs_read_notes *notes, fqs_read_error *error) {
+    return fqs_read_from(m, ring, in, options, notes, error);
+}

@@ -8,64 +8,7 @@
 
 #include "formats/meataxe_text.h"
 #include "text/doubts.h"
-
-// The start of a line, peeked but not passed.
-typedef struct fqsi_line {
-    char text[256]; // in lower case, without leading blanks or a comment; a space for any blank, and 1 for a control
-                    // character
-    size_t start, length; // in the input, as far as it was peeked
-    bool whole, commented;
-    size_t cells, numbers; // the latter are the cells that look like entries
-    bool leads;            // with one of those
-    bool counts_only;      // nothing but digits and blanks
-    uint64_t first[4];     // the values of the first cells, if so
-} fqsi_line;
-
-static inline void fqsi_count_cells(const fqsi_reader *r, fqsi_line *line) {
-    static const char separators[] = " ,;\"'|";
-    fqsi_bare_names names = {{{0}}, 0, false};
-    bool root_leads = false;
-    for (const char *next = line->text; *(next += strspn(next, separators)); line->cells++) {
-        fqsi_word cell = {{0}};
-        const size_t length = strcspn(next, separators);
-        memcpy(cell.text, next, fqsi_min(length, 18));
-        const bool entry = fqsi_looks_like_entry(cell.text), named = !entry && fqsi_note_bare_name(r, &names, &cell);
-        line->numbers += entry;
-        if (line->cells == 0)
-            line->leads = entry, root_leads = named;
-        if (line->counts_only && line->cells < 4)
-            line->first[line->cells] = strtoull(cell.text, NULL, 10);
-        next += length;
-    }
-    if (!names.differ && line->cells > 1 && (line->numbers > 0 || names.count == line->cells))
-        line->numbers += names.count, line->leads |= root_leads;
-}
-
-// The line that starts this far ahead.
-static inline void fqsi_peek_line(fqsi_reader *r, size_t ahead, fqsi_line *line) {
-    fqsi_source *const s = &r->source;
-    memset(line, 0, sizeof *line);
-    line->start = ahead;
-    size_t used = 0;
-    for (int c; line->length < 2048 && used + 1 < sizeof line->text; line->length++) {
-        c = fqsi_peek_at(s, ahead + line->length);
-        line->whole = fqsi_ends_line(c);
-        line->commented |= c == '#' && !fqsi_is_spreadsheet_error(s, ahead + line->length);
-        if (line->whole)
-            break;
-        if (!line->commented && (used > 0 || !fqsi_is_blank(c)))
-            line->text[used++] = (char)(fqsi_is_blank(c) ? ' ' : c < ' ' ? 1 : fqsi_lower(c));
-    }
-    line->counts_only = strspn(line->text, "0123456789 ") == used;
-    fqsi_count_cells(r, line);
-}
-
-// Moves on to the next line that has cells, if one is near.
-static inline void fqsi_peek_next_line(fqsi_reader *r, fqsi_line *line) {
-    do
-        fqsi_peek_line(r, line->start + line->length + 1, line);
-    while (line->cells == 0 && line->whole && line->start < 4096 && fqsi_peek_at(&r->source, line->start) != FQSI_END);
-}
+#include "text/lookalikes.h"
 
 static inline int fqsi_bracket_depth(const char *text) {
     int depth = 0;
@@ -94,23 +37,6 @@ static inline bool fqsi_opens_literal(const fqsi_line *line) {
     return code && (!line->whole || fqsi_bracket_depth(text) > 0 || !fqsi_is_one_of(text[strlen(text) - 1], ":"));
 }
 
-// 101|10 or [10110]. In brackets, a few digits are more likely a number.
-static inline bool fqsi_is_digit_row(const fqsi_line *line) {
-    const bool bracketed = line->text[0] == '[';
-    size_t longest = 0;
-    const char *text = line->text + bracketed;
-    for (;; text++) {
-        text += strspn(text, " ");
-        const size_t run = strspn(text, "0123456789");
-        longest = fqsi_max(longest, run);
-        text += run + strspn(text + run, " ");
-        if (*text != '|')
-            break;
-    }
-    text += bracketed && *text == ']' ? 1 + strspn(text + 1, " ") : 0;
-    return !*text && longest >= (bracketed && !strchr(line->text, '|') ? 4U : 2U);
-}
-
 static inline bool fqsi_is_sms_header(const fqsi_line *line) {
     const char *const rest = line->text + strspn(line->text, "0123456789 ");
     return line->cells == 3 && rest > line->text && fqsi_is_one_of(*rest, "mirp") && !rest[1 + strspn(rest + 1, " ")];
@@ -135,6 +61,8 @@ static inline bool fqsi_is_plausible_header(uint64_t mode, uint64_t order) {
 FQSI_CHECKED fqs_status fqsi_tell_header_from_row(fqsi_reader *r, const fqsi_line *line, fqs_format *format) {
     const uint64_t mode = line->first[0], order = line->first[1], rows = line->first[2], cols = line->first[3];
     *format = FQS_FORMAT_MEATAXE;
+    if (!r->ring && r->titled.order != order)
+        FQSI_TRY(fqsi_use_titled_ring(r));
     if (!r->ring || (mode <= 6 && rows == 0))
         return FQS_OK;
     fqsi_line next = *line;
@@ -183,7 +111,9 @@ static inline fqs_format fqsi_format_of_line(fqsi_reader *r, const fqsi_line *li
     if (text[0] == '%' || (text[0] == '"' && text[1] == '%') || strstr(text, "%%matrixmarket"))
         return strstr(text, "%matrixmarket") || strstr(text, "% matrixmarket") ? FQS_FORMAT_MATRIX_MARKET
                                                                                : FQS_FORMAT_AUTO;
-    if (strstr(text, "code over "))
+    uint64_t order = 0;
+    bool field = false;
+    if (strstr(text, "code over ") || (!strpbrk(text, "[{") && fqsi_find_titled_ring(text, &order, &field)))
         return FQS_FORMAT_AUTO;
     if (fqsi_is_digit_row(line))
         return FQS_FORMAT_DIGITS;
@@ -240,11 +170,13 @@ FQSI_CHECKED fqs_status fqsi_pass_line(fqsi_reader *r, const fqsi_line *line, fq
         above->length = strtoull(text + 1, &rest, 10);
         above->dimension = *rest ? strtoull(rest + 1, NULL, 10) : 0;
     }
-    return fqsi_pass_title(r, above);
+    above->hexadecimal |= fqsi_is_hexadecimal_row(line);
+    return fqsi_note_titled_ring(r, line) ? FQS_OK : fqsi_pass_title(r, above);
 }
 
 // What the caller named, or else what the first line of the data suggests, stands unless that line is a close call.
-FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *r, const fqsi_line *line, fqs_format *format) {
+FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *r, const fqsi_line *line, bool after_sizes,
+                                           fqs_format *format) {
     const fqs_format named = r->options.format, as_numbers = line->text[0] == '[' ? FQS_FORMAT_GAP : FQS_FORMAT_ROWS;
     if (named != FQS_FORMAT_AUTO) {
         *format = named == FQS_FORMAT_ROWS && (*format == FQS_FORMAT_GAP || as_numbers == FQS_FORMAT_GAP)
@@ -254,7 +186,7 @@ FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *r, const fqsi_line *line
         *format = as_numbers;
         if (strchr(line->text, '|'))
             return FQSI_FAIL(r, FQS_ERR_AMBIGUOUS, FQSI_NUMBERS_OR_DIGITS);
-    } else if (*format == FQS_FORMAT_ROWS && line->counts_only && line->whole) {
+    } else if (*format == FQS_FORMAT_ROWS && line->counts_only && line->whole && !after_sizes) {
         if (line->cells == 4 && fqsi_is_plausible_header(line->first[0], line->first[1]))
             return fqsi_tell_header_from_row(r, line, format);
         if (line->cells == 2 && fqsi_is_alist(r, line))
@@ -272,7 +204,24 @@ static inline bool fqsi_is_labelled_row(const fqsi_line *line, const fqsi_title 
                         : 2 * line->numbers >= line->cells);
 }
 
-// Passes comments and titles, and stops at the start of the first line of the data.
+// The first line of numbers may be the sizes, which are then passed. Sets *format to FQS_FORMAT_AUTO if so.
+FQSI_CHECKED fqs_status fqsi_check_for_sizes(fqsi_reader *r, const fqsi_line *line, fqsi_size_line *sizes,
+                                             fqs_format *format) {
+    const fqs_format named = r->options.format;
+    if (named != FQS_FORMAT_ROWS && line->counts_only && line->cells == 3 && fqsi_is_alist(r, line) &&
+        line->first[0] > 2)
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX,
+                         "this seems to be a non-binary alist file, with the field's order after the sizes, and only "
+                         "binary ones are read: convert it to Matrix Market");
+    if (named != FQS_FORMAT_AUTO && named != FQS_FORMAT_ROWS && named != FQS_FORMAT_CSV && named != FQS_FORMAT_DIGITS)
+        return FQS_OK;
+    *sizes = fqsi_as_sizes(r, line);
+    sizes->passed = sizes->line && fqsi_sizes_are_certain(r, line, sizes);
+    *format = sizes->passed ? FQS_FORMAT_AUTO : *format;
+    return FQS_OK;
+}
+
+// Passes comments, titles and sizes, and stops at the start of the first line of the data.
 FQSI_CHECKED fqs_status fqsi_detect_text(fqsi_reader *r, fqs_format *format, fqsi_preamble *above) {
     fqsi_line line;
     for (bool in_octave = false;; fqsi_skip_break(r)) {
@@ -289,9 +238,15 @@ FQSI_CHECKED fqs_status fqsi_detect_text(fqsi_reader *r, fqs_format *format, fqs
             *format = FQS_FORMAT_AUTO;
         else if (*format == FQS_FORMAT_AUTO && fqsi_is_labelled_row(&line, header))
             *format = FQS_FORMAT_ROWS;
+        const bool rows = *format == FQS_FORMAT_ROWS;
+        if (*format == FQS_FORMAT_DIGITS) // whether they are digits depends on the ring
+            FQSI_TRY(fqsi_use_titled_ring(r));
+        if (rows && !above->sizes.passed)
+            FQSI_TRY(fqsi_check_for_sizes(r, &line, &above->sizes, format));
         if (*format != FQS_FORMAT_AUTO)
-            return fqsi_settle_format(r, &line, format);
-        FQSI_TRY(fqsi_pass_line(r, &line, above, &in_octave));
+            return fqsi_settle_format(r, &line, above->sizes.passed, format);
+        if (!rows)
+            FQSI_TRY(fqsi_pass_line(r, &line, above, &in_octave));
         if (fqsi_skip_to_break(r) == FQSI_END)
             return header->line
                        ? FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a matrix, found only text: labelled rows need a header")

@@ -58,6 +58,16 @@ typedef struct fqs_read_error {
     char message[256]; ///< The cause, in English.
 } fqs_read_error;
 
+/// The most notes that one read draws.
+#define FQS_MAX_READ_NOTES 4
+
+/// What a successful read had to assume, such as that entries outside the ring are to be reduced. Each note has a line
+/// and a message, as an error has. A read that names the format draws none.
+typedef struct fqs_read_notes {
+    size_t count;
+    fqs_read_error notes[FQS_MAX_READ_NOTES];
+} fqs_read_notes;
+
 /// The default for the most storage that a file may claim: 64 GiB, or a GF(2) matrix of about 740,000 squared.
 #define FQS_DEFAULT_READ_LIMIT (UINT64_C(1) << 36)
 

@@ -13,25 +13,36 @@
 #include "formats/npy.h"
 #include "formats/rows.h"
 #include "formats/sms.h"
+#include "notes.h"
 
-FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *r) {
-    fqs_format format = FQS_FORMAT_AUTO;
-    fqsi_preamble above;
-    memset(&above, 0, sizeof above);
-    r->line = r->root_step = 1;
-    fqsi_detect_encoding(&r->source);
-    FQSI_TRY(fqsi_detect_text(r, &format, &above));
+FQSI_CHECKED fqs_status fqsi_read_text_as(fqsi_reader *r, fqs_format format, const fqsi_preamble *above) {
     switch (format) {
     case FQS_FORMAT_MATRIX_MARKET: return fqsi_read_matrix_market(r);
     case FQS_FORMAT_SMS: return fqsi_read_sms(r);
     case FQS_FORMAT_ROWS:
     case FQS_FORMAT_CSV:
-    case FQS_FORMAT_TABLE: return fqsi_read_rows(r, &above);
-    case FQS_FORMAT_DIGITS: return fqsi_read_digits(r, &above);
-    case FQS_FORMAT_GAP: return fqsi_read_literal(r, &above);
+    case FQS_FORMAT_TABLE: return fqsi_read_rows(r, above);
+    case FQS_FORMAT_DIGITS: return fqsi_read_digits(r, above);
+    case FQS_FORMAT_GAP: return fqsi_read_literal(r, above);
     case FQS_FORMAT_ALIST: return fqsi_read_alist(r);
     default: return fqsi_read_meataxe_text(r);
     }
+}
+
+FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *r) {
+    fqsi_preamble above;
+    memset(&above, 0, sizeof above);
+    r->line = r->root_step = 1;
+    fqsi_detect_encoding(&r->source);
+    fqs_format format = FQS_FORMAT_GAP;
+    fqs_status status = fqsi_at_listed_matrix(r, ',') ? FQS_OK : fqsi_detect_text(r, &format, &above);
+    if (status == FQS_OK)
+        status = fqsi_read_text_as(r, format, &above);
+    if (status == FQS_OK)
+        fqsi_add_size_note(r, &above.sizes);
+    if (status == FQS_ERR_SYNTAX || status == FQS_ERR_RANGE || status == FQS_ERR_AMBIGUOUS)
+        fqsi_suspect_hexadecimal(r, &above);
+    return status;
 }
 
 FQSI_CHECKED fqs_status fqsi_refuse_archives(fqsi_reader *r) {
@@ -66,30 +77,44 @@ FQSI_CHECKED fqs_status fqsi_read_any(fqsi_reader *r) {
     }
 }
 
-/// fqs_read with options, which may be NULL: a named format, another size limit, or a choice among permutations.
+FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *r, const fqs_input *in) {
+    fqsi_source_open(&r->source, in);
+    const fqs_status status = fqsi_read_any(r);
+    const bool taken_back = fqsi_source_close(&r->source);
+    if (r->source.failed)
+        return FQSI_FAIL(r, FQS_ERR_IO, "the stream could not be read");
+    FQSI_TRY(status);
+    if (!taken_back)
+        return FQSI_FAIL(r, FQS_ERR_IO, "the stream could not take back the bytes that follow the matrix");
+    fqsi_add_reduction_note(r);
+    fqsi_add_root_note(r);
+    return FQS_OK;
+}
+
+/// fqs_read_with from any input, such as fqs_file_input's. On success `notes`, which may be NULL, gets what the read
+/// had to assume. Show them to the user: a file that draws one may be no matrix at all.
 /// Errors: those of fqs_read.
-FQSI_CHECKED fqs_status fqs_read_with(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_options *options,
-                                      fqs_read_error *error) {
+FQSI_CHECKED fqs_status fqs_read_from(fqs_mat *m, fqs_ring **ring, const fqs_input *in, const fqs_read_options *options,
+                                      fqs_read_notes *notes, fqs_read_error *error) {
     fqsi_reader r;
     memset(&r, 0, offsetof(fqsi_reader, source));
+    r.reduced_line = FQSI_NO_LINE;
     if (options)
         r.options = *options;
     if (r.options.max_bytes == 0)
         r.options.max_bytes = FQS_DEFAULT_READ_LIMIT;
     fqs_status status = FQS_ERR_ARGUMENT;
-    if (m && ring && in && (unsigned)r.options.format < FQS_FORMAT_COUNT) {
+    if (m && ring && in && in->read && (unsigned)r.options.format < FQS_FORMAT_COUNT) {
         r.ring = *ring;
-        fqsi_source_open(&r.source, in);
-        status = fqsi_read_any(&r);
-        if (ferror(in))
-            status = FQSI_FAIL(&r, FQS_ERR_IO, "the stream could not be read");
-        fqsi_source_close(&r.source);
+        status = fqsi_read_input(&r, in);
     }
     fqsi_release(r.list);
     fqsi_release(r.powers);
     if (status == FQS_OK) {
         *m = r.matrix;
         *ring = r.made ? r.made : *ring;
+        if (notes)
+            *notes = r.notes;
         return FQS_OK;
     }
     fqs_mat_clear(&r.matrix);
@@ -99,6 +124,14 @@ FQSI_CHECKED fqs_status fqs_read_with(fqs_mat *m, fqs_ring **ring, FILE *in, con
     if (error)
         *error = r.error;
     return status;
+}
+
+/// fqs_read with options, which may be NULL: a named format, another size limit, or a choice among permutations.
+/// Errors: those of fqs_read.
+FQSI_CHECKED fqs_status fqs_read_with(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_options *options,
+                                      fqs_read_error *error) {
+    const fqs_input input = fqs_file_input(in);
+    return fqs_read_from(m, ring, &input, options, NULL, error);
 }
 
 /// Initialises m from the next matrix in the stream, in any format, and leaves the stream after it. Open files in

@@ -10,12 +10,26 @@
 
 #include <stdarg.h>
 
+#define FQSI_NO_LINE SIZE_MAX
+
+// A ring that a title names, which counts only if the data names none.
+typedef struct fqsi_titled_ring {
+    size_t line; // 0 for none
+    uint64_t order;
+    bool field;
+    bool fits, several; // some title agrees with the caller's ring; the titles disagree
+} fqsi_titled_ring;
+
 typedef struct fqsi_reader {
     fqs_read_options options;
     fqs_read_error error;
+    fqs_read_notes notes;
     const fqs_ring *ring; // the caller's, or `made`, or NULL so far
     fqs_ring *made;
-    fqs_mat matrix; // with room for what has been read so far
+    bool names_ring; // the file does
+    fqsi_titled_ring titled;
+    size_t reduced_line; // the first with an entry outside the ring and its negatives, or FQSI_NO_LINE
+    fqs_mat matrix;      // with room for what has been read so far
     size_t rows, cols;
     uint32_t *list; // for the formats that must be read through before their entries make sense
     size_t listed, list_room;
@@ -45,6 +59,23 @@ __attribute__((format(FQSI_PRINTF, 3, 4))) static inline void fqsi_explain(fqsi_
     (void)vsnprintf(r->error.message, sizeof r->error.message, format, arguments);
     va_end(arguments);
     r->error.line = line;
+}
+
+static inline void fqsi_explain_further(fqsi_reader *r, const char *text) {
+    const size_t used = strlen(r->error.message);
+    (void)snprintf(r->error.message + used, sizeof r->error.message - used, "%s", text);
+}
+
+__attribute__((format(FQSI_PRINTF, 3, 4))) static inline void fqsi_add_note(fqsi_reader *r, size_t line,
+                                                                            const char *format, ...) {
+    if (r->options.format != FQS_FORMAT_AUTO || r->notes.count == FQS_MAX_READ_NOTES)
+        return;
+    fqs_read_error *const note = &r->notes.notes[r->notes.count++];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(note->message, sizeof note->message, format, arguments);
+    va_end(arguments);
+    note->line = line;
 }
 
 // Records the cause at the current line, and yields the status.
@@ -78,6 +109,7 @@ static inline fqs_status fqsi_wrong_ring(fqsi_reader *r, const char *named) {
 // The file names a ring: make it, or check the caller's against it. A modulus of 0 is the Conway polynomial.
 FQSI_CHECKED fqs_status fqsi_use_ring(fqsi_reader *r, uint64_t order, bool field, uint32_t modulus) {
     const fqsi_ring_name name = fqsi_name_ring(order, field, modulus);
+    r->names_ring = true;
     if (r->ring) {
         const bool same_modulus = modulus ? fqs_ring_modulus(r->ring) == modulus : r->ring->conway;
         const bool same = fqs_ring_order(r->ring) == order && fqs_ring_is_field(r->ring) == field && same_modulus;
@@ -91,7 +123,18 @@ FQSI_CHECKED fqs_status fqsi_use_ring(fqsi_reader *r, uint64_t order, bool field
     return status == FQS_OK ? FQS_OK : FQSI_FAIL(r, status, "%s: %s", name.text, fqs_status_string(status));
 }
 
+FQSI_CHECKED fqs_status fqsi_use_titled_ring(fqsi_reader *r) {
+    const fqsi_titled_ring *const titled = &r->titled;
+    r->names_ring |= titled->fits;
+    if (!titled->line || r->names_ring || (!r->ring && titled->several))
+        return FQS_OK;
+    const fqs_status status = fqsi_use_ring(r, titled->order, titled->field, 0);
+    r->error.line = titled->line;
+    return status;
+}
+
 FQSI_CHECKED fqs_status fqsi_need_ring(fqsi_reader *r, const char *what) {
+    FQSI_TRY(fqsi_use_titled_ring(r));
     return r->ring ? FQS_OK : FQSI_FAIL(r, FQS_ERR_NEED_RING, "%s names no field, so a ring must be given", what);
 }
 
@@ -153,6 +196,17 @@ FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *r, size_t ro
 // Entries from (row, col) to the end of the matrix.
 static inline size_t fqsi_entries_left(const fqsi_reader *r, size_t row, size_t col) {
     return fqsi_size_mul(r->rows - row, r->cols) - col;
+}
+
+static inline void fqsi_note_reduction(fqsi_reader *r) {
+    r->reduced_line = fqsi_min(r->reduced_line, r->line);
+}
+
+// Returns the line noted so far, and forgets it.
+static inline size_t fqsi_take_reduced_line(fqsi_reader *r) {
+    const size_t line = r->reduced_line;
+    r->reduced_line = FQSI_NO_LINE;
+    return line;
 }
 
 static inline bool fqsi_over_extension(const fqsi_reader *r) {

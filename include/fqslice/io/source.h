@@ -1,41 +1,35 @@
 // Buffered input that leaves the stream at the end of the matrix, ready for the next one.
 //
-// From a file it reads ahead, and seeks back at the end. A pipe cannot seek, so from one it reads ahead only as far
+// It reads ahead, and gives back the rest at the end. From a sparing input, such as a pipe, it reads ahead only as far
 // as the format has promised that the matrix goes.
 #ifndef FQSI_IO_SOURCE_H
 #define FQSI_IO_SOURCE_H
 
 #include "../base/sizes.h"
-
-#include <stdio.h>
+#include "streams.h"
 
 enum { FQSI_SOURCE_BYTES = 32768, FQSI_END = -1 };
 
 typedef enum { FQSI_BYTES, FQSI_UTF16_LITTLE, FQSI_UTF16_BIG } fqsi_encoding;
 
 typedef struct fqsi_source {
-    FILE *in;
+    fqs_input in;
     size_t next, end;  // what is unread in the buffer
     uint64_t start;    // the position of the buffer's first character
     uint64_t promised; // the position up to which reading ahead is safe
-    uint64_t size;     // of the input, if the stream can seek
+    uint64_t size;     // of the input, or 0 if that is not known
     fqsi_encoding encoding;
-    bool seekable, ended;
+    bool ended, failed;
     unsigned char buffer[FQSI_SOURCE_BYTES];
 } fqsi_source;
 
-static inline void fqsi_source_open(fqsi_source *s, FILE *in) {
-    s->in = in;
+static inline void fqsi_source_open(fqsi_source *s, const fqs_input *in) {
+    s->in = *in;
     s->next = s->end = 0;
-    s->start = s->promised = s->size = 0;
+    s->start = s->promised = 0;
+    s->size = in->bytes_left ? in->bytes_left(in->context) : 0;
     s->encoding = FQSI_BYTES;
-    s->ended = s->seekable = false;
-    const long here = ftell(in);
-    if (here >= 0 && fseek(in, 0, SEEK_END) == 0) {
-        const long end = ftell(in);
-        s->seekable = fseek(in, here, SEEK_SET) == 0 && end > here;
-        s->size = s->seekable ? (uint64_t)(end - here) : 0;
-    }
+    s->ended = s->failed = false;
 }
 
 static inline uint64_t fqsi_position(const fqsi_source *s) {
@@ -58,6 +52,18 @@ static inline void fqsi_narrow_utf16(unsigned char *text, size_t count, fqsi_enc
         text[i] = text[2 * i + 1 - low] ? 0xff : text[2 * i + low];
 }
 
+// Reads from `least` to `most` units of this many bytes to the end of the buffer, or fewer if the input ends first.
+static inline size_t fqsi_fetch(fqsi_source *s, size_t least, size_t most, size_t unit) {
+    size_t bytes = 0;
+    while (!s->ended && (bytes < least * unit || bytes % unit != 0)) {
+        const size_t room = most * unit - bytes, got = s->in.read(s->in.context, s->buffer + s->end + bytes, room);
+        s->failed = got > room;
+        s->ended = s->failed || got == 0;
+        bytes += s->failed ? 0 : got;
+    }
+    return bytes / unit;
+}
+
 // Buffers `count` characters, up to a quarter of the buffer, or as many as are left. Returns whether it got them all.
 static inline bool fqsi_refill(fqsi_source *s, size_t count) {
     if (s->ended)
@@ -65,13 +71,12 @@ static inline bool fqsi_refill(fqsi_source *s, size_t count) {
     memmove(s->buffer, s->buffer + s->next, s->end - s->next);
     s->start += s->next, s->end -= s->next, s->next = 0;
     const size_t unit = s->encoding == FQSI_BYTES ? 1 : 2, room = (FQSI_SOURCE_BYTES - s->end) / unit;
-    const uint64_t safe = s->seekable ? room : s->promised > s->start + s->end ? s->promised - s->start - s->end : 0;
-    const size_t wanted = fqsi_max(count - s->end, safe < room ? (size_t)safe : room);
-    const size_t got = fread(s->buffer + s->end, unit, wanted, s->in);
+    const uint64_t safe = !s->in.sparing ? room : s->promised > s->start + s->end ? s->promised - s->start - s->end : 0;
+    const size_t least = count - s->end, most = fqsi_max(least, safe < room ? (size_t)safe : room);
+    const size_t got = fqsi_fetch(s, least, most, unit);
     if (unit == 2)
         fqsi_narrow_utf16(s->buffer + s->end, got, s->encoding);
     s->end += got;
-    s->ended = got < wanted;
     return s->end >= count;
 }
 
@@ -113,8 +118,8 @@ static inline void fqsi_detect_encoding(fqsi_source *s) {
     const bool little = fqsi_starts_with(s, "\xff\xfe", 2), big = fqsi_starts_with(s, "\xfe\xff", 2);
     if (!little && !big && fqsi_peek_at(s, 0) != 0 && fqsi_peek_at(s, 1) != 0)
         return;
-    if ((s->end - s->next) % 2 == 1)
-        (void)fqsi_have(s, s->end - s->next + 1);
+    if ((s->end - s->next) % 2 == 1 && s->end < FQSI_SOURCE_BYTES)
+        s->end += fqsi_fetch(s, 1, 1, 1);
     s->encoding = big || fqsi_peek_at(s, 0) == 0 ? FQSI_UTF16_BIG : FQSI_UTF16_LITTLE;
     const size_t units = (s->end - s->next) / 2;
     fqsi_narrow_utf16(s->buffer + s->next, units, s->encoding);
@@ -122,18 +127,22 @@ static inline void fqsi_detect_encoding(fqsi_source *s) {
     s->next += little || big;
 }
 
-// Gives back what was read ahead.
-static inline void fqsi_source_close(fqsi_source *s) {
-    const size_t unit = s->encoding == FQSI_BYTES ? 1 : 2;
-    if (s->seekable && s->end > s->next)
-        (void)fseek(s->in, -(long)((s->end - s->next) * unit), SEEK_CUR);
-    for (; !s->seekable && s->end > s->next; s->end--) {
-        if (s->encoding == FQSI_UTF16_LITTLE)
-            (void)ungetc(0, s->in);
-        (void)ungetc(s->buffer[s->end - 1], s->in);
-        if (s->encoding == FQSI_UTF16_BIG)
-            (void)ungetc(0, s->in);
+// Gives back what was read ahead. Returns whether the input took it.
+static inline bool fqsi_source_close(fqsi_source *s) {
+    if (!s->in.unread || s->end == s->next)
+        return true;
+    if (s->encoding == FQSI_BYTES)
+        return s->in.unread(s->in.context, s->buffer + s->next, s->end - s->next);
+    while (s->end > s->next) {
+        unsigned char units[256][2] = {{0}};
+        const size_t count = fqsi_min(s->end - s->next, FQSI_COUNT_OF(units));
+        s->end -= count;
+        for (size_t i = 0; i < count; i++)
+            units[i][s->encoding == FQSI_UTF16_BIG] = s->buffer[s->end + i];
+        if (!s->in.unread(s->in.context, units, 2 * count))
+            return false;
     }
+    return true;
 }
 
 #endif

@@ -36,21 +36,31 @@ FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *w, fqs_format format) {
     }
 }
 
-FQSI_CHECKED fqs_status fqsi_write_and_flush(FILE *out, const fqs_mat *m, fqs_format format) {
+/// fqs_write to any output.
+/// Errors: those of fqs_write.
+FQSI_CHECKED fqs_status fqs_write_to(const fqs_output *out, const fqs_mat *m, fqs_format format) {
+    if (!out || !out->write || !fqsi_is_matrix(m))
+        return FQS_ERR_ARGUMENT;
     fqsi_writer w;
-    w.out = out, w.m = m, w.logs = NULL, w.failed = false, w.used = 0;
+    w.out = *out, w.m = m, w.logs = NULL, w.failed = false, w.used = 0;
     const fqs_status status = fqsi_write_any(&w, format);
     fqsi_release(w.logs);
     FQSI_TRY(status);
     fqsi_flush(&w);
-    return fflush(out) != 0 || w.failed ? FQS_ERR_IO : FQS_OK;
+    return w.failed ? FQS_ERR_IO : FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_write_and_flush(FILE *file, const fqs_mat *m, fqs_format format) {
+    const fqs_output out = {fqsi_file_write, file};
+    FQSI_TRY(fqs_write_to(&out, m, format));
+    return fflush(file) == 0 ? FQS_OK : FQS_ERR_IO;
 }
 
 /// Writes m and flushes the stream. A closed pipe gives a status and no SIGPIPE on Linux, unless a strict -std=c11
 /// hides the POSIX calls; elsewhere, ignore that signal to get the status.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_FORMAT or FQS_ERR_NO_MEMORY before anything is written; FQS_ERR_IO.
 FQSI_CHECKED fqs_status fqs_write(FILE *out, const fqs_mat *m, fqs_format format) {
-    if (!out || !fqsi_is_matrix(m))
+    if (!out)
         return FQS_ERR_ARGUMENT;
 #if defined(__linux__) && defined(SIGEV_SIGNAL) // every libc shows this and sigtimedwait together
     // On Linux the mask is this thread's alone. A signal that our own write raised is taken before unblocking.

@@ -4,11 +4,10 @@
 
 #include "../matrix/convert.h"
 #include "format.h"
-
-#include <stdio.h>
+#include "streams.h"
 
 typedef struct fqsi_writer {
-    FILE *out;
+    fqs_output out;
     const fqs_mat *m;
     uint16_t *logs; // to the base of the generator, once needed
     bool failed;    // after which output is dropped, and the walks stop
@@ -17,14 +16,14 @@ typedef struct fqsi_writer {
 } fqsi_writer;
 
 static inline void fqsi_flush(fqsi_writer *w) {
-    w->failed = w->failed || fwrite(w->buffer, 1, w->used, w->out) != w->used;
+    w->failed = w->failed || !w->out.write(w->out.context, w->buffer, w->used);
     w->used = 0;
 }
 
-static inline void fqsi_put_byte(fqsi_writer *w, unsigned byte) {
+static inline void fqsi_put_byte(fqsi_writer *w, unsigned value) {
     if (w->used == sizeof w->buffer)
         fqsi_flush(w);
-    w->buffer[w->used++] = (unsigned char)byte;
+    w->buffer[w->used++] = (unsigned char)value;
 }
 
 static inline void fqsi_put_text(fqsi_writer *w, const char *text) {
@@ -55,7 +54,7 @@ static inline void fqsi_put_little_endian(fqsi_writer *w, uint64_t value, size_t
 
 // A walk over the entries, row by row: while (fqsi_walk_next(&walk, w)) uses row, col and value.
 typedef struct fqsi_walk {
-    size_t row, col;
+    size_t row, col, runs;
     uint32_t value;
     bool started, ends_row;
     uint32_t values[FQSI_RUN];
@@ -65,11 +64,13 @@ static inline void fqsi_walk_start(fqsi_walk *walk) {
     memset(walk, 0, sizeof *walk);
 }
 
-static inline bool fqsi_walk_next(fqsi_walk *walk, const fqsi_writer *w) {
+static inline bool fqsi_walk_next(fqsi_walk *walk, fqsi_writer *w) {
     walk->row += walk->ends_row;
     walk->col = walk->started && !walk->ends_row ? walk->col + 1 : 0;
     walk->started = true;
     if (walk->col % FQSI_RUN == 0) {
+        if (++walk->runs % 16384 == 0) // a sparse format may have nothing to say for long, and the output may cancel
+            fqsi_flush(w);
         if (walk->row == w->m->rows || w->m->cols == 0 || w->failed)
             return false;
         fqsi_get_run(walk->values, w->m, walk->row, walk->col);

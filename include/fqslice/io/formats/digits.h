@@ -15,7 +15,7 @@ FQSI_CHECKED fqs_status fqsi_scan_digit_row(fqsi_reader *r, bool bracketed) {
             return FQSI_FAIL(r, FQS_ERR_AMBIGUOUS, FQSI_NUMBERS_OR_DIGITS);
         if (fqsi_is_digit(c) && (uint32_t)(c - '0') >= r->ring->algebra.order)
             return FQSI_FAIL(r, FQS_ERR_RANGE,
-                             "expected a digit below %lu, found %c: if each line is one number, name the format rows",
+                             "expected a digit below %lu, found %c: " FQSI_KEEP_ONLY_ROWS FQSI_UNLESS_ONE_COLUMN,
                              (unsigned long)r->ring->algebra.order, c);
         if (fqsi_is_digit(c))
             FQSI_TRY(fqsi_append(r, (uint32_t)(c - '0')));
@@ -40,10 +40,10 @@ FQSI_CHECKED fqs_status fqsi_read_digits(fqsi_reader *r, const fqsi_preamble *ab
     do {
         FQSI_TRY(fqsi_scan_digit_row(r, bracketed));
         if (r->rows > 0 && r->listed != r->cols)
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                             "expected %zu digits, as in the first row, found %zu: save each matrix in a file of its "
-                             "own, or name the format rows if each line is one number",
-                             r->cols, r->listed);
+            return FQSI_FAIL(
+                r, FQS_ERR_SYNTAX,
+                "expected %zu digits, as in the first row, found %zu: " FQSI_KEEP_ONLY_ROWS FQSI_UNLESS_ONE_COLUMN,
+                r->cols, r->listed);
         FQSI_TRY(fqsi_store_row(r));
     } while (fqsi_skip_to_row(r, &sections) != FQSI_END);
     r->matrix.rows = r->rows;

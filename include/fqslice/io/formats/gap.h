@@ -97,6 +97,8 @@ FQSI_CHECKED fqs_status fqsi_scan_code(fqsi_reader *r, fqsi_codes *codes, uint32
     // Small integers stay whole, and a large one keeps its residue.
     const bool vast = n.huge || n.magnitude >= FQSI_COMMON_MODULUS / 2;
     *code = vast && r->ring ? fqsi_residue(&n, r->ring->algebra.radix) : fqsi_residue(&n, FQSI_COMMON_MODULUS);
+    if (r->ring && !fqsi_over_extension(r))
+        fqsi_note_if_beyond(r, &n);
     if (!codes->integer_line && (*code || vast))
         codes->integer_line = r->line;
     if (!codes->vast_line && vast && (!r->ring || fqsi_over_extension(r)))

@@ -3,9 +3,13 @@
 //
 //   literal = [name =] {call( {argument,}} rows [* factor] {{, keyword=value} )} {;}
 //   rows    = [ list, list, ... ]  |  list list ...  |  [ entries; entries; ... ]
+//
+// GAP's list of matrices, [ rows, rows, ... ], gives one to each read. That stops before the comma, by which the next
+// read knows that it is inside the list.
 #ifndef FQSI_IO_FORMATS_LITERAL_H
 #define FQSI_IO_FORMATS_LITERAL_H
 
+#include "../text/lookalikes.h"
 #include "gap.h"
 #include "rows.h"
 
@@ -21,7 +25,7 @@ typedef struct fqsi_literal {
     size_t calls;      // that are still open
     uint64_t sizes[2]; // among their arguments
     size_t size_count;
-    bool assigned, nested;
+    bool assigned, nested, in_list;
     bool reduces; // the ring is an argument, as in Sage and Magma, whose integers are never element numbers
 } fqsi_literal;
 
@@ -199,6 +203,15 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *r, fqsi_literal *lite
         if (one.magnitude != 1 || one.negative)
             return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected the residue 1 as the factor");
     }
+    if (literal->in_list) {
+        if (!r->names_ring) // a factor after the list would come too late
+            return FQSI_FAIL(r, FQS_ERR_SYNTAX,
+                             "this seems to be a list of matrices of plain integers: save each by itself");
+        if (fqsi_skip_space(r, '#') == ',')
+            return FQS_OK;
+        FQSI_TRY(fqsi_expect(r, ']', "a comma, or the ] that ends the list of matrices"));
+        line = r->line;
+    }
     for (; literal->calls > 0; literal->calls--, line = r->line) {
         while (fqsi_skip_space(r, '#') == ',') {
             fqsi_skip(r);
@@ -227,12 +240,27 @@ FQSI_CHECKED fqs_status fqsi_apply_sizes(fqsi_reader *r, const fqsi_literal *lit
                : FQSI_FAIL(r, FQS_ERR_SYNTAX, "the sizes do not fit the list: give both, or none");
 }
 
+// Whether this character comes next, and then the two opening brackets of a matrix.
+static inline bool fqsi_at_listed_matrix(fqsi_reader *r, int before) {
+    fqsi_source *const s = &r->source;
+    if (fqsi_peek(r) != before)
+        return false;
+    const size_t outer = fqsi_peek_past_space(s, 1);
+    return fqsi_peek_at(s, outer) == '[' && fqsi_peek_at(s, fqsi_peek_past_space(s, outer + 1)) == '[';
+}
+
 FQSI_CHECKED fqs_status fqsi_read_literal(fqsi_reader *r, const fqsi_preamble *above) {
     fqsi_literal literal;
     memset(&literal, 0, sizeof literal);
     r->splicing = true;
     const size_t first_line = r->line;
+    literal.in_list = fqsi_accept(r, ',');
     FQSI_TRY(fqsi_scan_literal_start(r, &literal));
+    FQSI_TRY(fqsi_refuse_object(r));
+    if (!literal.in_list && literal.calls == 0 && fqsi_at_listed_matrix(r, '[')) {
+        literal.in_list = fqsi_accept(r, '[');
+        fqsi_skip_space(r, '#');
+    }
     FQSI_TRY(fqsi_scan_literal_rows(r, &literal));
     const size_t last_line = r->line;
     FQSI_TRY(fqsi_scan_literal_end(r, &literal));

@@ -188,6 +188,8 @@ FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *r) {
     FQSI_TRY(fqsi_expect_line_end(r, '%'));
     market.cols = (size_t)cols;
     FQSI_TRY(market.coordinate ? fqsi_read_market_coordinates(r, &market, count) : fqsi_read_market_array(r, &market));
+    if (market.coordinate) // nothing else looks like it, so its values are surely integers
+        r->reduced_line = FQSI_NO_LINE;
     if (fqsi_is_digit(fqsi_skip_space(r, FQSI_END)) || fqsi_peek(r) == '-')
         return FQSI_FAIL(r, FQS_ERR_SYNTAX,
                          "expected the end of the matrix, found more entries than the header announces");

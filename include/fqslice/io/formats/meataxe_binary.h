@@ -61,8 +61,8 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *l
     uint8_t unpacked[256][8] = {{0}}, entries[512 * 8 + 8];
     size_t valid = 1;
     for (size_t i = 0; i < per_byte; i++, valid *= order)
-        for (size_t byte = 0; byte < 256; byte++)
-            unpacked[byte][per_byte - 1 - i] = (uint8_t)(byte / valid % order);
+        for (size_t packed = 0; packed < 256; packed++)
+            unpacked[packed][per_byte - 1 - i] = (uint8_t)(packed / valid % order);
     for (size_t i = 0; i < r->rows && r->cols > 0; i++)
         for (size_t col = 0; col < r->cols; col += run_bytes * per_byte) {
             fqs_mat run;
@@ -99,7 +99,7 @@ FQSI_CHECKED fqs_status fqsi_read_meataxe_binary(fqsi_reader *r) {
     if (order > 256)
         return fqsi_refuse_logarithms(r);
     FQSI_TRY(fqsi_use_shape(r, rows, cols, fqsi_entries_per_byte((uint32_t)order)));
-    fqsi_logarithms logs = {0, 0, s->seekable && fqsi_known_bytes(s) != 2 * rows * cols};
+    fqsi_logarithms logs = {0, 0, s->size > 0 && fqsi_known_bytes(s) != 2 * rows * cols};
     FQSI_TRY(fqsi_read_packed_rows(r, &logs));
     if (!fqsi_have(s, 1))
         return FQS_OK;
@@ -120,14 +120,17 @@ FQSI_CHECKED fqs_status fqsi_write_meataxe_binary(fqsi_writer *w) {
     fqsi_put_little_endian(w, m->rows, 4);
     fqsi_put_little_endian(w, m->cols, 4);
     const unsigned per_byte = fqsi_entries_per_byte(order);
-    unsigned byte = 0, filled = 0;
+    unsigned packed = 0, filled = 0;
     fqsi_walk walk;
     for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);) {
-        byte = byte * order + walk.value;
+        packed = packed * order + walk.value;
         for (filled++; walk.ends_row && filled < per_byte; filled++)
-            byte *= order;
-        if (filled == per_byte)
-            fqsi_put_byte(w, byte), byte = filled = 0;
+            packed *= order;
+        if (filled == per_byte) {
+            fqsi_put_byte(w, packed);
+            packed = 0;
+            filled = 0;
+        }
     }
     return FQS_OK;
 }

@@ -151,7 +151,7 @@ static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *r, uint32_t *ele
         fqsi_skip_space(r, '#');
         FQSI_TRY(fqsi_scan_number(r, &n, "an entry"));
         if (integers)
-            elements[j] = fqsi_residue(&n, run.limit);
+            elements[j] = fqsi_reduce_entry(r, &n);
         else
             FQSI_TRY(fqsi_to_element_number(r, &elements[j], &n));
         j += fqsi_scan_plain_run(r, elements + j + 1, count - j - 1, run);

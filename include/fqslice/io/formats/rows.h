@@ -14,6 +14,7 @@ typedef struct fqsi_rows {
     bool open_ended;        // a row ends in a separator
     fqsi_counter first_row; // it may number the columns
     bool quoted, reduced;   // it starts with a quote; another row has an entry that is no element number
+    size_t first_row_reduced, labels_reduced; // as the reader's reduced_line, for what may turn out to be no data
     fqsi_labels labels;
     fqsi_sections sections;
     fqsi_packing packing;
@@ -67,6 +68,7 @@ static inline void fqsi_scan_plain_cells(fqsi_reader *r, const fqsi_rows *rows) 
 FQSI_CHECKED fqs_status fqsi_scan_cell(fqsi_reader *r, fqsi_rows *rows) {
     const bool label = r->listed == 0 && (rows->above.last.line || fqsi_may_number_columns(rows));
     const size_t numbered_line = r->numbered_line;
+    const size_t reduced_line = label ? fqsi_take_reduced_line(r) : FQSI_NO_LINE;
     fqsi_number n = {0, false, false};
     uint32_t element = 0;
     if (fqsi_watches_packing(r, &rows->packing))
@@ -86,6 +88,10 @@ FQSI_CHECKED fqs_status fqsi_scan_cell(fqsi_reader *r, fqsi_rows *rows) {
         rows->labels.fault_line = rows->labels.fault_line ? rows->labels.fault_line : r->line;
     else
         FQSI_TRY(fqsi_to_element(r, &element, &n));
+    if (label) {
+        rows->labels_reduced = fqsi_min(rows->labels_reduced, r->reduced_line);
+        r->reduced_line = reduced_line;
+    }
     return fqsi_append(r, element);
 }
 
@@ -104,6 +110,8 @@ FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *r, fqsi_rows *rows) {
         FQSI_TRY(fqsi_scan_separator(r, rows, &more));
     }
     fqsi_note_row(r, &rows->packing);
+    if (r->rows == 0)
+        rows->first_row_reduced = fqsi_take_reduced_line(r);
     return FQS_OK;
 }
 
@@ -118,8 +126,10 @@ static inline size_t fqsi_room_for_rows(const fqsi_reader *r) {
 
 // Counts the listed entries as a row.
 FQSI_CHECKED fqs_status fqsi_count_row(fqsi_reader *r, size_t entries) {
+    const bool after_sizes = r->rows == 1 && (r->cols == 2 || r->cols == 3);
     if (r->rows > 0 && entries != r->cols)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %zu entries, as in the first row, found %zu", r->cols, entries);
+        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %zu entries, as in the first row, found %zu%s", r->cols, entries,
+                         after_sizes ? "; if that line gives sizes, they must be the rows and then the columns" : "");
     r->cols = entries;
     return fqsi_check_limit(r, ++r->rows, r->cols);
 }
@@ -154,6 +164,7 @@ static inline void fqsi_promote_first_row(fqsi_reader *r, fqsi_rows *rows) {
     fqsi_note_label(&rows->labels, &label);
     fqs_mat_clear(&r->matrix);
     r->rows = r->numbered_line = 0;
+    rows->first_row_reduced = FQSI_NO_LINE;
 }
 
 // Drops the labels, if the file's structure marks them. Returns the header's line in *header, or leaves that alone.
@@ -170,9 +181,12 @@ FQSI_CHECKED fqs_status fqsi_settle_labels(fqsi_reader *r, fqsi_rows *rows, size
                             "keep it");
     if (kind != FQSI_TITLE_ONLY)
         *header = title->line;
-    if (kind == FQSI_LABELLED)
-        fqsi_drop_first_column(r), rows->labels.fault_line = rows->labels.numbered_line = 0,
-                                   rows->packing.ruled_out = true;
+    if (kind == FQSI_LABELLED) {
+        fqsi_drop_first_column(r);
+        rows->labels.fault_line = rows->labels.numbered_line = 0;
+        rows->labels_reduced = FQSI_NO_LINE;
+        rows->packing.ruled_out = true;
+    }
     return FQS_OK;
 }
 
@@ -190,6 +204,7 @@ FQSI_CHECKED fqs_status fqsi_check_first_row(fqsi_reader *r, const fqsi_rows *ro
 FQSI_CHECKED fqs_status fqsi_finish_rows(fqsi_reader *r, fqsi_rows *rows) {
     size_t header = 0;
     r->matrix.rows = r->rows;
+    FQSI_TRY(fqsi_check_for_parameters(r, &rows->packing, rows->first_line));
     FQSI_TRY(fqsi_check_sections(r, &rows->sections, &rows->above));
     if (rows->above.last.line)
         FQSI_TRY(fqsi_settle_labels(r, rows, &header));
@@ -201,6 +216,7 @@ FQSI_CHECKED fqs_status fqsi_finish_rows(fqsi_reader *r, fqsi_rows *rows) {
                             (unsigned long)r->ring->algebra.order - 1);
     FQSI_TRY(fqsi_check_packing(r, &rows->packing, rows->first_line));
     r->numbered_line = fqsi_max(r->numbered_line, rows->labels.numbered_line);
+    r->reduced_line = fqsi_min(r->reduced_line, fqsi_min(rows->first_row_reduced, rows->labels_reduced));
     FQSI_TRY(fqsi_check_one_notation(r));
     return fqsi_check_titles(r, &rows->above, header, false);
 }
@@ -211,6 +227,7 @@ FQSI_CHECKED fqs_status fqsi_read_rows(fqsi_reader *r, const fqsi_preamble *abov
     FQSI_TRY(fqsi_need_ring(r, "a file of plain rows"));
     fqsi_promise(&r->source, SIZE_MAX);
     r->splicing = true;
+    rows.first_row_reduced = rows.labels_reduced = FQSI_NO_LINE;
     rows.above = *above, rows.first_line = r->line, rows.indent = fqsi_skip_indent(r),
     rows.quoted = fqsi_peek(r) == '"';
     while (fqsi_skip_to_row(r, &rows.sections) != FQSI_END) {

@@ -5,6 +5,8 @@
 #include "titles.h"
 
 #define FQSI_NUMBERS_OR_DIGITS "this may be numbers or a row of digits: name the format rows or digits"
+#define FQSI_KEEP_ONLY_ROWS "delete each line that is no row of the matrix, or start it with #"
+#define FQSI_UNLESS_ONE_COLUMN "; only if the matrix is one column of numbers, name the format rows"
 
 // Blocks of rows between blank lines or comments.
 typedef struct fqsi_sections {
@@ -77,13 +79,25 @@ static inline bool fqsi_may_be_packed(const fqsi_reader *r, const fqsi_packing *
     if (r->cols == 1)
         return packing->padded || !packing->uneven || digits_fit;
     return has_digits ? digits_fit && (packing->padded || !packing->uneven)
-                 : packing->padded && packing->large && !packing->uneven;
+                      : packing->padded && packing->large && !packing->uneven;
 }
 
 FQSI_CHECKED fqs_status fqsi_check_packing(fqsi_reader *r, const fqsi_packing *packing, size_t line) {
     if (r->options.format != FQS_FORMAT_AUTO || !fqsi_may_be_packed(r, packing))
         return FQS_OK;
     return FQSI_FAIL_AT(r, line, FQS_ERR_AMBIGUOUS, FQSI_NUMBERS_OR_DIGITS);
+}
+
+// Lines of one number each, and of different lengths, may be some parameters and then a matrix of digits. Naming a
+// format would make one matrix of them all.
+FQSI_CHECKED fqs_status fqsi_check_for_parameters(fqsi_reader *r, const fqsi_packing *packing, size_t line) {
+    if (r->options.format != FQS_FORMAT_AUTO || r->cols != 1 || !packing->uneven || !fqsi_may_be_packed(r, packing))
+        return FQS_OK;
+    // With leading zeros, they are no column of numbers.
+    return FQSI_FAIL_AT(r, line, packing->padded ? FQS_ERR_SYNTAX : FQS_ERR_AMBIGUOUS,
+                        "some lines seem to be parameters, and the others a row of digits each: " FQSI_KEEP_ONLY_ROWS
+                        "%s",
+                        packing->padded ? "" : FQSI_UNLESS_ONE_COLUMN);
 }
 
 // A stray blank line sets off a single row. Sections have several rows each, or each has a comment above it.

@@ -157,11 +157,22 @@ FQSI_CHECKED fqs_status fqsi_to_element_number(fqsi_reader *r, uint32_t *element
     return FQS_OK;
 }
 
+static inline void fqsi_note_if_beyond(fqsi_reader *r, const fqsi_number *n) {
+    if (n->huge || n->magnitude >= r->ring->algebra.radix)
+        fqsi_note_reduction(r);
+}
+
+// An integer's residue modulo the ring's characteristic.
+static inline uint32_t fqsi_reduce_entry(fqsi_reader *r, const fqsi_number *n) {
+    fqsi_note_if_beyond(r, n);
+    return fqsi_residue(n, r->ring->algebra.radix);
+}
+
 // Integers are reduced, except that over an extension field they are element numbers.
 FQSI_CHECKED fqs_status fqsi_to_element(fqsi_reader *r, uint32_t *element, const fqsi_number *n) {
     if (r->ring->algebra.degree > 1)
         return fqsi_to_element_number(r, element, n);
-    *element = fqsi_residue(n, r->ring->algebra.order);
+    *element = fqsi_reduce_entry(r, n);
     return FQS_OK;
 }
 

@@ -45,6 +45,14 @@ static inline void fqsi_reduce_values(uint32_t *values, size_t count, uint32_t l
         values[i] += lift - (uint32_t)((values[i] + lift) * reciprocal >> shift) * limit;
 }
 
+// Whether a value of either sign is as large as the limit.
+static inline bool fqsi_any_beyond(const uint32_t *values, size_t count, uint32_t limit) {
+    uint32_t largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = values[i] + (limit - 1) > largest ? values[i] + (limit - 1) : largest;
+    return largest > 2 * (limit - 1);
+}
+
 // Single digits after bare separators, four at a time.
 static inline void fqsi_take_single_digits(fqsi_plain_scan *scan) {
     const fqsi_plain_run run = scan->run;
@@ -132,8 +140,11 @@ static inline size_t fqsi_scan_plain_run(fqsi_reader *r, uint32_t *values, size_
     fqsi_take_floats(&scan);
     s->next = (size_t)(scan.text - s->buffer);
     const size_t count = (size_t)(scan.values - values);
-    if (scan.largest >= run.limit)
-        fqsi_reduce_values(values, count, run.limit);
+    if (scan.largest < run.limit)
+        return count;
+    if (r->reduced_line == FQSI_NO_LINE && fqsi_any_beyond(values, count, run.limit))
+        fqsi_note_reduction(r);
+    fqsi_reduce_values(values, count, run.limit);
     return count;
 }
 

@@ -38,6 +38,7 @@ FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, fqsi_field *field)
 
 // GAP names the least field of an element, which need only lie in the caller's.
 FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *r, const fqsi_field *field) {
+    r->names_ring = true;
     if (!r->ring || (fqs_ring_is_field(r->ring) && r->ring->conway && r->ring->algebra.radix == field->prime &&
                      r->ring->algebra.degree % field->degree == 0))
         return FQS_OK;

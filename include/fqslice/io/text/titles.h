@@ -52,10 +52,19 @@ typedef struct fqsi_title {
     fqsi_counter numbering; // of the words
 } fqsi_title;
 
+// A first line of numbers that may be the sizes.
+typedef struct fqsi_size_line {
+    size_t line; // 0 for none
+    size_t cells;
+    uint64_t rows, cols;
+    bool passed; // or else it is the first row
+} fqsi_size_line;
+
 // What stands above the data.
 typedef struct fqsi_preamble {
     fqsi_title last, likeliest; // the latter is the one most like a row
-    bool commented, earlier_corner;
+    bool commented, earlier_corner, hexadecimal;
+    fqsi_size_line sizes;
     uint64_t length, dimension; // of a code, as Magma announces them
 } fqsi_preamble;
 
@@ -141,6 +150,11 @@ FQSI_CHECKED fqs_status fqsi_check_titles(fqsi_reader *r, const fqsi_preamble *p
         return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected the %llu x %llu generator matrix of the code, found %zu x %zu",
                          (unsigned long long)preamble->dimension, (unsigned long long)preamble->length, r->rows,
                          r->cols);
+    const fqsi_size_line *const sizes = &preamble->sizes;
+    if (sizes->passed && (sizes->rows != r->rows || sizes->cols != r->cols))
+        return FQSI_FAIL_AT(r, sizes->line, FQS_ERR_SYNTAX,
+                            "this line seems to give the sizes, %llu x %llu, but the rows after it make %zu x %zu",
+                            (unsigned long long)sizes->rows, (unsigned long long)sizes->cols, r->rows, r->cols);
     const fqsi_title *const titles[2] = {&preamble->likeliest, &preamble->last};
     for (size_t i = 0; i < 2 && !preamble->length; i++)
         if (titles[i]->line != header && fqsi_could_be_row(titles[i], r->cols, packed))

@@ -102,6 +102,17 @@ static inline int fqsi_skip_space(fqsi_reader *r, int comment) {
     }
 }
 
+// How far ahead the next character is, from this one on, that is neither white space nor in a comment.
+static inline size_t fqsi_peek_past_space(fqsi_source *s, size_t ahead) {
+    for (bool in_comment = false; ahead < 4096; ahead++) {
+        const int c = fqsi_peek_at(s, ahead);
+        in_comment = c == '#' || (in_comment && !fqsi_ends_line(c));
+        if (c == FQSI_END || (!in_comment && c > ' '))
+            break;
+    }
+    return ahead;
+}
+
 // Passes this text, given in lower case, if it comes next in any case.
 static inline bool fqsi_accept_text(fqsi_reader *r, const char *text) {
     const size_t length = strlen(text);
