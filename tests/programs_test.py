@@ -27,7 +27,7 @@ except ImportError:
     numpy = None
 
 PROGRAMS = Path(sys.argv.pop(1)).resolve()
-DATA = Path(os.environ.get("FQS_TEST_DATA", Path(__file__).resolve().parents[2] / "shared/data")).resolve()
+DATA = Path(os.environ["FQS_TEST_DATA"]).resolve() if os.environ.get("FQS_TEST_DATA") else None
 PRIMES = [p for p in range(2, 256) if all(p % d for d in range(2, p))]
 FIELDS = [p**n for p in PRIMES for n in range(1, 17) if p**n <= 65536]
 
@@ -111,6 +111,16 @@ class CommandLine(InFolder):
             self.assertIn(b"second matrix", run("fqs", "-q3", "rank", "-", input=2 * one).stderr, format)
             self.assertEqual(run("fqs", "-q3", "mul", "-", "-", input=2 * one).stderr, b"", format)
 
+    def test_an_assumption_is_noted_unless_the_format_is_named(self):
+        Path("lists").write_text("0 1\n1 4\n")
+        result = run("fqs", "-q2", "rank", "lists")
+        self.assertEqual((result.returncode, result.stdout), (0, b"2\n"))
+        self.assertRegex(result.stderr, rb"^lists:2: note: .*reduced modulo 2.*-f[^\n]*\n$")
+        self.assertEqual(run("fqs", "-q2", "-f", "rows", "rank", "lists").stderr, b"")
+        # The second file names the ring, so the first is read twice.
+        Path("gap").write_text("[[Z(2), 0*Z(2)], [0*Z(2), Z(2)]]\n")
+        self.assertEqual(run("fqs", "mul", "lists", "gap").stderr.count(b"note"), 1)
+
     def test_errors_give_the_cause_and_the_remedy(self):
         Path("wide").write_text("1 2 0\n2 4 0\n")
         Path("singular").write_text("1 2\n2 4\n")
@@ -172,7 +182,7 @@ class SplitModule(InFolder):
         Path("b").write_text("matrix field=2 rows=3 cols=3\n010\n100\n001\n")
         self.assertRegex(run("split_module", "a", "b", text=True).stdout, "submodule of dimension [12],")
 
-    @unittest.skipUnless(DATA.is_dir(), "FQS_TEST_DATA does not name the folder of public matrices")
+    @unittest.skipUnless(DATA and DATA.is_dir(), "FQS_TEST_DATA does not name the folder of public matrices")
     def test_the_m11_module_splits(self):
         pair = [DATA / f"momtx-meataxe/text/m11.{i}.txt" for i in (1, 2)]
         sub, quotient = map(int, re.findall(r"dimension (\d+)", run("split_module", *pair, text=True).stdout)[:2])

@@ -2,6 +2,8 @@
 #ifndef TOOLS_FQS_ERRORS_H
 #define TOOLS_FQS_ERRORS_H
 
+#include "system.h"
+
 #include <fqslice.h>
 
 #include <stdarg.h>
@@ -10,7 +12,7 @@ enum { EXIT_USAGE = 2 };
 
 #define RINGS_THAT_EXIST "GF(q) for every prime power q up to 65536, and Z/2^k up to Z/256"
 
-__attribute__((format(printf, 2, 3))) static inline _Noreturn void stop(int code, const char *format, ...) {
+__attribute__((format(SYSTEM_PRINTF, 2, 3))) static inline _Noreturn void stop(int code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     fputs("fqs: ", stderr);

@@ -4,49 +4,64 @@
 
 #include "options.h"
 
-#include <unistd.h>
-
 typedef struct input {
     const char *path;
     FILE *stream;
-    off_t start;
+    int64_t start;
+    fqs_read_notes notes;
     fqs_read_error error;
 } input;
 
-// A pipe that may have to be read twice is copied to a temporary file.
+// A pipe is copied to a temporary file if it may have to be read twice, or cannot take back what follows a matrix.
 static inline input open_input(const char *path, bool twice) {
     input in = {.path = path, .stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb")};
-    if (in.stream && twice && ftello(in.stream) < 0) {
+    if (in.stream && (twice || !PIPES_TAKE_BACK) && position_in(in.stream) < 0) {
         FILE *const pipe = in.stream;
         char chunk[65536];
-        in.stream = tmpfile();
+        in.stream = temporary_file();
         for (size_t count; in.stream && (count = fread(chunk, 1, sizeof chunk, pipe)) > 0;)
             fwrite(chunk, 1, count, in.stream);
-        if (in.stream && (ferror(pipe) || ferror(in.stream) || fseeko(in.stream, 0, SEEK_SET) != 0))
+        if (in.stream && (ferror(pipe) || ferror(in.stream) || !move_to(in.stream, 0)))
             in.stream = NULL;
     }
     if (!in.stream) {
         fprintf(stderr, "%s: %s\n", path, strerror(errno));
         exit(EXIT_FAILURE);
     }
-    in.start = ftello(in.stream);
+    in.start = position_in(in.stream);
     return in;
+}
+
+static inline fqs_status read_matrix(fqs_mat *m, settings *s, input *in) {
+    const fqs_input source = fqs_file_input(in->stream);
+    return fqs_read_from(m, &s->ring, &source, &s->reading, &in->notes, &in->error);
+}
+
+static inline void print_place(const input *in, const fqs_read_error *remark) {
+    fputs(in->path, stderr);
+    if (remark->line > 0)
+        fprintf(stderr, ":%zu", remark->line);
 }
 
 static inline void check_reading(const input *in, fqs_status status) {
     if (status == FQS_OK)
         return;
-    fputs(in->path, stderr);
-    if (in->error.line > 0)
-        fprintf(stderr, ":%zu", in->error.line);
+    print_place(in, &in->error);
     fprintf(stderr, ": %s%s\n", in->error.message, remedy_for(status));
     exit(EXIT_FAILURE);
+}
+
+static inline void print_notes(const input *in) {
+    for (size_t i = 0; i < in->notes.count; i++) {
+        print_place(in, &in->notes.notes[i]);
+        fprintf(stderr, ": note: %s (-f names the format, and silences this)\n", in->notes.notes[i].message);
+    }
 }
 
 // The size limit of one byte stops the reader at the next header.
 static inline void close_input(const input *in, const settings *s) {
     const fqs_read_options glance = {.format = s->reading.format, .max_bytes = 1};
-    const off_t end = ftello(in->stream);
+    const int64_t end = position_in(in->stream);
     fqs_ring *ring = NULL;
     fqs_mat next = {0};
     const fqs_status status =
@@ -60,12 +75,13 @@ static inline void close_input(const input *in, const settings *s) {
     if (in->stream != stdin)
         fclose(in->stream);
     else if (end >= 0)
-        fseeko(stdin, end, SEEK_SET);
+        move_to(stdin, end);
 }
 
 static inline void load_one(fqs_mat *m, settings *s, const char *path) {
     input in = open_input(path, false);
-    check_reading(&in, fqs_read_with(m, &s->ring, in.stream, &s->reading, &in.error));
+    check_reading(&in, read_matrix(m, s, &in));
+    print_notes(&in);
     close_input(&in, s);
 }
 
@@ -73,10 +89,10 @@ static inline void load_one(fqs_mat *m, settings *s, const char *path) {
 static inline fqs_ring *ring_named_by(const input *in, const settings *s) {
     fqs_ring *ring = NULL;
     fqs_mat m;
-    fseeko(in->stream, in->start, SEEK_SET);
+    move_to(in->stream, in->start);
     if (fqs_read_with(&m, &ring, in->stream, &s->reading, NULL) == FQS_OK)
         fqs_mat_clear(&m);
-    fseeko(in->stream, in->start, SEEK_SET);
+    move_to(in->stream, in->start);
     return ring;
 }
 
@@ -99,8 +115,8 @@ static inline fqs_ring *common_ring(fqs_ring *first, fqs_ring *second) {
 // Returns how many of the two it read.
 static inline size_t read_in_turn(fqs_mat m[2], settings *s, input in[2], fqs_status *status) {
     for (size_t i = 0; i < 2; i++) {
-        in[i].start = ftello(in[i].stream);
-        if ((*status = fqs_read_with(&m[i], &s->ring, in[i].stream, &s->reading, &in[i].error)) != FQS_OK)
+        in[i].start = position_in(in[i].stream);
+        if ((*status = read_matrix(&m[i], s, &in[i])) != FQS_OK)
             return i;
     }
     return 2;
@@ -115,10 +131,12 @@ static inline void load_two(fqs_mat m[2], settings *s, char *const paths[2]) {
     if (guessed && status == (done == 0 ? FQS_ERR_NEED_RING : FQS_ERR_RING_MISMATCH)) {
         fqs_mat_clear(&m[0]);
         s->ring = common_ring(s->ring, ring_named_by(&in[1], s));
-        fseeko(in[0].stream, in[0].start, SEEK_SET);
+        move_to(in[0].stream, in[0].start);
         done = read_in_turn(m, s, in, &status);
     }
     check_reading(&in[done % 2], status);
+    print_notes(&in[0]);
+    print_notes(&in[1]);
     for (size_t i = shared; i < 2; i++)
         close_input(&in[i], s);
 }

@@ -5,6 +5,7 @@
 #include "save.h"
 
 int main(int argc, char **argv) {
+    use_binary_streams();
     settings s = parse_options(argc, argv);
     if (optind == argc)
         stop(EXIT_USAGE, "no command");

@@ -32,7 +32,7 @@ static const char help[] =
     "      --zmod N         the integers modulo N\n"
     "  -o, --output FILE    where the matrix goes (default -)\n"
     "  -t, --to FORMAT      its format (default: by the extension, or else meataxe, or mtx if that cannot hold it)\n"
-    "  -f, --from FORMAT    the inputs' format, where their content is ambiguous\n"
+    "  -f, --from FORMAT    the inputs' format, where their content is ambiguous or draws a note\n"
     "      --permutation K  which of a file's several permutations to read\n"
     "      --limit BYTES    the largest matrix to read\n"
     "      --right          nullspace gives columns that span the right null space: A N = 0\n"

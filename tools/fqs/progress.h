@@ -1,17 +1,8 @@
-// A clock, and a progress bar for terminals.
+// A progress bar for terminals.
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
-#include <stdbool.h>
-#include <stdio.h>
-#include <time.h>
-#include <unistd.h>
-
-static inline double seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
+#include "system.h"
 
 typedef struct progress_bar {
     const char *label;

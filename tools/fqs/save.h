@@ -5,9 +5,6 @@
 #include "options.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static inline bool suits_meataxe(const fqs_ring *ring) {
     fqs_ring *standard = NULL;
@@ -36,22 +33,21 @@ static inline fqs_status write_and_close(FILE *out, const fqs_mat *m, fqs_format
     if (!out)
         return FQS_ERR_IO;
     fqs_status status = fqs_write(out, m, format);
-    if (status == FQS_OK && sync && fsync(fileno(out)) != 0)
+    if (status == FQS_OK && sync && !reaches_disk(out))
         status = FQS_ERR_IO;
     return fclose(out) != 0 && status == FQS_OK ? FQS_ERR_IO : status;
 }
 
 // Writes beside the target, and renames at the end.
-static inline fqs_status replace_file(const char *path, mode_t mode, const fqs_mat *m, fqs_format format) {
+static inline fqs_status replace_file(const char *path, const fqs_mat *m, fqs_format format) {
     char resolved[PATH_MAX], temporary[PATH_MAX + 8];
-    const char *const target = realpath(path, resolved) ? resolved : path; // so that a link stays a link
+    const char *const target = follow_links(path, resolved); // so that a link stays a link
     snprintf(temporary, sizeof temporary, "%s.XXXXXX", target);
-    const int file = mkstemp(temporary);
-    if (file < 0)
+    FILE *const file = create_unique(temporary, target);
+    if (!file)
         return FQS_ERR_IO;
-    fchmod(file, mode);
-    fqs_status status = write_and_close(fdopen(file, "wb"), m, format, true);
-    if (status == FQS_OK && rename(temporary, target) != 0)
+    fqs_status status = write_and_close(file, m, format, true);
+    if (status == FQS_OK && !rename_over(temporary, target))
         status = FQS_ERR_IO;
     if (status != FQS_OK)
         unlink(temporary);
@@ -60,14 +56,9 @@ static inline fqs_status replace_file(const char *path, mode_t mode, const fqs_m
 
 // Writes a file, or standard output for "-". Stops with "file: cause".
 static inline void save(const char *path, const fqs_mat *m, fqs_format format) {
-    const mode_t mask = umask(0);
-    umask(mask);
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
     const fqs_status status = strcmp(path, "-") == 0 ? fqs_write(stdout, m, format)
-                              : exists && !S_ISREG(old.st_mode)
-                                  ? write_and_close(fopen(path, "wb"), m, format, false)
-                                  : replace_file(path, exists ? old.st_mode : 0666 & ~mask, m, format);
+                              : is_special(path)     ? write_and_close(fopen(path, "wb"), m, format, false)
+                                                     : replace_file(path, m, format);
     if (status == FQS_OK)
         return;
     fprintf(stderr, "%s: %s%s\n", path, status == FQS_ERR_IO ? strerror(errno) : fqs_status_string(status),
