@@ -20,6 +20,7 @@ py.install_sources(
   'fqslice/_files.py',
   'fqslice/_galois.py',
   'fqslice/_indexing.py',
+  'fqslice/_npz.py',
   'fqslice/_progress.py',
   'fqslice/_sage.py',
   'fqslice/_sources.py',

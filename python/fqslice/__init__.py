@@ -24,12 +24,13 @@ from ._core import (
     vstack,
     zeros,
 )
-from ._files import read
+from ._files import ReadWarning, read
 from ._progress import progress
 
 __all__ = [
     "GF",
     "Matrix",
+    "ReadWarning",
     "Ring",
     "Subspace",
     "Zmod",

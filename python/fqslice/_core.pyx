@@ -1,15 +1,18 @@
 # cython: language_level=3, auto_pickle=False, embedsignature=False
 """The binding of the C library. It is one module, so that the kernels are compiled once."""
 
+# Cython keeps a reference to a call's arguments, but none to the object whose cdef method it calls. Another thread or a
+# callback may replace an attribute such as Matrix.storage whenever Python code runs or the GIL is released. So such an
+# attribute goes into a variable before a method is called on it, or a pointer is taken from it.
+
 cimport cython
 from cpython.buffer cimport PyBUF_RECORDS_RO, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.number cimport PyIndex_Check
 from cpython.object cimport PyObject
 from cpython.pystate cimport PyThreadState
-from libc.stdio cimport clearerr, fclose, fread
+from libc.stdint cimport SIZE_MAX
 from libc.string cimport memcpy, strchr
-from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
 from ._library cimport *
 

@@ -6,16 +6,14 @@ import gzip
 import io
 import os
 import stat
-import zipfile
+import warnings
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, Any
 
-import numpy as np
-
-from . import _sparse
-from ._core import GF, Matrix, Ring, as_ring, format_of_path, matrix, read_stream, write_stream
+from ._core import GF, Matrix, Ring, as_ring, format_of_path, read_stream, write_stream
+from ._npz import read_npz
 from ._streams import Source, is_text, name_of, writer_for
 
 PathOrFile = str | bytes | os.PathLike[str] | os.PathLike[bytes] | IO[Any] | gzip.GzipFile
@@ -24,22 +22,13 @@ GZIP_MAGIC, ZIP_MAGIC = b"\x1f\x8b", b"PK"
 BINARY_FORMATS = ("fqs", "npy", "meataxe-binary")
 
 
-def _read_npz(source: Source, ring: Ring | None) -> Matrix:
-    if ring is None:
-        raise ValueError(f"{source.name}: an .npz file names no field; pass ring=")
-    stream = source.stream if source.seekable else io.BytesIO(b"".join(iter(lambda: source.read(1 << 20), b"")))
-    try:
-        with np.load(stream, allow_pickle=False) as saved:
-            if {"format", "shape", "data"} <= set(saved):
-                return _sparse.from_npz(saved, ring)
-            if len(saved) != 1:
-                raise ValueError(f"it holds the arrays {list(saved)}; use fq.matrix(np.load(path)[name], ring) for one")
-            return matrix(saved[next(iter(saved))], ring)
-    except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, NotImplementedError, TypeError, ValueError) as error:
-        raise ValueError(f"{source.name}: {error}") from error
+class ReadWarning(UserWarning):
+    """A file was read only under an assumption, such as that its entries are to be reduced, and may be no matrix at
+    all. Naming the format in `read` confirms the assumption.
+    """
 
 
-def _read_gzip(source: Source, *options: Any) -> Matrix:
+def _read_gzip(source: Source, *options: Any) -> tuple[Matrix, list[str]]:
     try:
         with gzip.open(source) as unpacked:  # type: ignore[call-overload]
             result = read_stream(Source(unpacked, source.name), *options)
@@ -62,7 +51,8 @@ def read(
 
     The ring is needed where the file names none, and the format where its content is ambiguous. An open file gives
     its next matrix, and EOFError when none is left. A matrix that needs more than `max_bytes` of storage is refused,
-    by default 64 GiB. `permutation` picks one, from 1, of a MeatAxe file that holds several.
+    by default 64 GiB. `permutation` picks one, from 1, of a MeatAxe file that holds several. A file that is
+    read only under an assumption draws a `ReadWarning`, unless the format is named; for an .npz, that is "npy".
 
     >>> fq.read(io.StringIO("1 2\\n3 4\\n"), 5, "rows")
     matrix([[1, 2],
@@ -80,10 +70,14 @@ def read(
         stack.callback(source.release)
         magic = source.peek(2)
         if magic == GZIP_MAGIC and source.peek(3)[2:] == b"\x08":
-            return _read_gzip(source, *options)
-        if magic == ZIP_MAGIC and source.peek(4)[2:] in (b"\3\4", b"\5\6"):
-            return _read_npz(source, ring)
-        return read_stream(source, *options)
+            result, notes = _read_gzip(source, *options)
+        elif magic == ZIP_MAGIC and source.peek(4)[2:] in (b"\3\4", b"\5\6"):
+            result, notes = read_npz(source, ring, format or "auto", max_bytes)
+        else:
+            result, notes = read_stream(source, *options)
+    for note in notes:
+        warnings.warn(f"{note} (format= names the format, and silences this)", ReadWarning, stacklevel=2)
+    return result
 
 
 def _format_for(source: Matrix, name: str) -> str:

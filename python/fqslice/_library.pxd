@@ -1,7 +1,6 @@
 # The C interface, as far as the package uses it.
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.stdio cimport FILE
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
 cdef extern from "fqslice.h" nogil:
     enum: FQS_VERSION_MAJOR, FQS_VERSION_MINOR, FQS_VERSION_PATCH
@@ -69,7 +68,7 @@ cdef extern from "fqslice.h" nogil:
     fqs_status fqs_rref(fqs_mat *, size_t *, size_t *, const fqs_mat *)
     fqs_status fqs_howell_form(fqs_mat *, const fqs_mat *)
     fqs_status fqs_solve(fqs_mat *, const fqs_mat *, const fqs_mat *)
-    fqs_status fqs_right_nullspace_rows(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_right_nullspace_echelon(fqs_mat *, const fqs_mat *)
     fqs_status fqs_inverse(fqs_mat *, const fqs_mat *)
     fqs_status fqs_pow_words(fqs_mat *, const fqs_mat *, const uint64_t *, size_t, c_bool)
     fqs_status fqs_evaluate(fqs_mat *, const fqs_mat *, const uint32_t *, size_t)
@@ -118,7 +117,21 @@ cdef extern from "fqslice.h" nogil:
         fqs_format format
         uint64_t max_bytes
         size_t permutation
+    ctypedef struct fqs_read_notes:
+        size_t count
+        fqs_read_error *notes
+    ctypedef struct fqs_input:
+        size_t (*read)(void *, void *, size_t) noexcept nogil
+        c_bool (*unread)(void *, const void *, size_t) noexcept nogil
+        uint64_t (*bytes_left)(void *) noexcept nogil
+        c_bool sparing
+        void *context
+    ctypedef struct fqs_output:
+        c_bool (*write)(void *, const void *, size_t) noexcept nogil
+        void *context
+    const uint64_t FQS_DEFAULT_READ_LIMIT
     const char *fqs_format_name(fqs_format)
     fqs_format fqs_format_of_path(const char *)
-    fqs_status fqs_read_with(fqs_mat *, fqs_ring **, FILE *, const fqs_read_options *, fqs_read_error *)
-    fqs_status fqs_write(FILE *, const fqs_mat *, fqs_format)
+    fqs_status fqs_read_from(fqs_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *, fqs_read_notes *,
+                             fqs_read_error *)
+    fqs_status fqs_write_to(const fqs_output *, const fqs_mat *, fqs_format)

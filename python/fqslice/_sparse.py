@@ -67,12 +67,16 @@ def _saved_triples(saved: Mapping[str, Array], layout: str, shape: list[int]) ->
     return {"csr": (major, minor, values), "csc": (minor, major, values)}[layout]
 
 
-def from_npz(saved: Mapping[str, Array], ring: Ring) -> Matrix:
-    """Reads what scipy.sparse.save_npz wrote, without SciPy."""
-    layout = saved["format"].astype(str).item()
-    shape = saved["shape"].tolist()
+def saved_shape(saved: Mapping[str, Array]) -> list[int]:
+    shape: list[int] = saved["shape"].tolist()
     if len(shape) != 2:
         raise ValueError(f"a matrix has two dimensions, but the data has shape {shape}")
+    return shape
+
+
+def from_npz(saved: Mapping[str, Array], shape: list[int], ring: Ring) -> Matrix:
+    """Reads what scipy.sparse.save_npz wrote, without SciPy."""
+    layout = saved["format"].astype(str).item()
     rows, cols, values = _saved_triples(saved, layout, shape)
     if not rows.shape == cols.shape == values.shape or rows.dtype.kind not in "iu" or cols.dtype.kind not in "iu":
         raise ValueError("its indices do not match its values")

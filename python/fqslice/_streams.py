@@ -54,8 +54,14 @@ class Source:
         self.give_back(start)
         return start
 
-    def seek(self, offset: int, whence: int) -> int:
-        return int(self.stream.seek(offset, whence))
+    def bytes_left(self) -> int:
+        """0 if that is not known."""
+        if not self.seekable:
+            return 0
+        here: int = self.stream.tell()
+        end: int = self.stream.seek(0, os.SEEK_END)
+        self.stream.seek(here)
+        return max(end - here, 0)
 
     def give_back(self, unread: bytes) -> None:
         if self.seekable:

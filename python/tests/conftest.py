@@ -21,7 +21,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture
 def data_folder():
-    folder = Path(os.environ.get("FQS_TEST_DATA", Path(__file__).parents[3] / "shared/data"))
-    if not folder.is_dir():
+    folder = os.environ.get("FQS_TEST_DATA")
+    if not folder or not Path(folder).is_dir():
         pytest.skip("FQS_TEST_DATA does not name the folder of published matrices")
-    return folder
+    return Path(folder)

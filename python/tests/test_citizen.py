@@ -2,6 +2,7 @@
 
 import copy
 import gc
+import io
 import multiprocessing
 import os
 import pickle
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import fqslice as fq
 import pytest
@@ -83,7 +85,33 @@ def test_threads_may_write_while_others_read():
     assert all(square in [A @ A for A in choices] for square in squares)
 
 
-@pytest.mark.parametrize("call", [lambda A: A**1023, lambda A: fq.kron(fq.identity(4, 7), A).rank()])
+def test_threads_may_share_matrices_and_subspaces():
+    assert python((Path(__file__).parent / "stress.py").read_text(), PYTHONDEVMODE="1") == "done"
+
+
+def test_converting_a_vector_may_change_the_subspace():
+    code = """if True:
+        import fqslice as fq
+        S = fq.Subspace(2, 5)
+        class Meddler:
+            def __index__(self):
+                kept = S.copy()  # so that the insertion replaces the basis
+                S.insert([0, 1])
+                return 1
+        print([Meddler(), 0] in S, S.insert([Meddler(), 0]), S.dimension)
+    """
+    assert python(code, PYTHONDEVMODE="1") == "False 1 2"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda A: A**1023,
+        lambda A: A.null_space(),
+        lambda A: fq.kron(fq.identity(4, 7), A),
+        lambda A: fq.kron(A, fq.identity(4, 7)),
+    ],
+)
 def test_ctrl_c_stops_a_call(call):
     A = fq.random(3000, 3000, 7, seed=4)
     fractions = []
@@ -105,6 +133,16 @@ def test_signals_are_seen_without_a_callback():
     with pytest.raises(KeyboardInterrupt):
         A ** (2**62 - 1)  # minutes, if it were to finish
     signal.signal(signal.SIGALRM, before)
+
+
+def test_ctrl_c_stops_writing_a_sparse_file():
+    A, file = fq.zeros(50_000, 50_000, 2), io.BytesIO()  # seconds, with nothing to write
+    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.05)
+    with pytest.raises(KeyboardInterrupt):
+        A.write(file, "sms")
+    signal.signal(signal.SIGALRM, before)
+    assert not file.getvalue().endswith(b"0 0 0\n")
 
 
 def test_progress(capsys):

@@ -5,6 +5,7 @@ import os
 import fqslice as fq
 import numpy as np
 import pytest
+import scipy.sparse
 
 FORMATS = "meataxe meataxe-textual meataxe-binary mtx sms npy rows gap fqs csv table digits alist".split()  # noqa: SIM905
 
@@ -37,6 +38,41 @@ def test_numpy_files(tmp_path):
         fq.read(tmp_path / "two.npz", 7)
     with pytest.raises(ValueError, match="ring="):
         fq.read(tmp_path / "a.npy")
+
+
+@pytest.mark.parametrize("name", ["dense.npz", "sparse.npz", "a.npy", "a.mtx.gz"])
+def test_the_size_limit_holds(name, tmp_path):
+    A, path = fq.random(300, 640, 7, seed=6), tmp_path / name
+    if name == "dense.npz":
+        np.savez_compressed(path, np.asarray(A))
+    elif name == "sparse.npz":
+        scipy.sparse.save_npz(path, A.to_scipy())
+    else:
+        A.write(path)
+    assert fq.read(path, 7, max_bytes=200_000) == A
+    with pytest.raises(MemoryError, match=r"300 x 640 .* 70000 bytes; max_bytes="):
+        fq.read(path, 7, max_bytes=70_000)
+
+
+def test_the_default_limit_holds_for_npz(tmp_path):
+    scipy.sparse.save_npz(tmp_path / "a.npz", scipy.sparse.coo_matrix((10**6, 10**6), dtype=np.uint8))
+    with pytest.raises(MemoryError, match="limit"):
+        fq.read(tmp_path / "a.npz", 2)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("name", "save", "format"),
+    [("a.txt", np.savetxt, "rows"), ("a.gz", np.savetxt, "rows"), ("a.npy", np.save, "npy"), ("a.npz", np.savez, "npy")],
+)
+def test_an_assumption_draws_a_warning(name, save, format, tmp_path):
+    path = tmp_path / name
+    save(path, [[0, -1, 1], [1, 0, -4]])
+    with pytest.warns(fq.ReadWarning, match=rf"{name}.*modulo 3.*format=") as caught:
+        assert fq.read(path, 3).tolist() == [[0, 2, 1], [1, 0, 2]]
+    assert [warning.filename for warning in caught] == [__file__]
+    assert fq.read(path, 3, format).tolist() == [[0, 2, 1], [1, 0, 2]]
+    assert fq.read(path, 5).tolist() == [[0, 4, 1], [1, 0, 1]]
 
 
 def piped(data):

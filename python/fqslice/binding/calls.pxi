@@ -30,10 +30,8 @@ cdef extern from "Python.h":
     void Py_DecRef(PyObject *)
 
 
-cdef double seconds() noexcept nogil:
-    cdef timespec now
-    clock_gettime(CLOCK_MONOTONIC, &now)
-    return now.tv_sec + 1e-9 * now.tv_nsec
+cdef extern from "binding/clock.h" nogil:
+    double seconds "steady_seconds"()
 
 
 cdef bint tell(Call *call, double fraction) noexcept:

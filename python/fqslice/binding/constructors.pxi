@@ -110,6 +110,6 @@ def kron(A, B):
     a, b = operands([A, B])
     c = zero(a.ring, size_of(<object>a.m.rows * <object>b.m.rows), size_of(<object>a.m.cols * <object>b.m.cols))
     cdef Call call
-    begin(&call, a.ring, c.entries())
+    begin(&call, a.ring, c.entries(), "Kronecker product")
     finish(&call, fqs_kronecker(&c.m, &a.m, &b.m), "Kronecker product", a, b)
     return wrap(c)

@@ -70,9 +70,9 @@ cdef Storage howell_form_of(Storage a):
 cdef Storage null_space_of(Storage a):
     cdef Storage rows = unfilled(a.ring)
     cdef Call call
-    begin(&call, a.ring, elimination_work(a), "null space")
-    finish(&call, fqs_right_nullspace_rows(&rows.m, &a.m), "null space", a)
-    return howell_form_of(rows)
+    begin(&call, a.ring, elimination_work(a) + <double>a.m.cols * a.m.cols, "null space")
+    finish(&call, fqs_right_nullspace_echelon(&rows.m, &a.m), "null space", a)
+    return rows
 
 
 cdef Storage solution(Storage a, Storage b):

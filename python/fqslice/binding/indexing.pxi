@@ -70,8 +70,10 @@ cdef Storage stacked(list parts, int axis):
         total += part.m.cols if axis else part.m.rows
     whole = zero(first.ring, first.m.rows if axis else size_of(total), size_of(total) if axis else first.m.cols)
     cdef size_t offset = 0
+    cdef Call call
     for part in parts:
-        paste(whole, 0 if axis else offset, offset if axis else 0, part)
+        begin(&call, whole.ring, part.entries())
+        finish(&call, copy_into(whole, 0 if axis else offset, offset if axis else 0, part), "stacking", part)
         offset += part.m.cols if axis else part.m.rows
     return whole
 

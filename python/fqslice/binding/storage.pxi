@@ -40,8 +40,13 @@ cdef extern from "Python.h":
     Py_ssize_t PY_SSIZE_T_MAX
 
 
+cdef inline fqs_status copy_into(Storage to, size_t top, size_t left, Storage a) noexcept nogil:
+    return fqs_mat_copy_block(&to.m, top, left, &a.m, 0, 0, a.m.rows, a.m.cols)
+
+
 cdef int paste(Storage to, size_t top, size_t left, Storage a) except -1:
-    check(fqs_mat_copy_block(&to.m, top, left, &a.m, 0, 0, a.m.rows, a.m.cols), "assignment", to, a)
+    """It keeps the GIL and cannot be cancelled, so that no matrix is ever seen half written."""
+    check(copy_into(to, top, left, a), "assignment", to, a)
 
 
 cdef Storage block(Storage a, size_t top, size_t left, size_t rows, size_t cols):

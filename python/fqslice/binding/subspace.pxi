@@ -20,15 +20,6 @@ cdef class Basis:
         check(fqs_subspace_copy(&made.c, self.c), "copy")
         return made
 
-    cdef str describe(self):
-        return f"{self.ring!r}^{fqs_subspace_length(self.c)}"
-
-    cdef Storage vectors(self, data, bint *vector=NULL):
-        cdef Storage rows = operand(data, self.ring, vector)
-        if rows.m.cols != fqs_subspace_length(self.c) or not fqs_ring_equal(rows.ring.c, self.ring.c):
-            raise ValueError(f"expected rows in {self.describe()}, but got {rows.describe()}")
-        return rows
-
 
 @cython.final
 cdef class Subspace:
@@ -42,7 +33,9 @@ cdef class Subspace:
     (3, 0, False)
     """
 
-    cdef Basis shared
+    cdef Basis shared  # replaced by whichever thread inserts, so the others take a snapshot
+    cdef Ring field
+    cdef size_t n
     cdef object lock  # held while the basis changes
     cdef bint changing
     cdef object __weakref__
@@ -51,9 +44,20 @@ cdef class Subspace:
 
     def __cinit__(self, n, ring):
         self.lock = threading.RLock()
-        self.shared = Basis.__new__(Basis)
-        self.shared.ring = as_ring(ring)
-        check(fqs_subspace_new(&self.shared.c, self.shared.ring.c, size_of(n)), f"subspace over {self.ring!r}")
+        self.field, self.n = as_ring(ring), size_of(n)
+        cdef Basis basis = Basis.__new__(Basis)
+        basis.ring = self.field
+        check(fqs_subspace_new(&basis.c, self.field.c, self.n), f"subspace over {self.field!r}")
+        self.shared = basis
+
+    cdef str describe(self):
+        return f"{self.field!r}^{self.n}"
+
+    cdef Storage vectors(self, data, bint *vector=NULL):
+        cdef Storage rows = operand(data, self.field, vector)
+        if rows.m.cols != self.n or not fqs_ring_equal(rows.ring.c, self.field.c):
+            raise ValueError(f"expected rows in {self.describe()}, but got {rows.describe()}")
+        return rows
 
     cdef Basis snapshot(self):
         with self.lock:
@@ -62,15 +66,14 @@ cdef class Subspace:
             return self.shared
 
     cdef Subspace like(self, Basis basis):
-        cdef Subspace made = Subspace(0, basis.ring)
+        cdef Subspace made = Subspace(self.n, self.field)
         made.shared = basis
         return made
 
     cdef Basis other_basis(self, Subspace other):
-        cdef Basis basis = other.snapshot()
-        if self.length != other.length or self.ring != other.ring:
-            raise ValueError(f"the subspaces lie in {self.shared.describe()} and in {basis.describe()}")
-        return basis
+        if self.n != other.n or self.field != other.field:
+            raise ValueError(f"the subspaces lie in {self.describe()} and in {other.describe()}")
+        return other.snapshot()
 
     @property
     def dimension(self):
@@ -81,12 +84,12 @@ cdef class Subspace:
     @property
     def length(self):
         """The number of entries in a vector."""
-        return fqs_subspace_length(self.shared.c)
+        return self.n
 
     @property
     def ring(self):
         """The field of the entries."""
-        return self.shared.ring
+        return self.field
 
     def copy(self):
         """The same subspace, which grows independently."""
@@ -99,25 +102,25 @@ cdef class Subspace:
         return row_space_of, (self.basis(),)
 
     def __repr__(self):
-        return f"<subspace of dimension {self.dimension} in {self.shared.describe()}>"
+        return f"<subspace of dimension {self.dimension} in {self.describe()}>"
 
     def insert(self, rows):
         """Adds a vector or the rows of a matrix, and returns by how much the dimension grew."""
-        cdef Storage a = self.shared.vectors(rows)
-        cdef fqs_subspace *c
+        cdef Storage a = self.vectors(rows)
+        cdef Basis basis
         cdef Call call
         with self.lock:
-            before = self.dimension
-            if Py_REFCNT(<PyObject *>self.shared) > 1:
-                self.shared = self.shared.copy()
-            c = self.shared.c
+            basis = self.snapshot()
+            if Py_REFCNT(<PyObject *>basis) > 2:  # more than the attribute and the variable
+                self.shared = basis = basis.copy()
+            before = fqs_subspace_dimension(basis.c)
             self.changing = True
             try:
-                begin(&call, self.shared.ring, self.shared.work(a.m.rows), "insertion")
-                finish(&call, fqs_subspace_insert(c, NULL, &a.m), "insertion", a)
+                begin(&call, basis.ring, basis.work(a.m.rows), "insertion")
+                finish(&call, fqs_subspace_insert(basis.c, NULL, &a.m), "insertion", a)
             finally:
                 self.changing = False
-            return fqs_subspace_dimension(c) - before
+            return fqs_subspace_dimension(basis.c) - before
 
     def reduce(self, rows, *, coordinates=False):
         """A vector or the rows of a matrix, less their parts in the subspace: zero in the basis's pivot columns.
@@ -128,7 +131,7 @@ cdef class Subspace:
         """
         cdef Basis basis = self.snapshot()
         cdef bint vector = False, wanted = coordinates
-        cdef Storage a = basis.vectors(rows, &vector), r = zero(basis.ring, a.m.rows, a.m.cols)
+        cdef Storage a = self.vectors(rows, &vector), r = zero(basis.ring, a.m.rows, a.m.cols)
         cdef Storage c = zero(basis.ring, a.m.rows, fqs_subspace_dimension(basis.c) if wanted else 0)
         cdef Call call
         begin(&call, basis.ring, basis.work(a.m.rows), "reduction")
@@ -137,7 +140,7 @@ cdef class Subspace:
         return (residues, vector_like(rows, c) if vector else wrap(c)) if wanted else residues
 
     def __contains__(self, rows):
-        return not self.reduce(wrap(self.shared.vectors(rows)))
+        return not self.reduce(wrap(self.vectors(rows)))
 
     def basis(self):
         """The basis in reduced echelon form."""
@@ -158,7 +161,7 @@ cdef class Subspace:
         """
         cdef Basis basis = self.snapshot()
         cdef size_t d = fqs_subspace_dimension(basis.c), rest = fqs_subspace_length(basis.c) - d
-        cdef Storage g = basis.vectors(generator), sub = zero(basis.ring, d, d), quotient = zero(basis.ring, rest, rest)
+        cdef Storage g = self.vectors(generator), sub = zero(basis.ring, d, d), quotient = zero(basis.ring, rest, rest)
         cdef Call call
         begin(&call, basis.ring, elimination_work(g), "action")
         finish(&call, fqs_subspace_action(&sub.m, &quotient.m, basis.c, &g.m), "action", g)
@@ -208,7 +211,7 @@ def spin(seeds, generators):
         seeds = seeds.basis()
     cdef list parts = operands([seeds, *([generators] if isinstance(generators, Matrix) else generators)])
     cdef Subspace space = wrap(parts.pop(0)).row_space()
-    cdef Basis basis = space.shared
+    cdef Basis basis = space.snapshot()
     cdef size_t i, count = len(parts), n = fqs_subspace_length(basis.c)
     cdef Buffer array = buffer_of(empty_array(count * sizeof(fqs_mat), uint8), PyBUF_WRITABLE)
     cdef Storage g
