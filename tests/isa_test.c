@@ -1,6 +1,11 @@
 // Feature detection and the choice of a tier.
 #include "support/fixture.h"
 
+#if defined(_WIN32)
+#define setenv(name, value, overwrite) _putenv_s(name, value)
+#define unsetenv(name) _putenv_s(name, "")
+#endif
+
 static fqs_isa default_isa(void) {
     fqs_ring *ring = NULL;
     OK(new_gf(&ring, 3));

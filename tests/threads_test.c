@@ -1,9 +1,11 @@
 // Threads inside one call, and users' threads that share a ring.
 #include "support/fixture.h"
 
+#if !defined(_WIN32)
 #include <pthread.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 static void check_same_bits(fixture *f) {
     const size_t rows = 600 + below(f, 100), inner = 700 + below(f, 100), cols = 1100 + below(f, 100);
@@ -29,7 +31,7 @@ Test(threads, any_number_gives_the_same_bits) {
     for_each_ring((const int[]){2, 3, 7, 31, 9, 0}, check_same_bits);
 }
 
-#if !defined(_OPENMP) // which has these two limits
+#if !defined(_OPENMP) && !defined(_WIN32) // the first has these two limits, and the second no fork
 // Whether four threads give the product that one gives.
 static bool threads_agree(fixture *f) {
     const fqs_mat *const a = random_operand(f, 1500, 1500);
@@ -75,18 +77,17 @@ Test(threads, the_caller_works_for_those_that_cannot_start) {
 #endif
 
 typedef struct worker {
-    pthread_t thread;
+    fqsi_thread thread;
     const fqs_mat *a;
     const fqs_pluq *pluq;
     fqs_mat *square, *solution;
     bool succeeded;
 } worker;
 
-static void *work(void *context) {
+static void work(void *context) {
     worker *const w = context;
     w->succeeded =
         fqs_mul(w->square, w->a, w->a) == FQS_OK && fqs_pluq_solve(w->solution, w->pluq, w->square) == FQS_OK;
-    return NULL;
 }
 
 static void check_sharing(fixture *f) {
@@ -99,10 +100,11 @@ static void check_sharing(fixture *f) {
     for (size_t i = 0; i < COUNT_OF(workers); i++) {
         workers[i] = (worker){
             .a = a, .pluq = pluq, .square = random_operand(f, 200, 200), .solution = random_operand(f, 200, 200)};
-        cr_assert(pthread_create(&workers[i].thread, NULL, work, &workers[i]) == 0);
+        cr_assert(fqsi_start_thread(&workers[i].thread, work, &workers[i]));
     }
     for (size_t i = 0; i < COUNT_OF(workers); i++) {
-        cr_assert(pthread_join(workers[i].thread, NULL) == 0 && workers[i].succeeded);
+        fqsi_join_thread(&workers[i].thread);
+        cr_assert(workers[i].succeeded);
         EXPECT_ENTRIES(f, workers[i].square, square);
         EXPECT_ENTRIES(f, workers[i].solution, x);
     }

@@ -7,6 +7,7 @@
 #define TESTS_PLAIN_CRITERION_CRITERION_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 typedef struct plain_test {
     const char *suite, *name;
@@ -16,7 +17,14 @@ typedef struct plain_test {
 
 void plain_register(plain_test *test);
 
-__attribute__((format(printf, 2, 3))) _Noreturn void plain_end(bool failed, const char *format, ...);
+// To MinGW, plain `printf` means Microsoft's, which has no %zu.
+#if defined(__MINGW_PRINTF_FORMAT)
+#define PLAIN_PRINTF __MINGW_PRINTF_FORMAT
+#else
+#define PLAIN_PRINTF printf
+#endif
+
+__attribute__((format(PLAIN_PRINTF, 2, 3))) _Noreturn void plain_end(bool failed, const char *format, ...);
 
 #define Test(suite, name)                                                                                              \
     static void suite##_##name(void);                                                                                  \
