@@ -47,7 +47,7 @@ static void add_algebra(int ring, fqs_isa isa) {
 static void add_passes(int ring, fqs_isa isa) {
     for (const size_t n : {size_t{20}, size_t{1000}, size_t{8192}})
         for (const auto &[name, what] : {std::pair{"add", SUM}, {"transpose", TRANSPOSE}, {"random", RANDOM}})
-            add_pair(name, {what, ring, isa, n, 0, n});
+            add_pair(name, {what, ring, isa, n, n, n});
     for (const size_t n : {size_t{20}, size_t{1000}})
         add_pair("nullspace", {NULL_SPACE, ring, isa, n, 0, n + n / 2});
 }

@@ -152,7 +152,8 @@ static void add_kronecker(int ring, size_t large, size_t small) {
         };
         return add(path("kronecker", ring_name(ring), left, right), static_cast<double>(n * n), setup);
     };
-    compare({add_order(large, small), add_order(small, large), 0.2, 5});
+    compare({add_order(large, small), add_order(small, large), 0, 5});
+    compare({add_order(small, large), add_order(large, small), 0, 5});
 }
 
 // Every multiple of 512, a size far from each, and the neighbours of the powers of two.

@@ -36,7 +36,7 @@ static int run_trial(void *context) {
     case RANK: return (int)fqs_rank(&rank, &s->a);
     case INVERSE: return (int)fqs_inverse(&s->c, &s->a);
     case NULL_SPACE: return find_null_space(s);
-    case SUM: return (int)fqs_add(&s->c, &s->c, &s->a);
+    case SUM: return (int)fqs_add(&s->c, &s->a, &s->b);
     case TRANSPOSE: return (int)fqs_transpose(&s->c, &s->a);
     case RANDOM: return (int)fqs_mat_random(&s->c, 1);
     default:
@@ -54,7 +54,7 @@ static void *open_trial(const trial *t) {
     bool failed = (t->ring < 0 ? fqs_ring_zmod : fqs_ring_gf)(&s->ring, (uint32_t)abs(t->ring)) ||
                   fqs_ring_set_isa(s->ring, (fqs_isa)t->isa) ||
                   fqs_mat_init(&s->a, s->ring, t->rows, t->what == PRODUCT ? t->inner : t->cols) ||
-                  fqs_mat_init(&s->b, s->ring, t->what == PRODUCT ? t->inner : 0, t->cols) ||
+                  fqs_mat_init(&s->b, s->ring, t->what == PRODUCT || t->what == SUM ? t->inner : 0, t->cols) ||
                   fqs_mat_init(&s->c, s->ring, t->rows, t->cols) || fqs_mat_random(&s->a, 0) ||
                   fqs_mat_random(&s->b, 99);
     for (uint64_t seed = 1; !failed && t->what == INVERSE && run_trial(s) == FQS_ERR_SINGULAR; seed++)

@@ -4,10 +4,10 @@
 
 #include <stddef.h>
 
-typedef enum { PRODUCT, RREF, RANK, INVERSE, NULL_SPACE, SUM, TRANSPOSE, RANDOM, READ } operation;
+typedef enum { PRODUCT, RREF, RANK, INVERSE, NULL_SPACE, SUM, TRANSPOSE, RANDOM, READ } trial_kind;
 
 typedef struct trial {
-    operation what;
+    trial_kind what;
     int ring, isa;
     size_t rows, inner, cols; // `inner` is the format, for READ
 } trial;

@@ -14,8 +14,7 @@
 /// it gets U+00FF in place of each later character.
 typedef struct fqs_input {
     size_t (*read)(void *context, void *bytes, size_t most); ///< Returns how many: 0 at the end, SIZE_MAX on failure.
-    bool (*unread)(void *context, const void *bytes,
-                   size_t count);          ///< Takes back what follows the matrix. May be NULL.
+    bool (*unread)(void *context, const void *bytes, size_t count); ///< Takes back what follows the matrix, or is NULL.
     uint64_t (*bytes_left)(void *context); ///< Spares copies of a growing matrix. May be NULL, or give 0 for unknown.
     bool sparing; ///< Ask for hardly more than the matrix, since `read` waits for all, or `unread` has little room.
     void *context;

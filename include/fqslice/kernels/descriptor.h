@@ -165,8 +165,18 @@ static inline fqsi_block fqsi_block_from_col(const fqsi_block *block, size_t col
     return fqsi_block_part(block, 0, col, block->rows, block->cols - col);
 }
 
-static inline void fqsi_combine_rows(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x,
-                                     const fqsi_block *y, unsigned scalar) {
+// to = x + scalar y, where a NULL x is zero. `to` may be x or y, but may not overlap them otherwise.
+static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
+                                unsigned scalar) {
+    if (fqsi_block_is_empty(to))
+        return;
+    // Rows with no gap between them are taken as one, since short ones would leave most of a vector idle.
+    if (to->cols == 64 * to->stride && to->rows > 1 && y->stride == to->stride && (!x || x->stride == to->stride)) {
+        const fqsi_block long_to = fqsi_block_as_row(to), long_y = fqsi_block_as_row(y);
+        const fqsi_block long_x = fqsi_block_as_row(x ? x : y);
+        fqsi_combine(base, &long_to, x ? &long_x : NULL, &long_y, scalar);
+        return;
+    }
     const size_t wide = fqsi_wide_cols(base, to->cols);
     if (wide == 0 || wide == to->cols) {
         (wide ? base->wide : base->narrow)->combine(base, to, x, y, scalar);
@@ -176,21 +186,6 @@ static inline void fqsi_combine_rows(const fqsi_base *base, const fqsi_block *to
     const fqsi_block x_end = fqsi_block_from_col(x ? x : y, wide), y_end = fqsi_block_from_col(y, wide);
     base->wide->combine(base, &start, x, y, scalar);
     base->narrow->combine(base, &end, x ? &x_end : NULL, &y_end, scalar);
-}
-
-// to = x + scalar y, where a NULL x is zero. `to` may be x or y, but may not overlap them otherwise.
-// Rows with no gap between them are taken as one, since short ones would leave most of a vector idle.
-static inline void fqsi_combine(const fqsi_base *base, const fqsi_block *to, const fqsi_block *x, const fqsi_block *y,
-                                unsigned scalar) {
-    if (fqsi_block_is_empty(to))
-        return;
-    if (to->cols != 64 * to->stride || y->stride != to->stride || (x && x->stride != to->stride)) {
-        fqsi_combine_rows(base, to, x, y, scalar);
-        return;
-    }
-    const fqsi_block long_to = fqsi_block_as_row(to), long_y = fqsi_block_as_row(y);
-    const fqsi_block long_x = fqsi_block_as_row(x ? x : y);
-    fqsi_combine_rows(base, &long_to, x ? &long_x : NULL, &long_y, scalar);
 }
 
 // The nonzero values that the octal digits of an element can take, digit by digit.

@@ -45,9 +45,4 @@ static inline fqs_mat fqsi_band(const fqs_mat *m, const fqsi_bands *bands) {
     return fqsi_view(m, bands->top, 0, bands->height, m->cols);
 }
 
-static inline fqsi_block fqsi_band_block(const fqs_mat *m, const fqsi_bands *bands) {
-    const fqsi_block whole = fqsi_block_of(m);
-    return fqsi_block_rows(&whole, bands->top, bands->height);
-}
-
 #endif

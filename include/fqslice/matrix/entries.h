@@ -103,8 +103,7 @@ static inline void fqsi_random_word(const fqsi_base *base, uint64_t planes[FQSI_
         planes[0] |= planes[1];
 }
 
-// The bands run over the rows of each coefficient in turn. `reporting` is the ring whose callback hears of them, or
-// NULL.
+// The bands run over the rows of each coefficient in turn. They report to the callback of `reporting`, unless NULL.
 FQSI_CHECKED fqs_status fqsi_fill_at_random(const fqs_mat *m, uint64_t seed, const fqs_ring *reporting) {
     const fqsi_base *const base = &m->ring->base;
     const fqsi_block block = fqsi_block_of(m);

@@ -65,17 +65,39 @@ static inline void fqsi_scale(const fqs_ring *ring, const fqsi_block *to, const 
     }
 }
 
+// to = x + scalar y for a scalar in the base ring, or for a NULL x, scalar y for any element.
+FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y, uint32_t scalar) {
+    const fqsi_block target = fqsi_block_of(to), first = fqsi_block_of(x ? x : y), second = fqsi_block_of(y);
+    if (x)
+        fqsi_add_scaled(to->ring, &target, &first, &second, scalar);
+    else
+        fqsi_scale(to->ring, &target, &second, scalar);
+}
+
+static inline fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y,
+                                                    uint32_t scalar) {
+    fqsi_bands bands = fqsi_bands_of(to);
+    while (fqsi_next_band(&bands)) {
+        const fqs_mat to_band = fqsi_band(to, &bands);
+        const fqs_mat x_band = fqsi_band(x ? x : y, &bands), y_band = fqsi_band(y, &bands);
+        fqsi_sum_or_scale(&to_band, x ? &x_band : NULL, &y_band, scalar);
+    }
+    return fqsi_progress_status(&bands.progress);
+}
+
+// Bands would cost a tiny matrix a tenth of its time, so they are only for a ring that has a callback.
+FQSI_ALWAYS_INLINE fqs_status fqsi_run_linear(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y, uint32_t scalar) {
+    if (to->ring->progress)
+        return fqsi_sum_or_scale_in_bands(to, x, y, scalar);
+    fqsi_sum_or_scale(to, x, y, scalar);
+    return FQS_OK;
+}
+
 FQSI_CHECKED fqs_status fqsi_add_or_subtract(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool subtract) {
     fqs_mat staged;
     FQSI_TRY(fqsi_check_alike(c, a, b));
     FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap_at_offset(c, a) || fqsi_overlap_at_offset(c, b)));
-    fqsi_bands bands = fqsi_bands_of(c);
-    while (fqsi_next_band(&bands)) {
-        const fqsi_block to = fqsi_band_block(&staged, &bands);
-        const fqsi_block x = fqsi_band_block(a, &bands), y = fqsi_band_block(b, &bands);
-        fqsi_add_scaled(c->ring, &to, &x, &y, subtract ? c->ring->algebra.radix - 1 : 1);
-    }
-    return fqsi_deliver(c, &staged, fqsi_progress_status(&bands.progress));
+    return fqsi_deliver(c, &staged, fqsi_run_linear(&staged, a, b, subtract ? c->ring->algebra.radix - 1 : 1));
 }
 
 /// C = A + B.
@@ -99,12 +121,7 @@ FQSI_CHECKED fqs_status fqs_scale(fqs_mat *b, const fqs_mat *a, uint32_t scalar)
         return FQS_ERR_RANGE;
     const bool mixes_coefficients = scalar >= b->ring->algebra.radix;
     FQSI_TRY(fqsi_stage(&staged, b, mixes_coefficients ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
-    fqsi_bands bands = fqsi_bands_of(b);
-    while (fqsi_next_band(&bands)) {
-        const fqsi_block to = fqsi_band_block(&staged, &bands), from = fqsi_band_block(a, &bands);
-        fqsi_scale(b->ring, &to, &from, scalar);
-    }
-    return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
+    return fqsi_deliver(b, &staged, fqsi_run_linear(&staged, NULL, a, scalar));
 }
 
 /// B = -A.

@@ -99,7 +99,8 @@ FQSI_CHECKED fqs_status fqsi_find_actions(fqs_mat m[4], const fqs_subspace *v, f
 
 /// How a matrix acts on a subspace that it maps into itself, and on the quotient. Either output may be NULL, and each
 /// is square. The first has the basis of fqs_subspace_basis, and the second the unit vectors of the columns without a
-/// pivot. Errors: those of fqs_subspace_reduce, FQS_ERR_NOT_INVARIANT.
+/// pivot.
+/// Errors: those of fqs_subspace_reduce, FQS_ERR_NOT_INVARIANT.
 FQSI_CHECKED fqs_status fqs_subspace_action(fqs_mat *on_subspace, fqs_mat *on_quotient, const fqs_subspace *subspace,
                                             const fqs_mat *generator) {
     FQSI_TRY(fqsi_check_generator(subspace, generator));

@@ -28,9 +28,12 @@ FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t l
     if (left < FQSI_VECTOR_BITS) {
         FQSI_UNROLL
         for (size_t d = 0; d < FQSI_PLANES; d++) {
+#if FQSI_LANES == 1
+            fqsi_merge_bits(to + d * plane_stride, x.plane[d], end);
+#else
             const FQSI_VECTOR old = FQSI_TIER(load_words)(to + d * plane_stride, (left + 63) / 64);
-            const FQSI_VECTOR merged = (old | end) ^ (~x.plane[d] & end); // as in fqsi_merge_bits, for Valgrind
-            FQSI_TIER(store_words)(to + d * plane_stride, merged, (left + 63) / 64);
+            FQSI_TIER(store_words)(to + d * plane_stride, (x.plane[d] & end) | (old & ~end), (left + 63) / 64);
+#endif
         }
         return;
     }
@@ -51,11 +54,9 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
         for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BITS) {
             const size_t left = to.cols - col;
 #if FQSI_LANES >= 4 && FQSI_PLANES <= 3 // these outrun memory, and the CPU is slow to follow the gaps between rows
-            if (to.stride > 0) {        // a lone row has no next
-                fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, col);
-                fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, col);
-                fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, col);
-            }
+            fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, col);
+            fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, col);
+            fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, col);
 #endif
             FQSI_SLICE sum = FQSI_OWN(load_row)(fqsi_block_row(&y, 0, i) + col / 64, y.plane_stride, left);
             if (scalar != 1)
