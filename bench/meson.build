@@ -27,8 +27,10 @@ endforeach
 baseline = get_option('baseline')
 subjects = []
 if baseline != ''
+  # On Skylake, where a branch happens to lie changes a short loop's time by up to half.
+  aligned = cc.get_supported_arguments('-Wa,-mbranches-within-32B-boundaries', '-falign-functions=64')
   foreach name, headers : {'now': meson.project_source_root() / 'include', 'before': baseline}
-    subjects += static_library(name, 'subject.c', c_args: ['-DSUBJECT=subject_' + name, '-I' + headers])
+    subjects += static_library(name, 'subject.c', c_args: ['-DSUBJECT=subject_' + name, '-I' + headers, aligned])
   endforeach
 endif
 

@@ -77,8 +77,8 @@ FQSI_CHECKED fqs_status fqsi_read_any(fqsi_reader *r) {
     }
 }
 
-FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *r, const fqs_input *in) {
-    fqsi_source_open(&r->source, in);
+FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *r, const fqs_input *in, uint64_t size) {
+    fqsi_source_open(&r->source, in, size);
     const fqs_status status = fqsi_read_any(r);
     const bool taken_back = fqsi_source_close(&r->source);
     if (r->source.failed)
@@ -91,11 +91,8 @@ FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *r, const fqs_input *in) {
     return FQS_OK;
 }
 
-/// fqs_read_with from any input, such as fqs_file_input's. On success `notes`, which may be NULL, gets what the read
-/// had to assume. Show them to the user: a file that draws one may be no matrix at all.
-/// Errors: those of fqs_read.
-FQSI_CHECKED fqs_status fqs_read_from(fqs_mat *m, fqs_ring **ring, const fqs_input *in, const fqs_read_options *options,
-                                      fqs_read_notes *notes, fqs_read_error *error) {
+FQSI_CHECKED fqs_status fqsi_read_sized(fqs_mat *m, fqs_ring **ring, const fqs_input *in, uint64_t size,
+                                        const fqs_read_options *options, fqs_read_notes *notes, fqs_read_error *error) {
     fqsi_reader r;
     memset(&r, 0, offsetof(fqsi_reader, source));
     r.reduced_line = FQSI_NO_LINE;
@@ -106,7 +103,7 @@ FQSI_CHECKED fqs_status fqs_read_from(fqs_mat *m, fqs_ring **ring, const fqs_inp
     fqs_status status = FQS_ERR_ARGUMENT;
     if (m && ring && in && in->read && (unsigned)r.options.format < FQS_FORMAT_COUNT) {
         r.ring = *ring;
-        status = fqsi_read_input(&r, in);
+        status = fqsi_read_input(&r, in, size);
     }
     fqsi_release(r.list);
     fqsi_release(r.powers);
@@ -126,12 +123,22 @@ FQSI_CHECKED fqs_status fqs_read_from(fqs_mat *m, fqs_ring **ring, const fqs_inp
     return status;
 }
 
+/// fqs_read_with from any input, such as fqs_file_input's. On success `notes`, which may be NULL, gets what the read
+/// had to assume. Show them to the user: a file that draws one may be no matrix at all.
+/// Errors: those of fqs_read.
+FQSI_CHECKED fqs_status fqs_read_from(fqs_mat *m, fqs_ring **ring, const fqs_input *in, const fqs_read_options *options,
+                                      fqs_read_notes *notes, fqs_read_error *error) {
+    const uint64_t size = in && in->bytes_left ? in->bytes_left(in->context) : 0;
+    return fqsi_read_sized(m, ring, in, size, options, notes, error);
+}
+
 /// fqs_read with options, which may be NULL: a named format, another size limit, or a choice among permutations.
 /// Errors: those of fqs_read.
 FQSI_CHECKED fqs_status fqs_read_with(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_options *options,
                                       fqs_read_error *error) {
-    const fqs_input input = fqs_file_input(in);
-    return fqs_read_from(m, ring, &input, options, NULL, error);
+    const uint64_t size = fqsi_file_bytes_left(in); // only once, since it takes several system calls
+    const fqs_input input = fqsi_input_of(in, size);
+    return fqsi_read_sized(m, ring, &input, size, options, NULL, error);
 }
 
 /// Initialises m from the next matrix in the stream, in any format, and leaves the stream after it. Open files in

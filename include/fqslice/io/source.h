@@ -23,11 +23,11 @@ typedef struct fqsi_source {
     unsigned char buffer[FQSI_SOURCE_BYTES];
 } fqsi_source;
 
-static inline void fqsi_source_open(fqsi_source *s, const fqs_input *in) {
+static inline void fqsi_source_open(fqsi_source *s, const fqs_input *in, uint64_t size) {
     s->in = *in;
     s->next = s->end = 0;
     s->start = s->promised = 0;
-    s->size = in->bytes_left ? in->bytes_left(in->context) : 0;
+    s->size = size;
     s->encoding = FQSI_BYTES;
     s->ended = s->failed = false;
 }
@@ -80,7 +80,7 @@ static inline bool fqsi_refill(fqsi_source *s, size_t count) {
     return s->end >= count;
 }
 
-static inline bool fqsi_have(fqsi_source *s, size_t count) {
+FQSI_ALWAYS_INLINE bool fqsi_have(fqsi_source *s, size_t count) {
     return s->end - s->next >= count || fqsi_refill(s, count);
 }
 

@@ -60,7 +60,7 @@ static inline size_t fqsi_file_read(void *context, void *bytes, size_t most) {
 
 static inline uint64_t fqsi_file_bytes_left(void *context) {
     FILE *const file = (FILE *)context;
-    const int64_t here = fqsi_file_position(file);
+    const int64_t here = file ? fqsi_file_position(file) : -1;
     if (here < 0 || !fqsi_file_seek(file, 0, SEEK_END))
         return 0;
     const int64_t end = fqsi_file_position(file);
@@ -82,12 +82,17 @@ static inline bool fqsi_file_write(void *file, const void *bytes, size_t count) 
     return fwrite(bytes, 1, count, (FILE *)file) == count;
 }
 
+// A file that shows no bytes left is taken for a pipe.
+static inline fqs_input fqsi_input_of(FILE *file, uint64_t bytes_left) {
+    const fqs_input seeking = {fqsi_file_read, fqsi_file_unread, fqsi_file_bytes_left, false, file};
+    const fqs_input piped = {file ? fqsi_file_read : NULL, fqsi_pipe_unread, NULL, true, file};
+    return bytes_left > 0 ? seeking : piped;
+}
+
 /// The input that fqs_read takes from an open file or pipe. It serves for any number of reads. For NULL, reading from
 /// it gives FQS_ERR_ARGUMENT.
 static inline fqs_input fqs_file_input(FILE *file) {
-    const fqs_input seeking = {fqsi_file_read, fqsi_file_unread, fqsi_file_bytes_left, false, file};
-    const fqs_input piped = {file ? fqsi_file_read : NULL, fqsi_pipe_unread, NULL, true, file};
-    return file && fqsi_file_bytes_left(file) > 0 ? seeking : piped;
+    return fqsi_input_of(file, fqsi_file_bytes_left(file));
 }
 
 #endif

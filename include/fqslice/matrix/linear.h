@@ -74,8 +74,8 @@ FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, c
         fqsi_scale(to->ring, &target, &second, scalar);
 }
 
-static inline fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y,
-                                                    uint32_t scalar) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x,
+                                                                         const fqs_mat *y, uint32_t scalar) {
     fqsi_bands bands = fqsi_bands_of(to);
     while (fqsi_next_band(&bands)) {
         const fqs_mat to_band = fqsi_band(to, &bands);

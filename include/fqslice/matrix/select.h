@@ -113,8 +113,9 @@ static inline bool fqsi_has_few_runs(const fqs_mat *b, const fqs_mat *a, const s
 }
 
 // `reporting` is the ring whose callback hears of the progress, or NULL.
-FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
-                                                   const fqs_ring *reporting) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, const fqs_mat *a,
+                                                                         const size_t *indices,
+                                                                         const fqs_ring *reporting) {
     if (fqsi_mat_is_empty(b))
         return FQS_OK;
     const bool by_runs = fqsi_has_few_runs(b, a, indices);

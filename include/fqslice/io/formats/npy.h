@@ -117,6 +117,24 @@ FQSI_CHECKED fqs_status fqsi_npy_element(fqsi_reader *r, uint32_t *element, cons
     return fqsi_to_element(r, element, &n);
 }
 
+// Widens bytes that are below the limit, in runs of a length that compilers vectorise. Returns how many it took.
+static inline size_t fqsi_widen_plain_bytes(uint32_t *elements, const unsigned char *bytes, size_t count,
+                                            size_t limit) {
+    unsigned char run[16];
+    size_t taken = 0;
+    for (; taken + sizeof run <= count; taken += sizeof run) {
+        unsigned char largest = 0;
+        memcpy(run, bytes + taken, sizeof run);
+        for (size_t i = 0; i < sizeof run; i++)
+            largest = run[i] > largest ? run[i] : largest;
+        if (largest >= limit)
+            break;
+        for (size_t i = 0; i < sizeof run; i++)
+            elements[taken + i] = run[i];
+    }
+    return taken;
+}
+
 static inline fqs_status fqsi_next_npy_entries(fqsi_reader *r, uint32_t *elements, size_t count, const void *how) {
     const fqsi_npy *const npy = (const fqsi_npy *)how;
     const unsigned char *const bytes = fqsi_take_bytes(&r->source, count * npy->size);
@@ -127,7 +145,7 @@ static inline fqs_status fqsi_next_npy_entries(fqsi_reader *r, uint32_t *element
                                        : fqsi_min(r->ring->algebra.order, npy->kind == 'u'   ? 256
                                                                           : npy->kind == 'i' ? 128
                                                                                              : 2);
-    for (size_t j = 0; j < count; j++)
+    for (size_t j = fqsi_widen_plain_bytes(elements, bytes, count, plain); j < count; j++)
         if (bytes[j] < plain)
             elements[j] = bytes[j];
         else
