@@ -51,11 +51,16 @@ static inline void fqsi_write_bits(uint64_t *row, size_t first, size_t count, ui
 
 // Copies a run of bits between rows. Within one row, it may move them to the left.
 static inline void fqsi_copy_bits(uint64_t *to, size_t to_first, const uint64_t *from, size_t first, size_t count) {
-    for (size_t done = 0; done < count;) {
-        const size_t step = fqsi_min(count - done, 64 - (to_first + done) % 64);
-        fqsi_write_bits(to, to_first + done, step, fqsi_read_bits(from, first + done, step));
-        done += step;
-    }
+    const size_t head = fqsi_min(count, (64 - to_first % 64) % 64);
+    const size_t whole = (count - head) / 64, tail = (count - head) % 64;
+    if (head > 0)
+        fqsi_merge_bits(&to[to_first / 64], fqsi_read_bits(from, first, head) << to_first % 64,
+                        fqsi_low_bits(head) << to_first % 64);
+    uint64_t *const words = to + (to_first + head) / 64;
+    for (size_t w = 0; w < whole; w++)
+        words[w] = fqsi_read_bits(from + w, first + head, 64);
+    if (tail > 0)
+        fqsi_merge_bits(&words[whole], fqsi_read_bits(from + whole, first + head, tail), fqsi_low_bits(tail));
 }
 
 static inline uint64_t fqsi_reverse_each_byte(uint64_t word) {

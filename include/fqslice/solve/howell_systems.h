@@ -35,24 +35,21 @@ FQSI_CHECKED fqs_status fqsi_substitute(fqsi_solver *s, const fqs_mat *u, const 
     return FQS_OK;
 }
 
-// Destroys Y, and adds to the pivots' rows of X what makes the form give Y more. On failure X is as it was.
-FQSI_CHECKED fqs_status fqsi_howell_add_solution(const fqsi_howell *h, fqsi_solver *s, const fqs_mat *form,
-                                                 const fqs_mat *y, const fqs_mat *x, bool clear_first) {
+// Y becomes the values of the pivots' variables for which the form gives Y.
+FQSI_CHECKED fqs_status fqsi_howell_substitute(const fqsi_howell *h, fqsi_solver *s, const fqs_mat *form,
+                                               const fqs_mat *y) {
     fqs_mat u;
     FQSI_TRY(fqs_mat_init(&u, form->ring, h->rank, h->rank));
     fqs_status status = fqsi_select_cols(&u, form, h->pivots);
     if (status == FQS_OK)
         status = fqsi_substitute(s, &u, y, 0, h->rank);
     fqs_mat_clear(&u);
-    FQSI_TRY(status);
-    if (clear_first)
-        fqsi_assign(x, NULL);
-    const fqsi_block to = fqsi_block_of(x), from = fqsi_block_of(y);
-    for (size_t i = 0; i < h->rank; i++) {
-        const fqsi_block sum = fqsi_block_rows(&to, h->pivots[i], 1), row = fqsi_block_rows(&from, i, 1);
-        fqsi_combine(&form->ring->base, &sum, &sum, &row, 1);
-    }
-    return FQS_OK;
+    return status;
+}
+
+static inline void fqsi_set_pivot_rows(const fqs_mat *x, const fqsi_howell *h, const fqs_mat *values) {
+    for (size_t i = 0; i < h->rank; i++)
+        fqsi_copy_rows(x, h->pivots[i], values, i, 1);
 }
 
 FQSI_CHECKED fqs_status fqsi_howell_solve(fqsi_solver *s, const fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
@@ -61,51 +58,73 @@ FQSI_CHECKED fqs_status fqsi_howell_solve(fqsi_solver *s, const fqs_mat *x, cons
     if (status == FQS_OK) {
         const fqs_mat form = fqsi_howell_finish(&h), left_over = fqsi_row_range(&h.rows, h.middle, h.middle + h.live);
         const fqs_mat y = fqsi_view(&form, 0, form.cols - b->cols, h.rank, b->cols);
-        status =
-            fqs_mat_is_zero(&left_over) ? fqsi_howell_add_solution(&h, s, &form, &y, x, true) : FQS_ERR_INCONSISTENT;
+        status = fqs_mat_is_zero(&left_over) ? fqsi_howell_substitute(&h, s, &form, &y) : FQS_ERR_INCONSISTENT;
+        if (status == FQS_OK) {
+            fqsi_assign(x, NULL);
+            fqsi_set_pivot_rows(x, &h, &y);
+        }
     }
     fqsi_howell_clear(&h);
     return status;
 }
 
-// Each column without a pivot of 1 starts a generator, with the least entry that its own row does not notice.
-// Sets those entries, and Y to what the form makes of them. `starts` has room for a column for each generator.
-FQSI_CHECKED fqs_status fqsi_start_generators(const fqs_mat *generators, const fqs_mat *y, size_t *starts,
-                                              const fqsi_howell *h, const fqs_mat *form) {
-    const uint32_t order = form->ring->algebra.order;
-    for (size_t col = 0, i = 0, j = 0; j < generators->cols; col++) {
-        const uint32_t pivot = i < h->rank && h->pivots[i] == col ? fqsi_get(form, i++, col) : order;
-        if (pivot != 1) {
-            fqsi_set(generators, col, j, order / pivot);
-            starts[j++] = col;
-        }
-    }
-    FQSI_TRY(fqsi_select_cols(y, form, starts));
-    for (size_t j = 0; j < generators->cols; j++) {
-        const uint32_t entry = fqsi_get(generators, starts[j], j);
-        if (entry != 1)
-            FQSI_TRY(fqsi_operate(y, true, FQSI_SCALE, j, j, entry));
-    }
-    return FQS_OK;
+// Each column without a pivot of 1 starts a generator of the null space, with the least entry that its own row does not
+// notice. The generator is that entry, plus values in the pivots' columns.
+typedef struct fqsi_generators {
+    fqsi_howell h;
+    size_t count;
+    size_t *starts, *entries; // one allocation
+    fqs_mat values;           // a column for each generator
+} fqsi_generators;
+
+static inline void fqsi_generators_clear(fqsi_generators *g) {
+    fqsi_howell_clear(&g->h);
+    fqsi_release(g->starts);
+    fqs_mat_clear(&g->values);
 }
 
-// Whatever the status, `generators` can be cleared.
-FQSI_CHECKED fqs_status fqsi_howell_null_columns(fqs_mat *generators, const fqsi_howell *h, fqsi_solver *s) {
-    const fqs_mat form = fqsi_howell_finish(h);
-    size_t count = form.cols;
-    for (size_t i = 0; i < h->rank; i++)
-        count -= fqsi_get(&form, i, h->pivots[i]) == 1;
-    FQSI_TRY(fqs_mat_init(generators, form.ring, form.cols, count));
-    fqs_mat y;
-    FQSI_TRY(fqs_mat_init(&y, form.ring, h->rank, count));
-    size_t *const starts = (size_t *)fqsi_allocate(&form.ring->allocator, count * sizeof *starts, false);
-    fqs_status status = starts ? fqsi_start_generators(generators, &y, starts, h, &form) : FQS_ERR_NO_MEMORY;
-    fqsi_release(starts);
-    fqsi_negate_matrix(&y);
-    if (status == FQS_OK)
-        status = fqsi_howell_add_solution(h, s, &form, &y, generators, false);
-    fqs_mat_clear(&y);
-    return status;
+FQSI_CHECKED fqs_status fqsi_start_generators(fqsi_generators *g, const fqs_mat *form) {
+    const uint32_t order = form->ring->algebra.order;
+    g->starts = (size_t *)fqsi_allocate(&form->ring->allocator, fqsi_size_mul(form->cols, 2 * sizeof(size_t)), false);
+    if (!g->starts)
+        return FQS_ERR_NO_MEMORY;
+    g->entries = g->starts + form->cols;
+    for (size_t col = 0, i = 0; col < form->cols; col++) {
+        const uint32_t pivot = i < g->h.rank && g->h.pivots[i] == col ? fqsi_get(form, i++, col) : order;
+        if (pivot != 1) {
+            g->starts[g->count] = col;
+            g->entries[g->count++] = order / pivot;
+        }
+    }
+    return fqs_mat_init(&g->values, form->ring, g->h.rank, g->count);
+}
+
+// For A, that way round. Whatever the status, the generators can be cleared.
+FQSI_CHECKED fqs_status fqsi_find_generators(fqsi_generators *g, fqsi_solver *s, const fqs_mat *a,
+                                             fqsi_orientation orientation) {
+    memset(g, 0, sizeof *g);
+    fqs_mat turned = fqsi_view(a, 0, 0, a->rows, a->cols);
+    if (orientation != FQSI_UPRIGHT)
+        FQSI_TRY(fqsi_new_oriented(&turned, a, orientation));
+    const fqs_status status = fqsi_howell_of(&g->h, s, &turned, NULL, false);
+    fqs_mat_clear(&turned);
+    FQSI_TRY(status);
+    const fqs_mat form = fqsi_howell_finish(&g->h);
+    FQSI_TRY(fqsi_start_generators(g, &form));
+    FQSI_TRY(fqsi_select_cols(&g->values, &form, g->starts));
+    for (size_t j = 0; j < g->count; j++)
+        if (g->entries[j] != 1)
+            FQSI_TRY(fqsi_operate(&g->values, true, FQSI_SCALE, j, j, (uint32_t)g->entries[j]));
+    fqsi_negate_matrix(&g->values);
+    return fqsi_howell_substitute(&g->h, s, &form, &g->values);
+}
+
+FQSI_CHECKED fqs_status fqsi_generators_as_columns(fqs_mat *columns, const fqsi_generators *g, size_t length) {
+    FQSI_TRY(fqs_mat_init(columns, g->values.ring, length, g->count));
+    fqsi_set_pivot_rows(columns, &g->h, &g->values);
+    for (size_t j = 0; j < g->count; j++)
+        fqsi_add_to_entry(columns, g->starts[j], j, (uint32_t)g->entries[j]);
+    return FQS_OK;
 }
 
 #endif

@@ -9,51 +9,62 @@
 
 #include "systems.h"
 
-// Replaces a matrix by its transpose with the rows and the columns in reverse order. Whatever the status, it can be
-// cleared.
-FQSI_CHECKED fqs_status fqsi_reflect(fqs_mat *m) {
+// Outside the pivots' columns a row of the basis has one entry, so only those columns are transposed. `values` has a
+// row for each pivot of the mirror image, and a column for each null vector. It is left reversed, and the pivots become
+// A's columns, in ascending order. Whatever the status, `basis` can be cleared.
+FQSI_CHECKED fqs_status fqsi_new_pivot_columns(fqs_mat *basis, const fqs_mat *values, size_t *pivots, size_t cols) {
+    FQSI_TRY(fqs_mat_init(basis, values->ring, values->cols, cols));
     fqs_mat reflected;
-    fqsi_reverse_rows(m);
-    FQSI_TRY(fqsi_new_transpose(&reflected, m));
+    fqsi_reverse_rows(values);
+    FQSI_TRY(fqsi_new_transpose(&reflected, values));
     fqsi_reverse_rows(&reflected);
-    fqs_mat_clear(m);
-    *m = reflected;
+    for (size_t low = 0, high = values->rows; low < high--; low++) {
+        const size_t least = cols - 1 - pivots[high];
+        pivots[high] = cols - 1 - pivots[low];
+        pivots[low] = least;
+    }
+    fqsi_move_runs(basis, &reflected, pivots, FQSI_SCATTER);
+    fqs_mat_clear(&reflected);
     return FQS_OK;
 }
 
-// Only the pivot columns of the basis are more than a unit vector, so a wide one is written without transposing it.
-// `f` is the mirror image's decomposition, whose swaps this overwrites. Whatever the status, both matrices can be
-// cleared.
-FQSI_CHECKED fqs_status fqsi_write_null_echelon(fqs_mat *basis, fqs_mat *values, fqs_pluq *f, fqsi_solver *s) {
+// `f` is the mirror image's decomposition, which this spoils. Whatever the status, `basis` can be cleared.
+FQSI_CHECKED fqs_status fqsi_write_null_echelon(fqs_mat *basis, fqs_pluq *f, fqsi_solver *s) {
     const size_t cols = f->lu.cols, nullity = cols - f->rank;
-    FQSI_TRY(fqs_mat_init(basis, f->lu.ring, nullity, cols));
-    FQSI_TRY(fqs_mat_init(values, f->lu.ring, f->rank, nullity));
-    FQSI_TRY(fqsi_pivot_values(values, f, s));
-    FQSI_TRY(fqsi_reflect(values));
-    size_t *const pivots = f->swaps; // as columns of A, in ascending order
-    for (size_t i = 0; i < f->rank; i++)
-        pivots[i] = cols - 1 - f->pivots[f->rank - 1 - i];
-    for (size_t col = 0, passed = 0; col - passed < nullity; col++) {
-        if (passed < f->rank && pivots[passed] == col)
+    fqs_mat values;
+    FQSI_TRY(fqs_mat_init(&values, f->lu.ring, f->rank, nullity));
+    fqs_status status = fqsi_pivot_values(&values, f, s);
+    if (status == FQS_OK)
+        status = fqsi_new_pivot_columns(basis, &values, f->pivots, cols);
+    fqs_mat_clear(&values);
+    for (size_t col = 0, passed = 0; status == FQS_OK && col - passed < nullity; col++) {
+        if (passed < f->rank && f->pivots[passed] == col)
             passed++;
         else
             fqsi_set_zero_to_one(basis, col - passed, col);
     }
-    fqsi_move_runs(basis, values, pivots, FQSI_SCATTER);
-    return FQS_OK;
+    return status;
 }
 
-// Whatever the status, both matrices can be cleared.
-FQSI_CHECKED fqs_status fqsi_find_null_echelon(fqs_mat *basis, fqs_mat *scratch, fqsi_solver *s, const fqs_mat *a) {
-    if (!fqs_ring_is_field(a->ring)) {
-        FQSI_TRY(fqsi_find_null_columns(basis, s, a, FQSI_MIRRORED));
-        return fqsi_reflect(basis);
-    }
+// Whatever the status, `basis` can be cleared.
+FQSI_CHECKED fqs_status fqsi_find_null_echelon(fqs_mat *basis, fqsi_solver *s, const fqs_mat *a) {
     fqs_pluq f;
     fqs_status status = fqsi_decompose(&f, s, a, FQSI_MIRRORED);
     if (status == FQS_OK)
-        status = fqsi_write_null_echelon(basis, scratch, &f, s);
+        status = fqsi_write_null_echelon(basis, &f, s);
     fqsi_pluq_clear(&f);
+    return status;
+}
+
+// The same over Z/2^k.
+FQSI_CHECKED fqs_status fqsi_find_null_howell(fqs_mat *basis, fqsi_solver *s, const fqs_mat *a) {
+    fqsi_generators g;
+    fqs_status status = fqsi_find_generators(&g, s, a, FQSI_MIRRORED);
+    if (status == FQS_OK)
+        status = fqsi_new_pivot_columns(basis, &g.values, g.h.pivots, a->cols);
+    for (size_t j = 0; status == FQS_OK && j < g.count; j++)
+        fqsi_add_to_entry(basis, g.count - 1 - j, a->cols - 1 - g.starts[j], (uint32_t)g.entries[j]);
+    fqsi_generators_clear(&g);
     return status;
 }
 
@@ -63,12 +74,12 @@ FQSI_CHECKED fqs_status fqsi_find_null_echelon(fqs_mat *basis, fqs_mat *scratch,
 FQSI_CHECKED fqs_status fqs_right_nullspace_echelon(fqs_mat *n, const fqs_mat *a) {
     if (!n || !fqsi_is_matrix(a))
         return FQS_ERR_ARGUMENT;
-    fqs_mat basis = fqsi_no_matrix(), scratch = fqsi_no_matrix();
+    fqs_mat basis = fqsi_no_matrix();
     fqsi_solver s;
     fqsi_solver_for(&s, a->ring, a, (a->cols - fqsi_min(a->rows, a->cols)) / 2);
-    const fqs_status status = fqsi_solver_finish(&s, fqsi_find_null_echelon(&basis, &scratch, &s, a));
-    fqs_mat_clear(&scratch);
-    return fqsi_hand_over(n, &basis, a, status);
+    const fqs_status status =
+        fqs_ring_is_field(a->ring) ? fqsi_find_null_echelon(&basis, &s, a) : fqsi_find_null_howell(&basis, &s, a);
+    return fqsi_hand_over(n, &basis, a, fqsi_solver_finish(&s, status));
 }
 
 #endif

@@ -93,15 +93,11 @@ FQSI_CHECKED fqs_status fqsi_find_null_columns(fqs_mat *columns, fqsi_solver *s,
         fqsi_pluq_clear(&f);
         return status;
     }
-    fqs_mat turned = fqsi_view(a, 0, 0, a->rows, a->cols);
-    if (orientation != FQSI_UPRIGHT)
-        FQSI_TRY(fqsi_new_oriented(&turned, a, orientation));
-    fqsi_howell h;
-    fqs_status status = fqsi_howell_of(&h, s, &turned, NULL, false);
-    fqs_mat_clear(&turned);
+    fqsi_generators g;
+    fqs_status status = fqsi_find_generators(&g, s, a, orientation);
     if (status == FQS_OK)
-        status = fqsi_howell_null_columns(columns, &h, s);
-    fqsi_howell_clear(&h);
+        status = fqsi_generators_as_columns(columns, &g, orientation == FQSI_TRANSPOSED ? a->rows : a->cols);
+    fqsi_generators_clear(&g);
     return status;
 }
 
