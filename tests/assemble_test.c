@@ -78,6 +78,18 @@ static void check_kronecker_tiles(fixture *f) {
     check_kronecker_of(f, wide, dense_random(f, 2, 17));
 }
 
+// A has several strips, and rows that end inside a word or with one.
+static void check_kronecker_weaving(fixture *f) {
+    for (size_t strands = 1; strands <= 4; strands++) {
+        const dense a = dense_random(f, f->naive.order == 2 ? 400 : 60, strands % 2 ? 149 : 128);
+        check_kronecker_of(f, a, dense_random(f, 2, strands));
+    }
+}
+
+Test(assemble, kronecker_products_match_for_narrow_factors) {
+    for_each_ring((const int[]){2, 3, 9, 251, ZMOD(256), 0}, check_kronecker_weaving);
+}
+
 Test(assemble, kronecker_products_match_across_tiles) {
     for_each_ring((const int[]){ZMOD(256), 251, 0}, check_kronecker_tiles);
 }

@@ -26,6 +26,7 @@ typedef enum {
     TRANSPOSE = LONG_CALLS,
     SELECT,
     KRONECKER,
+    WOVEN_KRONECKER,
     SHIFTED_SUM,
     PIVOT,
     CALLS
@@ -40,6 +41,7 @@ static fqs_status run(call which, const operands *o) {
     fqs_mat made = {0}, low = view_of(o->out, 1, 0, N - 1, N), high = view_of(o->out, 0, 0, N - 1, N);
     const fqs_mat tiny = view_of(o->singular, 0, 0, 10, 10), corner_of_out = view_of(o->out, 0, 0, 10, 10);
     const fqs_mat large = view_of(o->singular, 0, 0, N / 10, N / 10);
+    const fqs_mat third = view_of(o->singular, 0, 0, N / 3, N / 3), three = view_of(o->singular, 0, 0, 3, 3);
     uint32_t determinant = 0, coefficients[N + 1] = {1, 1, 0, 1, 1, 1, 0, 1};
     const fqs_mat corner = view_of(o->singular, 0, 0, 100, 100), wide = view_of(o->singular, 0, 0, 100, 200);
     fqs_mat form = view_of(o->out, 0, 0, 100, 200), operations = view_of(o->out, 100, 0, 100, 100);
@@ -58,6 +60,7 @@ static fqs_status run(call which, const operands *o) {
     case TRANSPOSE: return fqs_transpose(o->out, o->out);
     case SELECT: return fqs_select_cols(o->out, o->out, reversed);
     case KRONECKER: return fqs_kronecker(o->out, &corner_of_out, &large);
+    case WOVEN_KRONECKER: return fqs_kronecker(o->out, &third, &three);
     case SPREAD_KRONECKER: return fqs_kronecker(o->out, &large, &tiny);
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
     case DETERMINANT: return fqs_determinant(&determinant, o->invertible);
@@ -177,7 +180,7 @@ Test(interruption, only_the_last_report_is_the_end) {
     for_each_ring((const int[]){2, 251, 0}, check_rough_estimates);
 }
 
-typedef enum { RANDOM, SUM, MULTIPLE, TURN, BLOCK, ROWS, COLUMNS, COORDINATES, BLOCKS_OF_B, PASSES } pass;
+typedef enum { RANDOM, SUM, MULTIPLE, TURN, BLOCK, ROWS, COLUMNS, COORDINATES, BLOCKS_OF_B, WOVEN, PASSES } pass;
 
 enum { SIDE = 4300, COORDINATE_COUNT = 200000 };
 
@@ -192,7 +195,8 @@ static fqs_status run_pass(pass which, fqs_mat *out, const fqs_mat *a, const siz
     case ROWS: return fqs_select_rows(out, a, indices);
     case COLUMNS: return fqs_select_cols(out, a, indices);
     case COORDINATES: return fqs_mat_from_coordinates(out, COORDINATE_COUNT, indices, indices + 1, NULL, FQS_INT8);
-    default: return fqs_kronecker(out, &two, &half);
+    case BLOCKS_OF_B: return fqs_kronecker(out, &two, &half);
+    default: return fqs_kronecker(out, &half, &two);
     }
 }
 

@@ -15,11 +15,15 @@ typedef struct fqsi_bands {
     fqsi_progress progress;
 } fqsi_bands;
 
+static inline bool fqsi_has_bands(const fqs_ring *ring, size_t rows, size_t words) {
+    return ring && ring->progress && fqsi_size_mul(rows, words) > FQSI_BAND_WORDS;
+}
+
 // Bands of rows that take this many words each, or as long. Their heights are multiples of `unit`. They report to the
 // ring's callback; a step of a larger call, which has a progress of its own, gives NULL for the ring.
 static inline fqsi_bands fqsi_bands_of_rows(const fqs_ring *ring, size_t rows, size_t words, size_t unit) {
     fqsi_bands bands = {0, 0, rows, rows, fqsi_progress_start(ring)};
-    if (ring && ring->progress && fqsi_size_mul(rows, words) > FQSI_BAND_WORDS)
+    if (fqsi_has_bands(ring, rows, words))
         bands.step = fqsi_round_up(fqsi_ceil_div(FQSI_BAND_WORDS, words), unit);
     return bands;
 }

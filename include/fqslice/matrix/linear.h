@@ -85,9 +85,9 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const f
     return fqsi_progress_status(&bands.progress);
 }
 
-// Bands would cost a tiny matrix a tenth of its time, so they are only for a ring that has a callback.
+// A band would cost a tiny matrix a tenth of its time, so a lone one is not set up.
 FQSI_ALWAYS_INLINE fqs_status fqsi_run_linear(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y, uint32_t scalar) {
-    if (to->ring->progress)
+    if (fqsi_has_bands(to->ring, to->rows, fqsi_row_words(to)))
         return fqsi_sum_or_scale_in_bands(to, x, y, scalar);
     fqsi_sum_or_scale(to, x, y, scalar);
     return FQS_OK;

@@ -2,12 +2,14 @@
 //
 // If B is wide, or A has few entries, each entry of A scales B and puts it in place. Otherwise that would work on a few
 // bits at a time. But a row of the result is a row of A with each entry x replaced by x b, where b is a row of B. For
-// each word of A, that is a product by the matrix that has 64 copies of b down its diagonal.
+// each word of A, that is a product by the matrix that has 64 copies of b down its diagonal. The narrowest
+// B do better still, in weave.h.
 #ifndef FQSI_MULTIPLY_KRONECKER_H
 #define FQSI_MULTIPLY_KRONECKER_H
 
 #include "../matrix/assemble.h"
 #include "multiply.h"
+#include "weave.h"
 
 FQSI_CHECKED fqs_status fqsi_kronecker_by_entries(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
     fqs_mat multiple;
@@ -108,6 +110,11 @@ static inline bool fqsi_spreading_pays(const fqs_mat *a, const fqs_mat *b) {
     return b->rows <= 4 ? b->cols <= 256 : b->cols <= 32 && a->cols >= 16 && entries >= 64 * b->cols;
 }
 
+// Weaving takes whole words of A, so those must be full enough.
+static inline bool fqsi_weaving_pays(const fqs_mat *a, const fqs_mat *b) {
+    return b->cols <= FQSI_MOST_STRANDS && a->cols >= 48;
+}
+
 /// C = the Kronecker product, whose block (i, j) is A's entry (i, j) times B.
 /// Errors: those of fqs_mul.
 FQSI_CHECKED fqs_status fqs_kronecker(fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
@@ -117,9 +124,11 @@ FQSI_CHECKED fqs_status fqs_kronecker(fqs_mat *c, const fqs_mat *a, const fqs_ma
         return FQS_OK;
     fqs_mat staged;
     FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
-    const fqs_status status = fqsi_spreading_pays(a, b) ? fqsi_kronecker_by_products(&staged, a, b)
-                                                        : fqsi_kronecker_by_entries(&staged, a, b);
-    return fqsi_deliver(c, &staged, status);
+    if (fqsi_weaving_pays(a, b))
+        return fqsi_deliver(c, &staged, fqsi_kronecker_by_weaving(&staged, a, b));
+    if (fqsi_spreading_pays(a, b))
+        return fqsi_deliver(c, &staged, fqsi_kronecker_by_products(&staged, a, b));
+    return fqsi_deliver(c, &staged, fqsi_kronecker_by_entries(&staged, a, b));
 }
 
 #endif
