@@ -87,7 +87,7 @@ check_windows() {
 
     $gcc -O2 "${warnings[@]}" -Iinclude tools/fqs/main.c -o "$work/fqs.exe"
     local ours=$root/build/test/fqs
-    cd "$work"
+    cd "$work" || return
     "$ours" -q 31 random 700 700 -o a.fqs
     "$ours" mul a.fqs a.fqs -o square.fqs
     # shellcheck disable=SC2002 # it must be a pipe

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gzip
-import io
 import os
 import stat
 import warnings
@@ -12,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, Any
 
-from ._core import GF, Matrix, Ring, as_ring, format_of_path, read_stream, write_stream
+from ._core import GF, Matrix, as_ring, format_of_path, read_stream, write_stream
 from ._npz import read_npz
 from ._streams import Source, is_text, name_of, writer_for
 
@@ -54,6 +53,7 @@ def read(
     by default 64 GiB. `permutation` picks one, from 1, of a MeatAxe file that holds several. A file that is
     read only under an assumption draws a `ReadWarning`, unless the format is named; for an .npz, that is "npy".
 
+    >>> import io
     >>> fq.read(io.StringIO("1 2\\n3 4\\n"), 5, "rows")
     matrix([[1, 2],
             [3, 4]], GF(5))

@@ -63,7 +63,12 @@ def test_the_default_limit_holds_for_npz(tmp_path):
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
     ("name", "save", "format"),
-    [("a.txt", np.savetxt, "rows"), ("a.gz", np.savetxt, "rows"), ("a.npy", np.save, "npy"), ("a.npz", np.savez, "npy")],
+    [
+        ("a.txt", np.savetxt, "rows"),
+        ("a.gz", np.savetxt, "rows"),
+        ("a.npy", np.save, "npy"),
+        ("a.npz", np.savez, "npy"),
+    ],
 )
 def test_an_assumption_draws_a_warning(name, save, format, tmp_path):
     path = tmp_path / name

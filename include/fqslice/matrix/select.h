@@ -87,7 +87,7 @@ FQSI_CHECKED fqs_status fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, con
 FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
                                                fqsi_bands *bands) {
     const size_t strip = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
-    fqs_mat columns, chosen = fqsi_no_matrix();
+    fqs_mat columns = fqsi_no_matrix(), chosen = fqsi_no_matrix();
     FQSI_TRY(fqs_mat_init(&columns, b->ring, a->cols, strip));
     const fqs_status status = fqs_mat_init(&chosen, b->ring, b->cols, strip);
     while (status == FQS_OK && fqsi_next_band(bands))
