@@ -112,12 +112,7 @@ Test(lookalikes, sizes_are_found_above_long_rows) {
 }
 
 Test(lookalikes, the_rest_are_refused_by_name) {
-    static const struct {
-        int ring;
-        fqs_status status;
-        size_t line;
-        const char *text, *cause;
-    } cases[] = {
+    static const refusal cases[] = {
         {2, FQS_ERR_SYNTAX, 1, "3 4\n1 0 0 1\n0 1 0 1\n", "sizes, 3 x 4"},
         {2, FQS_ERR_SYNTAX, 2, "4 2\n1 0 0 1\n0 1 0 1\n", "rows and then the columns"},
         {3, FQS_ERR_RING_MISMATCH, 2, "Keys\nFinite field GF(13)\n1 12 4\n", "over GF(13)"},
@@ -136,16 +131,7 @@ Test(lookalikes, the_rest_are_refused_by_name) {
         {5, FQS_ERR_SYNTAX, 1, "[[[1]], [[2]]] * Z(5)\n", "list of matrices"},
         {5, FQS_ERR_SYNTAX, 2, "[[[Z(5)]]\n", "ends the list"},
     };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        fixture f;
-        fixture_open(&f, cases[i].ring);
-        fqs_mat *m = NULL;
-        fqs_read_error error = {0};
-        const fqs_status status = read_bytes(&f, &m, text_of(cases[i].text), NULL, &error);
-        cr_assert(status == cases[i].status && error.line == cases[i].line && strstr(error.message, cases[i].cause),
-                  "%s gave \"%s\", line %zu: %s", cases[i].text, fqs_status_string(status), error.line, error.message);
-        fixture_close(&f);
-    }
+    expect_refusals(cases, COUNT_OF(cases));
 }
 
 Test(lookalikes, a_title_may_name_the_ring) {

@@ -4,12 +4,7 @@
 #define BANNER "%%MatrixMarket matrix coordinate integer general\n"
 
 Test(read, mistakes_are_named) {
-    static const struct {
-        int ring;
-        fqs_status status;
-        size_t line;
-        const char *text, *cause;
-    } cases[] = {
+    static const refusal cases[] = {
         {3, FQS_ERR_END_OF_INPUT, 1, "", "end of the file"},
         {3, FQS_ERR_RING_MISMATCH, 1, "matrix field=4 rows=1 cols=1\n1\n", "GF(4), but expected GF(3)"},
         {ZMOD(4), FQS_ERR_RING_MISMATCH, 1, " 1     4     1     1\n1\n", "Z/4"},
@@ -73,16 +68,7 @@ Test(read, mistakes_are_named) {
         {5, FQS_ERR_TOO_LARGE, 2, BANNER "4000000000 4000000000 0\n", "limit"},
         {5, FQS_ERR_TOO_LARGE, 1, "99999999999999999999999 1 M\n0 0 0\n", "too large"},
     };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        fixture f;
-        fixture_open(&f, cases[i].ring);
-        fqs_mat *m = NULL;
-        fqs_read_error error = {0};
-        const fqs_status status = read_bytes(&f, &m, text_of(cases[i].text), NULL, &error);
-        cr_assert(status == cases[i].status && error.line == cases[i].line && strstr(error.message, cases[i].cause),
-                  "%s gave \"%s\", line %zu: %s", cases[i].text, fqs_status_string(status), error.line, error.message);
-        fixture_close(&f);
-    }
+    expect_refusals(cases, COUNT_OF(cases));
 }
 
 // The fast paths see 64 characters at once, so each mistake stands at each place among them.

@@ -91,6 +91,19 @@ fqs_status read_bytes(fixture *f, fqs_mat **m, bytes content, const fqs_read_opt
     return statuses[0];
 }
 
+void expect_refusals(const refusal *cases, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fixture f;
+        fixture_open(&f, cases[i].ring);
+        fqs_mat *m = NULL;
+        fqs_read_error error = {0};
+        const fqs_status status = read_bytes(&f, &m, text_of(cases[i].text), NULL, &error);
+        cr_assert(status == cases[i].status && error.line == cases[i].line && strstr(error.message, cases[i].cause),
+                  "%s gave \"%s\", line %zu: %s", cases[i].text, fqs_status_string(status), error.line, error.message);
+        fixture_close(&f);
+    }
+}
+
 void expect_reading(fixture *f, bytes content, fqs_format format, dense expected) {
     fqs_mat *m = NULL;
     fqs_read_error error = {0};

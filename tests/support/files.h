@@ -35,6 +35,16 @@ fqs_status read_bytes(fixture *f, fqs_mat **m, bytes content, const fqs_read_opt
 fqs_read_notes notes_on(fixture *f, bytes content, fqs_format format); // of a read that must succeed
 void expect_reading(fixture *f, bytes content, fqs_format format, dense expected);
 
+// A text that must fail with this status, at this line, and with the cause in its message.
+typedef struct refusal {
+    int ring;
+    fqs_status status;
+    size_t line;
+    const char *text, *cause;
+} refusal;
+
+void expect_refusals(const refusal *cases, size_t count);
+
 // "1 0; 2 1" is a matrix of two rows.
 dense dense_from_text(fixture *f, const char *text);
 
