@@ -180,7 +180,19 @@ Test(interruption, only_the_last_report_is_the_end) {
     for_each_ring((const int[]){2, 251, 0}, check_rough_estimates);
 }
 
-typedef enum { RANDOM, SUM, MULTIPLE, TURN, BLOCK, ROWS, COLUMNS, COORDINATES, BLOCKS_OF_B, WOVEN, PASSES } pass;
+typedef enum {
+    RANDOM,
+    SUM,
+    MULTIPLE,
+    TURN,
+    BLOCK,
+    SOME_ROWS,
+    SOME_COLUMNS,
+    COORDINATES,
+    BLOCKS_OF_B,
+    WOVEN,
+    PASSES
+} pass;
 
 enum { SIDE = 4300, COORDINATE_COUNT = 200000 };
 
@@ -192,8 +204,8 @@ static fqs_status run_pass(pass which, fqs_mat *out, const fqs_mat *a, const siz
     case MULTIPLE: return fqs_scale(out, a, 3);
     case TURN: return fqs_transpose(out, a);
     case BLOCK: return fqs_mat_copy_block(out, 1, 3, a, 0, 1, SIDE - 1, SIDE - 3);
-    case ROWS: return fqs_select_rows(out, a, indices);
-    case COLUMNS: return fqs_select_cols(out, a, indices);
+    case SOME_ROWS: return fqs_select_rows(out, a, indices);
+    case SOME_COLUMNS: return fqs_select_cols(out, a, indices);
     case COORDINATES: return fqs_mat_from_coordinates(out, COORDINATE_COUNT, indices, indices + 1, NULL, FQS_INT8);
     case BLOCKS_OF_B: return fqs_kronecker(out, &two, &half);
     default: return fqs_kronecker(out, &half, &two);
