@@ -13,8 +13,10 @@
 #if defined(__cplusplus)
 extern "C" {
 #endif
+// NOLINTBEGIN(readability-redundant-declaration)
 __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void *, unsigned long);
 __declspec(dllimport) int __stdcall CloseHandle(void *);
+// NOLINTEND(readability-redundant-declaration)
 #if defined(__cplusplus)
 }
 #endif
