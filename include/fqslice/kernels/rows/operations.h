@@ -43,6 +43,7 @@ FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t l
 }
 
 // to = x + scalar y, where a NULL x is zero. The inputs may be in any encoding, and the result is canonical.
+// The blocks must not be empty.
 FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_block, const fqsi_block *x_block,
                                    const fqsi_block *y_block, unsigned scalar) {
     (void)base;
@@ -50,21 +51,25 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
     const fqsi_block to = *to_block, y = *y_block, x = x_block ? *x_block : y;
     const FQSI_SLICE factor = FQSI_OWN(constant)(scalar);
     const FQSI_VECTOR end = FQSI_TIER(low_bits)(to.cols % FQSI_VECTOR_BITS);
-    for (size_t i = 0; i < to.rows; i++)
-        for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BITS) {
-            const size_t left = to.cols - col;
+    const size_t last = (to.cols - 1) / 64;
+    for (size_t i = 0; i < to.rows; i++) {
+        uint64_t *const to_row = fqsi_block_row(&to, 0, i);
+        const uint64_t *const x_row = fqsi_block_row(&x, 0, i), *const y_row = fqsi_block_row(&y, 0, i);
+        for (size_t w = 0; w <= last; w += FQSI_LANES) {
+            const size_t left = to.cols - 64 * w;
 #if FQSI_LANES >= 4 && FQSI_PLANES <= 3 // these outrun memory, and the CPU is slow to follow the gaps between rows
-            fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, col);
-            fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, col);
-            fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, col);
+            fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, 64 * w);
+            fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, 64 * w);
+            fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, 64 * w);
 #endif
-            FQSI_SLICE sum = FQSI_OWN(load_row)(fqsi_block_row(&y, 0, i) + col / 64, y.plane_stride, left);
+            FQSI_SLICE sum = FQSI_OWN(load_row)(y_row + w, y.plane_stride, left);
             if (scalar != 1)
                 sum = scalar == FQSI_ORDER - 1 ? FQSI_OP(neg)(sum) : FQSI_OP(mul)(sum, factor);
             if (x_block)
-                sum = FQSI_OP(add)(sum, FQSI_OWN(load_row)(fqsi_block_row(&x, 0, i) + col / 64, x.plane_stride, left));
-            FQSI_OWN(store_row)(fqsi_block_row(&to, 0, i) + col / 64, to.plane_stride, left, end, FQSI_OP(reduce)(sum));
+                sum = FQSI_OP(add)(sum, FQSI_OWN(load_row)(x_row + w, x.plane_stride, left));
+            FQSI_OWN(store_row)(to_row + w, to.plane_stride, left, end, FQSI_OP(reduce)(sum));
         }
+    }
 }
 
 #if FQSI_PLANES <= 3 || FQSI_IS_FIELD
