@@ -107,6 +107,34 @@ Test(read, logarithms_are_not_taken_for_packed_bytes) {
     fixture_close(&f);
 }
 
+// Two rows of 11 entries over GF(3). Each takes three bytes, of which the last holds one entry.
+Test(read, packed_bytes_out_of_range_are_named) {
+    fixture f;
+    fixture_open(&f, 3);
+    for (size_t place = 0; place < 6; place++)
+        for (unsigned value = 242; value < 256; value++, sweep(&f)) {
+            char file[18] = {3, 0, 0, 0, 2, 0, 0, 0, 11}, cause[64];
+            file[12 + place] = (char)value;
+            fqs_mat *m = NULL;
+            fqs_read_error error = {0};
+            EXPECT_STATUS(read_bytes(&f, &m, (bytes){file, sizeof file}, NULL, &error),
+                          value < 243 ? FQS_OK : FQS_ERR_RANGE);
+            snprintf(cause, sizeof cause, "below 243 in row %zu, found %u", place / 3 + 1, value);
+            cr_assert(value < 243 || strstr(error.message, cause), "%s", error.message);
+        }
+    fixture_close(&f);
+}
+
+Test(read, a_byte_that_is_one_entry_is_named_too) {
+    fixture f;
+    fixture_open(&f, 31);
+    fqs_mat *m = NULL;
+    fqs_read_error error = {0};
+    EXPECT_STATUS(read_bytes(&f, &m, LITERAL("\x1f\0\0\0\1\0\0\0\2\0\0\0\x1e\x1f"), NULL, &error), FQS_ERR_RANGE);
+    cr_assert(strstr(error.message, "below 31 in row 1, found 31"), "%s", error.message);
+    fixture_close(&f);
+}
+
 Test(read, a_header_alone_costs_little) {
     static const char *const headers[] = {"matrix field=3 rows=300000 cols=300000\n1201", " 5     3300000300000\n1 2",
                                           "%%MatrixMarket matrix array integer general\n300000 300000\n1\n",
