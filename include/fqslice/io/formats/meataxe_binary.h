@@ -55,7 +55,7 @@ static inline void fqsi_note_bytes(fqsi_logarithms *logs, const unsigned char *b
         logs->ruled_out = logs->bytes++ % 2 == 1 && (bytes[i] ? (bytes[i] & logs->low) != 0xff : logs->low >= order);
 }
 
-// Names the first of the bytes that is not below `valid`. There must be one.
+// Fails with a message that names the first byte too large to hold entries of the field. There must be one.
 static inline fqs_status fqsi_refuse_packed(fqsi_reader *r, const unsigned char *bytes, size_t valid, size_t row) {
     while (*bytes < valid)
         bytes++;
@@ -67,13 +67,14 @@ static inline fqs_status fqsi_refuse_packed(fqsi_reader *r, const unsigned char 
 FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *logs) {
     const uint32_t order = r->ring->algebra.order;
     const size_t per_byte = fqsi_entries_per_byte(order), run_bytes = 512; // so that runs are whole words
-    uint8_t unpacked[256][8] = {{0}}, entries[512 * 8 + 8];
+    uint8_t unpacked[256][8] = {{0}}, buffer[512 * 8 + 8];
     size_t valid = 1;
     for (size_t i = 0; i < per_byte; i++, valid *= order)
         for (size_t packed = 0; packed < 256; packed++)
             unpacked[packed][per_byte - 1 - i] = (uint8_t)(packed / valid % order);
+    // A byte that is too large unpacks to an entry outside the field, which fqs_mat_from_u8 refuses.
     for (size_t packed = valid; packed < 256; packed++)
-        unpacked[packed][0] = (uint8_t)order; // no element, so the conversion's own check finds the byte
+        unpacked[packed][0] = (uint8_t)order;
     for (size_t i = 0; i < r->rows && r->cols > 0; i++)
         for (size_t col = 0; col < r->cols; col += run_bytes * per_byte) {
             fqs_mat run;
@@ -84,9 +85,13 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *l
             if (!bytes)
                 return fqsi_cut_short(r);
             fqsi_note_bytes(logs, bytes, count, order);
-            for (size_t j = 0; j < count && per_byte > 1; j++)
-                memcpy(entries + j * per_byte, unpacked[bytes[j]], 8);
-            const fqs_status status = fqs_mat_from_u8(&run, per_byte > 1 ? entries : bytes, 0);
+            const uint8_t *entries = bytes;
+            if (per_byte > 1) {
+                for (size_t j = 0; j < count; j++)
+                    memcpy(buffer + j * per_byte, unpacked[bytes[j]], 8);
+                entries = buffer;
+            }
+            const fqs_status status = fqs_mat_from_u8(&run, entries, 0);
             if (status != FQS_OK)
                 return status == FQS_ERR_RANGE ? fqsi_refuse_packed(r, bytes, valid, i) : status;
         }
