@@ -97,42 +97,35 @@ Test(read, mistakes_are_found_in_long_rows) {
     fixture_close(&f);
 }
 
-Test(read, logarithms_are_not_taken_for_packed_bytes) {
+// Reads a binary file, which must give this status and, if it fails, the cause in its message.
+static void expect_binary_outcome(int ring, bytes file, fqs_status status, const char *cause) {
     fixture f;
-    fixture_open(&f, 25);
+    fixture_open(&f, ring);
     fqs_mat *m = NULL;
     fqs_read_error error = {0};
-    EXPECT_STATUS(read_bytes(&f, &m, LITERAL("\x19\0\0\0\1\0\0\0\2\0\0\0\3\0\4\0"), NULL, &error), FQS_ERR_SYNTAX);
-    cr_assert(strstr(error.message, "logarithms"));
+    EXPECT_STATUS(read_bytes(&f, &m, file, NULL, &error), status);
+    cr_assert(status == FQS_OK || strstr(error.message, cause), "%s", error.message);
     fixture_close(&f);
+}
+
+Test(read, logarithms_are_not_taken_for_packed_bytes) {
+    expect_binary_outcome(25, LITERAL("\x19\0\0\0\1\0\0\0\2\0\0\0\3\0\4\0"), FQS_ERR_SYNTAX, "logarithms");
 }
 
 // Two rows of 11 entries over GF(3). Each takes three bytes, of which the last holds one entry.
 Test(read, packed_bytes_out_of_range_are_named) {
-    fixture f;
-    fixture_open(&f, 3);
     for (size_t place = 0; place < 6; place++)
-        for (unsigned value = 242; value < 256; value++, sweep(&f)) {
+        for (unsigned value = 242; value < 256; value++) {
             char file[18] = {3, 0, 0, 0, 2, 0, 0, 0, 11}, cause[64];
             file[12 + place] = (char)value;
-            fqs_mat *m = NULL;
-            fqs_read_error error = {0};
-            EXPECT_STATUS(read_bytes(&f, &m, (bytes){file, sizeof file}, NULL, &error),
-                          value < 243 ? FQS_OK : FQS_ERR_RANGE);
             snprintf(cause, sizeof cause, "below 243 in row %zu, found %u", place / 3 + 1, value);
-            cr_assert(value < 243 || strstr(error.message, cause), "%s", error.message);
+            expect_binary_outcome(3, (bytes){file, sizeof file}, value < 243 ? FQS_OK : FQS_ERR_RANGE, cause);
         }
-    fixture_close(&f);
 }
 
 Test(read, a_byte_that_is_one_entry_is_named_too) {
-    fixture f;
-    fixture_open(&f, 31);
-    fqs_mat *m = NULL;
-    fqs_read_error error = {0};
-    EXPECT_STATUS(read_bytes(&f, &m, LITERAL("\x1f\0\0\0\1\0\0\0\2\0\0\0\x1e\x1f"), NULL, &error), FQS_ERR_RANGE);
-    cr_assert(strstr(error.message, "below 31 in row 1, found 31"), "%s", error.message);
-    fixture_close(&f);
+    expect_binary_outcome(31, LITERAL("\x1f\0\0\0\1\0\0\0\2\0\0\0\x1e\x1f"), FQS_ERR_RANGE,
+                          "below 31 in row 1, found 31");
 }
 
 Test(read, a_header_alone_costs_little) {
