@@ -12,6 +12,7 @@
 #include "fqslice/base/version.h"
 #include "fqslice/base/status.h"
 #include "fqslice/base/memory.h"
+#include "fqslice/base/workspace.h"
 
 #include "fqslice/cpu/isa.h"
 
@@ -35,18 +36,19 @@
 #include "fqslice/multiply/multiply.h"
 #include "fqslice/multiply/kronecker.h"
 
-#include "fqslice/solve/decompose.h"
 #include "fqslice/solve/echelon.h"
+#include "fqslice/solve/field/factors.h"
+#include "fqslice/solve/pluq.h"
 #include "fqslice/solve/systems.h"
-#include "fqslice/solve/null_echelon.h"
+#include "fqslice/solve/nullspace.h"
 #include "fqslice/solve/inverse.h"
 #include "fqslice/solve/power.h"
 #include "fqslice/solve/pivot.h"
-#include "fqslice/solve/explicit.h"
 
 #include "fqslice/spaces/basis.h"
 #include "fqslice/spaces/subspace.h"
 #include "fqslice/spaces/spin.h"
+#include "fqslice/spaces/action.h"
 #include "fqslice/spaces/polynomials.h"
 #include "fqslice/spaces/evaluate.h"
 

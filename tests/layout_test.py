@@ -24,6 +24,8 @@ LAYERS = [
 ]
 SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/**/*.h"))}
 DEFINITION = re.compile(r"^(?:\w[^;{}=]*?\b(fqsi?_\w+)\([^;{}]*\{|\} (fqsi?_\w+);|struct (fqsi?_\w+) \{)", re.MULTILINE)
+# The ring carries these without looking inside, so they are its own, though later folders say what they hold.
+RING_HANDLES = ["fqsi_multiplier", "fqsi_eliminator"]
 
 
 def folder_of(path):
@@ -43,7 +45,7 @@ class Layout(unittest.TestCase):
                 self.assertLessEqual(LAYERS.index(folder_of(target)), LAYERS.index(folder_of(path)), path)
 
     def test_a_folder_declares_and_names_only_what_it_or_one_above_defines(self):
-        home = {}
+        home = dict.fromkeys(RING_HANDLES, LAYERS.index("ring"))
         for path, text in SOURCES.items():
             for names in DEFINITION.findall(code_of(text)):
                 name = "".join(names)

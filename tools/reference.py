@@ -34,7 +34,7 @@ hold for every call, and [circuits](circuits.md) the field operations of each in
 def headers() -> list[Path]:
     listed = re.findall(r'#include "(.+?)"', (INCLUDE / "fqslice.h").read_text())
     first = [INCLUDE / name for name in listed] + [INCLUDE / "fqslice/cluster/grid.h"]
-    return first + sorted(set(INCLUDE.glob("fqslice/*/*.h")) - set(first))
+    return first + sorted(set(INCLUDE.glob("fqslice/*/**/*.h")) - set(first))
 
 
 def entries(header: Path) -> Iterator[str]:
@@ -55,7 +55,8 @@ def main() -> None:
     parts = [INTRODUCTION]
     for folder, title in SECTIONS.items():
         parts.append(f"## {title}\n")
-        parts += [entry for header in headers() if header.parent.name == folder for entry in entries(header)]
+        inside = [header for header in headers() if header.is_relative_to(INCLUDE / "fqslice" / folder)]
+        parts += [entry for header in inside for entry in entries(header)]
     print("\n".join(parts), end="")
 
 

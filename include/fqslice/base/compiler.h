@@ -14,6 +14,9 @@
 #define FQSI_ALIGNED __attribute__((aligned(64)))
 #define FQSI_MAY_ALIAS __attribute__((may_alias))
 
+// Starts the declaration of a variable whose address is passed to this function on every way out of its block.
+#define FQSI_AT_END_OF_SCOPE(function) __attribute__((cleanup(function)))
+
 // Starts a constant whose members are given by name, which C++17 has only as an extension. It wants them all, in order.
 #define FQSI_DESCRIPTOR __extension__ static const
 

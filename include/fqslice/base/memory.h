@@ -22,7 +22,13 @@ typedef struct fqsi_receipt {
     void *memory;
     void (*release)(void *context, void *memory); // NULL for free()
     void *context;
+    struct fqsi_receipt *older; // these two are for a call that owns the memory as a temporary
+    size_t number;
 } fqsi_receipt;
+
+static inline fqsi_receipt *fqsi_receipt_of(void *start) {
+    return (fqsi_receipt *)start - 1;
+}
 
 enum { FQSI_CACHE_LINE = 64, FQSI_HUGE_PAGE = 1 << 21 };
 
@@ -42,27 +48,30 @@ static inline void *fqsi_allocate(const fqs_allocator *allocator, size_t bytes, 
     const size_t total = fqsi_size_add(bytes, sizeof(fqsi_receipt) + FQSI_CACHE_LINE);
     if (total > (size_t)PTRDIFF_MAX)
         return NULL;
+    // calloc gets large blocks as untouched pages of zeros, but in glibc it misses the cache of small ones.
+    const bool by_calloc = zeroed && !allocator->allocate && total > 1024;
     unsigned char *const memory = (unsigned char *)(allocator->allocate ? allocator->allocate(allocator->context, total)
-                                                    : zeroed            ? calloc(total, 1)
+                                                    : by_calloc         ? calloc(total, 1)
                                                                         : malloc(total));
     if (!memory)
         return NULL;
     if (!allocator->allocate)
         fqsi_advise_huge_pages(memory, total);
-    else if (zeroed)
-        memset(memory, 0, total);
-    const fqsi_receipt receipt = {memory, allocator->release, allocator->context};
+    const fqsi_receipt receipt = {memory, allocator->release, allocator->context, NULL, 0};
     unsigned char *start = memory + sizeof receipt;
     start += (size_t)(0 - (uintptr_t)start) % FQSI_CACHE_LINE;
-    memcpy(start - sizeof receipt, &receipt, sizeof receipt);
-    return start;
+    *fqsi_receipt_of(start) = receipt;
+    return zeroed && !by_calloc ? memset(start, 0, bytes) : start;
+}
+
+static inline fqs_status fqsi_allocated(const void *memory) {
+    return memory ? FQS_OK : FQS_ERR_NO_MEMORY;
 }
 
 static inline void fqsi_release(void *start) {
     if (!start)
         return;
-    fqsi_receipt receipt;
-    memcpy(&receipt, (unsigned char *)start - sizeof receipt, sizeof receipt);
+    const fqsi_receipt receipt = *fqsi_receipt_of(start);
     if (receipt.release)
         receipt.release(receipt.context, receipt.memory);
     else

@@ -20,6 +20,18 @@ static inline size_t fqsi_round_up(size_t n, size_t unit) {
     return fqsi_ceil_div(n, unit) * unit;
 }
 
+// Unlike memcpy, this takes NULL for an empty list.
+static inline void fqsi_copy_indices(size_t *to, const size_t *from, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        to[i] = from[i];
+}
+
+static inline void fqsi_swap_indices(size_t *indices, size_t i, size_t j) {
+    const size_t index = indices[i];
+    indices[i] = indices[j];
+    indices[j] = index;
+}
+
 // The number of 64-bit words that hold this many bits.
 static inline size_t fqsi_words(size_t bits) {
     return fqsi_ceil_div(bits, 64);

@@ -69,7 +69,7 @@ static inline const char *fqs_status_string(fqs_status status) {
 // Starts a function whose status must not be ignored.
 #define FQSI_CHECKED FQSI_MUST_USE static inline
 
-// Returns a failure to the caller. Only for functions that hold nothing to release.
+// Returns a failure to the caller. The function must hold nothing to release but temporaries (see matrix/call.h).
 #define FQSI_TRY(call)                                                                                                 \
     do {                                                                                                               \
         const fqs_status fqsi_tried = (call);                                                                          \

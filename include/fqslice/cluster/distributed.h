@@ -61,15 +61,8 @@ FQSI_CHECKED fqs_status fqs_mpi_mat_init(fqs_mpi_mat *m, const fqs_ring *ring, s
     return status;
 }
 
-// A matrix over a buffer, laid out as one with storage of its own is. Its planes are one run of words.
-static inline fqs_mat fqsi_packed_in(void *buffer, const fqs_ring *ring, size_t rows, size_t cols) {
-    const fqsi_block block = fqsi_block_over(buffer, rows, cols);
-    const fqs_mat m = {rows, cols, ring, block.words, block.stride, block.plane_stride, block.words, false};
-    return m;
-}
-
-// Room for any such matrix up to this shape, in whole cache lines. A smaller one may have padding where the largest has
-// none.
+// Room for fqsi_matrix_over to lay out any matrix up to this shape, in whole cache lines. A smaller one may have
+// padding where the largest has none.
 static inline size_t fqsi_buffer_bytes(const fqs_ring *ring, size_t rows, size_t cols) {
     return fqsi_size_add(fqsi_block_bytes(ring->planes, rows, cols),
                          (size_t)FQSI_PLANE_PADDING * FQSI_CACHE_LINE * ring->planes);
@@ -102,7 +95,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whol
         const fqs_mpi_mat place = fqsi_mpi_layout(grid, rank, m->rows, m->cols);
         const bool own = rank == fqsi_own_rank(grid);
         const fqs_mat part = fqsi_view(whole, place.first_row, place.first_col, place.local.rows, place.local.cols);
-        const fqs_mat block = own ? m->local : fqsi_packed_in(buffer, whole->ring, part.rows, part.cols);
+        const fqs_mat block = own ? m->local : fqsi_matrix_over(buffer, whole->ring, part.rows, part.cols);
         if (scatter)
             fqsi_assign(&block, &part);
         if (!own)
@@ -115,7 +108,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whol
 
 // Another rank's side. It has a buffer only if its block cannot travel as it is.
 FQSI_CHECKED fqs_status fqsi_mpi_visit(const fqs_mat *local, void *buffer, bool scatter, int root, MPI_Comm all) {
-    const fqs_mat block = buffer ? fqsi_packed_in(buffer, local->ring, local->rows, local->cols) : *local;
+    const fqs_mat block = buffer ? fqsi_matrix_over(buffer, local->ring, local->rows, local->cols) : *local;
     if (buffer && !scatter)
         fqsi_assign(&block, local);
     FQSI_TRY(fqsi_mpi_transfer(&block, !scatter, root, all));
@@ -138,7 +131,7 @@ FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, const fqs_mpi_mat *
     const fqs_mat largest = fqsi_mpi_layout(grid, 0, m->rows, m->cols).local;
     const size_t rows = grid->rows * grid->cols > 1 ? largest.rows : 0;
     *buffer = fqsi_allocate(&m->local.ring->allocator, fqsi_buffer_bytes(m->local.ring, rows, largest.cols), true);
-    return *buffer ? FQS_OK : FQS_ERR_NO_MEMORY;
+    return fqsi_allocated(*buffer);
 }
 
 FQSI_CHECKED fqs_status fqsi_mpi_exchange(const fqs_mpi_mat *m, const fqs_mat *whole, int root, bool scatter,

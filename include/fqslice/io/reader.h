@@ -223,8 +223,7 @@ FQSI_CHECKED fqs_status fqsi_append(fqsi_reader *r, uint32_t value) {
         FQSI_TRY(fqsi_check_limit(r, 1, r->listed));
         const size_t room = fqsi_max(FQSI_RUN, 2 * r->list_room);
         uint32_t *const list = (uint32_t *)fqsi_reader_allocate(r, fqsi_size_mul(room, sizeof *list));
-        if (!list)
-            return FQS_ERR_NO_MEMORY;
+        FQSI_TRY(fqsi_allocated(list));
         if (r->list)
             memcpy(list, r->list, r->listed * sizeof *list);
         fqsi_release(r->list);
@@ -240,8 +239,7 @@ FQSI_CHECKED fqs_status fqsi_tabulate_powers(fqsi_reader *r) {
     if (r->powers)
         return FQS_OK;
     r->powers = (uint16_t *)fqsi_reader_allocate(r, k->order * sizeof *r->powers);
-    if (!r->powers)
-        return FQS_ERR_NO_MEMORY;
+    FQSI_TRY(fqsi_allocated(r->powers));
     for (uint32_t e = 0, x = 1;
          e<k->order; e++, x = k->degree> 1 ? fqsi_times_z(k, x) : fqsi_times(k, x, r->ring->generator))
         r->powers[e] = (uint16_t)x;

@@ -106,8 +106,7 @@ static inline void fqsi_put_triples(fqsi_writer *w) {
 FQSI_CHECKED fqs_status fqsi_tabulate_logs(fqsi_writer *w) {
     const fqs_ring *const ring = w->m->ring;
     w->logs = (uint16_t *)fqsi_allocate(&ring->allocator, ring->algebra.order * sizeof *w->logs, true);
-    if (!w->logs)
-        return FQS_ERR_NO_MEMORY;
+    FQSI_TRY(fqsi_allocated(w->logs));
     for (uint32_t e = 0, x = 1; e + 1 < ring->algebra.order; e++, x = fqsi_times(&ring->algebra, x, ring->generator))
         w->logs[x] = (uint16_t)e;
     return FQS_OK;

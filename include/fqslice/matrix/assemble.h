@@ -16,12 +16,6 @@ static inline void fqsi_copy_rows(const fqs_mat *to, size_t to_row, const fqs_ma
     fqsi_assign(&target, &source);
 }
 
-FQSI_CHECKED fqs_status fqsi_new_copy(fqs_mat *made, const fqs_mat *a) {
-    FQSI_TRY(fqs_mat_init(made, a->ring, a->rows, a->cols));
-    fqsi_assign(made, a);
-    return FQS_OK;
-}
-
 /// Copies the block of `from` that starts at (row, col), with this many rows and columns, to (to_row, to_col) of `to`.
 /// Unlike a view, either may start at any column.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.

@@ -25,6 +25,10 @@ static inline fqsi_block fqsi_coefficient(const fqs_ring *ring, const fqsi_block
     return fqsi_block_from_plane(block, (size_t)i * ring->base.planes);
 }
 
+static inline uint64_t *fqsi_mat_row(const fqs_mat *m, unsigned plane, size_t row) {
+    return m->words + plane * m->plane_stride + row * m->stride;
+}
+
 static inline fqs_mat fqsi_no_matrix(void) {
     const fqs_mat none = {0, 0, NULL, NULL, 0, 0, NULL, false};
     return none;
@@ -50,6 +54,12 @@ static inline fqs_status fqsi_check_alike(const fqs_mat *a, const fqs_mat *b, co
     FQSI_TRY(fqsi_check_rings(a, b, c));
     FQSI_TRY(fqsi_check_shape(a, b->rows, b->cols));
     return fqsi_check_shape(a, c->rows, c->cols);
+}
+
+// Whether both are square matrices of one size over one ring.
+static inline fqs_status fqsi_check_square(const fqs_mat *a, const fqs_mat *b) {
+    FQSI_TRY(fqsi_check_alike(a, b, b));
+    return fqsi_check_shape(a, a->cols, a->rows);
 }
 
 /// Makes a zero matrix, whatever *m held. Either size may be 0.
@@ -91,6 +101,22 @@ static inline fqs_mat fqsi_view(const fqs_mat *m, size_t row, size_t col, size_t
     return view;
 }
 
+static inline fqs_mat fqsi_row_range(const fqs_mat *m, size_t first, size_t end) {
+    return fqsi_view(m, first, 0, end - first, m->cols);
+}
+
+// The first column is a multiple of 64, unless the range is empty.
+static inline fqs_mat fqsi_col_range(const fqs_mat *m, size_t first, size_t end) {
+    return fqsi_view(m, 0, first, m->rows, end - first);
+}
+
+// Lays a matrix out over memory that something else owns.
+static inline fqs_mat fqsi_matrix_over(void *memory, const fqs_ring *ring, size_t rows, size_t cols) {
+    const fqsi_block block = fqsi_block_over(memory, rows, cols);
+    const fqs_mat m = {rows, cols, ring, block.words, block.stride, block.plane_stride, block.words, false};
+    return m;
+}
+
 static inline bool fqsi_holds_block(const fqs_mat *m, size_t row, size_t col, size_t rows, size_t cols) {
     return row <= m->rows && rows <= m->rows - row && col <= m->cols && cols <= m->cols - col;
 }
@@ -123,6 +149,19 @@ static inline bool fqsi_overlap(const fqs_mat *a, const fqs_mat *b) {
            b_word < a_word + fqsi_words(a->cols);
 }
 
+// Whether an output that may be NULL is over the input's ring, and has this shape.
+static inline fqs_status fqsi_check_optional(const fqs_mat *out, const fqs_mat *input, size_t rows, size_t cols) {
+    if (!out)
+        return FQS_OK;
+    FQSI_TRY(fqsi_check_rings(out, input, input));
+    return fqsi_check_shape(out, rows, cols);
+}
+
+// Whether two outputs, of which either may be NULL, can both be written.
+static inline fqs_status fqsi_check_apart(const fqs_mat *a, const fqs_mat *b) {
+    return a && b && fqsi_overlap(a, b) ? FQS_ERR_ARGUMENT : FQS_OK;
+}
+
 // Unchecked copying, or zeroing if `from` is NULL. The two may be the same, but may not overlap otherwise.
 static inline void fqsi_assign(const fqs_mat *to, const fqs_mat *from) {
     const fqsi_block to_block = fqsi_block_of(to), from_block = fqsi_block_of(from ? from : to);
@@ -141,18 +180,6 @@ static inline fqs_status fqsi_deliver(const fqs_mat *out, fqs_mat *staged, fqs_s
         fqsi_assign(out, staged);
     fqs_mat_clear(staged);
     return status;
-}
-
-// Ends a call that initialises its output, which may be its input. Passes on the status.
-FQSI_CHECKED fqs_status fqsi_hand_over(fqs_mat *out, fqs_mat *made, const fqs_mat *input, fqs_status status) {
-    if (status != FQS_OK) {
-        fqs_mat_clear(made);
-        return status;
-    }
-    if (out == input)
-        fqs_mat_clear(out);
-    *out = *made;
-    return FQS_OK;
 }
 
 #endif

@@ -4,10 +4,6 @@
 
 #include "linear.h"
 
-static inline fqs_mat fqsi_row_range(const fqs_mat *m, size_t first, size_t end) {
-    return fqsi_view(m, first, 0, end - first, m->cols);
-}
-
 static inline void fqsi_negate_matrix(const fqs_mat *m) {
     const fqsi_block block = fqsi_block_of(m);
     fqsi_negate(m->ring, &block);
@@ -39,6 +35,12 @@ static inline void fqsi_add_multiple_of(const fqs_ring *ring, const fqsi_block *
             digits = rest;
         }
     }
+}
+
+// The same for matrices.
+static inline void fqsi_add_multiple_of_matrix(const fqs_mat *to, const fqs_mat *from, uint32_t scalar) {
+    const fqsi_block sum = fqsi_block_of(to), term = fqsi_block_of(from);
+    fqsi_add_multiple_of(to->ring, &sum, &term, scalar);
 }
 
 // Multiplies one row in place.
@@ -81,78 +83,94 @@ static inline void fqsi_operate_on_rows(const fqs_ring *ring, const fqsi_block *
         fqsi_add_multiple_of(ring, &target, &source, scalar);
 }
 
-// Between 64 rows of a column and one word of each plane, either way.
-static inline void fqsi_move_column(const fqsi_block *line, const fqsi_block *band, size_t planes, size_t col,
-                                    bool back) {
+// Copies a column of a band of up to 64 rows into a row of `lines`, which is one word wide.
+static inline void fqsi_gather_column(const fqsi_block *lines, size_t line, const fqsi_block *band, size_t col,
+                                      size_t planes) {
     for (size_t d = 0; d < planes; d++) {
-        uint64_t *const column = fqsi_block_row(band, d, 0) + col / 64, bits = back ? *fqsi_block_row(line, d, 0) : 0;
-        for (size_t i = 0, stride = band->stride; i < line->cols; i++)
-            if (back)
-                fqsi_merge_bits(&column[i * stride], bits >> i << col % 64, UINT64_C(1) << col % 64);
-            else
-                bits |= (column[i * stride] >> col % 64 & 1) << i;
-        *fqsi_block_row(line, d, 0) = bits;
+        const uint64_t *const column = fqsi_block_row(band, d, 0) + col / 64;
+        uint64_t bits = 0;
+        for (size_t i = 0; i < band->rows; i++)
+            bits |= (column[i * band->stride] >> col % 64 & 1) << i;
+        *fqsi_block_row(lines, d, line) = bits;
     }
 }
 
-FQSI_CHECKED fqs_status fqsi_operate(const fqs_mat *m, bool on_cols, fqsi_line_operation operation, size_t to,
+// Copies such a row back.
+static inline void fqsi_scatter_column(const fqsi_block *band, size_t col, const fqsi_block *lines, size_t line,
+                                       size_t planes) {
+    for (size_t d = 0; d < planes; d++) {
+        uint64_t *const column = fqsi_block_row(band, d, 0) + col / 64, bits = *fqsi_block_row(lines, d, line);
+        for (size_t i = 0, rows = band->rows, stride = band->stride; i < rows; i++)
+            fqsi_merge_bits(&column[i * stride], bits >> i << col % 64, UINT64_C(1) << col % 64);
+    }
+}
+
+// Turns the two columns into rows, 64 entries at a time, and operates on those.
+static inline void fqsi_operate_on_cols(const fqs_ring *ring, const fqsi_block *block, fqsi_line_operation operation,
+                                        size_t to, size_t from, uint32_t scalar) {
+    uint64_t words[FQSI_MAX_PLANES][2];
+    for (size_t top = 0; top < block->rows; top += 64) {
+        const fqsi_block band = fqsi_block_rows(block, top, fqsi_min(block->rows - top, 64));
+        const fqsi_block lines = {words[0], 2, band.rows, 1, 2};
+        fqsi_gather_column(&lines, 0, &band, to, ring->planes);
+        fqsi_gather_column(&lines, 1, &band, from, ring->planes);
+        fqsi_operate_on_rows(ring, &lines, operation, 0, 1, scalar);
+        if (operation == FQSI_SWAP)
+            fqsi_scatter_column(&band, from, &lines, 1, ring->planes);
+        fqsi_scatter_column(&band, to, &lines, 0, ring->planes);
+    }
+}
+
+typedef enum { FQSI_ROWS, FQSI_COLS } fqsi_lines;
+
+FQSI_CHECKED fqs_status fqsi_operate(const fqs_mat *m, fqsi_lines lines, fqsi_line_operation operation, size_t to,
                                      size_t from, uint32_t scalar) {
     if (!fqsi_is_matrix(m))
         return FQS_ERR_ARGUMENT;
-    if (fqsi_max(to, from) >= (on_cols ? m->cols : m->rows) || scalar >= m->ring->algebra.order)
+    if (fqsi_max(to, from) >= (lines == FQSI_ROWS ? m->rows : m->cols) || scalar >= m->ring->algebra.order)
         return FQS_ERR_RANGE;
     const fqsi_block block = fqsi_block_of(m);
-    if (!on_cols)
+    if (lines == FQSI_ROWS)
         fqsi_operate_on_rows(m->ring, &block, operation, to, from, scalar);
-    uint64_t words[FQSI_MAX_PLANES][2];
-    for (size_t top = 0; on_cols && top < m->rows; top += 64) {
-        const fqsi_block band = fqsi_block_rows(&block, top, fqsi_min(m->rows - top, 64)),
-                         lines = {words[0], 2, band.rows, 1, 2};
-        const fqsi_block other = fqsi_block_rows(&lines, 1, 1);
-        fqsi_move_column(&lines, &band, m->ring->planes, to, false);
-        fqsi_move_column(&other, &band, m->ring->planes, from, false);
-        fqsi_operate_on_rows(m->ring, &lines, operation, 0, 1, scalar);
-        if (operation == FQSI_SWAP)
-            fqsi_move_column(&other, &band, m->ring->planes, from, true);
-        fqsi_move_column(&lines, &band, m->ring->planes, to, true);
-    }
+    else
+        fqsi_operate_on_cols(m->ring, &block, operation, to, from, scalar);
     return FQS_OK;
 }
 
 /// Swaps two rows.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_swap_rows(fqs_mat *m, size_t i, size_t j) {
-    return fqsi_operate(m, false, FQSI_SWAP, i, j, 0);
+    return fqsi_operate(m, FQSI_ROWS, FQSI_SWAP, i, j, 0);
 }
 
 /// Multiplies a row by an element.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE for the index or the element.
 FQSI_CHECKED fqs_status fqs_scale_row(fqs_mat *m, size_t row, uint32_t scalar) {
-    return fqsi_operate(m, false, FQSI_SCALE, row, row, scalar);
+    return fqsi_operate(m, FQSI_ROWS, FQSI_SCALE, row, row, scalar);
 }
 
 /// Adds an element times row `from` to row `to`, which may be the same.
 /// Errors: those of fqs_scale_row.
 FQSI_CHECKED fqs_status fqs_add_row_multiple(fqs_mat *m, size_t to, size_t from, uint32_t scalar) {
-    return fqsi_operate(m, false, FQSI_ADD_MULTIPLE, to, from, scalar);
+    return fqsi_operate(m, FQSI_ROWS, FQSI_ADD_MULTIPLE, to, from, scalar);
 }
 
 /// Swaps two columns. Operations on columns go bit by bit, so for many of them, transpose.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_swap_cols(fqs_mat *m, size_t i, size_t j) {
-    return fqsi_operate(m, true, FQSI_SWAP, i, j, 0);
+    return fqsi_operate(m, FQSI_COLS, FQSI_SWAP, i, j, 0);
 }
 
 /// Multiplies a column by an element.
 /// Errors: those of fqs_scale_row.
 FQSI_CHECKED fqs_status fqs_scale_col(fqs_mat *m, size_t col, uint32_t scalar) {
-    return fqsi_operate(m, true, FQSI_SCALE, col, col, scalar);
+    return fqsi_operate(m, FQSI_COLS, FQSI_SCALE, col, col, scalar);
 }
 
 /// Adds an element times column `from` to column `to`, which may be the same.
 /// Errors: those of fqs_scale_row.
 FQSI_CHECKED fqs_status fqs_add_col_multiple(fqs_mat *m, size_t to, size_t from, uint32_t scalar) {
-    return fqsi_operate(m, true, FQSI_ADD_MULTIPLE, to, from, scalar);
+    return fqsi_operate(m, FQSI_COLS, FQSI_ADD_MULTIPLE, to, from, scalar);
 }
 
 /// The column of a row's first nonzero entry, or the number of columns if the row is zero.

@@ -10,6 +10,24 @@ static inline void fqsi_select_rows(const fqs_mat *b, const fqs_mat *a, const si
         fqsi_copy_rows(b, i, a, indices[i], 1);
 }
 
+// The length of the run of consecutive indices that starts at indices[j]. It stops at a multiple of 64, of j or of the
+// index, so that a run of columns lies in one word on both sides.
+static inline size_t fqsi_run_length(const size_t *indices, size_t j, size_t count) {
+    size_t length = 1;
+    while (j + length < count && (j + length) % 64 != 0 && indices[j + length] == indices[j] + length &&
+           indices[j + length] % 64 != 0)
+        length++;
+    return length;
+}
+
+// The converse of fqsi_select_rows: copies the first `count` rows of A to the rows of B that the indices name.
+static inline void fqsi_scatter_rows(const fqs_mat *b, const size_t *indices, const fqs_mat *a, size_t count) {
+    for (size_t i = 0, run = 0; i < count; i += run) {
+        run = fqsi_run_length(indices, i, count);
+        fqsi_copy_rows(b, indices[i], a, i, run);
+    }
+}
+
 /// Row i of B becomes row indices[i] of A, for each row of B. Indices may repeat, in any order.
 /// Errors: those of fqs_add, FQS_ERR_RANGE.
 FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size_t *indices) {
@@ -36,16 +54,6 @@ static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from
             for (size_t w = 0; w < stride; w++)
                 target[i * stride + w] = source[indices[i] * stride + w];
     }
-}
-
-// The length of the run of consecutive columns that starts at indices[j], within a word of the source and of the
-// result.
-static inline size_t fqsi_run_length(const size_t *indices, size_t j, size_t count) {
-    size_t length = 1;
-    while (j + length < count && (j + length) % 64 != 0 && indices[j + length] == indices[j] + length &&
-           indices[j + length] % 64 != 0)
-        length++;
-    return length;
 }
 
 // Whether the indices say where each column of the result comes from, or where each column of the source goes.
@@ -87,10 +95,11 @@ FQSI_CHECKED fqs_status fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, con
 FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
                                                fqsi_bands *bands) {
     const size_t strip = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
-    fqs_mat columns = fqsi_no_matrix(), chosen = fqsi_no_matrix();
-    FQSI_TRY(fqs_mat_init(&columns, b->ring, a->cols, strip));
-    const fqs_status status = fqs_mat_init(&chosen, b->ring, b->cols, strip);
-    while (status == FQS_OK && fqsi_next_band(bands))
+    FQSI_CALL call = fqsi_call_on(b->ring);
+    fqs_mat columns, chosen;
+    FQSI_TRY(fqsi_temporary(&columns, &call, a->cols, strip));
+    FQSI_TRY(fqsi_temporary(&chosen, &call, b->cols, strip));
+    while (fqsi_next_band(bands))
         for (size_t top = bands->top, end = top + bands->height; top < end; top += strip) {
             const size_t rows = fqsi_min(strip, end - top);
             const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(b, top, 0, rows, b->cols);
@@ -99,8 +108,7 @@ FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *
             fqsi_select_whole_rows(&chosen, &columns, indices);
             fqsi_transpose(&to, &chosen);
         }
-    fqs_mat_clear(&columns), fqs_mat_clear(&chosen);
-    return status == FQS_OK ? fqsi_progress_status(&bands->progress) : status;
+    return fqsi_progress_status(&bands->progress);
 }
 
 // A run takes about a quarter of the time that transposing takes for a word, but that works on 64 rows at least.
@@ -130,6 +138,13 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const f
 // Unchecked, and as a step of a larger call.
 FQSI_CHECKED fqs_status fqsi_select_cols(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
     return fqsi_select_cols_reporting(b, a, indices, NULL);
+}
+
+// These columns of A, as a new temporary.
+FQSI_CHECKED fqs_status fqsi_temporary_cols(fqs_mat *chosen, fqsi_call *call, const fqs_mat *a, const size_t *indices,
+                                            size_t count) {
+    FQSI_TRY(fqsi_temporary(chosen, call, a->rows, count));
+    return fqsi_select_cols(chosen, a, indices);
 }
 
 /// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.

@@ -3,6 +3,7 @@
 #define FQSI_MATRIX_TRANSPOSE_H
 
 #include "bands.h"
+#include "call.h"
 
 // The two must not overlap.
 static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
@@ -32,25 +33,17 @@ static inline void fqsi_mirror(const fqs_mat *to, const fqs_mat *from) {
 // Which way round an algorithm takes its matrix.
 typedef enum { FQSI_UPRIGHT, FQSI_TRANSPOSED, FQSI_MIRRORED } fqsi_orientation;
 
-// Copies a matrix that way round. The two must not overlap, and `to` must be no view.
-static inline void fqsi_orient(const fqs_mat *to, const fqs_mat *from, fqsi_orientation orientation) {
-    if (orientation == FQSI_TRANSPOSED)
-        fqsi_transpose(to, from);
-    else if (orientation == FQSI_MIRRORED)
-        fqsi_mirror(to, from);
-    else
-        fqsi_assign(to, from);
-}
-
-FQSI_CHECKED fqs_status fqsi_new_oriented(fqs_mat *made, const fqs_mat *a, fqsi_orientation orientation) {
+FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call *call, const fqs_mat *a,
+                                            fqsi_orientation orientation) {
     const bool transposed = orientation == FQSI_TRANSPOSED;
-    FQSI_TRY(fqs_mat_init(made, a->ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
-    fqsi_orient(made, a, orientation);
+    FQSI_TRY(fqsi_temporary(copy, call, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
+    if (transposed)
+        fqsi_transpose(copy, a);
+    else if (orientation == FQSI_MIRRORED)
+        fqsi_mirror(copy, a);
+    else
+        fqsi_assign(copy, a);
     return FQS_OK;
-}
-
-FQSI_CHECKED fqs_status fqsi_new_transpose(fqs_mat *made, const fqs_mat *a) {
-    return fqsi_new_oriented(made, a, FQSI_TRANSPOSED);
 }
 
 /// B = the transpose of A.

@@ -12,8 +12,9 @@
 #include "weave.h"
 
 FQSI_CHECKED fqs_status fqsi_kronecker_by_entries(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    FQSI_CALL call = fqsi_call_on(c->ring);
     fqs_mat multiple;
-    FQSI_TRY(fqs_mat_init(&multiple, c->ring, b->rows, b->cols));
+    FQSI_TRY(fqsi_temporary(&multiple, &call, b->rows, b->cols));
     fqsi_bands bands = fqsi_bands_of_rows(c->ring, c->rows, a->cols * fqsi_row_words(b), 1);
     while (fqsi_next_band(&bands))
         for (size_t row = bands.top, end = row + bands.height; row < end;) {
@@ -28,17 +29,16 @@ FQSI_CHECKED fqs_status fqsi_kronecker_by_entries(const fqs_mat *c, const fqs_ma
             }
             row += rows;
         }
-    fqs_mat_clear(&multiple);
     return fqsi_progress_finish(&bands.progress);
 }
 
 // A is taken in tiles that are all of one size, so that only the first product can lack memory.
-typedef struct fqsi_spreading {
-    size_t tile_rows, tile_words;
-    fqs_mat words;    // of one tile, a word to a row
-    fqs_mat diagonal; // the copies of a row of B
-    fqs_mat spread;   // the product of those two
-} fqsi_spreading;
+typedef struct fqsi_tiling {
+    size_t height, width; // of a tile, in rows and in words
+    fqs_mat words;        // of one tile, a word to a row
+    fqs_mat diagonal;     // the copies of a row of B
+    fqs_mat spread;       // the product of those two
+} fqsi_tiling;
 
 // Views a matrix whose rows touch, with every `count` of them joined into one.
 static inline fqs_mat fqsi_rows_joined(const fqs_mat *m, size_t count, size_t rows, size_t cols) {
@@ -48,28 +48,29 @@ static inline fqs_mat fqsi_rows_joined(const fqs_mat *m, size_t count, size_t ro
 }
 
 // Computes the rows of C that come from row k of B.
-FQSI_CHECKED fqs_status fqsi_spread_by_row(fqsi_context *context, const fqsi_spreading *s, const fqs_mat *c,
+FQSI_CHECKED fqs_status fqsi_spread_by_row(const fqs_mat *c, fqsi_call *call, const fqsi_tiling *tiling,
                                            const fqs_mat *a, const fqs_mat *b, size_t k) {
     const fqs_mat b_row = fqsi_view(b, k, 0, 1, b->cols);
-    for (size_t j = 0; j < s->diagonal.rows; j++) {
-        const fqs_mat row = fqsi_view(&s->diagonal, j, 0, 1, s->diagonal.cols);
+    for (size_t j = 0; j < tiling->diagonal.rows; j++) {
+        const fqs_mat row = fqsi_view(&tiling->diagonal, j, 0, 1, tiling->diagonal.cols);
         fqsi_copy_cols(&row, j * b->cols, &b_row, 0, b->cols);
     }
-    const fqs_mat product = fqsi_view(&s->spread, 0, 0, s->spread.rows, s->diagonal.rows * b->cols);
+    const fqs_mat product = fqsi_view(&tiling->spread, 0, 0, tiling->spread.rows, tiling->diagonal.rows * b->cols);
     fqs_mat touching = product; // the same memory, once the columns of zeros are closed up
     touching.stride = fqsi_words(product.cols);
-    const double tiles = fqsi_units(a->rows, s->tile_rows) * fqsi_units(a->cols, 64 * s->tile_words);
-    for (size_t top = 0; top < a->rows; top += s->tile_rows)
-        for (size_t col = 0; col < a->cols; col += 64 * s->tile_words) {
-            const size_t rows = fqsi_min(s->tile_rows, a->rows - top);
-            const size_t cols = fqsi_min(64 * s->tile_words, a->cols - col);
+    const double share =
+        1 / (fqsi_units(a->rows, tiling->height) * fqsi_units(a->cols, 64 * tiling->width) * (double)b->rows);
+    for (size_t top = 0; top < a->rows; top += tiling->height)
+        for (size_t col = 0; col < a->cols; col += 64 * tiling->width) {
+            const size_t rows = fqsi_min(tiling->height, a->rows - top);
+            const size_t cols = fqsi_min(64 * tiling->width, a->cols - col);
             const fqs_mat tile = fqsi_view(a, top, col, rows, cols);
-            const fqs_mat words = fqsi_rows_joined(&s->words, s->tile_words, rows, cols);
-            const fqs_mat spread = fqsi_rows_joined(&touching, s->tile_words, rows, cols * b->cols);
+            const fqs_mat words = fqsi_rows_joined(&tiling->words, tiling->width, rows, cols);
+            const fqs_mat spread = fqsi_rows_joined(&touching, tiling->width, rows, cols * b->cols);
             fqs_mat target = fqsi_view(c, top * b->rows + k, col * b->cols, rows, spread.cols);
             target.stride *= b->rows;
             fqsi_assign(&words, &tile);
-            FQSI_TRY(fqsi_multiply(context, &s->spread, &s->words, &s->diagonal, false, 1 / (tiles * (double)b->rows)));
+            FQSI_TRY(fqsi_multiply(&tiling->spread, call, &tiling->words, &tiling->diagonal, false, share));
             fqsi_assign(&touching, &product);
             fqsi_assign(&target, &spread);
         }
@@ -77,28 +78,20 @@ FQSI_CHECKED fqs_status fqsi_spread_by_row(fqsi_context *context, const fqsi_spr
 }
 
 FQSI_CHECKED fqs_status fqsi_kronecker_by_products(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
-    const fqs_ring *const ring = c->ring;
+    FQSI_CALL call = fqsi_call_on(c->ring);
     // A tile's product stays in the cache, unless it would then be too low to repay packing the diagonal.
-    const size_t most_words = fqsi_max(65536 / (b->cols * ring->planes), 512), depth = fqsi_min(a->cols, 64);
-    fqsi_spreading s = {0, 0, fqsi_no_matrix(), fqsi_no_matrix(), fqsi_no_matrix()};
-    s.tile_words = fqsi_even_step(fqsi_words(a->cols), most_words, 1);
-    s.tile_rows = fqsi_even_step(a->rows, most_words / s.tile_words, 1);
-    fqs_status status = fqs_mat_init(&s.words, ring, s.tile_rows * s.tile_words, depth);
+    const size_t most_words = fqsi_max(65536 / (b->cols * c->ring->planes), 512), depth = fqsi_min(a->cols, 64);
+    fqsi_tiling tiling;
+    tiling.width = fqsi_even_step(fqsi_words(a->cols), most_words, 1);
+    tiling.height = fqsi_even_step(a->rows, most_words / tiling.width, 1);
     // Columns of zeros fill the gaps between the rows, which makes sums of them quicker.
-    if (status == FQS_OK)
-        status = fqs_mat_init(&s.diagonal, ring, depth, 64 * fqsi_block_over(NULL, 1, depth * b->cols).stride);
-    if (status == FQS_OK)
-        status = fqs_mat_init(&s.spread, ring, s.words.rows, s.diagonal.cols);
-
-    fqs_workspace workspace = {NULL, 0};
-    fqsi_context context = {fqsi_progress_start(ring), &workspace};
-    for (size_t k = 0; status == FQS_OK && k < b->rows; k++)
-        status = fqsi_spread_by_row(&context, &s, c, a, b, k);
-    fqs_workspace_clear(&workspace);
-    fqs_mat_clear(&s.words);
-    fqs_mat_clear(&s.diagonal);
-    fqs_mat_clear(&s.spread);
-    return status == FQS_OK ? fqsi_progress_finish(&context.progress) : status;
+    const size_t padded_cols = 64 * fqsi_block_over(NULL, 1, depth * b->cols).stride;
+    FQSI_TRY(fqsi_temporary(&tiling.words, &call, tiling.height * tiling.width, depth));
+    FQSI_TRY(fqsi_temporary(&tiling.diagonal, &call, depth, padded_cols));
+    FQSI_TRY(fqsi_temporary(&tiling.spread, &call, tiling.words.rows, padded_cols));
+    for (size_t k = 0; k < b->rows; k++)
+        FQSI_TRY(fqsi_spread_by_row(c, &call, &tiling, a, b, k));
+    return fqsi_progress_finish(&call.progress);
 }
 
 // Products pay once A has entries enough to repay making a diagonal. A B of more than a few rows spreads the cost of

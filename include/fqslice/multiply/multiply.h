@@ -2,42 +2,8 @@
 #ifndef FQSI_MULTIPLY_MULTIPLY_H
 #define FQSI_MULTIPLY_MULTIPLY_H
 
+#include "../matrix/call.h"
 #include "threads.h"
-
-/// Memory that products can reuse, which spares each the allocation and its page faults. It grows as needed.
-/// The members are private. One thread at a time may use it, with any rings.
-typedef struct fqs_workspace {
-    void *memory;
-    size_t bytes;
-} fqs_workspace;
-
-/// Makes an empty workspace. A struct of all zeros is one too.
-static inline void fqs_workspace_init(fqs_workspace *workspace) {
-    if (workspace)
-        workspace->memory = NULL, workspace->bytes = 0;
-}
-
-/// Frees a workspace's memory, and leaves it empty. Harmless on NULL.
-static inline void fqs_workspace_clear(fqs_workspace *workspace) {
-    if (workspace)
-        fqsi_release(workspace->memory);
-    fqs_workspace_init(workspace);
-}
-
-FQSI_CHECKED fqs_status fqsi_workspace_reserve(fqs_workspace *workspace, const fqs_ring *ring, size_t bytes) {
-    if (bytes <= workspace->bytes)
-        return FQS_OK;
-    fqs_workspace_clear(workspace);
-    workspace->memory = fqsi_allocate(&ring->allocator, bytes, false);
-    workspace->bytes = workspace->memory ? bytes : 0;
-    return workspace->memory ? FQS_OK : FQS_ERR_NO_MEMORY;
-}
-
-// What the products inside one public call share.
-typedef struct fqsi_context {
-    fqsi_progress progress;
-    fqs_workspace *workspace;
-} fqsi_context;
 
 // Workspace enough for a product that overlaps nothing, whether it accumulates or not. No dimension may be zero.
 static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
@@ -68,14 +34,14 @@ static inline bool fqsi_multiply_small(const fqs_ring *ring, const fqs_mat *c, c
 }
 
 // No dimension may be zero. All memory is found before C is touched.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(fqsi_context *context, const fqs_mat *c,
-                                                                    const fqs_mat *a, const fqs_mat *b, bool accumulate,
-                                                                    double share, unsigned char *stack) {
-    const fqs_ring *const ring = context->progress.ring;
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(const fqs_mat *c, fqsi_call *call, const fqs_mat *a,
+                                                                    const fqs_mat *b, bool accumulate, double share,
+                                                                    unsigned char *stack) {
+    const fqs_ring *const ring = call->ring;
     const fqsi_block result = fqsi_block_of(c);
     const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);
     fqsi_job job = {
-        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &context->progress,
+        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &call->progress,
         share};
     const fqsi_shape shape = fqsi_shape_of(&job);
     const fqsi_plan plan = fqsi_serial_plan(ring, &shape);
@@ -83,8 +49,9 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(fqsi_context
     const size_t bytes =
         fqsi_size_add(fqsi_team_bytes(&team), overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);
     if (bytes > FQSI_STACK_BYTES) {
-        FQSI_TRY(fqsi_workspace_reserve(context->workspace, ring, bytes));
-        job.workspace = (unsigned char *)context->workspace->memory;
+        fqs_workspace *const workspace = call->users_workspace ? call->users_workspace : &call->workspace;
+        FQSI_TRY(fqsi_workspace_reserve(workspace, &ring->allocator, bytes));
+        job.workspace = (unsigned char *)workspace->memory;
     }
     if (overlaps)
         job.c = fqsi_job_take(&job, ring->planes, c->rows, c->cols);
@@ -96,26 +63,45 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(fqsi_context
     return FQS_OK;
 }
 
-// Unchecked, on the context's ring.
-FQSI_CHECKED fqs_status fqsi_run_product(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+// C = A B or C += A B, unchecked. C may overlap the others. The product is this share of the call's progress.
+FQSI_CHECKED fqs_status fqsi_run_product(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
                                          bool accumulate, double share) {
     FQSI_ALIGNED unsigned char stack[FQSI_STACK_BYTES];
-    if (!fqsi_overlap(c, a) && !fqsi_overlap(c, b) &&
-        fqsi_multiply_small(context->progress.ring, c, a, b, accumulate, stack)) {
-        fqsi_advance(&context->progress, share);
-        return fqsi_progress_status(&context->progress);
+    if (!fqsi_overlap(c, a) && !fqsi_overlap(c, b) && fqsi_multiply_small(call->ring, c, a, b, accumulate, stack)) {
+        fqsi_advance(&call->progress, share);
+        return fqsi_progress_status(&call->progress);
     }
     if (!fqsi_mat_is_empty(c) && a->cols > 0)
-        return fqsi_multiply_planned(context, c, a, b, accumulate, share, stack);
+        return fqsi_multiply_planned(c, call, a, b, accumulate, share, stack);
     if (!accumulate)
         fqsi_assign(c, NULL);
     return FQS_OK;
 }
 
-// The same, as compiled where the ring was made.
-FQSI_CHECKED fqs_status fqsi_multiply(fqsi_context *context, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
+// fqsi_run_product, as compiled in the file that made the ring.
+struct fqsi_multiplier {
+    fqs_status (*run)(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b, bool accumulate,
+                      double share);
+};
+
+FQSI_CHECKED fqs_status fqsi_multiply(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
                                       bool accumulate, double share) {
-    return ((__typeof__(&fqsi_run_product))context->progress.ring->multiply)(context, c, a, b, accumulate, share);
+    return call->ring->multiplier->run(c, call, a, b, accumulate, share);
+}
+
+static inline double fqsi_share_of_product(const fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
+    const fqsi_shape shape = {a->rows, a->cols, b->cols};
+    return call->progress.unit * fqsi_volume(&shape);
+}
+
+// C = A B, as a step of a call that measures its progress in multiply-adds.
+FQSI_CHECKED fqs_status fqsi_mul(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
+    return fqsi_multiply(c, call, a, b, false, fqsi_share_of_product(call, a, b));
+}
+
+// C += A B, likewise.
+FQSI_CHECKED fqs_status fqsi_addmul(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
+    return fqsi_multiply(c, call, a, b, true, fqsi_share_of_product(call, a, b));
 }
 
 FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool accumulate,
@@ -123,11 +109,10 @@ FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, cons
     FQSI_TRY(fqsi_check_rings(c, a, b));
     if (a->cols != b->rows || c->rows != a->rows || c->cols != b->cols)
         return FQS_ERR_SHAPE;
-    fqs_workspace own = {NULL, 0};
-    fqsi_context context = {fqsi_progress_start(c->ring), workspace ? workspace : &own};
-    const fqs_status status = fqsi_multiply(&context, c, a, b, accumulate, 1);
-    fqs_workspace_clear(&own);
-    return status == FQS_OK ? fqsi_progress_finish(&context.progress) : status;
+    FQSI_CALL call = fqsi_call_on(c->ring);
+    call.users_workspace = workspace;
+    FQSI_TRY(fqsi_multiply(c, &call, a, b, accumulate, 1));
+    return fqsi_progress_finish(&call.progress);
 }
 
 /// C = A B. Uses about 100 KiB of stack, so that small products allocate nothing.

@@ -9,12 +9,15 @@ typedef struct fqsi_progress {
     const fqs_ring *ring;
     double done;    // as a fraction of the expected work, which a call may exceed
     double trusted; // the fraction up to which that expectation is taken at its word; 1 if it is exact
+    double unit;    // the fraction that one multiply-add makes, in a call of many products
+    double later;   // the multiply-adds that are expected after the elimination in hand
+    bool several;   // whether the call may have more than one elimination
     bool told_end;
     bool cancelled; // atomic
 } fqsi_progress;
 
 static inline fqsi_progress fqsi_progress_start(const fqs_ring *ring) {
-    const fqsi_progress progress = {ring, 0, 1, false, false};
+    const fqsi_progress progress = {ring, 0, 1, 0, 0, false, false, false};
     return progress;
 }
 

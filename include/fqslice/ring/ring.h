@@ -12,8 +12,9 @@
 /// or false to cancel. Calls that pass once over a matrix, such as fqs_add, report only if it takes more than 16 MiB.
 typedef bool (*fqs_progress_callback)(void *context, double fraction);
 
-// A function of a later folder, which casts it back to its own type.
-typedef void (*fqsi_algorithm)(void);
+// The two largest algorithms. A ring only carries these handles, and the folders that use them say what they hold.
+typedef struct fqsi_multiplier fqsi_multiplier;
+typedef struct fqsi_eliminator fqsi_eliminator;
 
 enum { FQSI_SIZE_CLASSES = 6 }; // up to 1, 4, 8, 16, 32 and 64
 
@@ -40,7 +41,8 @@ struct fqs_ring {
     unsigned cpu_features;
     // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.
     const fqsi_family *family;
-    fqsi_algorithm multiply, eliminate;
+    const fqsi_multiplier *multiplier;
+    const fqsi_eliminator *eliminator;
     size_t strassen_cutoff; // 0 for each kernel's own
     unsigned threads;
     fqsi_runner runner;

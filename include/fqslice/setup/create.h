@@ -3,7 +3,7 @@
 #define FQSI_SETUP_CREATE_H
 
 #include "../ring/settings.h"
-#include "../solve/decompose.h"
+#include "../solve/field/decompose.h"
 #include "../tiers/families.h"
 
 // The powers go round twice, so that a sum of two logarithms needs no reduction.
@@ -16,6 +16,8 @@ static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
                                                                const fqsi_field *field, const fqsi_family *family) {
+    static const fqsi_multiplier multiplier = {fqsi_run_product};
+    static const fqsi_eliminator eliminator = {fqsi_run_elimination};
     if (!family || (family->order ? family->order != algebra->radix : !field))
         return FQS_ERR_UNSUPPORTED_RING;
     const unsigned features = fqsi_cpu_features();
@@ -23,8 +25,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result
     FQSI_TRY(fqsi_best_isa(&isa, features, getenv("FQS_ISA")));
     const fqs_allocator libc = {NULL, NULL, NULL};
     fqs_ring *const ring = (fqs_ring *)fqsi_allocate(&libc, sizeof *ring, true);
-    if (!ring)
-        return FQS_ERR_NO_MEMORY;
+    FQSI_TRY(fqsi_allocated(ring));
 
     ring->algebra = *algebra;
     ring->generator = field ? fqsi_least_primitive(algebra) : 0;
@@ -35,8 +36,8 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result
         fqsi_tabulate_logarithms(ring);
     ring->cpu_features = features;
     ring->family = family;
-    ring->multiply = (fqsi_algorithm)fqsi_run_product;
-    ring->eliminate = (fqsi_algorithm)fqsi_run_elimination;
+    ring->multiplier = &multiplier;
+    ring->eliminator = &eliminator;
     ring->threads = 1;
     fqsi_ring_bind(ring, isa);
     fqsi_plan_small_products(ring);

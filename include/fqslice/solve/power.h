@@ -1,21 +1,10 @@
-// Powers.
+// Powers, by squaring and multiplying from the top bit of the exponent down. That takes one or two products for each
+// bit.
 #ifndef FQSI_SOLVE_POWER_H
 #define FQSI_SOLVE_POWER_H
 
 #include "../ring/element.h"
 #include "inverse.h"
-
-// power = base^exponent, by squaring and multiplying from the top bit down. The exponent has this many bits.
-FQSI_CHECKED fqs_status fqsi_raise(fqsi_solver *s, const fqs_mat *power, const fqs_mat *base, const uint64_t *exponent,
-                                   size_t bits) {
-    fqsi_assign(power, base);
-    for (size_t bit = bits - 1; bit-- > 0;) {
-        FQSI_TRY(fqsi_solver_multiply(s, power, power, power, false));
-        if ((exponent[bit / 64] >> bit % 64) & 1)
-            FQSI_TRY(fqsi_solver_multiply(s, power, power, base, false));
-    }
-    return FQS_OK;
-}
 
 /// fqs_pow for an exponent of any length. Its size is in `count` words, the least significant first, as GMP has them.
 /// Errors: those of fqs_pow.
@@ -31,20 +20,23 @@ FQSI_CHECKED fqs_status fqs_pow_words(fqs_mat *b, const fqs_mat *a, const uint64
     for (size_t i = 0; i < count; i++)
         products += fqsi_count_bits(words[i]);
     products -= 2; // the top bit takes neither kind
-    fqsi_solver s;
-    fqsi_solver_for(&s, b->ring, a, a->cols * (products + (negative ? fqsi_inverse_products(b->ring) : 0)));
-    fqs_mat inverse = fqsi_no_matrix(), power = inverse;
-    fqs_status status = negative ? fqs_mat_init(&inverse, b->ring, a->rows, a->cols) : FQS_OK;
-    if (status == FQS_OK && negative)
-        status = fqsi_invert(&s, &inverse, a);
-    if (status == FQS_OK)
-        status = fqs_mat_init(&power, b->ring, a->rows, a->cols);
-    if (status == FQS_OK)
-        status = fqsi_raise(&s, &power, negative ? &inverse : a, words, bits);
-    if (status == FQS_OK)
-        fqsi_assign(b, &power);
-    fqs_mat_clear(&inverse), fqs_mat_clear(&power);
-    return fqsi_solver_finish(&s, status);
+    if (negative)
+        products += fqsi_inverse_products(b->ring);
+    FQSI_CALL call = fqsi_call_to_solve(b->ring, a, a->cols * products);
+
+    fqs_mat base = *a, power;
+    if (negative) {
+        FQSI_TRY(fqsi_temporary(&base, &call, a->rows, a->cols));
+        FQSI_TRY(fqsi_invert(&base, &call, a));
+    }
+    FQSI_TRY(fqsi_temporary_copy(&power, &call, &base, FQSI_UPRIGHT));
+    for (size_t bit = bits - 1; bit-- > 0;) {
+        FQSI_TRY(fqsi_mul(&power, &call, &power, &power));
+        if ((words[bit / 64] >> bit % 64) & 1)
+            FQSI_TRY(fqsi_mul(&power, &call, &power, &base));
+    }
+    fqsi_assign(b, &power);
+    return fqsi_progress_finish(&call.progress);
 }
 
 /// B = A to any power. The power 0 is the identity, and negative ones are the inverse's.

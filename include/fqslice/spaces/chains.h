@@ -1,9 +1,13 @@
-// Cutting the space into chains v, v A, v A^2, ..., each of which ends where it falls into the span of itself and the
-// earlier ones. That relation is a polynomial, and the characteristic polynomial is the product of them all. The seeds
-// are random only for speed: any will do.
+// Krylov's method: cutting the space into cyclic chains, in which a matrix is block triangular with companion blocks.
+// This is Keller-Gehrig's polycyclic form.
 //
-// Chains of random seeds seldom get longer. So several are run at once, to the length of the last ones, and an echelon
-// form of the transpose finds where each ends.
+// A chain is v, v A, v A^2, ... for some seed v. It ends where the next vector falls into the span of this chain and
+// the earlier ones. That relation is the chain's polynomial, and the characteristic polynomial is the product of them
+// all. The seeds are random only for speed: any will do.
+//
+// The first chain of a random seed is usually the longest, and often fills the space. Later ones seldom get longer. So
+// several are run as a batch, to the length of the last ones, and one echelon form of the transpose finds where each
+// ends. The work is about n vectors times A, which compress.h makes cheap, and echelon forms of about n rows in all.
 #ifndef FQSI_SPACES_CHAINS_H
 #define FQSI_SPACES_CHAINS_H
 
@@ -11,141 +15,147 @@
 
 typedef struct fqsi_chains {
     size_t count;
-    size_t *lengths;        // owns the next array as well
+    size_t *lengths;
     uint32_t *coefficients; // of each chain's polynomial in turn, from the constant up, without the leading 1
     fqs_mat seeds;          // one for each chain
-    fqsi_operator matrix;   // in the seeds' basis
+    fqsi_operator matrix;   // A, in the basis that the seeds are written in
 } fqsi_chains;
 
-static inline void fqsi_chains_clear(fqsi_chains *chains) {
-    fqsi_release(chains->lengths);
-    fqs_mat_clear(&chains->seeds);
-    fqsi_operator_clear(&chains->matrix);
-}
-
 typedef struct fqsi_chain_search {
-    fqsi_chains *found;
-    const fqsi_operator *a;
-    fqs_subspace span; // of the chains so far; their rows are left out once they fill the space
-    size_t dimension;
+    size_t dimension;    // that the chains so far span
     size_t width, depth; // the chains of the next batch, and the vectors of each
-    uint64_t seed;
-    fqs_mat levels, batch; // its vectors level by level, and then chain by chain modulo the span
-    fqs_pluq echelon;
+    fqs_mat krylov;      // the batch's vectors, level by level
+    uint64_t random_seed;
 } fqsi_chain_search;
 
-// Makes the levels. A lone chain that was too short goes on from where it was.
-FQSI_CHECKED fqs_status fqsi_run_batch(fqsi_chain_search *c, fqsi_solver *s) {
-    fqs_mat levels;
-    FQSI_TRY(fqs_mat_init(&levels, fqsi_solver_ring(s), c->width * c->depth, c->span.length));
-    const size_t known = c->levels.rows;
-    const fqs_mat seeds = fqsi_row_range(&levels, 0, c->width);
+// Makes the batch's Krylov matrix from new seeds. If the last was a lone chain that did not end, that goes on instead.
+FQSI_CHECKED fqs_status fqsi_run_batch(fqsi_chain_search *search, fqsi_call *call, const fqsi_operator *a) {
+    const size_t known = search->krylov.rows;
+    fqs_mat krylov;
+    FQSI_TRY(fqsi_temporary(&krylov, call, search->width * search->depth, a->rows.cols));
+    const fqs_mat seeds = fqsi_row_range(&krylov, 0, search->width);
     if (known)
-        fqsi_copy_rows(&levels, 0, &c->levels, 0, known);
-    fqs_mat_clear(&c->levels);
-    c->levels = levels;
-    if (!known)
-        FQSI_TRY(fqsi_fill_at_random(&seeds, ++c->seed, NULL));
-    const fqs_mat rest = fqsi_row_range(&levels, known ? known - 1 : 0, levels.rows);
-    FQSI_TRY(fqsi_fill_levels(s, &rest, c->width, c->a));
-
-    FQSI_TRY(fqs_mat_init(&c->batch, levels.ring, levels.rows, levels.cols));
-    for (size_t i = 0; i < levels.rows; i++)
-        fqsi_copy_rows(&c->batch, i, &levels, i % c->depth * c->width + i / c->depth, 1);
-    FQSI_TRY(fqsi_basis_reduce(&c->span, s, &c->batch));
-    return fqsi_reduce(&c->echelon, s, &c->batch, FQSI_TRANSPOSED);
+        fqsi_copy_rows(&krylov, 0, &search->krylov, 0, known);
+    else
+        FQSI_TRY(fqsi_fill_at_random(&seeds, ++search->random_seed, NULL));
+    fqsi_discard(call, &search->krylov);
+    search->krylov = krylov;
+    const fqs_mat rest = fqsi_row_range(&krylov, known ? known - 1 : 0, krylov.rows);
+    return fqsi_fill_levels(&rest, call, search->width, a);
 }
 
-// Records the batch's chains up to the first that has not ended, and moves their vectors to its top. Returns how many.
-static inline size_t fqsi_record_chains(fqsi_chain_search *c, size_t *longest) {
-    const fqs_pluq *const f = &c->echelon;
-    fqsi_chains *const found = c->found;
-    size_t chain = 0;
-    for (size_t first = 0; chain < c->width; chain++) {
+// What came of a batch.
+typedef struct fqsi_batch_outcome {
+    size_t ended, longest; // chains, up to the first that has not ended
+    size_t vectors;        // in all of those
+} fqsi_batch_outcome;
+
+// Records the chains that have ended, and moves their vectors to the top of `residues`. That has the batch's vectors
+// chain by chain, modulo the earlier chains, and `echelon` is the echelon form of its transpose.
+static inline fqsi_batch_outcome fqsi_record_chains(fqsi_chains *chains, const fqs_mat *residues,
+                                                    const fqsi_chain_search *search, const fqs_pluq *echelon) {
+    fqsi_batch_outcome outcome = {0, 0, 0};
+    for (; outcome.ended < search->width; outcome.ended++) {
+        // The chain's independent vectors are the next pivots, and the column after them holds its relation.
+        const size_t start = outcome.ended * search->depth, first = outcome.vectors;
         size_t length = 0;
-        while (first + length < f->rank && f->pivots[first + length] < (chain + 1) * c->depth)
+        while (first + length < echelon->rank && echelon->pivots[first + length] < start + search->depth)
             length++;
-        if (length == c->depth)
+        if (length == search->depth)
             break;
-        for (size_t i = 0; i < length; i++) {
-            const uint32_t factor = fqsi_get(&f->lu, first + i, chain * c->depth + length);
-            found->coefficients[c->dimension++] = fqsi_negative(&f->lu.ring->algebra, factor);
-        }
-        fqsi_copy_rows(&c->batch, first, &c->batch, chain * c->depth, length);
-        if (length > 0) {
-            const fqs_mat seed = fqsi_view(&found->seeds, found->count, 0, 1, c->levels.cols);
-            fqsi_copy_rows(&seed, 0, &c->levels, chain, 1);
-            found->lengths[found->count++] = length;
-        }
-        first += length;
-        *longest = fqsi_max(*longest, length);
+        if (length == 0)
+            continue;
+        for (size_t i = first; i < first + length; i++)
+            chains->coefficients[search->dimension + i] =
+                fqsi_negative(&residues->ring->algebra, fqsi_get(&echelon->lu, i, start + length));
+        fqsi_copy_rows(residues, first, residues, start, length);
+        const fqs_mat seeds = fqsi_col_range(&chains->seeds, 0, residues->cols);
+        fqsi_copy_rows(&seeds, chains->count, &search->krylov, outcome.ended, 1);
+        chains->lengths[chains->count++] = length;
+        outcome.vectors += length;
+        outcome.longest = fqsi_max(outcome.longest, length);
     }
-    return chain;
+    return outcome;
 }
 
-// One batch, and the sizes of the next. That is at most twice what was of use in this one, which bounds the waste.
-FQSI_CHECKED fqs_status fqsi_search_step(fqsi_chain_search *c, fqsi_solver *s) {
-    FQSI_TRY(fqsi_run_batch(c, s));
-    const size_t before = c->dimension;
-    size_t longest = 0;
-    const size_t ended = fqsi_record_chains(c, &longest), left = c->span.length - c->dimension;
-    const fqs_mat vectors = fqsi_row_range(&c->batch, 0, c->dimension - before);
-    fqsi_pluq_clear(&c->echelon);
-    if (left > 0 && vectors.rows > 0)
-        FQSI_TRY(fqsi_basis_append(&c->span, s, NULL, &vectors));
-    fqs_mat_clear(&c->batch);
-    if (ended > 0 || c->width > 1)
-        fqs_mat_clear(&c->levels);
-    c->depth = fqsi_min(left + 1, ended < c->width ? c->depth + c->depth / 2 + 1 : longest + longest / 16 + 2);
-    c->width = ended == 0 ? 1 : fqsi_max(1, fqsi_min(2 * vectors.rows + 64, left + left / 4 + 16) / c->depth);
+// Sizes the next batch. It has at most twice the vectors that were of use in this one, which bounds the waste.
+static inline void fqsi_plan_batch(fqsi_chain_search *search, const fqsi_batch_outcome *outcome,
+                                   size_t dimensions_left) {
+    const bool all_ended = outcome->ended == search->width;
+    const size_t depth =
+        all_ended ? outcome->longest + outcome->longest / 16 + 2 : search->depth + search->depth / 2 + 1;
+    const size_t vectors = fqsi_min(2 * outcome->vectors + 64, dimensions_left + dimensions_left / 4 + 16);
+    search->depth = fqsi_min(depth, dimensions_left + 1);
+    search->width = outcome->ended == 0 ? 1 : fqsi_max(1, vectors / search->depth);
+}
+
+// Runs one batch. `span` is that of the chains so far, and gets the new ones unless they fill the space.
+FQSI_CHECKED fqs_status fqsi_search_step(fqsi_chains *chains, fqs_subspace *span, fqsi_chain_search *search,
+                                         fqsi_call *call) {
+    FQSI_TRY(fqsi_run_batch(search, call, &chains->matrix));
+    fqs_mat residues;
+    FQSI_TRY(fqsi_temporary(&residues, call, search->krylov.rows, span->length));
+    for (size_t chain = 0; chain < search->width; chain++)
+        for (size_t level = 0; level < search->depth; level++)
+            fqsi_copy_rows(&residues, chain * search->depth + level, &search->krylov, level * search->width + chain, 1);
+    FQSI_TRY(fqsi_basis_reduce(&residues, call, span));
+
+    fqs_pluq echelon;
+    FQSI_TRY(fqsi_rref(&echelon, call, &residues, FQSI_TRANSPOSED));
+    const fqsi_batch_outcome outcome = fqsi_record_chains(chains, &residues, search, &echelon);
+    fqsi_discard_factors(call, &echelon);
+
+    search->dimension += outcome.vectors;
+    const fqs_mat vectors = fqsi_row_range(&residues, 0, outcome.vectors);
+    if (outcome.vectors > 0 && search->dimension < span->length)
+        FQSI_TRY(fqsi_basis_append(span, call, &vectors));
+    fqsi_discard(call, &residues);
+    if (outcome.ended > 0 || search->width > 1)
+        fqsi_discard(call, &search->krylov);
+    fqsi_plan_batch(search, &outcome, span->length - search->dimension);
     return FQS_OK;
 }
 
 // Finds chains until they fill the space. The rows of `known`, which may be NULL, span those found already.
-FQSI_CHECKED fqs_status fqsi_search_chains(fqsi_chains *chains, fqsi_solver *s, const fqs_mat *known) {
+FQSI_CHECKED fqs_status fqsi_search_chains(fqsi_chains *chains, fqsi_call *call, const fqs_mat *known) {
     const size_t n = chains->matrix.rows.cols;
-    fqsi_chain_search c;
-    memset(&c, 0, sizeof c);
-    FQSI_TRY(fqsi_basis_init(&c.span, fqsi_solver_ring(s), n));
-    fqs_status status = known ? fqsi_basis_append(&c.span, s, NULL, known) : FQS_OK;
-    c.found = chains, c.a = &chains->matrix, c.dimension = c.span.dimension, c.width = 1;
-    c.seed = n + c.dimension; // not the block's, whose vectors are all in the known span
-    c.depth = 1 + (known ? fqsi_min(chains->lengths[chains->count - 1] + 1, n - c.dimension) : n);
-    while (status == FQS_OK && c.dimension < n)
-        status = fqsi_search_step(&c, s);
-    fqsi_basis_clear(&c.span), fqsi_pluq_clear(&c.echelon);
-    fqs_mat_clear(&c.levels), fqs_mat_clear(&c.batch);
-    return status;
+    FQSI_LOCAL_SUBSPACE span;
+    FQSI_TRY(fqsi_basis_init(&span, call->ring, n));
+    if (known)
+        FQSI_TRY(fqsi_basis_append(&span, call, known));
+    const size_t likely_length = known ? fqsi_min(chains->lengths[chains->count - 1] + 1, n - span.dimension) : n;
+    // The random seed must differ from that of fqsi_compress, whose vectors are all in the known span.
+    fqsi_chain_search search = {span.dimension, 1, likely_length + 1, fqsi_no_matrix(), n + span.dimension};
+    while (search.dimension < n)
+        FQSI_TRY(fqsi_search_step(chains, &span, &search, call));
+    return FQS_OK;
 }
 
-// The long chains, whose vectors come one by one, are in the part that compresses. Any others are short, so many
-// run at once on A itself. Whatever the status, the chains can be cleared.
-FQSI_CHECKED fqs_status fqsi_find_chains(fqsi_chains *chains, fqsi_solver *s, const fqs_mat *a) {
-    const fqs_ring *const ring = fqsi_solver_ring(s);
+// Finds the chains of A, in temporaries. The long ones, whose vectors come one by one, are in the part that compresses.
+// Any others are short, so many of them run at once on A itself.
+FQSI_CHECKED fqs_status fqsi_find_chains(fqsi_chains *chains, fqsi_call *call, const fqs_mat *a) {
     const size_t n = a->rows;
-    memset(chains, 0, sizeof *chains);
-    chains->lengths = (size_t *)fqsi_allocate(&ring->allocator, n * (sizeof(size_t) + sizeof(uint32_t)), false);
-    if (!chains->lengths)
-        return FQS_ERR_NO_MEMORY;
-    chains->coefficients = (uint32_t *)(chains->lengths + n);
+    chains->count = 0;
+    FQSI_TRY(fqsi_temporary_indices(&chains->lengths, call, n));
+    chains->coefficients = (uint32_t *)fqsi_temporary_array(call, n, sizeof *chains->coefficients);
+    FQSI_TRY(fqsi_allocated(chains->coefficients));
     fqs_mat basis;
-    fqs_status status = fqsi_compress(&chains->matrix, &basis, s, a);
-    if (status == FQS_OK)
-        status = fqs_mat_init(&chains->seeds, ring, n, n);
-    if (status == FQS_OK)
-        status = fqsi_search_chains(chains, s, NULL);
-    if (status == FQS_OK && basis.ring) {
-        const fqs_mat seeds = fqsi_row_range(&chains->seeds, 0, chains->count),
-                      own = fqsi_view(&seeds, 0, 0, seeds.rows, basis.rows);
-        fqsi_solver_expect(s, 5 * (double)n * (double)n * (double)(n - basis.rows));
-        fqsi_operator_clear(&chains->matrix);
-        chains->matrix = fqsi_plain_operator(a);
-        status = fqsi_solver_multiply(s, &seeds, &own, &basis, false);
-    }
-    if (status == FQS_OK && basis.ring)
-        status = fqsi_search_chains(chains, s, &basis);
-    fqs_mat_clear(&basis);
-    return status;
+    FQSI_TRY(fqsi_compress(&chains->matrix, &basis, call, a));
+    FQSI_TRY(fqsi_temporary(&chains->seeds, call, n, n));
+    FQSI_TRY(fqsi_search_chains(chains, call, NULL));
+    if (basis.rows == 0)
+        return FQS_OK;
+
+    // The compressed part was not the whole space, so the search goes on in A's own basis.
+    fqsi_expect_work(&call->progress, 5 * (double)n * (double)n * (double)(n - basis.rows));
+    fqsi_discard_operator(call, &chains->matrix);
+    chains->matrix = fqsi_plain_operator(a);
+    const fqs_mat seeds = fqsi_row_range(&chains->seeds, 0, chains->count);
+    const fqs_mat coordinates = fqsi_col_range(&seeds, 0, basis.rows);
+    FQSI_TRY(fqsi_mul(&seeds, call, &coordinates, &basis));
+    FQSI_TRY(fqsi_search_chains(chains, call, &basis));
+    fqsi_discard(call, &basis);
+    return FQS_OK;
 }
 
 #endif

@@ -1,87 +1,90 @@
-// Turning a dense matrix into one with few dense rows, by products alone.
+// Keller-Gehrig's change to a Krylov basis, in which a dense matrix takes the shifted form of operator.h.
 //
-// A block of random vectors is multiplied by A until there are a few more images than the space can hold. The first
-// that are independent make a basis of chains, and one echelon form gives each chain's next vector in that basis.
+// Stack the Krylov matrix V, V A, V A^2, ..., whose blocks we call levels. Its first independent rows, the row rank
+// profile, are a basis of chains v, v A, v A^2, ..., one for each row of V. One echelon form of the transpose finds
+// them, and also writes the vector after each chain's end in that basis, which is all that the shifted form needs.
+//
+// Keller-Gehrig starts from the identity and squares A, which takes log n products. Here V is n / 16 random vectors, so
+// about 17 levels span the space. They cost one product in all, and the echelon form a third of one more.
 #ifndef FQSI_SPACES_COMPRESS_H
 #define FQSI_SPACES_COMPRESS_H
 
 #include "operator.h"
 
-// A sixteenth of the rows, which is enough for quick products, and leaves few.
-static inline size_t fqsi_chain_count(size_t n) {
-    return fqsi_round_up(n / 16, 32);
-}
-
-// Fills the rows with levels of this many: the first is there already, and each other is the image of the one before.
-FQSI_CHECKED fqs_status fqsi_fill_levels(fqsi_solver *s, const fqs_mat *levels, size_t width, const fqsi_operator *a) {
-    for (size_t top = width; top < levels->rows; top += width) {
-        const fqs_mat before = fqsi_row_range(levels, top - width, top),
-                      next = fqsi_row_range(levels, top, top + width);
-        FQSI_TRY(fqsi_apply(s, &next, &before, a));
+// Given the first level of a Krylov matrix, which is `width` rows, fills in each other as the image of the one before.
+FQSI_CHECKED fqs_status fqsi_fill_levels(const fqs_mat *krylov, fqsi_call *call, size_t width, const fqsi_operator *a) {
+    for (size_t top = width; top < krylov->rows; top += width) {
+        const fqs_mat before = fqsi_row_range(krylov, top - width, top);
+        const fqs_mat level = fqsi_row_range(krylov, top, top + width);
+        FQSI_TRY(fqsi_apply(&level, call, &before, a));
     }
     return FQS_OK;
 }
 
-// `f` is the echelon form of the levels' transpose. The image of vector number p is number p + width.
-FQSI_CHECKED fqs_status fqsi_read_chains(fqsi_operator *a, const fqs_pluq *f, size_t width) {
-    const size_t n = f->rank;
-    // Each end breaks at most two runs of moves.
-    a->ends = (size_t *)fqsi_allocate(&f->lu.ring->allocator,
-                                      2 * width * sizeof(size_t) + (2 * width + 1) * sizeof(fqsi_move), false);
-    if (!a->ends)
-        return FQS_ERR_NO_MEMORY;
-    size_t *const beyond = a->ends + width, count = 0;
-    a->moves = (fqsi_move *)(beyond + width);
-    for (size_t from = 0, to = 0; from < n; from++) {
-        while (to < n && f->pivots[to] < f->pivots[from] + width)
-            to++;
-        fqsi_move *const last = a->moves + a->move_count - (a->move_count > 0);
-        const fqsi_move move = {to, from, 1};
-        if (to == n || f->pivots[to] != f->pivots[from] + width)
-            a->ends[count] = from, beyond[count++] = f->pivots[from] + width;
-        else if (a->move_count > 0 && last->from + last->count == from && last->to + last->count == to)
-            last->count++;
-        else
-            a->moves[a->move_count++] = move;
-    }
-    fqs_mat columns;
-    FQSI_TRY(fqs_mat_init(&columns, f->lu.ring, n, count));
-    const fqs_mat echelon = fqsi_row_range(&f->lu, 0, n);
-    fqs_status status = fqsi_select_cols(&columns, &echelon, beyond);
-    if (status == FQS_OK)
-        status = fqsi_new_transpose(&a->rows, &columns);
-    fqs_mat_clear(&columns);
-    return status;
+// Notes that one more entry moves, as part of the last run if it can be.
+static inline void fqsi_add_shift(fqsi_operator *a, size_t to, size_t from) {
+    fqsi_shift *const last = a->shift_count > 0 ? &a->shifts[a->shift_count - 1] : NULL;
+    const fqsi_shift alone = {to, from, 1};
+    if (last && last->from + last->count == from && last->to + last->count == to)
+        last->count++;
+    else
+        a->shifts[a->shift_count++] = alone;
 }
 
-// A on the span of the block's chains, which is all of the space unless that needs more chains than a block has. Then
-// `basis` gets the chains' vectors. A small matrix stays as it is. Whatever the status, both can be cleared.
-FQSI_CHECKED fqs_status fqsi_compress(fqsi_operator *part, fqs_mat *basis, fqsi_solver *s, const fqs_mat *a) {
-    const size_t n = a->rows, width = fqsi_chain_count(n);
+// Reads the shifted form, in temporaries, from the echelon form of the Krylov matrix's transpose. Basis vector i is row
+// pivots[i] of the Krylov matrix, and its image is `width` rows further down: in the basis too, or else its chain ends.
+FQSI_CHECKED fqs_status fqsi_read_shifted_form(fqsi_operator *a, fqsi_call *call, const fqs_pluq *echelon,
+                                               size_t width) {
+    const size_t dimension = echelon->rank, *const pivots = echelon->pivots;
+    FQSI_TRY(fqsi_temporary_indices(&a->ends, call, 2 * width));
+    size_t *const after_ends = a->ends + width, chains = 0;
+    a->shifts = (fqsi_shift *)fqsi_temporary_array(call, 2 * width + 1, sizeof *a->shifts); // an end breaks two runs
+    FQSI_TRY(fqsi_allocated(a->shifts));
+    for (size_t from = 0, to = 0; from < dimension; from++) {
+        const size_t image = pivots[from] + width;
+        while (to < dimension && pivots[to] < image)
+            to++;
+        if (to < dimension && pivots[to] == image) {
+            fqsi_add_shift(a, to, from);
+        } else {
+            a->ends[chains] = from;
+            after_ends[chains++] = image;
+        }
+    }
+    const fqs_mat nonzero_rows = fqsi_row_range(&echelon->lu, 0, dimension);
+    fqs_mat coordinates;
+    FQSI_TRY(fqsi_temporary_cols(&coordinates, call, &nonzero_rows, after_ends, chains));
+    FQSI_TRY(fqsi_temporary_copy(&a->rows, call, &coordinates, FQSI_TRANSPOSED));
+    fqsi_discard(call, &coordinates);
+    return FQS_OK;
+}
+
+// Makes `part` the action of A on the span of the chains, in temporaries. That span is usually the whole space. If it
+// is less, `basis` gets the chains' vectors, and otherwise it gets no rows. `part` stays plain if A is small, or if
+// some chain outlasts the levels.
+FQSI_CHECKED fqs_status fqsi_compress(fqsi_operator *part, fqs_mat *basis, fqsi_call *call, const fqs_mat *a) {
+    const size_t n = a->rows, width = fqsi_round_up(n / 16, 32); // enough for quick products, and few dense rows
     *part = fqsi_plain_operator(a);
     *basis = fqsi_no_matrix();
     if (n < 96)
         return FQS_OK;
-    fqs_mat levels;
-    FQSI_TRY(fqs_mat_init(&levels, fqsi_solver_ring(s), (fqsi_ceil_div(n + 16, width) + 1) * width, n));
-    const fqs_mat seeds = fqsi_row_range(&levels, 0, width);
-    fqs_pluq f;
-    memset(&f, 0, sizeof f);
-    fqs_status status = fqsi_fill_at_random(&seeds, n, NULL);
-    if (status == FQS_OK)
-        status = fqsi_fill_levels(s, &levels, width, part);
-    if (status == FQS_OK)
-        status = fqsi_reduce(&f, s, &levels, FQSI_TRANSPOSED);
-    const bool ended = status == FQS_OK && f.rank > 0 && f.pivots[f.rank - 1] + width < levels.rows;
-    if (ended)
-        status = fqsi_read_chains(part, &f, width);
-    if (ended && status == FQS_OK && f.rank < n)
-        status = fqs_mat_init(basis, levels.ring, f.rank, n);
-    if (status == FQS_OK && basis->ring)
-        fqsi_select_rows(basis, &levels, f.pivots);
-    fqs_mat_clear(&levels);
-    fqsi_pluq_clear(&f);
-    return status;
+    fqs_mat krylov;
+    FQSI_TRY(fqsi_temporary(&krylov, call, (fqsi_ceil_div(n + 16, width) + 1) * width, n));
+    const fqs_mat seeds = fqsi_row_range(&krylov, 0, width);
+    FQSI_TRY(fqsi_fill_at_random(&seeds, n, NULL));
+    FQSI_TRY(fqsi_fill_levels(&krylov, call, width, part));
+    fqs_pluq echelon;
+    FQSI_TRY(fqsi_rref(&echelon, call, &krylov, FQSI_TRANSPOSED));
+    const bool all_ended = echelon.rank > 0 && echelon.pivots[echelon.rank - 1] + width < krylov.rows;
+    if (all_ended)
+        FQSI_TRY(fqsi_read_shifted_form(part, call, &echelon, width));
+    if (all_ended && echelon.rank < n) {
+        FQSI_TRY(fqsi_temporary(basis, call, echelon.rank, n));
+        fqsi_select_rows(basis, &krylov, echelon.pivots);
+    }
+    fqsi_discard(call, &krylov);
+    fqsi_discard_factors(call, &echelon);
+    return FQS_OK;
 }
 
 #endif
