@@ -1,4 +1,5 @@
 // Template: the benchmarks of one ring's field operations on one tier. See tests/support/each_circuit.h.
+#if FQSI_HAS_CIRCUITS
 
 template <Operation operation>
 TIER_TARGET static void FQSI_OWN(sweep)(Operands &data) {
@@ -22,3 +23,5 @@ static const Circuit FQSI_OWN(circuit)(FQSI_IS_FIELD ? FQSI_ORDER : -FQSI_ORDER,
                                        {FQSI_OWN(sweep) < ADD >, FQSI_OWN(sweep) < SUB >, FQSI_OWN(sweep) < MUL >,
                                         FQSI_OWN(sweep) < NEG >, FQSI_OWN(sweep) < DOUBLE >,
                                         FQSI_OWN(sweep) < REDUCE > });
+
+#endif

@@ -1,4 +1,5 @@
 // Template: the test of one ring's operations on one tier. See support/each_circuit.h.
+#if FQSI_HAS_CIRCUITS
 
 TIER_TARGET static void FQSI_OWN(apply)(uint64_t *results, const uint64_t *x_planes, const uint64_t *y_planes) {
     FQSI_SLICE x, y;
@@ -12,3 +13,5 @@ TIER_TARGET static void FQSI_OWN(apply)(uint64_t *results, const uint64_t *x_pla
 CIRCUIT_TEST(FQSI_JOIN(every_input, FQSI_RING, FQSI_ISA, )) {
     check_every_input(&(circuit){TIER, FQSI_ORDER, FQSI_PLANES, FQSI_LANES, FQSI_OWN(apply)});
 }
+
+#endif

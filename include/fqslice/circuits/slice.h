@@ -15,11 +15,9 @@
 //
 // and FQSI_LOOKUP_GATES, about how many instructions each of those terms costs.
 
-#ifndef FQSI_SLICE
 #define FQSI_SLICE FQSI_JOIN(fqs, FQSI_RING, FQSI_ISA, )             // fqs_gf3_avx2
 #define FQSI_OP(name) FQSI_JOIN(fqs, FQSI_RING, _##name, FQSI_ISA)   // fqs_gf3_add_avx2
 #define FQSI_OWN(name) FQSI_JOIN(fqsi, FQSI_RING, _##name, FQSI_ISA) // fqsi_gf3_settle_avx2
-#endif
 
 typedef struct FQSI_SLICE {
     FQSI_VECTOR plane[FQSI_PLANES];

@@ -96,23 +96,23 @@ typedef struct fqsi_unpacked_kernels {
 
 // What an instruction set has for every ring. bytes/convert.h, rows/transpose.h and rows/weights.h describe the
 // functions.
-typedef struct fqsi_tier {
+typedef struct fqsi_basics {
     bool (*bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit);
     void (*from_bytes)(const fqsi_block *to, unsigned planes, bool unit_sign, const uint8_t *bytes, size_t stride);
     void (*to_bytes)(uint8_t *bytes, size_t stride, const fqsi_block *from, unsigned planes, const uint8_t *weights);
     void (*transpose)(const fqsi_block *to, const fqsi_block *from);
     uint64_t (*column_bits)(const uint64_t *words, unsigned bit);
     void (*row_weights)(size_t *weights, const fqsi_block *rows, unsigned planes);
-} fqsi_tier;
+} fqsi_basics;
 
 enum { FQSI_MAX_KERNELS = 12, FQSI_MAX_LOOKUP = 64 };
 
 // All that one base ring has on one instruction set.
 typedef struct fqsi_kernel_set {
-    const fqsi_tier *(*tier)(void);
+    const fqsi_basics *(*basics)(void);
     const fqsi_row_kernels *(*rows)(void);
-    const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
-    fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // up to the first NULL
+    const fqsi_unpacked_kernels *(*unpacked)(void);    // NULL if the ring is no field
+    fqsi_kernel_getter products[3 * FQSI_MAX_KERNELS]; // three for each row of the tier's table; most are NULL
 } fqsi_kernel_set;
 
 // A base ring's kernels on every tier.
@@ -143,7 +143,7 @@ struct fqsi_base {
     bool unit_sign;
     const uint8_t *weights;            // of the first eight planes: an entry is the sum of those of its set bits
     uint16_t order_inverse, two_to_32; // for Montgomery's reduction: 1 / order modulo 2^16, and 2^32 modulo the order
-    const fqsi_tier *tier;
+    const fqsi_basics *basics;
     const fqsi_row_kernels *wide;   // the tier's own
     const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
     const fqsi_unpacked_kernels *unpacked;

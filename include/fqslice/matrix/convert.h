@@ -29,13 +29,13 @@ static inline bool fqsi_has_one_limb(const fqs_ring *ring) {
 static inline void fqsi_limb_from_bytes(const fqs_mat *m, unsigned plane, const uint8_t *bytes, size_t stride) {
     const fqsi_block block = fqsi_block_of(m), limb = fqsi_block_from_plane(&block, plane);
     const unsigned planes = (unsigned)fqsi_min(fqsi_limb_planes(m->ring), m->ring->planes - plane);
-    m->ring->base.tier->from_bytes(&limb, planes, m->ring->base.unit_sign, bytes, stride);
+    m->ring->base.basics->from_bytes(&limb, planes, m->ring->base.unit_sign, bytes, stride);
 }
 
 static inline void fqsi_limb_to_bytes(uint8_t *bytes, size_t stride, const fqs_mat *m, unsigned plane) {
     const fqsi_block block = fqsi_block_of(m), limb = fqsi_block_from_plane(&block, plane);
     const unsigned planes = (unsigned)fqsi_min(fqsi_limb_planes(m->ring), m->ring->planes - plane);
-    m->ring->base.tier->to_bytes(bytes, stride, &limb, planes, m->ring->base.weights);
+    m->ring->base.basics->to_bytes(bytes, stride, &limb, planes, m->ring->base.weights);
 }
 
 // Sets up to FQSI_RUN entries of a row, from a column that is a multiple of 64. Destroys the values.
@@ -108,7 +108,7 @@ FQSI_CHECKED fqs_status fqs_mat_from_u8(fqs_mat *m, const uint8_t *entries, size
     if (fqsi_mat_is_empty(m))
         return FQS_OK;
     for (size_t i = 0; m->ring->algebra.order < 256 && i < m->rows; i++)
-        if (!m->ring->base.tier->bytes_at_most(entries + i * stride, m->cols, (uint8_t)(m->ring->algebra.order - 1)))
+        if (!m->ring->base.basics->bytes_at_most(entries + i * stride, m->cols, (uint8_t)(m->ring->algebra.order - 1)))
             return FQS_ERR_RANGE;
     if (fqsi_has_one_limb(m->ring)) {
         fqsi_limb_from_bytes(m, 0, entries, stride);

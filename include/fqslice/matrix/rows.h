@@ -190,7 +190,7 @@ FQSI_CHECKED fqs_status fqs_row_weights(size_t *weights, const fqs_mat *m) {
     if (!fqsi_is_matrix(m) || (!weights && m->rows > 0))
         return FQS_ERR_ARGUMENT;
     const fqsi_block block = fqsi_block_of(m);
-    m->ring->base.tier->row_weights(weights, &block, m->ring->algebra.order == 3 ? 1 : m->ring->planes);
+    m->ring->base.basics->row_weights(weights, &block, m->ring->algebra.order == 3 ? 1 : m->ring->planes);
     return FQS_OK;
 }
 

@@ -11,7 +11,7 @@ static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
     for (unsigned d = 0; d < to->ring->planes && !fqsi_mat_is_empty(to); d++) {
         const fqsi_block to_plane = fqsi_block_from_plane(&to_block, d);
         const fqsi_block from_plane = fqsi_block_from_plane(&from_block, d);
-        to->ring->base.tier->transpose(&to_plane, &from_plane);
+        to->ring->base.basics->transpose(&to_plane, &from_plane);
     }
 }
 

@@ -25,7 +25,7 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
     const fqsi_kernel_set *const set = ring->family->on[isa]();
     ring->isa = isa;
-    base->tier = set->tier();
+    base->basics = set->basics();
     base->wide = set->rows();
     base->narrow = ring->family->on[FQS_ISA_SCALAR]()->rows();
     base->unpacked = set->unpacked ? set->unpacked() : NULL;
@@ -37,9 +37,9 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     base->kernel_count = 0;
     for (int whole = 0; whole < 2; whole++) {
         base->base_kernels = base->kernel_count;
-        for (size_t i = 0; i < FQSI_MAX_KERNELS && set->products[i]; i++) {
-            const fqsi_kernel *const kernel = set->products[i]();
-            if (kernel->whole == whole && (!kernel->prepare || kernel->prepare(base)))
+        for (size_t i = 0; i < FQSI_COUNT_OF(set->products) && base->kernel_count < FQSI_MAX_KERNELS; i++) {
+            const fqsi_kernel *const kernel = set->products[i] ? set->products[i]() : NULL;
+            if (kernel && kernel->whole == whole && (!kernel->prepare || kernel->prepare(base)))
                 base->kernels[base->kernel_count++] = *kernel;
         }
     }

@@ -4,12 +4,28 @@
 
 #include "common.h"
 
-#if FQSI_BUILD_AVX2
+#if FQSI_BUILD_AVX2 || FQSI_BUILD_AVX512 // which uses some of these kernels
 #include "../vector/avx2.h"
 
-// Over GF(127), dot products win on every shape. The other wide rings gain on short inner dimensions at least.
-#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
 // clang-format off
+// Over GF(127), dot products beat m4rm on every shape. The other wide rings gain on short inner dimensions at least.
+#define FQSI_KERNEL_TABLE                                                                                              \
+    .basics   = fqsi_basics_avx2,                                                                                      \
+    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx2) : fqsi_modular_rows_avx2,                                \
+    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .products = {                                                                                                      \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx2)),                                   \
+        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx2),                                                              \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
+        FQSI_FOR(FQSI_PLANES <= 3,  fqsi_row_dots),                                                                    \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                   \
+        FQSI_FOR(FQSI_ORDER > 2,    fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                         \
+        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+        FQSI_FOR(FQSI_ORDER == 3,   fqsi_ternary_avx2),                                                                \
+        FQSI_FOR(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_avx2),                                            \
+        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx2),                                           \
+    }
+
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    7,    7,    7,    7,    7,    7,    7)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
@@ -17,24 +33,33 @@
 #define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
-#define FQSI_WITH_TERNARY (FQSI_ORDER == 3)
-#define FQSI_TERNARY_CUTOFF 2500
-
-#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
-#define FQSI_LOOKUP_ROWS 4
-#define FQSI_LOOKUP_WORDS 1
-#define FQSI_LOOKUP_CUTOFF 1500
-
-#define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
-#define FQSI_DOT_ROWS 3
-#define FQSI_DOT_CUTOFF 1000
-#define FQSI_DOT_CYCLES 3.6
+#include "../kernels/conversions.h"
+#include "../kernels/basics.h"
+#include "../kernels/unpacked/binary.h"
+#include "../kernels/unpacked/odd.h"
 
 #define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 900
 #define FQSI_HALVES_CYCLES 3.5
+#include "../kernels/bytes/dot_halves.h"
 
 #define FQSI_THIN_CYCLES 56
+#include "../kernels/rows/binary.h"
+#include "../kernels/bytes/thin.h"
+
+#define FQSI_DOT_ROWS 3
+#define FQSI_DOT_CUTOFF 1000
+#define FQSI_DOT_CYCLES 3.6
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+
+#define FQSI_LOOKUP_ROWS 4
+#define FQSI_LOOKUP_WORDS 1
+#define FQSI_LOOKUP_CUTOFF 1500
+#include "../kernels/bytes/lookup.h"
+
+#define FQSI_TERNARY_CUTOFF 2500
+#include "../kernels/m4rm/ternary.h"
 
 #include "instantiate.h"
 #endif

@@ -7,24 +7,44 @@
 #if FQSI_BUILD_AVX2_GFNI
 #include "../vector/avx2_gfni.h"
 
-#define FQSI_BORROWS_FROM _avx2
-#define FQSI_SMALL_FROM _avx2
-#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
-#define FQSI_WITH_TERNARY (FQSI_ORDER == 3)
-#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
+// clang-format off
+// What GFNI and VNNI would not change is AVX2's.
+#define FQSI_KERNEL_TABLE                                                                                              \
+    .basics   = fqsi_basics_avx2,                                                                                      \
+    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx2) : fqsi_modular_rows_avx2,                                \
+    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .products = {                                                                                                      \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx2)),                                   \
+        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx2_gfni),                                                         \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
+        FQSI_FOR(FQSI_PLANES <= 3,  fqsi_row_dots),                                                                    \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                   \
+        FQSI_FOR(FQSI_ORDER > 2,    fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                         \
+        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+        FQSI_FOR(FQSI_ORDER == 3,   fqsi_ternary_avx2),                                                                \
+        FQSI_FOR(FQSI_ORDER >= 8,   fqsi_byte_dot_avx2_gfni),                                                          \
+        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx2),                                           \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_gf2_affine_avx2_gfni, fqsi_byte_affine_avx2_gfni),                            \
+    }
+// clang-format on
 
-#define FQSI_WITH_AFFINE (FQSI_ORDER == 2)
-#define FQSI_AFFINE_GROUPS 4
-#define FQSI_AFFINE_CUTOFF 8000
-
-#define FQSI_WITH_DOT (FQSI_ORDER >= 8)
-#define FQSI_DOT_ROWS 3
-#define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 2.1
+#include "../kernels/conversions.h"
 
 #define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 1200
 #define FQSI_HALVES_CYCLES 2
+#include "../kernels/bytes/dot_halves.h"
+
+#define FQSI_DOT_ROWS 3
+#define FQSI_DOT_CUTOFF 1200
+#define FQSI_DOT_CYCLES 2.1
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+
+#define FQSI_AFFINE_GROUPS 4
+#define FQSI_AFFINE_CUTOFF 8000
+#include "../kernels/affine/bytes.h"
+#include "../kernels/affine/gf2.h"
 
 #include "instantiate.h"
 #endif

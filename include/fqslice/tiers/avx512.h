@@ -2,18 +2,29 @@
 #ifndef FQSI_TIERS_AVX512_H
 #define FQSI_TIERS_AVX512_H
 
-#include "common.h"
+#include "avx2.h"
 
 #if FQSI_BUILD_AVX512
 #include "../vector/avx512.h"
 
-#if FQSI_BUILD_AVX2
-#define FQSI_SMALL_FROM _avx2
-#else
-#define FQSI_THIN_CYCLES 60
-#endif
-#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
 // clang-format off
+// Small and thin matrices gain nothing from wider vectors, so their kernels are AVX2's.
+#define FQSI_KERNEL_TABLE                                                                                              \
+    .basics   = fqsi_basics_avx512,                                                                                    \
+    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
+    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .products = {                                                                                                      \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                 \
+        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512),                                                            \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
+        FQSI_FOR(FQSI_PLANES <= 3,  fqsi_row_dots),                                                                    \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                   \
+        FQSI_FOR(FQSI_ORDER > 2,    fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                         \
+        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+        FQSI_FOR(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_avx512),                                          \
+        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512),                                         \
+    }
+
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5,    5,    5,    5)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    3,    2,    2,    2,    2)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1,    1,    1,    1)
@@ -21,19 +32,24 @@
 #define FQSI_M4RM_GATE_CYCLES 0.65
 // clang-format on
 
-#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
-#define FQSI_LOOKUP_ROWS 8
-#define FQSI_LOOKUP_WORDS 2
-#define FQSI_LOOKUP_CUTOFF 1500
-
-#define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
-#define FQSI_DOT_ROWS 6
-#define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 4
+#include "../kernels/conversions.h"
+#include "../kernels/basics.h"
 
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 1200
 #define FQSI_HALVES_CYCLES 4
+#include "../kernels/bytes/dot_halves.h"
+
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 1200
+#define FQSI_DOT_CYCLES 4
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+
+#define FQSI_LOOKUP_ROWS 8
+#define FQSI_LOOKUP_WORDS 2
+#define FQSI_LOOKUP_CUTOFF 1500
+#include "../kernels/bytes/lookup.h"
 
 #include "instantiate.h"
 #endif

@@ -7,36 +7,55 @@
 #if FQSI_BUILD_AVX512_GFNI
 #include "../vector/avx512_gfni.h"
 
-#define FQSI_BORROWS_FROM _avx512
-#if FQSI_BUILD_AVX2
-#define FQSI_SMALL_FROM _avx2
-#else
-#define FQSI_SMALL_FROM _avx512
-#endif
-#define FQSI_WITH_M4RM (FQSI_ORDER != 127)
+// clang-format off
+// The tables in registers are for two or three planes: GF(2) has a faster kernel, and wider rings would not fit.
+#define FQSI_KERNEL_TABLE                                                                                              \
+    .basics   = fqsi_basics_avx512,                                                                                    \
+    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
+    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .products = {                                                                                                      \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                 \
+        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512_gfni),                                                       \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
+        FQSI_FOR(FQSI_PLANES <= 3,  fqsi_row_dots),                                                                    \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                   \
+        FQSI_FOR(FQSI_ORDER > 2,    fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                         \
+        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+        FQSI_FOR(FQSI_ORDER >= 8,   fqsi_byte_dot_avx512_gfni),                                                        \
+        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512_gfni),                                    \
+        FQSI_FOR(FQSI_PLANES == 2 || FQSI_PLANES == 3, FQSI_RINGS_OWN(registers_avx512_gfni)),                         \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_gf2_affine_avx512_gfni, fqsi_byte_affine_avx512_gfni),                        \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_affine_word_avx512_gfni),                                                     \
+    }
+// clang-format on
 
-// GF(2) has a faster kernel, and wider rings would not fit in the registers.
-#define FQSI_WITH_REGISTERS (FQSI_PLANES == 2 || FQSI_PLANES == 3)
-#define FQSI_REGISTERS_TILE FQSI_BY_PLANES(0, 8, 4, 0, 0, 0, 0, 0)
-#define FQSI_REGISTERS_CUTOFF FQSI_BY_PLANES(0, 1900, 1300, 0, 0, 0, 0, 0)
+#define FQSI_REGISTERS_TILE (FQSI_PLANES == 2 ? 8 : 4)
+#define FQSI_REGISTERS_CUTOFF (FQSI_PLANES == 2 ? 1900 : 1300)
 
-#define FQSI_WITH_AFFINE (FQSI_ORDER == 2)
-#define FQSI_AFFINE_GROUPS 8
-#define FQSI_AFFINE_CUTOFF 12000
-
-#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
-#define FQSI_LOOKUP_ROWS 8
-#define FQSI_LOOKUP_WORDS 2
-#define FQSI_LOOKUP_CUTOFF 1500
-
-#define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
-#define FQSI_DOT_ROWS 6
-#define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 2.1
+#include "../kernels/conversions.h"
+#include "../kernels/m4rm/registers_pack.h"
 
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 1200
 #define FQSI_HALVES_CYCLES 2
+#include "../kernels/bytes/dot_halves.h"
+
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 1200
+#define FQSI_DOT_CYCLES 2.1
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+
+#define FQSI_LOOKUP_ROWS 8
+#define FQSI_LOOKUP_WORDS 2
+#define FQSI_LOOKUP_CUTOFF 1500
+#include "../kernels/bytes/lookup.h"
+
+#define FQSI_AFFINE_GROUPS 8
+#define FQSI_AFFINE_CUTOFF 12000
+#include "../kernels/affine/bytes.h"
+#include "../kernels/affine/gf2.h"
+#include "../kernels/affine/gf2_word.h"
 
 #include "instantiate.h"
 #endif

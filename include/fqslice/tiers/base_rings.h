@@ -127,10 +127,19 @@
 #define fqsi_z256_family fqsi_no_family
 #endif
 
+// All the other odd primes share a row, which has no formulas. Its order and planes are those of the largest.
+#ifndef FQS_NO_OTHER_PRIMES
+#define FQSI_RING _prime
+#define FQSI_ORDER 65521
+#define FQSI_PLANES 16
+#include "visit_ring.h"
+#else
+#define fqsi_prime_family fqsi_no_family
+#endif
+
 #undef FQSI_PER_RING
 
 // The row for GF(q), and for Z/n. As these are macros, a constant leaves the compiler one row to compile.
-#ifndef FQSI_FIELD_FAMILY
 // clang-format off
 #define FQSI_FIELD_FAMILY(q)                                                                          \
     ((q) %   2 == 0 ? fqsi_gf2_family  : (q) %   3 == 0 ? fqsi_gf3_family   :                         \
@@ -141,4 +150,3 @@
      (n) ==  32 ? fqsi_z32_family  : (n) == 64 ? fqsi_z64_family : (n) == 128 ? fqsi_z128_family :    \
      (n) == 256 ? fqsi_z256_family : FQSI_FIELD_FAMILY(n))
 // clang-format on
-#endif

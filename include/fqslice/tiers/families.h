@@ -19,18 +19,6 @@ static inline const fqsi_family *fqsi_no_family(uint32_t order) {
 #define FQSI_PER_RING "family.h"
 #include "base_rings.h"
 
-#ifndef FQS_NO_OTHER_PRIMES
-#define FQSI_RING _prime
-#define FQSI_ORDER 0
-#define FQSI_IS_FIELD 1
-#include "family.h"
-#undef FQSI_RING
-#undef FQSI_ORDER
-#undef FQSI_IS_FIELD
-#else
-#define fqsi_prime_family fqsi_no_family
-#endif
-
 static inline const fqsi_family *fqsi_any_field_family(uint32_t order) {
     return FQSI_FIELD_FAMILY(order)(order);
 }

@@ -7,8 +7,23 @@
 #if FQSI_BUILD_NEON
 #include "../vector/neon.h"
 
-#define FQSI_WITH_M4RM 1
 // clang-format off
+#define FQSI_KERNEL_TABLE                                                                                              \
+    .basics   = fqsi_basics_neon,                                                                                      \
+    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_neon) : fqsi_modular_rows_neon,                                \
+    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_neon : FQSI_IS_FIELD ? fqsi_unpacked_odd_neon : NULL,           \
+    .products = {                                                                                                      \
+        FQSI_FOR(FQSI_HAS_CIRCUITS, FQSI_RINGS_OWN(m4rm_neon)),                                                        \
+        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                              \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
+        FQSI_FOR(FQSI_PLANES <= 6,  fqsi_row_dots),                                                                    \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_neon, fqsi_binary_word_neon),                   \
+        FQSI_FOR(FQSI_PLANES > 3,   fqsi_byte_sums_neon, fqsi_byte_dots_neon),                                         \
+        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+        FQSI_FOR(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_neon),                                            \
+        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_neon),                                           \
+    }
+
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1,    1,    1,    1)
@@ -16,21 +31,30 @@
 #define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
-#define FQSI_WITH_LOOKUP (FQSI_ORDER >= 3 && FQSI_ORDER <= 8)
-#define FQSI_LOOKUP_ROWS 4
-#define FQSI_LOOKUP_WORDS 1
-#define FQSI_LOOKUP_CUTOFF 1500
-
-#define FQSI_WITH_DOT (FQSI_ORDER >= 8 && FQSI_ORDER - 1 <= FQSI_DOT_LIMIT)
-#define FQSI_DOT_ROWS 6
-#define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 5
+#include "../kernels/conversions.h"
+#include "../kernels/basics.h"
+#include "../kernels/unpacked/binary.h"
+#include "../kernels/unpacked/odd.h"
 
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 900
 #define FQSI_HALVES_CYCLES 6
+#include "../kernels/bytes/dot_halves.h"
 
 #define FQSI_THIN_CYCLES 70
+#include "../kernels/rows/binary.h"
+#include "../kernels/bytes/thin.h"
+
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 1200
+#define FQSI_DOT_CYCLES 5
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+
+#define FQSI_LOOKUP_ROWS 4
+#define FQSI_LOOKUP_WORDS 1
+#define FQSI_LOOKUP_CUTOFF 1500
+#include "../kernels/bytes/lookup.h"
 
 #include "instantiate.h"
 #endif

@@ -6,8 +6,21 @@
 
 #include "../vector/scalar.h"
 
-#define FQSI_WITH_M4RM 1
 // clang-format off
+#define FQSI_KERNEL_TABLE                                                                                              \
+    .basics   = fqsi_basics_scalar,                                                                                    \
+    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_scalar) : fqsi_modular_rows_scalar,                            \
+    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_scalar : FQSI_IS_FIELD ? fqsi_unpacked_odd_scalar : NULL,       \
+    .products = {                                                                                                      \
+        FQSI_FOR(FQSI_HAS_CIRCUITS, FQSI_RINGS_OWN(m4rm_scalar)),                                                      \
+        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_scalar),                                                            \
+        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
+        FQSI_FOR(FQSI_PLANES <= 6,  fqsi_row_dots),                                                                    \
+        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_scalar, fqsi_binary_word_scalar),               \
+        FQSI_FOR(FQSI_PLANES > 3,   fqsi_byte_sums_scalar, fqsi_byte_dots_scalar),                                     \
+        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+    }
+
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    3,    3,    2,    2,    2,    2)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   1,    1,    1,    1,    1,    1,    1,    1)
@@ -15,11 +28,19 @@
 #define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
+#include "../kernels/conversions.h"
+#include "../kernels/basics.h"
+#include "../kernels/unpacked/binary.h"
+#include "../kernels/unpacked/odd.h"
+
 #define FQSI_HALVES_ROWS 2
 #define FQSI_HALVES_CUTOFF 600
 #define FQSI_HALVES_CYCLES 10
+#include "../kernels/bytes/dot_halves.h"
 
 #define FQSI_THIN_CYCLES 130
+#include "../kernels/rows/binary.h"
+#include "../kernels/bytes/thin.h"
 
 #include "instantiate.h"
 

@@ -1,18 +1,25 @@
-// Every tier. A tier's file opens its instruction set, and is a table of which kernels it has and how they are tuned:
+// Every tier. A tier's file opens its instruction set, and has two parts.
 //
-//   FQSI_WITH_<KERNEL>     which rows of base_rings.h get the kernel; leave it undefined for none
-//   FQSI_<KERNEL>_CUTOFF   the size from which a level of Strassen-Winograd pays. Faster kernels need larger ones.
-//   FQSI_M4RM_BITS         rows of B in a table. Narrow vectors make small entries, and leave room for longer tables.
-//   FQSI_M4RM_TABLES       tables in a pass. Together they fit 32 KiB of L1, with a little left for the strip of C.
-//   FQSI_M4RM_TOGETHER     rows of C in flight. An adder is one long chain of gates, and cannot fill the pipes alone.
+// First comes FQSI_KERNEL_TABLE, which says for which base rings the tier has which kernels. A kernel's name ends in
+// the tier that it was compiled for, so to use another tier's kernel is to write its name. A name with no such ending
+// is portable C, over the ring's row operations. The table is read once for each row of base_rings.h:
+//
+//   FQSI_ORDER, FQSI_PLANES, FQSI_IS_FIELD   of the base ring; an extension field has its prime field's kernels
+//   FQSI_HAS_CIRCUITS        false for the row that the other primes share
+//   FQSI_RINGS_OWN(name)     a kernel that is made from the ring's circuits: m4rm_avx2 becomes fqsi_gf7_m4rm_avx2
+//   FQSI_FOR(rings, ...)     product kernels for the rings that meet a condition. A kernel's `prepare` may still
+//                            decline a ring: byte_dot takes the primes that fit a byte, and half_dot the rest.
+//
+// Then come the templates that are compiled for the tier, each after its tuning numbers. Those that are compiled for
+// each ring, m4rm and registers, have only their numbers here, and ring_kernels.h includes them.
+//
+//   FQSI_<KERNEL>_CUTOFF     the size from which a level of Strassen-Winograd pays. Faster kernels need larger ones.
+//   FQSI_<KERNEL>_CYCLES     for the planner: the cost of a step along a tile's row, or for m4rm of a gate
+//   FQSI_M4RM_BITS           rows of B in a table. Narrow vectors make small entries, and leave room for longer tables.
+//   FQSI_M4RM_TABLES         tables in a pass. Together they fit 32 KiB of L1, with a little left for the strip of C.
+//   FQSI_M4RM_TOGETHER       rows of C in flight. An adder is one long chain of gates, and cannot fill the pipes alone.
 //   FQSI_DOT_ROWS, FQSI_HALVES_ROWS, FQSI_LOOKUP_ROWS, FQSI_LOOKUP_WORDS, FQSI_REGISTERS_TILE, FQSI_AFFINE_GROUPS
-//                          the tile of C that stays in registers
-//   FQSI_M4RM_GATE_CYCLES, FQSI_DOT_CYCLES, FQSI_HALVES_CYCLES, FQSI_THIN_CYCLES
-//                          for the planner: the cost of a gate, and of a step along a tile's row
-//   FQSI_BORROWS_FROM      a lower tier whose conversions, row operations and M4RM would only be compiled over again.
-//                          So would a kernel that this tier has, but gives no numbers for.
-//   FQSI_SMALL_FROM        a narrower tier, whose kernels for small and thin matrices serve as well
-//   FQSI_THIN_FROM         the same, for the thin ones alone
+//                            the tile of C that stays in registers
 #ifndef FQSI_TIERS_TIERS_H
 #define FQSI_TIERS_TIERS_H
 

@@ -2,6 +2,14 @@
 #define FQSI_UNIT_SIGN (FQSI_ORDER == 3)
 #define FQSI_IS_FIELD (FQSI_ORDER == 2 || FQSI_ORDER % 2 == 1)
 
+#ifdef FQSI_FORMULAS
+#define FQSI_HAS_CIRCUITS 1
+#define FQSI_RINGS_OWN(kernel) FQSI_JOIN(fqsi, FQSI_RING, _##kernel, )
+#else
+#define FQSI_HAS_CIRCUITS 0
+#define FQSI_RINGS_OWN(kernel) NULL
+#endif
+
 // For the loops over planes whose unrolling, in the wide rings, would dominate the library's compile time.
 #if FQSI_PLANES <= 3
 #define FQSI_UNROLL_IF_NARROW FQSI_UNROLL
@@ -17,5 +25,7 @@
 #undef FQSI_FORMULAS
 #undef FQSI_UNIT_SIGN
 #undef FQSI_IS_FIELD
+#undef FQSI_HAS_CIRCUITS
+#undef FQSI_RINGS_OWN
 #undef FQSI_UNROLL_IF_NARROW
 #undef FQSI_LOOKUP_GATES

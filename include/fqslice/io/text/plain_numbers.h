@@ -79,7 +79,7 @@ FQSI_ALWAYS_INLINE uint64_t fqsi_places_of(const uint64_t planes[8], int c, unsi
 
 // The integers, all bare or all in quotes, that end within 64 characters. Their syntax is checked at once, so that the
 // CPU can work on several values together.
-static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_tier *tier) {
+static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_basics *tier) {
     const unsigned char *const text = scan->text;
     uint64_t planes[8] = {0};
     const fqsi_block block = {planes, 1, 64, 1, 1};
@@ -135,7 +135,7 @@ static inline size_t fqsi_scan_plain_run(fqsi_reader *r, uint32_t *values, size_
         fqsi_take_single_digits(&scan);
         before = scan.text;
         if (fqsi_can_step(&scan))
-            fqsi_take_integers(&scan, r->ring->base.tier);
+            fqsi_take_integers(&scan, r->ring->base.basics);
     }
     fqsi_take_floats(&scan);
     s->next = (size_t)(scan.text - s->buffer);

@@ -1,4 +1,4 @@
-// Template: products over GF(4) to GF(256) with a byte to an entry. Parameters: those of gf2.h.
+// Template: products over GF(4) to GF(256) with a byte to an entry. Parameters: those of gf2.h, which comes after it.
 //
 // Multiplying by an entry of A is a linear map on the bits of a byte, whatever the modulus, and vgf2p8affineqb applies
 // it to a vector of B's entries. That is more arithmetic than a scheme's products over GF(2), but it packs only once,
@@ -37,19 +37,19 @@ static inline fqsi_footprint FQSI_TIER(byte_affine_footprint)(const fqsi_base *b
 }
 
 // Row by row, in whole words. What lies past the last column never reaches C.
-static inline void FQSI_TIER(byte_affine_pack)(void *to, const fqsi_block *from, unsigned degree) {
+static inline void FQSI_TIER(byte_affine_pack)(void *to, const fqsi_block *from, const fqsi_base *base) {
     const fqsi_block words = fqsi_block_part(from, 0, 0, from->rows, fqsi_round_up(from->cols, 64));
-    FQSI_LOWER(to_bytes)((uint8_t *)to, words.cols, &words, degree, fqsi_weights(false));
+    base->basics->to_bytes((uint8_t *)to, words.cols, &words, base->whole.degree, fqsi_weights(false));
 }
 
 static inline void FQSI_TIER(byte_affine_pack_left)(const fqsi_task *task) {
     const size_t rows = task->a.rows, pitch = fqsi_round_up(task->a.cols, 64);
-    FQSI_TIER(byte_affine_pack)(task->left, &task->a, task->base->whole.degree);
+    FQSI_TIER(byte_affine_pack)(task->left, &task->a, task->base);
     memset((uint8_t *)task->left + rows * pitch, 0, (fqsi_round_up(rows, FQSI_AFFINE_GROUPS) - rows) * pitch);
 }
 
 static inline void FQSI_TIER(byte_affine_pack_right)(const fqsi_task *task) {
-    FQSI_TIER(byte_affine_pack)(task->right, &task->b, task->base->whole.degree);
+    FQSI_TIER(byte_affine_pack)(task->right, &task->b, task->base);
 }
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(byte_affine_map)(uint64_t matrix) {

@@ -212,3 +212,6 @@ static inline const fqsi_kernel *FQSI_TIER(gf2_affine)(void) {
     };
     return &kernel;
 }
+
+#undef FQSI_AFFINE_GROUPS
+#undef FQSI_AFFINE_CUTOFF

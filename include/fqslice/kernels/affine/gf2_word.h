@@ -57,7 +57,7 @@ static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_sha
     return fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64) * (100 + 240 * fqsi_units(shape->rows, 64));
 }
 
-static inline const fqsi_kernel *fqsi_affine_word(void) {
+static inline const fqsi_kernel *FQSI_TIER(affine_word)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "affine-word",
         .block = {.rows = 1 << 20, .inner = 64, .cols = 64},

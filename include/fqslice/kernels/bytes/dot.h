@@ -179,3 +179,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
     };
     return &kernel;
 }
+
+#undef FQSI_DOT_ROWS
+#undef FQSI_DOT_CUTOFF
+#undef FQSI_DOT_CYCLES

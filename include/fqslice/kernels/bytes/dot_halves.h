@@ -11,9 +11,7 @@
 // From 4096 on, only one pair of products fits a lane: 2 h^2 < 2^31. The pairs are summed modulo 2^32, and their upper
 // halves apart. For 256 pairs that sum is less than 2^23 in size, and it leaves less than 2^24 of the first.
 
-#ifndef FQSI_LEAST_WIDE_PRIME
 #define FQSI_LEAST_WIDE_PRIME 4096
-#endif
 
 static inline bool FQSI_TIER(halves_prepare)(fqsi_base *base) {
 #ifdef FQSI_DOT_LIMIT
@@ -200,3 +198,7 @@ static inline const fqsi_kernel *FQSI_TIER(half_dot)(void) {
     };
     return &kernel;
 }
+
+#undef FQSI_HALVES_ROWS
+#undef FQSI_HALVES_CUTOFF
+#undef FQSI_HALVES_CYCLES

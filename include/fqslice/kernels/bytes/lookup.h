@@ -162,3 +162,7 @@ static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(void) {
     };
     return &kernel;
 }
+
+#undef FQSI_LOOKUP_ROWS
+#undef FQSI_LOOKUP_WORDS
+#undef FQSI_LOOKUP_CUTOFF

@@ -1,5 +1,5 @@
 // Template: products with few rows or few columns, by 16-bit dot products. They read the large operand once.
-// Parameters: an open instruction set, after residues.h.
+// Parameters: an open instruction set, after residues.h, and the tier's FQSI_THIN_CYCLES.
 //
 // Eight planes become bytes by transposing bits across eight vectors: byte b of a word of vector t is then entry 8b + t
 // of that word. Nothing here needs them in order. Planes from the ninth on make a second byte, whose factor is 256
@@ -229,3 +229,5 @@ static inline const fqsi_kernel *FQSI_TIER(byte_sums)(void) {
     };
     return &kernel;
 }
+
+#undef FQSI_THIN_CYCLES

@@ -1,5 +1,5 @@
 // Template: the Four Russians over GF(3), with tables of every combination of five rows up to its sign.
-// Parameters: an open instruction set with vectors of at most 32 bytes, after bytes/convert.h.
+// Parameters: an open instruction set with vectors of at most 32 bytes, and the tier's FQSI_TERNARY_CUTOFF.
 //
 // One lookup then does for five rows what two do for seven in m4rm.h. An entry is a plane of the +1s and a plane of
 // the -1s, so its negative is the same two addresses the other way round.
@@ -136,3 +136,5 @@ static inline const fqsi_kernel *FQSI_TIER(ternary)(void) {
     };
     return &kernel;
 }
+
+#undef FQSI_TERNARY_CUTOFF

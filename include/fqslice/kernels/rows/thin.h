@@ -123,7 +123,7 @@ static inline void fqsi_row_dots_pack(const fqsi_task *task) {
     memset(task->right, 0, fqsi_block_bytes(task->base->planes, columns.rows, columns.cols));
     for (unsigned d = 0; d < task->base->planes; d++) {
         const fqsi_block to = fqsi_block_from_plane(&columns, d), from = fqsi_block_from_plane(&task->b, d);
-        task->base->tier->transpose(&to, &from);
+        task->base->basics->transpose(&to, &from);
     }
 }
 

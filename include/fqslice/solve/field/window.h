@@ -59,7 +59,7 @@ FQSI_ALWAYS_INLINE void fqsi_window_step_sliced(fqsi_window *window, uint64_t sl
     const fqsi_block halves[2] = {fqsi_block_of(&window->rows.entries), fqsi_block_of(&window->rows.record)};
     uint64_t selectors[FQSI_MAX_PLANES], storage[FQSI_MAX_PLANES][FQSI_MAX_PLANES + 1][2], nonzero = 0;
     for (unsigned d = 0; d < planes; d++) {
-        selectors[d] = base->tier->column_bits(fqsi_block_row(&halves[0], d, 0), col);
+        selectors[d] = base->basics->column_bits(fqsi_block_row(&halves[0], d, 0), col);
         nonzero |= selectors[d];
     }
     if (!(slots & nonzero))

@@ -54,7 +54,7 @@ FQSI_CHECKED fqs_status fqsi_start_howell(fqsi_howell *howell, fqsi_call *call, 
 
 // One plane of a column of the panel, in the 64 rows from `top` on, as far as they are in use.
 static inline uint64_t fqsi_howell_column(const fqsi_howell *howell, unsigned plane, size_t top, unsigned col) {
-    const uint64_t bits = howell->rows.ring->base.tier->column_bits(fqsi_mat_row(&howell->panel, plane, top), col);
+    const uint64_t bits = howell->rows.ring->base.basics->column_bits(fqsi_mat_row(&howell->panel, plane, top), col);
     return bits & fqsi_low_bits(howell->middle + howell->live - top);
 }
 
