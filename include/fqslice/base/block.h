@@ -44,6 +44,10 @@ static inline fqsi_block fqsi_block_rows(const fqsi_block *block, size_t row, si
     return fqsi_block_part(block, row, 0, rows, block->cols);
 }
 
+static inline fqsi_block fqsi_block_from_col(const fqsi_block *block, size_t col) {
+    return fqsi_block_part(block, 0, col, block->rows, block->cols - col);
+}
+
 static inline fqsi_block fqsi_block_from_plane(const fqsi_block *block, size_t plane) {
     fqsi_block rest = *block;
     rest.words += plane * block->plane_stride;
@@ -52,8 +56,7 @@ static inline fqsi_block fqsi_block_from_plane(const fqsi_block *block, size_t p
 
 // All the rows end to end, for a block that has no gap between them.
 static inline fqsi_block fqsi_block_as_row(const fqsi_block *block) {
-    const fqsi_block row = {block->words, 1, block->rows * block->cols, 0, block->plane_stride};
-    return row;
+    return FQSI_MAKE(fqsi_block, block->words, 1, block->rows * block->cols, 0, block->plane_stride);
 }
 
 enum { FQSI_PLANE_PADDING = 5 }; // cache lines between planes that would otherwise share their cache sets

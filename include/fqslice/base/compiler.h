@@ -12,12 +12,11 @@
 #define FQSI_RARELY static inline __attribute__((cold)) // stays out of line, so that its callers can be inlined
 #define FQSI_MUST_USE __attribute__((warn_unused_result))
 #define FQSI_ALIGNED __attribute__((aligned(64)))
-#define FQSI_MAY_ALIAS __attribute__((may_alias))
 
 // Starts the declaration of a variable whose address is passed to this function on every way out of its block.
 #define FQSI_AT_END_OF_SCOPE(function) __attribute__((cleanup(function)))
 
-// Starts a constant whose members are given by name, which C++17 has only as an extension. It wants them all, in order.
+// Starts a constant whose members are given by name, which C++17 has only as an extension. It wants them in order.
 #define FQSI_DESCRIPTOR __extension__ static const
 
 // At -O2, GCC keeps an array of vectors in registers only if told to unroll the loops over it.
@@ -62,10 +61,13 @@ FQSI_ALWAYS_INLINE size_t fqsi_opaque(size_t value) {
     return value;
 }
 
+// What C and C++ spell differently. FQSI_MAKE is a struct of this type, from its members in order.
 #if defined(__cplusplus)
 #define FQSI_STATIC_ASSERT static_assert
+#define FQSI_MAKE(type, ...) (type{__VA_ARGS__})
 #else
 #define FQSI_STATIC_ASSERT _Static_assert
+#define FQSI_MAKE(type, ...) ((type){__VA_ARGS__})
 #endif
 
 #define FQSI_JOIN_EXPANDED(a, b, c, d) a##b##c##d

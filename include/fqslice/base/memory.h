@@ -57,10 +57,9 @@ static inline void *fqsi_allocate(const fqs_allocator *allocator, size_t bytes, 
         return NULL;
     if (!allocator->allocate)
         fqsi_advise_huge_pages(memory, total);
-    const fqsi_receipt receipt = {memory, allocator->release, allocator->context, NULL, 0};
-    unsigned char *start = memory + sizeof receipt;
+    unsigned char *start = memory + sizeof(fqsi_receipt);
     start += (size_t)(0 - (uintptr_t)start) % FQSI_CACHE_LINE;
-    *fqsi_receipt_of(start) = receipt;
+    *fqsi_receipt_of(start) = FQSI_MAKE(fqsi_receipt, memory, allocator->release, allocator->context, NULL, 0);
     return zeroed && !by_calloc ? memset(start, 0, bytes) : start;
 }
 

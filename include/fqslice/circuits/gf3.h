@@ -44,8 +44,7 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(double)(FQSI_SLICE x) {
 
 FQSI_CIRCUIT FQSI_SLICE FQSI_OP(mul)(FQSI_SLICE x, FQSI_SLICE y) {
     const FQSI_VECTOR unit = x.plane[0] & y.plane[0];
-    const FQSI_SLICE r = {{unit, unit & (x.plane[1] ^ y.plane[1])}};
-    return r;
+    return FQSI_MAKE(FQSI_SLICE, {unit, unit & (x.plane[1] ^ y.plane[1])});
 }
 
 // As -1 = 1 + 1, an element is the sum of its two bits. So the basis {1, 1} serves for the paper's {1, -1}, and

@@ -12,8 +12,7 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OWN(fold)(FQSI_VECTOR s3, FQSI_VECTOR s2, FQSI_VECT
     const FQSI_VECTOR t = s2 | s1;
     const FQSI_VECTOR r2 = s0 ^ t;
     const FQSI_VECTOR r1 = FQSI_TIER(xor3)(r2 & s0, s3, s1);
-    const FQSI_SLICE r = {{(t ^ s2) | (r1 & s3), r1, r2}};
-    return r;
+    return FQSI_MAKE(FQSI_SLICE, {(t ^ s2) | (r1 & s3), r1, r2});
 }
 
 FQSI_CIRCUIT FQSI_SLICE FQSI_OP(add)(FQSI_SLICE x, FQSI_SLICE y) {
@@ -38,8 +37,7 @@ FQSI_CIRCUIT FQSI_SLICE FQSI_OP(sub)(FQSI_SLICE x, FQSI_SLICE y) {
 // Not the paper's formula, which is wrong.
 FQSI_CIRCUIT FQSI_SLICE FQSI_OP(reduce)(FQSI_SLICE x) {
     const FQSI_VECTOR four_or_six = x.plane[2] & ~x.plane[0], four = four_or_six & ~x.plane[1];
-    const FQSI_SLICE r = {{FQSI_TIER(xor3)(x.plane[0], x.plane[2], four), x.plane[1] & ~four_or_six, four}};
-    return r;
+    return FQSI_MAKE(FQSI_SLICE, {FQSI_TIER(xor3)(x.plane[0], x.plane[2], four), x.plane[1] & ~four_or_six, four});
 }
 
 #include "horner.h"

@@ -53,8 +53,7 @@ static inline bool fqsi_summa_advance(const fqsi_summa *summa, fqsi_summa_panel 
 }
 
 static inline fqsi_summa_panel fqsi_before_first_panel(void) {
-    const fqsi_summa_panel p = {0, 0, 0, 0, fqsi_no_matrix(), fqsi_no_matrix()};
-    return p;
+    return FQSI_MAKE(fqsi_summa_panel, 0, 0, 0, 0, fqsi_no_matrix(), fqsi_no_matrix());
 }
 
 FQSI_CHECKED fqs_status fqsi_summa_allocate(fqsi_summa *summa, fqsi_call *call) {
@@ -79,8 +78,7 @@ FQSI_CHECKED fqs_status fqsi_summa_allocate(fqsi_summa *summa, fqsi_call *call) 
     for (size_t i = 0; i < 4 * chunks; i++)
         summa->requests[i] = MPI_REQUEST_NULL;
     for (size_t i = 0; i < 4; rest += buffers[i++ % 2]) {
-        const fqsi_summa_channel channel = {rest, summa->requests + i * chunks};
-        summa->channels[i / 2][i % 2] = channel;
+        summa->channels[i / 2][i % 2] = FQSI_MAKE(fqsi_summa_channel, rest, summa->requests + i * chunks);
     }
     return FQS_OK;
 }

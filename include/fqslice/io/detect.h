@@ -8,39 +8,8 @@
 
 #include "formats/meataxe_text.h"
 #include "text/doubts.h"
-#include "text/lookalikes.h"
-
-static inline int fqsi_bracket_depth(const char *text) {
-    int depth = 0;
-    for (; *text; text++)
-        depth += fqsi_is_one_of(*text, "[{(") - fqsi_is_one_of(*text, "]})");
-    return depth;
-}
-
-// Code is no title: a bracket at the start, after a word or after a sign such as =, or a line that is left open.
-static inline bool fqsi_opens_literal(const fqsi_line *line) {
-    const char *const text = line->text, *const open = text + strcspn(text, "[{"), *last = open;
-    while (last > text && fqsi_is_blank(last[-1]))
-        last--;
-    if (last - text == 6 && strncmp(text, "return", 6) == 0)
-        return true;
-    const size_t name = strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789_.");
-    if (!*open)
-        return (last > text && last[-1] == '=' && !strchr(text, '=')[1 + strspn(strchr(text, '=') + 1, " ")]) ||
-               (fqsi_is_letter(*text) && strchr(text, '(') && fqsi_bracket_depth(text) > 0 &&
-                fqsi_is_one_of(last[-1], "(,"));
-    if (last == text)
-        return true;
-    const char *const sign = text + name + strspn(text + name, " ");
-    const bool code =
-        fqsi_is_letter(*text) && (open == text + name || fqsi_is_one_of(*sign, "=(") || strncmp(sign, ":=", 2) == 0);
-    return code && (!line->whole || fqsi_bracket_depth(text) > 0 || !fqsi_is_one_of(text[strlen(text) - 1], ":"));
-}
-
-static inline bool fqsi_is_sms_header(const fqsi_line *line) {
-    const char *const rest = line->text + strspn(line->text, "0123456789 ");
-    return line->cells == 3 && rest > line->text && fqsi_is_one_of(*rest, "mirp") && !rest[1 + strspn(rest + 1, " ")];
-}
+#include "text/line_kinds.h"
+#include "text/preamble.h"
 
 static inline bool fqsi_is_prime_power(uint64_t n) {
     uint64_t p = 2;
@@ -98,12 +67,6 @@ static inline bool fqsi_is_alist(fqsi_reader *r, const fqsi_line *first) {
                      : line.cells > 2 || (rows == 1 && line.cells == 1);
 }
 
-// Whether a line is a row, though it starts with a number: "3x5 matrix" is not, nor a header with an empty first cell.
-static inline bool fqsi_is_plain_row(const fqsi_line *line) {
-    return line->leads && 2 * line->numbers >= line->cells && !fqsi_is_one_of(line->text[0], ",;") &&
-           strncmp(line->text, "\"\"", 2) != 0;
-}
-
 // The format that a line starts, or FQS_FORMAT_AUTO for a title.
 static inline fqs_format fqsi_format_of_line(fqsi_reader *r, const fqsi_line *line) {
     const char *const text = line->text;
@@ -130,50 +93,6 @@ static inline fqs_format fqsi_format_of_line(fqsi_reader *r, const fqsi_line *li
     return fqsi_is_plain_row(line) ? FQS_FORMAT_ROWS : FQS_FORMAT_AUTO;
 }
 
-// Octave's comments say how its numbers are laid out. Only those of a plain matrix are rows.
-FQSI_CHECKED fqs_status fqsi_check_comment(fqsi_reader *r, bool *in_octave) {
-    static const char *const keys[] = {"# name: ", "# type: ", "# ndims:"}, *const plain[] = {"matrix", "scalar"};
-    const size_t key = fqsi_accept_any(r, keys, 3);
-    *in_octave |= key == 0;
-    if (!*in_octave || key == 0 || key == 3 || (key == 1 && fqsi_accept_any(r, plain, 2) < 2))
-        return FQS_OK;
-    return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                     "this seems to be Octave's text, in a layout other than rows: use dlmwrite(file, full(A))");
-}
-
-// The line "z = Z(9)" above GAP's Display.
-FQSI_CHECKED fqs_status fqsi_scan_display_root(fqsi_reader *r) {
-    fqsi_field field;
-    while (fqsi_peek(r) != '(')
-        fqsi_skip(r);
-    FQSI_TRY(fqsi_scan_field_order(r, &field));
-    FQSI_TRY(r->ring ? fqsi_check_subfield(r, &field) : fqsi_use_ring(r, field.order, true, 0));
-    r->root_step = (r->ring->algebra.order - 1) / (field.order - 1);
-    return FQS_OK;
-}
-
-// Passes a line that starts no format, up to its break.
-FQSI_CHECKED fqs_status fqsi_pass_line(fqsi_reader *r, const fqsi_line *line, fqsi_preamble *above, bool *in_octave) {
-    const char *const text = line->text;
-    if (strchr(text, 1))
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                         "expected text, found binary data: UTF-32, control codes, or an unknown format");
-    if (!*text || *text == '%') {
-        above->commented |= line->commented;
-        return fqsi_check_comment(r, in_octave);
-    }
-    const char *const equals = text + 1 + strspn(text + 1, " ");
-    if (*text == 'z' && *equals == '=' && strncmp(equals + 1 + strspn(equals + 1, " "), "z(", 2) == 0)
-        return fqsi_scan_display_root(r);
-    if (*text == '[' && fqsi_is_digit(text[1]) && strstr(text, "linear code over ")) {
-        char *rest = NULL;
-        above->length = strtoull(text + 1, &rest, 10);
-        above->dimension = *rest ? strtoull(rest + 1, NULL, 10) : 0;
-    }
-    above->hexadecimal |= fqsi_is_hexadecimal_row(line);
-    return fqsi_note_titled_ring(r, line) ? FQS_OK : fqsi_pass_title(r, above);
-}
-
 // What the caller named, or else what the first line of the data suggests, stands unless that line is a close call.
 FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *r, const fqsi_line *line, bool after_sizes,
                                            fqs_format *format) {
@@ -193,15 +112,6 @@ FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *r, const fqsi_line *line
             *format = FQS_FORMAT_ALIST;
     }
     return FQS_OK;
-}
-
-// Whether a line has an entry for each name in the header above it, or one fewer, after a label.
-static inline bool fqsi_is_labelled_row(const fqsi_line *line, const fqsi_title *header) {
-    const size_t names = header->mark ? header->fields - header->corner : header->words;
-    return header->line && line->numbers > 0 && line->cells > line->numbers && !fqsi_is_one_of(line->text[0], "%,;[") &&
-           (line->whole ? line->numbers + 1 >= names &&
-                              (header->mark || line->cells == line->numbers + 1 || line->text[0] == '"')
-                        : 2 * line->numbers >= line->cells);
 }
 
 // The first line of numbers may be the sizes, which are then passed. Sets *format to FQS_FORMAT_AUTO if so.

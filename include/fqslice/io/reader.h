@@ -240,9 +240,10 @@ FQSI_CHECKED fqs_status fqsi_tabulate_powers(fqsi_reader *r) {
         return FQS_OK;
     r->powers = (uint16_t *)fqsi_reader_allocate(r, k->order * sizeof *r->powers);
     FQSI_TRY(fqsi_allocated(r->powers));
-    for (uint32_t e = 0, x = 1;
-         e<k->order; e++, x = k->degree> 1 ? fqsi_times_z(k, x) : fqsi_times(k, x, r->ring->generator))
+    for (uint32_t e = 0, x = 1; e < k->order; e++) {
         r->powers[e] = (uint16_t)x;
+        x = k->degree > 1 ? fqsi_times_z(k, x) : fqsi_times(k, x, r->ring->generator);
+    }
     return FQS_OK;
 }
 

@@ -31,8 +31,7 @@ typedef struct fqsi_call {
 #define FQSI_CALL FQSI_AT_END_OF_SCOPE(fqsi_end_call) fqsi_call
 
 FQSI_ALWAYS_INLINE fqsi_call fqsi_call_on(const fqs_ring *ring) {
-    const fqsi_call call = {ring, fqsi_progress_start(ring), NULL, 0, {NULL, 0}, NULL};
-    return call;
+    return FQSI_MAKE(fqsi_call, ring, fqsi_progress_start(ring), NULL, 0, {NULL, 0}, NULL);
 }
 
 static inline fqsi_mark fqsi_take_mark(const fqsi_call *call) {

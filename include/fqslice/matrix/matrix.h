@@ -16,8 +16,7 @@ typedef struct fqs_mat {
 } fqs_mat;
 
 static inline fqsi_block fqsi_block_of(const fqs_mat *m) {
-    const fqsi_block block = {m->words, m->rows, m->cols, m->stride, m->plane_stride};
-    return block;
+    return FQSI_MAKE(fqsi_block, m->words, m->rows, m->cols, m->stride, m->plane_stride);
 }
 
 // GF(p^n) is n matrices over GF(p): this is the one that z^i multiplies.
@@ -30,8 +29,7 @@ static inline uint64_t *fqsi_mat_row(const fqs_mat *m, unsigned plane, size_t ro
 }
 
 static inline fqs_mat fqsi_no_matrix(void) {
-    const fqs_mat none = {0, 0, NULL, NULL, 0, 0, NULL, false};
-    return none;
+    return FQSI_MAKE(fqs_mat, 0, 0, NULL, NULL, 0, 0, NULL, false);
 }
 
 static inline bool fqsi_is_matrix(const fqs_mat *m) {
@@ -76,8 +74,7 @@ FQSI_CHECKED fqs_status fqs_mat_init(fqs_mat *m, const fqs_ring *ring, size_t ro
     if (bytes && !storage)
         return FQS_ERR_NO_MEMORY;
     const fqsi_block block = fqsi_block_over(storage ? storage : (uint64_t *)&nothing, rows, cols);
-    const fqs_mat made = {rows, cols, ring, block.words, block.stride, block.plane_stride, storage, true};
-    *m = made;
+    *m = FQSI_MAKE(fqs_mat, rows, cols, ring, block.words, block.stride, block.plane_stride, storage, true);
     return FQS_OK;
 }
 
@@ -97,8 +94,7 @@ static inline const fqs_ring *fqs_mat_ring(const fqs_mat *m) {
 
 static inline fqs_mat fqsi_view(const fqs_mat *m, size_t row, size_t col, size_t rows, size_t cols) {
     const fqsi_block whole = fqsi_block_of(m), part = fqsi_block_part(&whole, row, col, rows, cols);
-    const fqs_mat view = {rows, cols, m->ring, part.words, m->stride, m->plane_stride, m->storage, false};
-    return view;
+    return FQSI_MAKE(fqs_mat, rows, cols, m->ring, part.words, m->stride, m->plane_stride, m->storage, false);
 }
 
 static inline fqs_mat fqsi_row_range(const fqs_mat *m, size_t first, size_t end) {
@@ -113,8 +109,7 @@ static inline fqs_mat fqsi_col_range(const fqs_mat *m, size_t first, size_t end)
 // Lays a matrix out over memory that something else owns.
 static inline fqs_mat fqsi_matrix_over(void *memory, const fqs_ring *ring, size_t rows, size_t cols) {
     const fqsi_block block = fqsi_block_over(memory, rows, cols);
-    const fqs_mat m = {rows, cols, ring, block.words, block.stride, block.plane_stride, block.words, false};
-    return m;
+    return FQSI_MAKE(fqs_mat, rows, cols, ring, block.words, block.stride, block.plane_stride, block.words, false);
 }
 
 static inline bool fqsi_holds_block(const fqs_mat *m, size_t row, size_t col, size_t rows, size_t cols) {

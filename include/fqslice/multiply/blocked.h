@@ -12,25 +12,23 @@ static inline size_t fqsi_even_step(size_t size, size_t limit, size_t unit) {
 // The largest task, and where its buffers end in the workspace.
 typedef struct fqsi_blocking {
     fqsi_shape step;
-    size_t left_end, right_end, bytes;
+    fqsi_footprint ends;
 } fqsi_blocking;
 
 static inline fqsi_blocking fqsi_blocking_of(const fqsi_base *base, const fqsi_kernel *kernel,
                                              const fqsi_shape *shape) {
-    fqsi_blocking blocking;
-    blocking.step.rows = fqsi_even_step(shape->rows, kernel->block.rows, 64);
-    blocking.step.inner = fqsi_even_step(shape->inner, kernel->block.inner, 64);
-    blocking.step.cols = fqsi_even_step(shape->cols, kernel->block.cols, 512);
-    const fqsi_footprint footprint = kernel->footprint(base, &blocking.step);
-    blocking.left_end = fqsi_round_up(footprint.left, FQSI_CACHE_LINE);
-    blocking.right_end = blocking.left_end + fqsi_round_up(footprint.right, FQSI_CACHE_LINE);
-    blocking.bytes = blocking.right_end + fqsi_round_up(footprint.scratch, FQSI_CACHE_LINE);
-    return blocking;
+    const fqsi_shape step = {fqsi_even_step(shape->rows, kernel->block.rows, 64),
+                             fqsi_even_step(shape->inner, kernel->block.inner, 64),
+                             fqsi_even_step(shape->cols, kernel->block.cols, 512)};
+    return FQSI_MAKE(fqsi_blocking, step, fqsi_buffer_ends(kernel, base, &step));
 }
 
 static inline void fqsi_multiply_blocked(const fqsi_job *job, const fqsi_kernel *kernel,
                                          const fqsi_blocking *blocking) {
     const fqsi_shape shape = fqsi_shape_of(job), step = blocking->step;
+    const fqsi_base *const base = &job->ring->base;
+    void *const left = job->workspace, *const right = job->workspace + blocking->ends.left;
+    void *const scratch = job->workspace + blocking->ends.right;
     fqsi_piece piece;
     fqsi_shape *const at = &piece.first;
     for (at->inner = 0; at->inner < shape.inner; at->inner += step.inner)
@@ -40,15 +38,8 @@ static inline void fqsi_multiply_blocked(const fqsi_job *job, const fqsi_kernel 
                 piece.size.inner = fqsi_min(step.inner, shape.inner - at->inner);
                 piece.size.cols = fqsi_min(step.cols, shape.cols - at->cols);
                 const fqsi_job part = fqsi_job_piece(job, &piece);
-                const fqsi_task task = {&job->ring->base,
-                                        part.c,
-                                        part.a,
-                                        part.b,
-                                        part.accumulate,
-                                        part.folding,
-                                        job->workspace,
-                                        job->workspace + blocking->left_end,
-                                        job->workspace + blocking->right_end};
+                const fqsi_task task = {base,         part.c, part.a, part.b, part.accumulate,
+                                        part.folding, left,   right,  scratch};
                 // Each operand stays packed for as long as its block is the same.
                 if (kernel->pack_left && at->cols == 0)
                     kernel->pack_left(&task);

@@ -106,8 +106,8 @@ static inline fqsi_plan fqsi_serial_plan(const fqs_ring *ring, const fqsi_shape 
     const fqsi_choice choice = fqsi_choose(ring, shape);
     if (!choice.kernel->whole)
         return fqsi_plan_with(ring, shape, choice.kernel);
-    const fqsi_plan plan = {*shape, *shape, false, choice.kernel, fqsi_blocking_of(&ring->base, choice.kernel, shape)};
-    return plan;
+    return FQSI_MAKE(fqsi_plan, *shape, *shape, false, choice.kernel,
+                     fqsi_blocking_of(&ring->base, choice.kernel, shape));
 }
 
 static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan) {

@@ -17,8 +17,7 @@ typedef struct fqsi_job {
 } fqsi_job;
 
 static inline fqsi_shape fqsi_shape_of(const fqsi_job *job) {
-    const fqsi_shape shape = {job->a.rows, job->a.cols, job->b.cols};
-    return shape;
+    return FQSI_MAKE(fqsi_shape, job->a.rows, job->a.cols, job->b.cols);
 }
 
 static inline double fqsi_volume(const fqsi_shape *shape) {

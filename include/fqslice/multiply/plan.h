@@ -17,10 +17,9 @@ typedef struct fqsi_plan {
 
 // What a level of Strassen-Winograd would take of a product. Its halves are whole words, or vectors where they can be.
 static inline fqsi_shape fqsi_strassen_core(const fqsi_shape *shape, size_t col_unit) {
-    const fqsi_shape core = {shape->rows - shape->rows % (shape->rows >= 1024 ? 128 : 2),
-                             shape->inner - shape->inner % 128,
-                             shape->cols - shape->cols % (shape->cols >= 2 * col_unit ? 2 * col_unit : 128)};
-    return core;
+    return FQSI_MAKE(fqsi_shape, shape->rows - shape->rows % (shape->rows >= 1024 ? 128 : 2),
+                     shape->inner - shape->inner % 128,
+                     shape->cols - shape->cols % (shape->cols >= 2 * col_unit ? 2 * col_unit : 128));
 }
 
 // A level saves in proportion to the volume and costs in proportion to the faces, hence the harmonic mean.

@@ -6,24 +6,14 @@
 #include "plan.h"
 
 // The quadrants, and three temporaries shaped like those of A, B and C.
+// clang-format off
 typedef enum {
-    FQSI_A11,
-    FQSI_A12,
-    FQSI_A21,
-    FQSI_A22,
-    FQSI_B11,
-    FQSI_B12,
-    FQSI_B21,
-    FQSI_B22,
-    FQSI_C11,
-    FQSI_C12,
-    FQSI_C21,
-    FQSI_C22,
-    FQSI_X,
-    FQSI_Y,
-    FQSI_Z,
-    FQSI_OPERANDS
+    FQSI_A11, FQSI_A12, FQSI_A21, FQSI_A22,
+    FQSI_B11, FQSI_B12, FQSI_B21, FQSI_B22,
+    FQSI_C11, FQSI_C12, FQSI_C21, FQSI_C22,
+    FQSI_X, FQSI_Y, FQSI_Z, FQSI_OPERANDS
 } fqsi_operand;
+// clang-format on
 
 typedef enum { FQSI_SUM, FQSI_DIFFERENCE, FQSI_PRODUCT, FQSI_ADD_PRODUCT, FQSI_DONE } fqsi_action;
 
@@ -104,7 +94,7 @@ static inline size_t fqsi_temporaries_bytes(const fqs_ring *ring, const fqsi_sha
 // The workspace that fqsi_multiply_base needs. What suffices to accumulate suffices to overwrite.
 FQSI_QUICK_TO_COMPILE static inline size_t fqsi_base_bytes(const fqs_ring *ring, const fqsi_plan *plan,
                                                            bool accumulate) {
-    size_t bytes = plan->blocking.bytes;
+    size_t bytes = plan->blocking.ends.scratch;
     if (plan->strassen) {
         const fqsi_plan half = fqsi_plan_of_half(ring, &plan->core);
         bytes =

@@ -13,10 +13,8 @@ typedef struct fqsi_team {
 
 static inline fqsi_piece fqsi_tile_of(const fqsi_team *team, const fqsi_shape *shape, unsigned part) {
     const size_t row = part / team->across * team->rows, col = part % team->across * team->cols;
-    const fqsi_piece tile = {
-        {row, 0, col},
-        {fqsi_min(team->rows, shape->rows - row), shape->inner, fqsi_min(team->cols, shape->cols - col)}};
-    return tile;
+    return FQSI_MAKE(fqsi_piece, {row, 0, col},
+                     {fqsi_min(team->rows, shape->rows - row), shape->inner, fqsi_min(team->cols, shape->cols - col)});
 }
 
 // As many threads as have work enough to repay starting them, on tiles as square as can be.

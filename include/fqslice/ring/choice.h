@@ -2,6 +2,7 @@
 #ifndef FQSI_RING_CHOICE_H
 #define FQSI_RING_CHOICE_H
 
+#include "../kernels/cost.h"
 #include "ring.h"
 
 enum { FQSI_STACK_BYTES = 65536 }; // products that need no more allocate nothing
@@ -59,14 +60,11 @@ static inline void fqsi_plan_small_products(fqs_ring *ring) {
                 const fqsi_shape usual = {typical[i], typical[k], typical[j]},
                                  most = {largest[i], largest[k], largest[j]};
                 const fqsi_kernel *const kernel = fqsi_choose(ring, &usual).kernel;
-                const fqsi_footprint bytes = kernel->footprint(&ring->base, &most);
-                const size_t left_end = fqsi_round_up(bytes.left, FQSI_CACHE_LINE);
-                const size_t right_end = left_end + fqsi_round_up(bytes.right, FQSI_CACHE_LINE);
-                const bool direct =
-                    (kernel->whole || ring->algebra.degree == 1) && right_end + bytes.scratch < FQSI_STACK_BYTES;
-                const fqsi_small_plan plan = {(uint16_t)(direct ? kernel - ring->base.kernels + 1 : 0),
-                                              (uint16_t)left_end, (uint16_t)right_end};
-                ring->small_plans[i][k][j] = plan;
+                const fqsi_footprint ends = fqsi_buffer_ends(kernel, &ring->base, &most);
+                const bool direct = (kernel->whole || ring->algebra.degree == 1) && ends.scratch < FQSI_STACK_BYTES;
+                const uint16_t number = (uint16_t)(direct ? kernel - ring->base.kernels + 1 : 0);
+                ring->small_plans[i][k][j] =
+                    FQSI_MAKE(fqsi_small_plan, number, (uint16_t)ends.left, (uint16_t)ends.right);
             }
 }
 

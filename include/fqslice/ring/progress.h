@@ -17,8 +17,7 @@ typedef struct fqsi_progress {
 } fqsi_progress;
 
 static inline fqsi_progress fqsi_progress_start(const fqs_ring *ring) {
-    const fqsi_progress progress = {ring, 0, 1, 0, 0, false, false, false};
-    return progress;
+    return FQSI_MAKE(fqsi_progress, ring, 0, 1, 0, 0, false, false, false);
 }
 
 static inline bool fqsi_is_cancelled(const fqsi_progress *progress) {

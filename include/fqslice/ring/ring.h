@@ -4,8 +4,7 @@
 
 #include "../base/memory.h"
 #include "../base/parallel.h"
-#include "../cpu/isa.h"
-#include "../kernels/descriptor.h"
+#include "../kernels/rows/dispatch.h"
 #include "scheme.h"
 
 /// Told now and then how far a long call has got, from 0 to 1, on the thread that made the call. Returns true to go on,

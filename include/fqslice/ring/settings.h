@@ -40,7 +40,7 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
         for (size_t i = 0; i < FQSI_COUNT_OF(set->products) && base->kernel_count < FQSI_MAX_KERNELS; i++) {
             const fqsi_kernel *const kernel = set->products[i] ? set->products[i]() : NULL;
             if (kernel && kernel->whole == whole && (!kernel->prepare || kernel->prepare(base)))
-                base->kernels[base->kernel_count++] = *kernel;
+                base->kernels[base->kernel_count++] = fqsi_with_defaults(*kernel);
         }
     }
     memset(ring->small_plans, 0, sizeof ring->small_plans);

@@ -54,8 +54,7 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_over_field(fqsi_null_vectors *null, fq
     fqsi_negate_matrix(&values);
     FQSI_TRY(fqsi_solve_upper(&values, call, &factors, 0, factors.panels));
     fqsi_discard(call, &factors.lu);
-    const fqsi_null_vectors found = {rank + nullity, rank, nullity, factors.pivots, fqsi_no_matrix(), values};
-    *null = found;
+    *null = FQSI_MAKE(fqsi_null_vectors, rank + nullity, rank, nullity, factors.pivots, fqsi_no_matrix(), values);
     return FQS_OK;
 }
 
@@ -68,8 +67,7 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_over_z2k(fqsi_null_vectors *null, fqsi
     FQSI_TRY(fqsi_find_howell(&howell, call, &oriented, NULL, FQSI_FOR_FORM));
     fqsi_discard(call, &oriented);
     const fqs_mat form = howell.form;
-    const fqsi_null_vectors found = {form.cols, howell.rank, form.cols, howell.pivots, form, fqsi_no_matrix()};
-    *null = found;
+    *null = FQSI_MAKE(fqsi_null_vectors, form.cols, howell.rank, form.cols, howell.pivots, form, fqsi_no_matrix());
     for (size_t i = 0; i < howell.rank; i++)
         null->count -= fqsi_get(&form, i, howell.pivots[i]) == 1;
     // The right-hand sides are minus the form's columns times the last entries.

@@ -24,11 +24,10 @@ FQSI_CHECKED fqs_status fqsi_fill_levels(const fqs_mat *krylov, fqsi_call *call,
 // Notes that one more entry moves, as part of the last run if it can be.
 static inline void fqsi_add_shift(fqsi_operator *a, size_t to, size_t from) {
     fqsi_shift *const last = a->shift_count > 0 ? &a->shifts[a->shift_count - 1] : NULL;
-    const fqsi_shift alone = {to, from, 1};
     if (last && last->from + last->count == from && last->to + last->count == to)
         last->count++;
     else
-        a->shifts[a->shift_count++] = alone;
+        a->shifts[a->shift_count++] = FQSI_MAKE(fqsi_shift, to, from, 1);
 }
 
 // Reads the shifted form, in temporaries, from the echelon form of the Krylov matrix's transpose. Basis vector i is row

@@ -21,8 +21,7 @@ typedef struct fqsi_operator {
 } fqsi_operator;
 
 static inline fqsi_operator fqsi_plain_operator(const fqs_mat *a) {
-    const fqsi_operator plain = {fqsi_row_range(a, 0, a->rows), NULL, NULL, 0};
-    return plain;
+    return FQSI_MAKE(fqsi_operator, fqsi_row_range(a, 0, a->rows), NULL, NULL, 0);
 }
 
 // Frees a shifted form, which is temporary, out of turn.

@@ -23,6 +23,9 @@
 #ifndef FQSI_TIERS_TIERS_H
 #define FQSI_TIERS_TIERS_H
 
+// A descriptor leaves out the members that it has no use for, of which C++ compilers would warn.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 #include "scalar.h"
 #include "sse2.h"
 #include "avx2.h"
@@ -30,5 +33,6 @@
 #include "avx512.h"
 #include "avx512_gfni.h"
 #include "neon.h"
+#pragma GCC diagnostic pop
 
 #endif

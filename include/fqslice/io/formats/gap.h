@@ -109,8 +109,7 @@ FQSI_CHECKED fqs_status fqsi_scan_code(fqsi_reader *r, fqsi_codes *codes, uint32
 // The integer that a code below FQSI_GAP_POWER stands for.
 static inline fqsi_number fqsi_integer_of(uint32_t code) {
     const bool negative = code > FQSI_COMMON_MODULUS / 2;
-    const fqsi_number n = {negative ? (uint32_t)FQSI_COMMON_MODULUS - code : code, negative, false};
-    return n;
+    return FQSI_MAKE(fqsi_number, negative ? (uint32_t)FQSI_COMMON_MODULUS - code : code, negative, false);
 }
 
 static inline uint32_t fqsi_gap_element(const fqsi_reader *r, uint32_t code) {

@@ -62,21 +62,4 @@ static inline void fqsi_peek_next_line(fqsi_reader *r, fqsi_line *line) {
     while (line->cells == 0 && line->whole && line->start < 4096 && fqsi_peek_at(&r->source, line->start) != FQSI_END);
 }
 
-// 101|10 or [10110]. In brackets, a few digits are more likely a number.
-static inline bool fqsi_is_digit_row(const fqsi_line *line) {
-    const bool bracketed = line->text[0] == '[';
-    size_t longest = 0;
-    const char *text = line->text + bracketed;
-    for (;; text++) {
-        text += strspn(text, " ");
-        const size_t run = strspn(text, "0123456789");
-        longest = fqsi_max(longest, run);
-        text += run + strspn(text + run, " ");
-        if (*text != '|')
-            break;
-    }
-    text += bracketed && *text == ']' ? 1 + strspn(text + 1, " ") : 0;
-    return !*text && longest >= (bracketed && !strchr(line->text, '|') ? 4U : 2U);
-}
-
 #endif

@@ -15,8 +15,7 @@ static inline fqsi_size_line fqsi_as_sizes(const fqsi_reader *r, const fqsi_line
     const bool numbers = line->whole && !line->text[strspn(line->text, "0123456789 ,;")];
     const bool ends_in_order = line->cells == 3 && line->first[2] > 0 && line->first[2] == fqsi_likely_order(r);
     const bool fits = numbers && (line->cells == 2 || ends_in_order);
-    const fqsi_size_line sizes = {fits ? r->line : 0, line->cells, line->first[0], line->first[1], false};
-    return sizes;
+    return FQSI_MAKE(fqsi_size_line, fits ? r->line : 0, line->cells, line->first[0], line->first[1], false);
 }
 
 // The entries that a line seems to have, as far as it was peeked.

@@ -30,10 +30,9 @@ static inline double FQSI_TIER(byte_affine_cost)(const fqsi_base *base, const fq
 }
 
 static inline fqsi_footprint FQSI_TIER(byte_affine_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_AFFINE_GROUPS) * fqsi_round_up(shape->inner, 64),
-                                      shape->inner * fqsi_round_up(shape->cols, 64), 0};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, fqsi_round_up(shape->rows, FQSI_AFFINE_GROUPS) * fqsi_round_up(shape->inner, 64),
+                     shape->inner * fqsi_round_up(shape->cols, 64), 0);
 }
 
 // Row by row, in whole words. What lies past the last column never reaches C.
@@ -112,16 +111,13 @@ static inline const fqsi_kernel *FQSI_TIER(byte_affine)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "byte-affine",
         .block = {.rows = 1024, .inner = 256, .cols = 2 * FQSI_VECTOR_BYTES},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = true,
-        .prepare = FQSI_TIER(byte_affine_prepare),
         .cost = FQSI_TIER(byte_affine_cost),
-        .footprint = FQSI_TIER(byte_affine_footprint),
+        .multiply = FQSI_TIER(byte_affine_multiply),
         .pack_left = FQSI_TIER(byte_affine_pack_left),
         .pack_right = FQSI_TIER(byte_affine_pack_right),
-        .multiply = FQSI_TIER(byte_affine_multiply),
+        .footprint = FQSI_TIER(byte_affine_footprint),
+        .prepare = FQSI_TIER(byte_affine_prepare),
+        .whole = true,
     };
     return &kernel;
 }

@@ -188,10 +188,9 @@ static inline double FQSI_TIER(affine_cost)(const fqsi_base *base, const fqsi_sh
 static inline fqsi_footprint FQSI_TIER(affine_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t across_a = FQSI_TIER(affine_vectors)(fqsi_words(shape->inner)),
                  across_b = FQSI_TIER(affine_vectors)(fqsi_words(shape->cols));
-    const fqsi_footprint footprint = {FQSI_VECTOR_BYTES * 8 * fqsi_words(shape->rows) * across_a,
-                                      FQSI_VECTOR_BYTES * FQSI_TIER(affine_depth)(shape->inner) * across_b, 0};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, FQSI_VECTOR_BYTES * 8 * fqsi_words(shape->rows) * across_a,
+                     FQSI_VECTOR_BYTES * FQSI_TIER(affine_depth)(shape->inner) * across_b, 0);
 }
 
 // 64 rows of packed A stay in L1 while packed B streams from L2.
@@ -199,16 +198,14 @@ static inline const fqsi_kernel *FQSI_TIER(gf2_affine)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "affine",
         .block = {.rows = 8192, .inner = 2560, .cols = 1536},
+        .cost = FQSI_TIER(affine_cost),
+        .multiply = FQSI_TIER(affine_multiply),
+        .pack_left = FQSI_TIER(affine_pack_left),
+        .pack_right = FQSI_TIER(affine_pack_right),
+        .footprint = FQSI_TIER(affine_footprint),
         .col_unit = FQSI_SQUARES_BY_WORD ? 64 : FQSI_VECTOR_BITS,
         .strassen_cutoff = FQSI_AFFINE_CUTOFF,
         .folds = true,
-        .whole = false,
-        .prepare = NULL,
-        .cost = FQSI_TIER(affine_cost),
-        .footprint = FQSI_TIER(affine_footprint),
-        .pack_left = FQSI_TIER(affine_pack_left),
-        .pack_right = FQSI_TIER(affine_pack_right),
-        .multiply = FQSI_TIER(affine_multiply),
     };
     return &kernel;
 }

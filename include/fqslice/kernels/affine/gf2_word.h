@@ -61,15 +61,7 @@ static inline const fqsi_kernel *FQSI_TIER(affine_word)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "affine-word",
         .block = {.rows = 1 << 20, .inner = 64, .cols = 64},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
         .cost = fqsi_affine_word_cost,
-        .footprint = fqsi_no_footprint,
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = fqsi_affine_word_multiply,
     };
     return &kernel;

@@ -30,10 +30,9 @@ static inline double FQSI_TIER(dot_cost)(const fqsi_base *base, const fqsi_shape
 }
 
 static inline fqsi_footprint FQSI_TIER(dot_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_DOT_ROWS) * fqsi_round_up(shape->inner, 64),
-                                      fqsi_round_up(shape->inner, 4) * fqsi_round_up(shape->cols, 64), 0};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, fqsi_round_up(shape->rows, FQSI_DOT_ROWS) * fqsi_round_up(shape->inner, 64),
+                     fqsi_round_up(shape->inner, 4) * fqsi_round_up(shape->cols, 64), 0);
 }
 
 // Tile by tile and word by word, the rows' 64 bytes each. Rows past the end repeat the last.
@@ -166,16 +165,13 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "dot",
         .block = {.rows = 2048, .inner = 1024, .cols = 512},
-        .col_unit = 64,
-        .strassen_cutoff = FQSI_DOT_CUTOFF,
-        .folds = false,
-        .whole = false,
-        .prepare = FQSI_TIER(dot_prepare),
         .cost = FQSI_TIER(dot_cost),
-        .footprint = FQSI_TIER(dot_footprint),
+        .multiply = FQSI_TIER(dot_multiply),
         .pack_left = FQSI_TIER(dot_pack_left),
         .pack_right = FQSI_TIER(dot_pack_right),
-        .multiply = FQSI_TIER(dot_multiply),
+        .footprint = FQSI_TIER(dot_footprint),
+        .prepare = FQSI_TIER(dot_prepare),
+        .strassen_cutoff = FQSI_DOT_CUTOFF,
     };
     return &kernel;
 }

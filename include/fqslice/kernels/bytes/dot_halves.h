@@ -32,11 +32,10 @@ static inline double FQSI_TIER(halves_cost)(const fqsi_base *base, const fqsi_sh
 
 // A row of A has its own term after its entries, and a panel of B has its own before them.
 static inline fqsi_footprint FQSI_TIER(halves_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_HALVES_ROWS) *
-                                          (2 * fqsi_round_up(shape->inner, 64) + 64),
-                                      (fqsi_round_up(shape->inner, 4) + 2) * 2 * fqsi_round_up(shape->cols, 64), 0};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint,
+                     fqsi_round_up(shape->rows, FQSI_HALVES_ROWS) * (2 * fqsi_round_up(shape->inner, 64) + 64),
+                     (fqsi_round_up(shape->inner, 4) + 2) * 2 * fqsi_round_up(shape->cols, 64), 0);
 }
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(centred)(FQSI_VECTOR x, unsigned order) {
@@ -185,16 +184,13 @@ static inline const fqsi_kernel *FQSI_TIER(half_dot)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "dot-halves",
         .block = {.rows = 2048, .inner = 512, .cols = 256},
-        .col_unit = 64,
-        .strassen_cutoff = FQSI_HALVES_CUTOFF,
-        .folds = false,
-        .whole = false,
-        .prepare = FQSI_TIER(halves_prepare),
         .cost = FQSI_TIER(halves_cost),
-        .footprint = FQSI_TIER(halves_footprint),
+        .multiply = FQSI_TIER(halves_multiply),
         .pack_left = FQSI_TIER(halves_pack_left),
         .pack_right = FQSI_TIER(halves_pack_right),
-        .multiply = FQSI_TIER(halves_multiply),
+        .footprint = FQSI_TIER(halves_footprint),
+        .prepare = FQSI_TIER(halves_prepare),
+        .strassen_cutoff = FQSI_HALVES_CUTOFF,
     };
     return &kernel;
 }

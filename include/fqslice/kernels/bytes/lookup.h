@@ -38,9 +38,8 @@ static inline double FQSI_TIER(lookup_cost)(const fqsi_base *base, const fqsi_sh
 
 static inline fqsi_footprint FQSI_TIER(lookup_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t steps = FQSI_TIER(lookup_steps)(base, shape->inner);
-    const fqsi_footprint footprint = {fqsi_round_up(shape->rows, FQSI_LOOKUP_ROWS) * fqsi_round_up(steps, 64),
-                                      steps * fqsi_round_up(shape->cols, 64), 0};
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, fqsi_round_up(shape->rows, FQSI_LOOKUP_ROWS) * fqsi_round_up(steps, 64),
+                     steps * fqsi_round_up(shape->cols, 64), 0);
 }
 
 // Tile by tile and 64 steps at a time, the rows' indices. Rows past the end repeat the last.
@@ -149,16 +148,13 @@ static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "lookup",
         .block = {.rows = 2048, .inner = 1536, .cols = 512},
-        .col_unit = 64,
-        .strassen_cutoff = FQSI_LOOKUP_CUTOFF,
-        .folds = false,
-        .whole = false,
-        .prepare = FQSI_TIER(lookup_prepare),
         .cost = FQSI_TIER(lookup_cost),
-        .footprint = FQSI_TIER(lookup_footprint),
+        .multiply = FQSI_TIER(lookup_multiply),
         .pack_left = FQSI_TIER(lookup_pack_left),
         .pack_right = FQSI_TIER(lookup_pack_right),
-        .multiply = FQSI_TIER(lookup_multiply),
+        .footprint = FQSI_TIER(lookup_footprint),
+        .prepare = FQSI_TIER(lookup_prepare),
+        .strassen_cutoff = FQSI_LOOKUP_CUTOFF,
     };
     return &kernel;
 }

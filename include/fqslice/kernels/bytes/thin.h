@@ -104,25 +104,17 @@ static inline double FQSI_TIER(byte_dots_cost)(const fqsi_base *base, const fqsi
 }
 
 static inline fqsi_footprint FQSI_TIER(byte_dots_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {0, 0, fqsi_words(shape->inner) * 2 * 16 * sizeof(uint64_t)};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, 0, 0, fqsi_words(shape->inner) * 2 * 16 * sizeof(uint64_t));
 }
 
 static inline const fqsi_kernel *FQSI_TIER(byte_dots)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "byte-dots",
         .block = {.rows = 1 << 20, .inner = 4096, .cols = 64},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
         .cost = FQSI_TIER(byte_dots_cost),
-        .footprint = FQSI_TIER(byte_dots_footprint),
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = FQSI_TIER(byte_dots_multiply),
+        .footprint = FQSI_TIER(byte_dots_footprint),
     };
     return &kernel;
 }
@@ -207,25 +199,17 @@ static inline double FQSI_TIER(byte_sums_cost)(const fqsi_base *base, const fqsi
 }
 
 static inline fqsi_footprint FQSI_TIER(byte_sums_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {0, 0, 2 * fqsi_round_up(shape->inner, 64)};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, 0, 0, 2 * fqsi_round_up(shape->inner, 64));
 }
 
 static inline const fqsi_kernel *FQSI_TIER(byte_sums)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "byte-sums",
         .block = {.rows = 1 << 20, .inner = 256, .cols = 1 << 12},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
         .cost = FQSI_TIER(byte_sums_cost),
-        .footprint = FQSI_TIER(byte_sums_footprint),
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = FQSI_TIER(byte_sums_multiply),
+        .footprint = FQSI_TIER(byte_sums_footprint),
     };
     return &kernel;
 }

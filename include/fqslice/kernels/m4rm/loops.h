@@ -65,7 +65,7 @@ FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_
     }
 }
 
-static inline const fqsi_m4rm_loops *FQSI_OWN(m4rm_loops)(void) {
+static inline bool FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
     FQSI_DESCRIPTOR fqsi_m4rm_loops loops = {
         .bits = FQSI_OWN(bits),
         .tables = FQSI_OWN(tables),
@@ -75,11 +75,7 @@ static inline const fqsi_m4rm_loops *FQSI_OWN(m4rm_loops)(void) {
         .tabulate = FQSI_OWN(m4rm_tabulate),
         .pass = FQSI_OWN(m4rm_pass),
     };
-    return &loops;
-}
-
-static inline bool FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
-    base->m4rm = FQSI_OWN(m4rm_loops)();
+    base->m4rm = &loops;
     return true;
 }
 
@@ -90,16 +86,13 @@ static inline const fqsi_kernel *FQSI_OWN(m4rm)(void) {
         .block = {.rows = FQSI_PLANES == 1 ? 4096 : 2048,
                   .inner = FQSI_LANES == 8 && FQSI_PLANES == 3 ? 768 : 2048,
                   .cols = 1 << 14},
+        .cost = fqsi_m4rm_cost,
+        .multiply = fqsi_m4rm_multiply,
+        .pack_left = fqsi_m4rm_pack,
+        .footprint = fqsi_m4rm_footprint,
+        .prepare = FQSI_OWN(m4rm_prepare),
         .col_unit = FQSI_VECTOR_BITS,
         .strassen_cutoff = FQSI_M4RM_CUTOFF,
-        .folds = false,
-        .whole = false,
-        .prepare = FQSI_OWN(m4rm_prepare),
-        .cost = fqsi_m4rm_cost,
-        .footprint = fqsi_m4rm_footprint,
-        .pack_left = fqsi_m4rm_pack,
-        .pack_right = NULL,
-        .multiply = fqsi_m4rm_multiply,
     };
     return &kernel;
 }

@@ -8,7 +8,7 @@
 #ifndef FQSI_KERNELS_M4RM_M4RM_H
 #define FQSI_KERNELS_M4RM_M4RM_H
 
-#include "../descriptor.h"
+#include "../cost.h"
 
 // Rows of B in each table: fewer than there is room for when too few rows of A would use them, or when B runs out.
 static inline unsigned fqsi_m4rm_bits(const fqsi_base *base, size_t rows, size_t inner) {
@@ -34,10 +34,9 @@ static inline fqsi_footprint fqsi_m4rm_footprint(const fqsi_base *base, const fq
     // A task with fewer rows may take more passes, but at most twice as many for half the rows.
     const size_t depth = (size_t)fqsi_m4rm_bits(base, shape->rows / 2, shape->inner) * loops->tables;
     const size_t rows = fqsi_round_up(shape->rows, loops->together), entries = (size_t)loops->tables << loops->bits;
-    const fqsi_footprint footprint = {rows * fqsi_ceil_div(shape->inner, depth) * base->planes *
-                                          fqsi_m4rm_chunk_bytes(base),
-                                      0, (entries + rows) * fqsi_m4rm_slice_words(base) * sizeof(uint64_t)};
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint,
+                     rows * fqsi_ceil_div(shape->inner, depth) * base->planes * fqsi_m4rm_chunk_bytes(base), 0,
+                     (entries + rows) * fqsi_m4rm_slice_words(base) * sizeof(uint64_t));
 }
 
 static inline double fqsi_m4rm_cost(const fqsi_base *base, const fqsi_shape *shape) {

@@ -96,16 +96,11 @@ static inline const fqsi_kernel *FQSI_OWN(registers)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "m4rm-registers",
         .block = {.rows = 2048, .inner = 3072, .cols = 1 << 20},
-        .col_unit = 64,
-        .strassen_cutoff = FQSI_REGISTERS_CUTOFF,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
         .cost = fqsi_registers_cost,
-        .footprint = fqsi_registers_footprint,
-        .pack_left = fqsi_registers_pack,
-        .pack_right = NULL,
         .multiply = FQSI_OWN(registers_multiply),
+        .pack_left = fqsi_registers_pack,
+        .footprint = fqsi_registers_footprint,
+        .strassen_cutoff = FQSI_REGISTERS_CUTOFF,
     };
     return &kernel;
 }

@@ -91,8 +91,7 @@ static inline double fqsi_registers_cost(const fqsi_base *base, const fqsi_shape
 
 static inline fqsi_footprint fqsi_registers_footprint(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t slice = base->planes * sizeof(__m512i), tiles = fqsi_words(shape->rows);
-    const fqsi_footprint footprint = {
-        slice * tiles * fqsi_round_up(fqsi_registers_steps(shape->inner), FQSI_REGISTER_PASS), 0,
-        slice * 8 * (FQSI_REGISTER_PASS + tiles * fqsi_min(fqsi_words(shape->cols), 8))};
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint,
+                     slice * tiles * fqsi_round_up(fqsi_registers_steps(shape->inner), FQSI_REGISTER_PASS), 0,
+                     slice * 8 * (FQSI_REGISTER_PASS + tiles * fqsi_min(fqsi_words(shape->cols), 8)));
 }

@@ -23,10 +23,9 @@ static inline double FQSI_TIER(ternary_cost)(const fqsi_base *base, const fqsi_s
 
 static inline fqsi_footprint FQSI_TIER(ternary_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t entries = (size_t)FQSI_TIER(ternary_tables) * FQSI_TIER(ternary_entries);
-    const fqsi_footprint footprint = {shape->rows * FQSI_TIER(ternary_groups)(shape->inner) * sizeof(uint16_t), 0,
-                                      (entries + shape->rows) * 2 * FQSI_VECTOR_BYTES};
     (void)base;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, shape->rows * FQSI_TIER(ternary_groups)(shape->inner) * sizeof(uint16_t), 0,
+                     (entries + shape->rows) * 2 * FQSI_VECTOR_BYTES);
 }
 
 // Pass by pass and row by row, where in each table the plane of +1s is.
@@ -123,16 +122,12 @@ static inline const fqsi_kernel *FQSI_TIER(ternary)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "ternary",
         .block = {.rows = 2048, .inner = 2560, .cols = 1 << 14},
+        .cost = FQSI_TIER(ternary_cost),
+        .multiply = FQSI_TIER(ternary_multiply),
+        .pack_left = FQSI_TIER(ternary_pack),
+        .footprint = FQSI_TIER(ternary_footprint),
         .col_unit = FQSI_VECTOR_BITS,
         .strassen_cutoff = FQSI_TERNARY_CUTOFF,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
-        .cost = FQSI_TIER(ternary_cost),
-        .footprint = FQSI_TIER(ternary_footprint),
-        .pack_left = FQSI_TIER(ternary_pack),
-        .pack_right = NULL,
-        .multiply = FQSI_TIER(ternary_multiply),
     };
     return &kernel;
 }

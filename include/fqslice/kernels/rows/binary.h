@@ -65,25 +65,18 @@ static inline double FQSI_TIER(binary_word_cost)(const fqsi_base *base, const fq
 }
 
 static inline fqsi_footprint FQSI_TIER(binary_word_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {0, 0, sizeof(uint64_t) * 2 * 64 * base->whole.degree};
     (void)shape;
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, 0, 0, sizeof(uint64_t) * 2 * 64 * base->whole.degree);
 }
 
 static inline const fqsi_kernel *FQSI_TIER(binary_word)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "binary-word",
         .block = {.rows = 1 << 20, .inner = 64, .cols = 64},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = true,
-        .prepare = NULL,
         .cost = FQSI_TIER(binary_word_cost),
-        .footprint = FQSI_TIER(binary_word_footprint),
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = FQSI_TIER(binary_word_multiply),
+        .footprint = FQSI_TIER(binary_word_footprint),
+        .whole = true,
     };
     return &kernel;
 }
@@ -171,25 +164,18 @@ static inline double FQSI_TIER(binary_dots_cost)(const fqsi_base *base, const fq
 
 static inline fqsi_footprint FQSI_TIER(binary_dots_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     const size_t length = base->whole.degree * fqsi_words(shape->inner);
-    const fqsi_footprint footprint = {length * FQSI_VECTOR_BYTES, 0,
-                                      length * fqsi_round_up(base->whole.degree, 4) * sizeof(uint64_t)};
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, length * FQSI_VECTOR_BYTES, 0,
+                     length * fqsi_round_up(base->whole.degree, 4) * sizeof(uint64_t));
 }
 
 static inline const fqsi_kernel *FQSI_TIER(binary_dots)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "binary-dots",
         .block = {.rows = 1 << 20, .inner = 2048, .cols = 64},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = true,
-        .prepare = NULL,
         .cost = FQSI_TIER(binary_dots_cost),
-        .footprint = FQSI_TIER(binary_dots_footprint),
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = FQSI_TIER(binary_dots_multiply),
+        .footprint = FQSI_TIER(binary_dots_footprint),
+        .whole = true,
     };
     return &kernel;
 }

@@ -57,14 +57,10 @@ FQSI_KERNEL void FQSI_TIER(combine_modulo)(const fqsi_base *base, const fqsi_blo
 
 static inline const fqsi_row_kernels *FQSI_TIER(modular_rows)(void) {
     FQSI_DESCRIPTOR fqsi_row_kernels kernels = {
-        .unit_sign = false,
         .lanes = FQSI_LANES,
         .gates = 100,
         .ragged = FQSI_LANES == 1,
         .combine = FQSI_TIER(combine_modulo),
-        .add_rows = NULL,
-        .row_dots = NULL,
-        .select_add = NULL,
     };
     return &kernels;
 }

@@ -191,18 +191,12 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
         .combine = FQSI_OWN(combine),
 #if FQSI_PLANES <= 3 || FQSI_IS_FIELD
         .add_rows = FQSI_OWN(add_rows),
-#else
-        .add_rows = NULL,
 #endif
 #if FQSI_PLANES <= (FQSI_LANES == 1 ? 6 : 3)
         .row_dots = FQSI_OWN(row_dots),
-#else
-        .row_dots = NULL,
 #endif
 #if FQSI_PLANES <= 3 || !FQSI_IS_FIELD
         .select_add = FQSI_OWN(select_add),
-#else
-        .select_add = NULL,
 #endif
     };
     return &kernels;

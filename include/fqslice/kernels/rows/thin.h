@@ -3,14 +3,7 @@
 #ifndef FQSI_KERNELS_ROWS_THIN_H
 #define FQSI_KERNELS_ROWS_THIN_H
 
-#include "../descriptor.h"
-
-// Cycles for the additions along a row, each of which also takes this many beside its gates.
-static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, double beside) {
-    const size_t wide = fqsi_wide_cols(base, cols);
-    return fqsi_units(wide, (size_t)64 * base->wide->lanes) * (beside + 0.35 * base->wide->gates) +
-           fqsi_units(cols - wide, 64) * (beside + 0.28 * base->narrow->gates);
-}
+#include "../cost.h"
 
 // Adds to one row a combination of up to 64 rows, whose factors have these words as their planes.
 static inline void fqsi_add_combination(const fqsi_base *base, const fqsi_block *to, const fqsi_block *rows,
@@ -51,15 +44,7 @@ static inline const fqsi_kernel *fqsi_row_sums(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "row-sums",
         .block = {.rows = 1 << 20, .inner = 1 << 20, .cols = 1 << 15},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
         .cost = fqsi_row_sums_cost,
-        .footprint = fqsi_no_footprint,
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = fqsi_row_sums_multiply,
     };
     return &kernel;
@@ -96,16 +81,10 @@ static inline const fqsi_kernel *fqsi_binary_sums(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "binary-sums",
         .block = {.rows = 1 << 20, .inner = 1 << 20, .cols = 1 << 11},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = true,
-        .prepare = fqsi_only_extensions,
         .cost = fqsi_binary_sums_cost,
-        .footprint = fqsi_no_footprint,
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = fqsi_binary_sums_multiply,
+        .prepare = fqsi_only_extensions,
+        .whole = true,
     };
     return &kernel;
 }
@@ -113,9 +92,8 @@ static inline const fqsi_kernel *fqsi_binary_sums(void) {
 // Each entry of C is the dot product of a row of A and a row of B's transpose.
 static inline fqsi_footprint fqsi_row_dots_footprint(const fqsi_base *base, const fqsi_shape *shape) {
     // With room for the padding that a shorter block may have where this one has none.
-    const fqsi_footprint footprint = {
-        0, fqsi_block_bytes(base->planes, shape->cols, shape->inner + 512) + (size_t)320 * base->planes, 0};
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, 0,
+                     fqsi_block_bytes(base->planes, shape->cols, shape->inner + 512) + (size_t)320 * base->planes, 0);
 }
 
 static inline void fqsi_row_dots_pack(const fqsi_task *task) {
@@ -161,16 +139,10 @@ static inline const fqsi_kernel *fqsi_row_dots(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "row-dots",
         .block = {.rows = 1 << 20, .inner = 1 << 15, .cols = 64},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = false,
-        .prepare = NULL,
         .cost = fqsi_row_dots_cost,
-        .footprint = fqsi_row_dots_footprint,
-        .pack_left = NULL,
-        .pack_right = fqsi_row_dots_pack,
         .multiply = fqsi_row_dots_multiply,
+        .pack_right = fqsi_row_dots_pack,
+        .footprint = fqsi_row_dots_footprint,
     };
     return &kernel;
 }

@@ -2,6 +2,7 @@
 #ifndef FQSI_KERNELS_UNPACKED_PRODUCT_H
 #define FQSI_KERNELS_UNPACKED_PRODUCT_H
 
+#include "../cost.h"
 #include "rows.h"
 
 static inline double fqsi_unpacked_product_cost(const fqsi_base *base, const fqsi_shape *shape) {
@@ -19,10 +20,9 @@ static inline double fqsi_unpacked_product_cost(const fqsi_base *base, const fqs
 }
 
 static inline fqsi_footprint fqsi_unpacked_product_footprint(const fqsi_base *base, const fqsi_shape *shape) {
-    const fqsi_footprint footprint = {fqsi_unpacked_bytes(base, shape->rows, shape->inner),
-                                      fqsi_unpacked_bytes(base, shape->inner, shape->cols),
-                                      fqsi_unpacked_bytes(base, shape->rows, shape->cols)};
-    return footprint;
+    return FQSI_MAKE(fqsi_footprint, fqsi_unpacked_bytes(base, shape->rows, shape->inner),
+                     fqsi_unpacked_bytes(base, shape->inner, shape->cols),
+                     fqsi_unpacked_bytes(base, shape->rows, shape->cols));
 }
 
 FQSI_QUICK_TO_COMPILE static inline void fqsi_unpacked_product_multiply(const fqsi_task *task) {
@@ -48,16 +48,10 @@ static inline const fqsi_kernel *fqsi_unpacked_product(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "unpacked",
         .block = {.rows = 64, .inner = 64, .cols = 128},
-        .col_unit = 64,
-        .strassen_cutoff = SIZE_MAX,
-        .folds = false,
-        .whole = true,
-        .prepare = NULL,
         .cost = fqsi_unpacked_product_cost,
-        .footprint = fqsi_unpacked_product_footprint,
-        .pack_left = NULL,
-        .pack_right = NULL,
         .multiply = fqsi_unpacked_product_multiply,
+        .footprint = fqsi_unpacked_product_footprint,
+        .whole = true,
     };
     return &kernel;
 }

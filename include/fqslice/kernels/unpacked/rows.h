@@ -2,7 +2,7 @@
 #ifndef FQSI_KERNELS_UNPACKED_ROWS_H
 #define FQSI_KERNELS_UNPACKED_ROWS_H
 
-#include "../descriptor.h"
+#include "../base_ring.h"
 
 // The integers in an entry.
 static inline size_t fqsi_unpacked_digits(const fqsi_base *base) {
@@ -11,8 +11,7 @@ static inline size_t fqsi_unpacked_digits(const fqsi_base *base) {
 
 static inline fqsi_unpacked fqsi_unpacked_over(void *memory, const fqsi_base *base, size_t rows, size_t cols) {
     const size_t size = base->order == 2 && base->whole.degree <= 8 ? 1 : 2, segment = fqsi_round_up(cols, 64) * size;
-    const fqsi_unpacked unpacked = {(uint8_t *)memory, rows, cols, size, segment, segment * fqsi_unpacked_digits(base)};
-    return unpacked;
+    return FQSI_MAKE(fqsi_unpacked, (uint8_t *)memory, rows, cols, size, segment, segment * fqsi_unpacked_digits(base));
 }
 
 static inline size_t fqsi_unpacked_bytes(const fqsi_base *base, size_t rows, size_t cols) {
@@ -21,9 +20,8 @@ static inline size_t fqsi_unpacked_bytes(const fqsi_base *base, size_t rows, siz
 
 static inline fqsi_unpacked fqsi_unpacked_part(const fqsi_unpacked *whole, size_t row, size_t col, size_t rows,
                                                size_t cols) {
-    const fqsi_unpacked part = {
-        whole->entries + row * whole->pitch + col * whole->size, rows, cols, whole->size, whole->segment, whole->pitch};
-    return part;
+    return FQSI_MAKE(fqsi_unpacked, whole->entries + row * whole->pitch + col * whole->size, rows, cols, whole->size,
+                     whole->segment, whole->pitch);
 }
 
 // Converts the block's entries, one way or the other.

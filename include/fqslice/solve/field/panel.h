@@ -25,9 +25,8 @@ typedef struct fqsi_panel {
 
 // The pair of 64 x 64 matrices with this number, in a column of such pairs.
 static inline fqsi_augmented fqsi_augmented_in(const fqs_mat *pairs, size_t number) {
-    const fqsi_augmented pair = {fqsi_view(pairs, 128 * number, 0, 64, 64),
-                                 fqsi_view(pairs, 128 * number + 64, 0, 64, 64)};
-    return pair;
+    return FQSI_MAKE(fqsi_augmented, fqsi_view(pairs, 128 * number, 0, 64, 64),
+                     fqsi_view(pairs, 128 * number + 64, 0, 64, 64));
 }
 
 FQSI_CHECKED fqs_status fqsi_temporary_panel(fqsi_panel *panel, fqsi_call *call) {

@@ -1,0 +1,72 @@
+// What kind of line a peeked one is, as far as its own text tells.
+#ifndef FQSI_IO_TEXT_LINE_KINDS_H
+#define FQSI_IO_TEXT_LINE_KINDS_H
+
+#include "lines.h"
+
+static inline int fqsi_bracket_depth(const char *text) {
+    int depth = 0;
+    for (; *text; text++)
+        depth += fqsi_is_one_of(*text, "[{(") - fqsi_is_one_of(*text, "]})");
+    return depth;
+}
+
+// Code is no title: a bracket at the start, after a word or after a sign such as =, or a line that is left open.
+static inline bool fqsi_opens_literal(const fqsi_line *line) {
+    const char *const text = line->text, *const open = text + strcspn(text, "[{"), *last = open;
+    while (last > text && fqsi_is_blank(last[-1]))
+        last--;
+    if (last - text == 6 && strncmp(text, "return", 6) == 0)
+        return true;
+    const size_t name = strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789_.");
+    if (!*open)
+        return (last > text && last[-1] == '=' && !strchr(text, '=')[1 + strspn(strchr(text, '=') + 1, " ")]) ||
+               (fqsi_is_letter(*text) && strchr(text, '(') && fqsi_bracket_depth(text) > 0 &&
+                fqsi_is_one_of(last[-1], "(,"));
+    if (last == text)
+        return true;
+    const char *const sign = text + name + strspn(text + name, " ");
+    const bool code =
+        fqsi_is_letter(*text) && (open == text + name || fqsi_is_one_of(*sign, "=(") || strncmp(sign, ":=", 2) == 0);
+    return code && (!line->whole || fqsi_bracket_depth(text) > 0 || !fqsi_is_one_of(text[strlen(text) - 1], ":"));
+}
+
+// Two sizes and a letter.
+static inline bool fqsi_is_sms_header(const fqsi_line *line) {
+    const char *const rest = line->text + strspn(line->text, "0123456789 ");
+    return line->cells == 3 && rest > line->text && fqsi_is_one_of(*rest, "mirp") && !rest[1 + strspn(rest + 1, " ")];
+}
+
+// Whether a line is a row, though it starts with a number: "3x5 matrix" is not, nor a header with an empty first cell.
+static inline bool fqsi_is_plain_row(const fqsi_line *line) {
+    return line->leads && 2 * line->numbers >= line->cells && !fqsi_is_one_of(line->text[0], ",;") &&
+           strncmp(line->text, "\"\"", 2) != 0;
+}
+
+// Whether a line has an entry for each name in the header above it, or one fewer, after a label.
+static inline bool fqsi_is_labelled_row(const fqsi_line *line, const fqsi_title *header) {
+    const size_t names = header->mark ? header->fields - header->corner : header->words;
+    return header->line && line->numbers > 0 && line->cells > line->numbers && !fqsi_is_one_of(line->text[0], "%,;[") &&
+           (line->whole ? line->numbers + 1 >= names &&
+                              (header->mark || line->cells == line->numbers + 1 || line->text[0] == '"')
+                        : 2 * line->numbers >= line->cells);
+}
+
+// 101|10 or [10110]. In brackets, a few digits are more likely a number.
+static inline bool fqsi_is_digit_row(const fqsi_line *line) {
+    const bool bracketed = line->text[0] == '[';
+    size_t longest = 0;
+    const char *text = line->text + bracketed;
+    for (;; text++) {
+        text += strspn(text, " ");
+        const size_t run = strspn(text, "0123456789");
+        longest = fqsi_max(longest, run);
+        text += run + strspn(text + run, " ");
+        if (*text != '|')
+            break;
+    }
+    text += bracketed && *text == ']' ? 1 + strspn(text + 1, " ") : 0;
+    return !*text && longest >= (bracketed && !strchr(line->text, '|') ? 4U : 2U);
+}
+
+#endif

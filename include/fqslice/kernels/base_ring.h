@@ -1,0 +1,57 @@
+// A base ring with its kernels, which is all that a kernel knows of the ring that it works for.
+#ifndef FQSI_KERNELS_BASE_RING_H
+#define FQSI_KERNELS_BASE_RING_H
+
+#include "../cpu/isa.h"
+#include "descriptor.h"
+
+enum { FQSI_MAX_KERNELS = 12, FQSI_MAX_LOOKUP = 64 };
+
+// All that one base ring has on one instruction set.
+typedef struct fqsi_kernel_set {
+    const fqsi_basics *(*basics)(void);
+    const fqsi_row_kernels *(*rows)(void);
+    const fqsi_unpacked_kernels *(*unpacked)(void);    // NULL if the ring is no field
+    fqsi_kernel_getter products[3 * FQSI_MAX_KERNELS]; // three for each row of the tier's table; most are NULL
+} fqsi_kernel_set;
+
+// A base ring's kernels on every tier.
+typedef struct fqsi_family {
+    unsigned order;                                        // 0 for any prime
+    const fqsi_kernel_set *(*on[FQS_ISA_COUNT])(void);     // NULL for a tier that this build lacks
+    const struct fqsi_family *(*residues)(uint32_t order); // GF(2)'s, if the ring is Z/2^k
+} fqsi_family;
+
+// The constant tables of bytes/lookup.h. An index is a group of entries, as a number in base q.
+typedef struct fqsi_lookup_tables {
+    FQSI_ALIGNED uint8_t dots[FQSI_MAX_LOOKUP][FQSI_MAX_LOOKUP]; // the dot product of two groups
+    uint8_t ones[FQSI_MAX_LOOKUP], sixteens[FQSI_MAX_LOOKUP];    // i mod q and 16i mod q
+    unsigned group;                                              // entries in a group
+} fqsi_lookup_tables;
+
+// For the kernels that take an extension field whole, and not as its scheme's products.
+typedef struct fqsi_whole_field {
+    unsigned degree;
+    uint32_t top_power;                  // z^degree
+    uint16_t reduction[FQSI_MAX_DEGREE]; // its coefficients, times 2^16
+    uint64_t multipliers[256];           // byte 7 - i of entry x has bit j set if x z^j has bit i
+} fqsi_whole_field;
+
+// A base ring (a prime field or Z/2^k) bound to an instruction set.
+struct fqsi_base {
+    unsigned order, planes;
+    bool unit_sign;
+    const uint8_t *weights;            // of the first eight planes: an entry is the sum of those of its set bits
+    uint16_t order_inverse, two_to_32; // for Montgomery's reduction: 1 / order modulo 2^16, and 2^32 modulo the order
+    const fqsi_basics *basics;
+    const fqsi_row_kernels *wide;   // the tier's own
+    const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
+    const fqsi_unpacked_kernels *unpacked;
+    fqsi_kernel kernels[FQSI_MAX_KERNELS];
+    size_t base_kernels, kernel_count; // those for the whole field come last
+    const fqsi_m4rm_loops *m4rm;       // each kernel that needs one of these prepares it
+    fqsi_lookup_tables lookup;
+    fqsi_whole_field whole;
+};
+
+#endif
