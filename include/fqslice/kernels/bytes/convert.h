@@ -14,7 +14,7 @@ FQSI_HELPER FQSI_TIER(bytes) FQSI_TIER(no_bytes)(void) {
 }
 
 // Adds `weight` to the bytes whose bits are set.
-FQSI_HELPER void FQSI_TIER(add_bits)(FQSI_TIER(bytes) * bytes, uint64_t bits, uint8_t weight) {
+FQSI_HELPER void FQSI_TIER(add_bits)(FQSI_TIER(bytes) *bytes, uint64_t bits, uint8_t weight) {
     FQSI_UNROLL
     for (size_t v = 0; v < FQSI_PER_WORD; v++)
         bytes->part[v] =
@@ -30,7 +30,7 @@ FQSI_HELPER FQSI_TIER(bytes) FQSI_TIER(entries)(const uint64_t *word, size_t pla
     return bytes;
 }
 
-FQSI_HELPER void FQSI_TIER(store_bytes)(uint8_t *to, const FQSI_TIER(bytes) * bytes) {
+FQSI_HELPER void FQSI_TIER(store_bytes)(uint8_t *to, const FQSI_TIER(bytes) *bytes) {
     FQSI_UNROLL
     for (size_t v = 0; v < FQSI_PER_WORD; v++)
         memcpy(to + v * FQSI_VECTOR_BYTES, &bytes->part[v], FQSI_VECTOR_BYTES);

@@ -142,7 +142,7 @@ FQSI_HELPER FQSI_TIER(u32) FQSI_TIER(shrink_sum)(FQSI_VECTOR sum, const FQSI_VEC
     if (order < 2048)
         return (FQSI_TIER(u32))sum + 128 * order * order; // from 0 to 256 p^2
     const FQSI_TIER(u32) high =
-        order < FQSI_LEAST_WIDE_PRIME ? (FQSI_TIER(u32))((FQSI_TIER(i32))sum >> 16) : (FQSI_TIER(u32)) * upper;
+        order < FQSI_LEAST_WIDE_PRIME ? (FQSI_TIER(u32))((FQSI_TIER(i32))sum >> 16) : (FQSI_TIER(u32))*upper;
     const FQSI_TIER(u32) reduced = (FQSI_TIER(u32))FQSI_TIER(residue)((FQSI_VECTOR)(high + 2048 * order), order);
     return (FQSI_TIER(u32))sum - (high << 16) + reduced * (65536 % order); // the last term is at most 2^30
 }

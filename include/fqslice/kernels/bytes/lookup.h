@@ -96,7 +96,7 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(lookup_shrink)(FQSI_VECTOR x, const fqsi_looku
 
 // A tile of `words` words, as reduced bytes.
 FQSI_SPECIALISED void FQSI_TIER(lookup_tile)(FQSI_VECTOR bytes[FQSI_LOOKUP_ROWS][FQSI_LOOKUP_WORDS * FQSI_PER_WORD],
-                                             const uint8_t *a, const FQSI_TIER(bytes) * b, size_t steps, size_t words,
+                                             const uint8_t *a, const FQSI_TIER(bytes) *b, size_t steps, size_t words,
                                              const fqsi_lookup_tables *tables) {
     // Clang keeps the sums in registers only if the loops' bounds are constants.
     const size_t vectors = FQSI_LOOKUP_WORDS * FQSI_PER_WORD, count = FQSI_LOOKUP_ROWS * vectors;

@@ -5,8 +5,8 @@ typedef struct FQSI_TIER(residues) {
 } FQSI_TIER(residues);
 
 // to = x + y, or x - y. The sum is taken modulo 2^planes, and then mended by adding or subtracting the prime.
-FQSI_KERNEL void FQSI_TIER(add_modulo)(FQSI_TIER(residues) * to, const FQSI_TIER(residues) * x,
-                                       const FQSI_TIER(residues) * y, bool subtract, const fqsi_base *base) {
+FQSI_KERNEL void FQSI_TIER(add_modulo)(FQSI_TIER(residues) *to, const FQSI_TIER(residues) *x,
+                                       const FQSI_TIER(residues) *y, bool subtract, const fqsi_base *base) {
     const unsigned planes = base->planes, prime = base->order;
     const FQSI_VECTOR flip = FQSI_TIER(splat)(0 - (uint64_t)subtract);
     FQSI_VECTOR carry = flip, reaches_prime = ~FQSI_TIER(zero)();
