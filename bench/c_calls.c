@@ -10,7 +10,9 @@ bool import_bytes(const uint8_t *bytes);
 bool export_bytes(uint8_t *bytes);
 
 bool prepare(uint32_t order, size_t n) {
-    fqs_mat_clear(&a), fqs_mat_clear(&c), fqs_ring_free(ring);
+    fqs_mat_clear(&a);
+    fqs_mat_clear(&c);
+    fqs_ring_free(ring);
     return !fqs_ring_gf(&ring, order) && !fqs_mat_init(&a, ring, n, n) && !fqs_mat_init(&c, ring, n, n) &&
            !fqs_mat_random(&a, 1);
 }

@@ -28,7 +28,8 @@ static void force(fqs_ring *ring, const fqsi_kernel *kernel) {
     base->kernels[kernel->whole] = *kernel;
     if (kernel->whole)
         base->kernels[1].cost = no_cost;
-    base->base_kernels = 1, base->kernel_count = 1 + (size_t)kernel->whole;
+    base->base_kernels = 1;
+    base->kernel_count = 1 + (size_t)kernel->whole;
     fqsi_plan_small_products(ring);
 }
 
@@ -67,8 +68,10 @@ static double regret(const fqs_ring *rings, size_t kernels, fqsi_shape shape, bo
                 continue;
             const double time = burst(&rings[i], operands);
             times[i] = round == 0 || time < times[i] ? time : times[i];
-            if (i < kernels && time < best)
-                best = time, winner = i;
+            if (i < kernels && time < best) {
+                best = time;
+                winner = i;
+            }
         }
     for (size_t i = 0; verbose && i < kernels; i++)
         if (times[i] > 0)

@@ -71,7 +71,8 @@ static Job loadtxt(const File &file, const char *options) {
     };
     await_reply();
     return [file, python, await_reply] {
-        fputc('.', python.get()), fflush(python.get());
+        fputc('.', python.get());
+        fflush(python.get());
         await_reply();
     };
 }

@@ -8,12 +8,14 @@ extern "C" {
 static std::shared_ptr<textbook_field> textbook_for(int ring) {
     const Ring k = make_ring(ring);
     auto field = std::make_shared<textbook_field>();
-    field->order = fqs_ring_order(k.get()), field->characteristic = fqs_ring_characteristic(k.get());
+    field->order = fqs_ring_order(k.get());
+    field->characteristic = fqs_ring_characteristic(k.get());
     for (uint32_t x = 0, sum = 0, product = 0; x < field->order; x++)
         for (uint32_t y = 0; y < field->order; y++) {
             check(fqs_element_add(&sum, k.get(), x, y));
             check(fqs_element_mul(&product, k.get(), x, y));
-            field->sum[x][y] = static_cast<uint8_t>(sum), field->product[x][y] = static_cast<uint8_t>(product);
+            field->sum[x][y] = static_cast<uint8_t>(sum);
+            field->product[x][y] = static_cast<uint8_t>(product);
             if (sum == 0)
                 field->negative[x] = static_cast<uint8_t>(y);
             if (product == 1)
@@ -155,8 +157,10 @@ void add_small() {
         add_beside_textbook(ring);
     for (const int ring : {2, 4, 16, 256})
         add_beside_m4ri(ring);
-    add_beside_vectorised<uint64_t, 8>(2, 256, vectorised_rref_gf2, random_words);
-    add_beside_vectorised<uint16_t, 256>(127, 126, vectorised_rref_gf127, [](size_t count) {
+    add_beside_vectorised < uint64_t;
+    8 > (2, 256, vectorised_rref_gf2, random_words);
+    add_beside_vectorised < uint16_t;
+    256 > (127, 126, vectorised_rref_gf127, [](size_t count) {
         const std::vector<uint8_t> bytes = random_bytes(127, count);
         return std::vector<uint16_t>(bytes.begin(), bytes.end());
     });

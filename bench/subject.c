@@ -14,7 +14,9 @@ static void close_trial(void *context) {
     state *const s = context;
     if (s->file)
         fclose(s->file);
-    fqs_mat_clear(&s->a), fqs_mat_clear(&s->b), fqs_mat_clear(&s->c);
+    fqs_mat_clear(&s->a);
+    fqs_mat_clear(&s->b);
+    fqs_mat_clear(&s->c);
     fqs_ring_free(s->ring);
     free(s);
 }

@@ -15,9 +15,11 @@ size_t vectorised_rref_gf2(uint64_t m[256][8]) {
         memmove(m[found], m[rank], sizeof m[0]);
         for (size_t i = 0; i < 256; i++) {
             const uint64_t mask = 0 - ((m[i][col / 64] >> col % 64) & 1);
-            ((half *)m[i])[0] ^= left & mask, ((half *)m[i])[1] ^= right & mask;
+            ((half *)m[i])[0] ^= left & mask;
+            ((half *)m[i])[1] ^= right & mask;
         }
-        ((half *)m[rank])[0] = left, ((half *)m[rank])[1] = right;
+        ((half *)m[rank])[0] = left;
+        ((half *)m[rank])[1] = right;
         rank++;
     }
     return rank;

@@ -36,8 +36,8 @@ static void check_selection(fixture *f) {
             for (size_t j = 0; j < expected.cols; j++)
                 *at(expected, i, j) = by_rows ? *at(x, indices[i], j) : *at(x, i, indices[j]);
         while (next_tier(f)) {
-            fqs_mat *const a = operand_of(f, x), *const b =
-                                                     in_place ? a : random_operand(f, expected.rows, expected.cols);
+            fqs_mat *const a = operand_of(f, x);
+            fqs_mat *const b = in_place ? a : random_operand(f, expected.rows, expected.cols);
             OK((by_rows ? fqs_select_rows : fqs_select_cols)(b, a, indices));
             EXPECT_ENTRIES(f, b, expected);
         }

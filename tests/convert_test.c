@@ -171,7 +171,8 @@ static void check_coordinates(fixture *f) {
     int32_t values[COUNT];
     const dense sums = dense_filled(f, 3, 70, 0), counts = dense_copy(f, sums);
     for (size_t t = 0; t < COUNT; t++) {
-        rows[t] = below(f, 3), cols[t] = below(f, 70);
+        rows[t] = below(f, 3);
+        cols[t] = below(f, 70);
         const int64_t value = store(&values[t], any_integer(f, f->naive.degree == 1), FQS_INT32);
         uint32_t *const sum = at(sums, rows[t], cols[t]), *const count = at(counts, rows[t], cols[t]);
         *sum = naive_add(&f->naive, *sum, residue(value, FQS_INT32, f->naive.order));

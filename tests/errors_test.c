@@ -19,7 +19,8 @@ Test(errors, operands_must_be_matrices_that_fit) {
     static const int pairs[][2] = {{4, ZMOD(4)}, {4, 3}, {256, AES}, {2, 4}};
     for (size_t p = 0; p < COUNT_OF(pairs); p++) {
         fixture f, other;
-        fixture_open(&f, pairs[p][0]), fixture_open(&other, pairs[p][1]);
+        fixture_open(&f, pairs[p][0]);
+        fixture_open(&other, pairs[p][1]);
         const dense before = dense_random(&f, 5, 5);
         fqs_mat *const out = operand_of(&f, before), *const good = random_operand(&f, 5, 5), cleared = {0};
         const fqs_mat *const bad[] = {NULL, &cleared, random_operand(&other, 5, 5), random_operand(&f, 5, 4),
@@ -37,7 +38,8 @@ Test(errors, operands_must_be_matrices_that_fit) {
             cr_assert(!fqs_mat_equal(good, bad[i]));
         }
         EXPECT_ENTRIES(&f, out, before);
-        fixture_close(&f), fixture_close(&other);
+        fixture_close(&f);
+        fixture_close(&other);
     }
 }
 

@@ -58,7 +58,8 @@ static dense special_matrix(fixture *f, size_t kind, size_t n) {
     for (size_t i = 1; kind == 2 && i < n; i++) {
         const size_t other = below(f, i + 1);
         const dense row = dense_part(f, a, i, 0, 1, n);
-        dense_paste(a, i, 0, dense_part(f, a, other, 0, 1, n)), dense_paste(a, other, 0, row);
+        dense_paste(a, i, 0, dense_part(f, a, other, 0, 1, n));
+        dense_paste(a, other, 0, row);
     }
     return kind == 2 || below(f, 4) == 0 ? a : dense_in_random_basis(f, a);
 }
@@ -70,12 +71,16 @@ static void check_polynomials(fixture *f) {
         size_t degree = 0;
         nmod_mat_t theirs;
         nmod_poly_t polynomial;
-        convert(theirs, f, a, a.rows), nmod_poly_init(polynomial, f->naive.order);
+        convert(theirs, f, a, a.rows);
+        nmod_poly_init(polynomial, f->naive.order);
         OK(fqs_charpoly(ours, operand_of(f, a)));
-        nmod_mat_charpoly(polynomial, theirs), expect_polynomial(polynomial, ours, a.rows);
+        nmod_mat_charpoly(polynomial, theirs);
+        expect_polynomial(polynomial, ours, a.rows);
         OK(fqs_minpoly(ours, &degree, operand_of(f, a)));
-        nmod_mat_minpoly(polynomial, theirs), expect_polynomial(polynomial, ours, degree);
-        nmod_mat_clear(theirs), nmod_poly_clear(polynomial);
+        nmod_mat_minpoly(polynomial, theirs);
+        expect_polynomial(polynomial, ours, degree);
+        nmod_mat_clear(theirs);
+        nmod_poly_clear(polynomial);
     }
 }
 

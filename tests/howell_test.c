@@ -21,7 +21,8 @@ static dense naive_howell(fixture *f, dense a, bool saturate, uint32_t *determin
                 add_row(f, m, rank, at(m, i, 0), q - *at(m, rank, j) / *at(m, i, j));
                 for (size_t t = 0; t < m.cols; t++) {
                     const uint32_t entry = *at(m, i, t);
-                    *at(m, i, t) = *at(m, rank, t), *at(m, rank, t) = entry;
+                    *at(m, i, t) = *at(m, rank, t);
+                    *at(m, rank, t) = entry;
                 }
                 *determinant = (q - *determinant) % q;
             }

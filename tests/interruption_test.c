@@ -76,7 +76,8 @@ static fqs_status run(call which, const operands *o) {
     default: status = fqs_left_nullspace_rows(&made, o->singular);
     }
     cr_assert((pluq || fqs_mat_ring(&made)) == (status == FQS_OK));
-    fqs_pluq_free(pluq), fqs_mat_clear(&made);
+    fqs_pluq_free(pluq);
+    fqs_mat_clear(&made);
     return status;
 }
 
@@ -104,7 +105,8 @@ static void check_allocation_failures(fixture *f) {
         OK(fqs_mat_set(o.out, 7, 7, 1));
         OK(fqs_mat_copy(before, o.out));
         for (size_t failing = 1; applies(f, which); failing++) {
-            f->ledger.calls = 0, f->ledger.failing_call = failing;
+            f->ledger.calls = 0;
+            f->ledger.failing_call = failing;
             const fqs_status status = run(which, &o);
             f->ledger.failing_call = 0;
             cr_assert(f->ledger.live == live, "call %d leaks when allocation %zu fails", which, failing);

@@ -58,10 +58,12 @@ static void check_linear(fixture *f) {
     for (size_t round = 0; round < rounds(6); round++, sweep(f)) {
         const size_t rows = below(f, 4), cols = awkward_size(f, 1100);
         const uint32_t scalar = (uint32_t)below(f, f->naive.order), minus_one = f->naive.radix - 1;
-        const dense x = dense_random(f, rows, cols), y = dense_random(f, rows, cols),
-                    zero = dense_filled(f, rows, cols, 0);
-        const dense sum = sum_of(f, x, y, 1), multiple = sum_of(f, zero, x, scalar),
-                    negative = sum_of(f, zero, y, minus_one);
+        const dense x = dense_random(f, rows, cols);
+        const dense y = dense_random(f, rows, cols);
+        const dense zero = dense_filled(f, rows, cols, 0);
+        const dense sum = sum_of(f, x, y, 1);
+        const dense multiple = sum_of(f, zero, x, scalar);
+        const dense negative = sum_of(f, zero, y, minus_one);
         while (next_tier(f)) {
             fqs_mat *const a = operand_of(f, x), *const b = operand_of(f, y), *const c = random_operand(f, rows, cols);
             OK(fqs_add(c, a, b));
@@ -116,8 +118,8 @@ static void check_overlap(fixture *f) {
         case 1: OK(fqs_add(&to, &from, &from)), dense_paste(all, row, col, sum_of(f, x, x, 1)); break;
         case 2: OK(fqs_transpose(&to, &from)), dense_paste(all, row, col, transpose_of(f, x)); break;
         default:
-            OK(fqs_scale(&to, &from, scalar)),
-                dense_paste(all, row, col, sum_of(f, dense_filled(f, n, n, 0), x, scalar));
+            OK(fqs_scale(&to, &from, scalar));
+            dense_paste(all, row, col, sum_of(f, dense_filled(f, n, n, 0), x, scalar));
         }
         EXPECT_ENTRIES(f, whole, all);
     }

@@ -61,7 +61,9 @@ static void check_product(fixture *f, const size_t shape[3], const fqs_mpi_grid 
         OK(fqs_addmul(a, a, b));
         expect_whole(f, &x, a, grid);
     }
-    fqs_mpi_mat_clear(&x), fqs_mpi_mat_clear(&y), fqs_mpi_mat_clear(&z);
+    fqs_mpi_mat_clear(&x);
+    fqs_mpi_mat_clear(&y);
+    fqs_mpi_mat_clear(&z);
     sweep(f);
 }
 
@@ -128,7 +130,8 @@ Test(mpi, a_failure_on_one_rank_reaches_all) {
     for (fqs_status status = FQS_ERR_NO_MEMORY; status != FQS_OK;) {
         expect_whole(&f, &a, before, &grid);
         failing++;
-        f.ledger.calls = 0, f.ledger.failing_call = culprit ? failing : 0;
+        f.ledger.calls = 0;
+        f.ledger.failing_call = culprit ? failing : 0;
         status = fqs_mpi_mul(&a, &a, &a, &grid);
         f.ledger.failing_call = 0;
         EXPECT_STATUS(status, status == FQS_OK ? FQS_OK : FQS_ERR_NO_MEMORY);
@@ -136,7 +139,9 @@ Test(mpi, a_failure_on_one_rank_reaches_all) {
     cr_assert(failing == 3); // the stand-in for C and the workspace fail in turn, and then nothing does
     OK(fqs_ring_set_progress(f.ring, culprit ? cancel : NULL, NULL));
     EXPECT_STATUS(fqs_mpi_mul(&a, &a, &a, &grid), FQS_ERR_CANCELLED);
-    fqs_mpi_mat_clear(&a), fqs_mpi_mat_clear(&narrow);
+    fqs_mpi_mat_clear(&a);
+    fqs_mpi_mat_clear(&narrow);
     fqs_mpi_grid_clear(&grid);
-    fixture_close(&f), fixture_close(&other);
+    fixture_close(&f);
+    fixture_close(&other);
 }

@@ -19,7 +19,9 @@ static problem random_problem(fixture *f, fqsi_shape shape) {
 
 static fqsi_shape awkward_shape(fixture *f, size_t rows, size_t inner, size_t cols) {
     fqsi_shape shape;
-    shape.rows = awkward_size(f, rows), shape.inner = awkward_size(f, inner), shape.cols = awkward_size(f, cols);
+    shape.rows = awkward_size(f, rows);
+    shape.inner = awkward_size(f, inner);
+    shape.cols = awkward_size(f, cols);
     return shape;
 }
 
@@ -89,8 +91,8 @@ static void check_block_boundaries(fixture *f) {
         const fqsi_kernel *kernel;
         for (size_t i = 0; (kernel = force_kernel(f, i)); i++)
             for (size_t round = 0, first = below(f, 9); round < fqsi_min(rounds(9), 9); round++, sweep(f)) {
-                const size_t n = (first + round) % 9,
-                             limits[3] = {kernel->block.rows, kernel->block.inner, kernel->block.cols};
+                const size_t n = (first + round) % 9;
+                const size_t limits[3] = {kernel->block.rows, kernel->block.inner, kernel->block.cols};
                 size_t sizes[3] = {2, 3, 5};
                 sizes[n / 3] = fqsi_min(limits[n / 3], 8192) - 1 + n % 3;
                 const problem p = random_problem(f, (fqsi_shape){sizes[0], sizes[1], sizes[2]});
@@ -138,7 +140,9 @@ static void check_strassen(fixture *f) {
     }
     for (size_t round = 0; round < rounds(3); round++) {
         fqsi_shape shape = awkward_shape(f, 30, 450, 450);
-        shape.rows += 2, shape.inner += 128, shape.cols += 128;
+        shape.rows += 2;
+        shape.inner += 128;
+        shape.cols += 128;
         check_on_every_tier(f, random_problem(f, shape));
     }
 }
@@ -175,8 +179,9 @@ static void check_overlapping_product(fixture *f) {
         naive_addmul(&f->naive, c, dense_part(f, all, 0, 0, n, n), dense_part(f, all, shift * 33, 0, n, n));
         dense_paste(expected, shift, col, c);
         while (next_tier(f)) {
-            const fqs_mat *const whole = matrix_of(f, all), a = view_of(whole, 0, 0, n, n),
-                                 b = view_of(whole, shift * 33, 0, n, n);
+            const fqs_mat *const whole = matrix_of(f, all);
+            const fqs_mat a = view_of(whole, 0, 0, n, n);
+            const fqs_mat b = view_of(whole, shift * 33, 0, n, n);
             fqs_mat out = view_of(whole, shift, col, n, n);
             OK((round % 2 ? fqs_addmul : fqs_mul)(&out, &a, &b));
             EXPECT_ENTRIES(f, whole, expected);
@@ -190,11 +195,13 @@ Test(multiply, the_output_may_overlap_the_inputs) {
 
 Test(multiply, two_objects_for_one_ring_mix) {
     fixture f, other;
-    fixture_open(&f, 7), fixture_open(&other, ZMOD(7));
+    fixture_open(&f, 7);
+    fixture_open(&other, ZMOD(7));
     OK(fqs_ring_set_isa(other.ring, FQS_ISA_SCALAR));
     const problem p = random_problem(&f, (fqsi_shape){30, 70, 90});
     fqs_mat *const c = operand_of(&f, p.c);
     OK(fqs_mul(c, operand_of(&other, p.a), operand_of(&f, p.b)));
     EXPECT_ENTRIES(&f, c, p.product);
-    fixture_close(&f), fixture_close(&other);
+    fixture_close(&f);
+    fixture_close(&other);
 }

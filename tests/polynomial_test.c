@@ -41,7 +41,9 @@ static void check_planted(fixture *f, size_t most, size_t rarity, size_t step, b
                 *at(a, n + j - 1, n + j) = 1;
             *at(a, n + degree - 1, n + j) = naive_neg(&f->naive, next.entries[j]);
         }
-        minimal = next, characteristic = times(f, next, characteristic), n += degree;
+        minimal = next;
+        characteristic = times(f, next, characteristic);
+        n += degree;
     }
     const dense planted = dense_part(f, a, 0, 0, n, n);
     expect_polynomials(f, below(f, 4) ? dense_in_random_basis(f, planted) : planted, characteristic, minimal);

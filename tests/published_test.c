@@ -122,7 +122,8 @@ static const char *name_with(const char *before, unsigned order, const char *aft
 static void expect_binary(const fqs_mat *m, const char *name) {
     const bytes ours = written(m, FQS_FORMAT_MEATAXE_BINARY), theirs = file_content(path_of(name));
     cr_assert(ours.size == theirs.size && memcmp(ours.data, theirs.data, ours.size) == 0, "%s", name);
-    free(ours.data), free(theirs.data);
+    free(ours.data);
+    free(theirs.data);
 }
 
 static void check_meataxe(fixture *f) {

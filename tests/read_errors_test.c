@@ -159,7 +159,8 @@ Test(read, memory_is_the_matrix_and_a_buffer) {
         OK(read_stream(m, &f.ring, in, NULL, NULL));
         cr_assert(fqs_mat_equal(m, original) &&
                   f.ledger.peak - f.ledger.bytes <= (i % 2 ? (f.ledger.bytes - before) / 15 : 0));
-        fclose(in), free(content.data);
+        fclose(in);
+        free(content.data);
     }
     fixture_close(&f);
 }
@@ -180,8 +181,8 @@ static void check_truncations(fixture *f, bytes content, dense whole, bool binar
         size_t differences = 0;
         for (size_t i = 0; i < fqsi_min(part.rows * part.cols, whole.rows * whole.cols); i++)
             differences += part.entries[i] != whole.entries[i];
-        const bool first_line_only = !memchr(content.data, '\n', size),
-                   without_factor = memmem(content.data, content.size, "] * Z", 5);
+        const bool first_line_only = !memchr(content.data, '\n', size);
+        const bool without_factor = memmem(content.data, content.size, "] * Z", 5);
         const bool alist_sizes = part.cols == 2 && whole.cols != 2 && part.rows <= 3 && f->naive.order == 2;
         cr_assert(differences <= 1 || first_line_only || alist_sizes || without_factor, "%.*s", (int)size,
                   content.data);
@@ -208,7 +209,8 @@ Test(read, a_failed_allocation_loses_nothing) {
         fixture_open(&f, s->ring);
         for (fqs_status status = FQS_ERR_NO_MEMORY; status != FQS_OK;) {
             FILE *const in = open_bytes(text_of(s->text), false);
-            f.ledger.calls = 0, f.ledger.failing_call++;
+            f.ledger.calls = 0;
+            f.ledger.failing_call++;
             status = read_stream(adopt(&f), &f.ring, in, NULL, NULL);
             EXPECT_STATUS(status, f.ledger.calls >= f.ledger.failing_call ? FQS_ERR_NO_MEMORY : FQS_OK);
             cr_assert(f.ledger.live == (status == FQS_OK));

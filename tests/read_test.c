@@ -15,7 +15,9 @@ Test(read, samples_give_their_matrices) {
         FILE *const in = open_bytes(text_of(s->text), false);
         EXPECT_STATUS(read_stream(&m, &named, in, NULL, NULL), s->names_ring ? FQS_OK : FQS_ERR_NEED_RING);
         cr_assert(s->names_ring ? fqs_mat_equal(&m, matrix_of(&f, expected)) : !named, "%s", s->text);
-        fclose(in), fqs_mat_clear(&m), fqs_ring_free(named);
+        fclose(in);
+        fqs_mat_clear(&m);
+        fqs_ring_free(named);
         fixture_close(&f);
     }
 }
@@ -170,8 +172,9 @@ Test(read, options_settle_ambiguity) {
     EXPECT_STATUS(read_bytes(&f, &m, either, NULL, NULL), FQS_ERR_AMBIGUOUS);
     expect_reading(&f, either, FQS_FORMAT_MEATAXE, dense_from_text(&f, "1 2 3 4"));
     expect_reading(&f, either, FQS_FORMAT_ROWS, dense_from_text(&f, "5 0 1 4; 1 2 3 4"));
-    const bytes column = LITERAL("id,a\n0,5\n1,0\n2,3\n"), row = LITERAL("0,1,2,3\n0,6,0,1\n"),
-                runs = LITERAL("10 1\n02 3\n");
+    const bytes column = LITERAL("id,a\n0,5\n1,0\n2,3\n");
+    const bytes row = LITERAL("0,1,2,3\n0,6,0,1\n");
+    const bytes runs = LITERAL("10 1\n02 3\n");
     expect_reading(&f, column, FQS_FORMAT_TABLE, dense_from_text(&f, "5; 0; 3"));
     expect_reading(&f, column, FQS_FORMAT_ROWS, dense_from_text(&f, "0 5; 1 0; 2 3"));
     expect_reading(&f, row, FQS_FORMAT_TABLE, dense_from_text(&f, "0 6 0 1"));
@@ -237,7 +240,8 @@ Test(read, matrices_may_follow_each_other) {
             cr_assert(fqs_mat_equal(m, matrices[n]), "%s", fqs_format_name(formats[i / 2]));
         }
         EXPECT_STATUS(read_stream(adopt(&f), &f.ring, in, NULL, NULL), FQS_ERR_END_OF_INPUT);
-        fclose(in), free(content.data);
+        fclose(in);
+        free(content.data);
     }
     fixture_close(&f);
 }

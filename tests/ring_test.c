@@ -6,7 +6,8 @@ Test(ring, a_constant_order_gives_the_same_ring) {
     OK(fqs_ring_gf(&constant, 2 * 2));
     OK(new_gf(&variable, 4));
     cr_assert(fqs_ring_equal(constant, variable) && fqs_ring_isa(constant) == fqs_ring_isa(variable));
-    fqs_ring_free(constant), fqs_ring_free(variable);
+    fqs_ring_free(constant);
+    fqs_ring_free(variable);
     OK(fqs_ring_gf_modulus(&constant, 256, 0x11b));
     cr_assert(fqs_ring_generator(constant) == 3);
     fqs_ring_free(constant);
@@ -44,7 +45,8 @@ Test(ring, every_field_works_and_nothing_else_exists) {
         EXPECT_STATUS(new_zmod(&residues, (uint32_t)order), prime || wraps ? FQS_OK : FQS_ERR_UNSUPPORTED_RING);
         if (fqs_ring_equal(field, residues) != prime || fqs_ring_is_field(residues) != prime)
             cr_assert_fail("order %d", order);
-        fqs_ring_free(field), fqs_ring_free(residues);
+        fqs_ring_free(field);
+        fqs_ring_free(residues);
         if (degree)
             for_each_ring((const int[]){order, 0}, check_product_and_inverse);
     }
@@ -88,7 +90,8 @@ Test(ring, the_aes_field_works_and_is_its_own_ring) {
     OK(fqs_element_mul(&product, aes, 0x57, 0x83));
     cr_assert(product == 0xc1 && fqs_ring_generator(aes) == 3);
     cr_assert(fqs_ring_modulus(conway) == 0x11d && !fqs_ring_equal(aes, conway));
-    fqs_ring_free(aes), fqs_ring_free(conway);
+    fqs_ring_free(aes);
+    fqs_ring_free(conway);
 }
 
 // A column of the basis times a row of it holds the product of every pair.
@@ -123,7 +126,8 @@ Test(ring, every_irreducible_modulus_works_and_no_other) {
                 continue;
             irreducible++;
             fqs_ring_free(f.ring);
-            f.ring = ring, f.naive.modulus = modulus;
+            f.ring = ring;
+            f.naive.modulus = modulus;
             check_basis_pairs(&f);
             sweep(&f);
         }

@@ -3,8 +3,9 @@
 
 static void naive_operate(fixture *f, dense m, bool cols, size_t kind, size_t to, size_t from, uint32_t scalar) {
     for (size_t t = 0; t < (cols ? m.rows : m.cols); t++) {
-        uint32_t *const x = cols ? at(m, t, to) : at(m, to, t), *const y = cols ? at(m, t, from) : at(m, from, t),
-                        old = *x;
+        uint32_t *const x = cols ? at(m, t, to) : at(m, to, t);
+        uint32_t *const y = cols ? at(m, t, from) : at(m, from, t);
+        uint32_t old = *x;
         *x = kind == 0   ? *y
              : kind == 1 ? naive_mul(&f->naive, old, scalar)
                          : naive_add(&f->naive, old, naive_mul(&f->naive, *y, scalar));
@@ -21,8 +22,9 @@ static void check_operations(fixture *f) {
         while (next_tier(f))
             for (size_t n = 0; n < 6; n++) {
                 const bool cols = n >= 3;
-                const size_t size = cols ? x.cols : x.rows, to = below(f, size),
-                             from = below(f, 4) ? below(f, size) : to;
+                const size_t size = cols ? x.cols : x.rows;
+                const size_t to = below(f, size);
+                const size_t from = below(f, 4) ? below(f, size) : to;
                 const uint32_t scalar = (uint32_t)below(f, f->naive.order);
                 OK(n % 3 == 0   ? (cols ? fqs_swap_cols : fqs_swap_rows)(m, to, from)
                    : n % 3 == 1 ? (cols ? fqs_scale_col : fqs_scale_row)(m, to, scalar)
@@ -47,7 +49,8 @@ static void check_weights(fixture *f) {
         for (size_t i = 0; i < 4; i++)
             for (size_t j = x.cols; j-- > 0;) {
                 *at(x, i, j) = j < i * x.cols / 3 ? 0 : *at(x, i, j);
-                expected[i] += *at(x, i, j) != 0, first[i] = *at(x, i, j) ? j : first[i];
+                expected[i] += *at(x, i, j) != 0;
+                first[i] = *at(x, i, j) ? j : first[i];
             }
         const fqs_mat *const m = operand_of(f, x);
         while (next_tier(f))
@@ -84,8 +87,10 @@ Test(rows, a_pivot_step_clears_its_column) {
 static void expect_permutation(dense p) {
     for (size_t i = 0; i < p.rows; i++) {
         uint32_t across = 0, down = 0;
-        for (size_t j = 0; j < p.rows; j++)
-            across += *at(p, i, j), down += *at(p, j, i);
+        for (size_t j = 0; j < p.rows; j++) {
+            across += *at(p, i, j);
+            down += *at(p, j, i);
+        }
         cr_assert(across == 1 && down == 1);
     }
 }
@@ -101,7 +106,8 @@ static void check_factors(fixture *f, dense a) {
     fqs_pluq_free(pluq);
     const dense p = dense_of(f, m[0]), l = dense_of(f, m[1]), u = dense_of(f, m[2]), q = dense_of(f, m[3]);
     EXPECT_ENTRIES(f, matrix_of(f, dense_product(f, dense_product(f, p, l), dense_product(f, u, q))), a);
-    expect_permutation(p), expect_permutation(q);
+    expect_permutation(p);
+    expect_permutation(q);
     for (size_t i = 0; i < rank; i++)
         for (size_t j = 0; j <= i; j++)
             if (*at(l, j, i) != (i == j) || (*at(u, i, j) != 0) != (i == j))
@@ -121,8 +127,9 @@ static void check_knowledge(fixture *f) {
         for (size_t i = 0; i < rank; i++)
             cr_assert(is_new[listed[i]] && (i == 0 || listed[i - 1] < listed[i]));
 
-        fqs_mat *const r = random_operand(f, a.rows, a.cols), *const t = random_operand(f, a.rows, a.rows),
-                       *const null = adopt(f);
+        fqs_mat *const r = random_operand(f, a.rows, a.cols);
+        fqs_mat *const t = random_operand(f, a.rows, a.rows);
+        fqs_mat *const null = adopt(f);
         OK(fqs_rref_transform(r, t, &again, NULL, m));
         EXPECT_ENTRIES(f, r, echelon);
         EXPECT_ENTRIES(f, r, dense_product(f, dense_of(f, t), a));

@@ -33,8 +33,8 @@ static void plant(fixture *f, planted *p, size_t rows, size_t cols, size_t rank,
 static void plant_any(fixture *f, planted *p, size_t round) {
     const size_t most = f->naive.degree == 1 ? 330 : f->naive.degree <= 3 ? 150 : 80;
     const size_t rows = awkward_size(f, round % 5 == 3 ? 20 : most), cols = awkward_size(f, round % 5 == 4 ? 20 : most);
-    const size_t full = fqsi_min(rows, cols),
-                 ranks[] = {full, below(f, full + 1), full - (full > 0), fqsi_min(full, below(f, 4))};
+    const size_t full = fqsi_min(rows, cols);
+    const size_t ranks[] = {full, below(f, full + 1), full - (full > 0), fqsi_min(full, below(f, 4))};
     const bool scattered = below(f, 3) > 0;
     plant(f, p, rows, cols, ranks[(round + 1) % 4], scattered, below(f, 3) == 0);
 }

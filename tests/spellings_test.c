@@ -54,7 +54,8 @@ static void put_polynomial(FILE *out, const naive_ring *k, uint32_t x) {
     for (uint32_t degree = k->degree, place = k->order / k->radix; degree-- > 0; x %= place, place /= k->radix) {
         if (x < place)
             continue;
-        fputs(plus, out), plus = " + ";
+        fputs(plus, out);
+        plus = " + ";
         if (x / place > 1 || degree == 0)
             fprintf(out, degree ? "%u*" : "%u", x / place);
         if (degree > 0)
@@ -121,7 +122,8 @@ static void check_spelling(fixture *f, const spelling *s) {
     cr_assert(hidden || read_bytes(f, &m, damaged, NULL, NULL) != FQS_OK ||
                   (!*damage && x.cols <= 3 && place <= 3 && notes_on(f, damaged, FQS_FORMAT_AUTO).count > 0),
               "order %u: no error in:\n%s", f->naive.order, damaged.data);
-    free(whole.data), free(damaged.data);
+    free(whole.data);
+    free(damaged.data);
 }
 
 static void check_each_spelling(fixture *f) {

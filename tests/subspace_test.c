@@ -3,7 +3,8 @@
 
 static dense stacked(fixture *f, dense x, dense y) {
     const dense both = dense_filled(f, x.rows + y.rows, x.cols, 0);
-    dense_paste(both, 0, 0, x), dense_paste(both, x.rows, 0, y);
+    dense_paste(both, 0, 0, x);
+    dense_paste(both, x.rows, 0, y);
     return both;
 }
 
@@ -81,8 +82,10 @@ static void check_lattice(fixture *f) {
         const dense x = round == 0 ? dense_identity(f, n) : stacked(f, dense_random(f, below(f, n + 1), n), shared);
         const dense y =
             round == 1 ? dense_filled(f, 0, n, 0) : stacked(f, shared, dense_random(f, below(f, n / 2 + 1), n));
-        fqs_subspace *const s = subspace_of(f, x, NULL), *const t = subspace_of(f, y, NULL), *sum = NULL,
-                            *common = NULL;
+        fqs_subspace *const s = subspace_of(f, x, NULL);
+        fqs_subspace *const t = subspace_of(f, y, NULL);
+        fqs_subspace *sum = NULL;
+        fqs_subspace *common = NULL;
         OK(fqs_subspace_copy(&sum, s));
         OK(fqs_subspace_copy(&common, s));
         OK(fqs_subspace_sum(sum, t));
@@ -98,7 +101,10 @@ static void check_lattice(fixture *f) {
         OK(fqs_subspace_equal(&equal, s, t));
         cr_assert(equal == (fqs_subspace_dimension(sum) == fqs_subspace_dimension(common)));
         cr_assert(fqs_subspace_equal(&equal, sum, sum) == FQS_OK && equal);
-        fqs_subspace_free(s), fqs_subspace_free(t), fqs_subspace_free(sum), fqs_subspace_free(common);
+        fqs_subspace_free(s);
+        fqs_subspace_free(t);
+        fqs_subspace_free(sum);
+        fqs_subspace_free(common);
     }
 }
 
@@ -188,8 +194,10 @@ static void check_failures(fixture *f) {
         for (size_t step = 1;; step++) {
             size_t reports = step;
             bool is_new[90], before[90];
-            memset(is_new, 1, sizeof is_new), memset(before, 1, sizeof before);
-            f->ledger.calls = 0, f->ledger.failing_call = n % 2 ? 0 : step;
+            memset(is_new, 1, sizeof is_new);
+            memset(before, 1, sizeof before);
+            f->ledger.calls = 0;
+            f->ledger.failing_call = n % 2 ? 0 : step;
             OK(fqs_ring_set_progress(f->ring, n % 2 ? count_down : NULL, &reports));
             const fqs_status status = change(n / 2, v, other, square, is_new);
             f->ledger.failing_call = 0;
@@ -213,7 +221,8 @@ Test(subspace, a_failed_change_leaves_it_as_it_was) {
 
 Test(subspace, bad_arguments_are_refused) {
     fixture f, other;
-    fixture_open(&f, 3), fixture_open(&other, ZMOD(4));
+    fixture_open(&f, 3);
+    fixture_open(&other, ZMOD(4));
     fqs_subspace *v = NULL;
     EXPECT_STATUS(fqs_subspace_new(&v, other.ring, 3), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(fqs_subspace_new(&v, f.ring, SIZE_MAX), FQS_ERR_OVERFLOW);
@@ -225,5 +234,6 @@ Test(subspace, bad_arguments_are_refused) {
     EXPECT_STATUS(fqs_subspace_basis(random_operand(&f, 1, 3), NULL, v), FQS_ERR_SHAPE);
     EXPECT_STATUS(fqs_subspace_sum(v, NULL), FQS_ERR_ARGUMENT);
     fqs_subspace_free(v);
-    fixture_close(&f), fixture_close(&other);
+    fixture_close(&f);
+    fixture_close(&other);
 }

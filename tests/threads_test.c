@@ -70,7 +70,8 @@ Test(threads, the_caller_works_for_those_that_cannot_start) {
               pthread_setattr_default_np(&impossible) == 0);
     const bool refused = pthread_create(&thread, NULL, idle, NULL) != 0, agree = threads_agree(&f);
     cr_assert(pthread_setattr_default_np(&usual) == 0 && refused && agree);
-    pthread_attr_destroy(&usual), pthread_attr_destroy(&impossible);
+    pthread_attr_destroy(&usual);
+    pthread_attr_destroy(&impossible);
     fixture_close(&f);
 }
 #endif

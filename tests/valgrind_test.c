@@ -24,8 +24,8 @@ static void use_assembly(fixture *f, size_t rows, size_t cols) {
 }
 
 static void use_elimination(fixture *f, size_t n) {
-    const fqs_mat *const a = matrix_of(f, dense_dependent(f, n, n + 9)), *const unit =
-                                                                             matrix_of(f, dense_invertible(f, n));
+    const fqs_mat *const a = matrix_of(f, dense_dependent(f, n, n + 9));
+    const fqs_mat *const unit = matrix_of(f, dense_invertible(f, n));
     fqs_mat *const x = random_operand(f, n + 9, n + 9), *const b = random_operand(f, n, n + 9);
     fqs_mat *const inverse = random_operand(f, n, n), *const form = adopt(f), *const null = adopt(f);
     uint32_t determinant = 0;

@@ -120,6 +120,7 @@ Test(write, the_native_sample_is_stable) {
         cr_assert(read_bytes(&f, &m, ours, NULL, NULL) != FQS_OK, "a flip of bit %zu went unnoticed", bit);
         ours.data[bit / 8] = sample.data[bit / 8];
     }
-    free(sample.data), free(ours.data);
+    free(sample.data);
+    free(ours.data);
     fixture_close(&f);
 }

@@ -24,7 +24,8 @@ static bool is_product(const fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi
     check(fqs_mpi_mul(&y, a, &y, grid));
     int equal = fqs_mat_equal(&x.local, &y.local);
     MPI_Allreduce(MPI_IN_PLACE, &equal, 1, MPI_INT, MPI_LAND, MPI_COMM_WORLD);
-    fqs_mpi_mat_clear(&x), fqs_mpi_mat_clear(&y);
+    fqs_mpi_mat_clear(&x);
+    fqs_mpi_mat_clear(&y);
     return equal;
 }
 
@@ -41,8 +42,9 @@ int main(int argc, char **argv) {
     progress_bar bar = {"multiplying", seconds() + 1};
     check(fqs_ring_set_progress(ring, first ? draw_progress : NULL, &bar));
 
-    fqs_mpi_mat a = random_matrix(ring, n, n, 1, &grid), b = random_matrix(ring, n, n, 2, &grid),
-                c = random_matrix(ring, n, n, 3, &grid);
+    fqs_mpi_mat a = random_matrix(ring, n, n, 1, &grid);
+    fqs_mpi_mat b = random_matrix(ring, n, n, 2, &grid);
+    fqs_mpi_mat c = random_matrix(ring, n, n, 3, &grid);
     double time = 1e9;
     for (int run = 0; run < 3; run++) { // the first runs pay for fresh memory and connections
         MPI_Barrier(MPI_COMM_WORLD);
@@ -61,7 +63,9 @@ int main(int argc, char **argv) {
     if (first)
         printf("GF(%u), n = %zu, on a %d x %d grid: %.3f s, %s\n", fqs_ring_order(ring), n, grid.rows, grid.cols, time,
                right ? "checked" : "WRONG");
-    fqs_mpi_mat_clear(&a), fqs_mpi_mat_clear(&b), fqs_mpi_mat_clear(&c);
+    fqs_mpi_mat_clear(&a);
+    fqs_mpi_mat_clear(&b);
+    fqs_mpi_mat_clear(&c);
     fqs_mpi_grid_clear(&grid);
     fqs_ring_free(ring);
     MPI_Finalize();

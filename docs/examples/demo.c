@@ -41,7 +41,9 @@ static bool square_paley_graph(fqs_ring *ring) {
         right = right && fqs_mat_equal(&square, &expected);
     }
     puts(right ? "   identity holds" : "   WRONG");
-    fqs_mat_clear(&a), fqs_mat_clear(&expected), fqs_mat_clear(&square);
+    fqs_mat_clear(&a);
+    fqs_mat_clear(&expected);
+    fqs_mat_clear(&square);
     return right;
 }
 

@@ -29,7 +29,8 @@ static fqs_mat from_m4ri(const fqs_ring *gf2, mzd_t *m) {
 static fqs_mat square_in_m4ri(const fqs_mat *a) {
     mzd_t *const theirs = to_m4ri(a), *const square = mzd_mul(NULL, theirs, theirs, 0);
     const fqs_mat result = from_m4ri(fqs_mat_ring(a), square);
-    mzd_free(theirs), mzd_free(square);
+    mzd_free(theirs);
+    mzd_free(square);
     return result;
 }
 
@@ -47,7 +48,8 @@ static fqs_mat square_in_flint(const fqs_mat *a) {
     for (slong i = 0; i < N; i++)
         for (slong j = 0; j < N; j++)
             entries[i][j] = (uint32_t)nmod_mat_entry(square, i, j);
-    nmod_mat_clear(theirs), nmod_mat_clear(square);
+    nmod_mat_clear(theirs);
+    nmod_mat_clear(square);
     fqs_mat result = new_matrix(fqs_mat_ring(a), N, N);
     check(fqs_mat_from_u32(&result, (uint32_t *)entries, N));
     return result;
@@ -62,7 +64,8 @@ static bool agrees(const char *peer, uint32_t order, fqs_mat (*square_in_peer)(c
     check(fqs_mul(&a, &a, &a));
     const bool same = fqs_mat_equal(&a, &theirs);
     printf("%s %s over GF(%u)\n", peer, same ? "agrees" : "DISAGREES", order);
-    fqs_mat_clear(&a), fqs_mat_clear(&theirs);
+    fqs_mat_clear(&a);
+    fqs_mat_clear(&theirs);
     fqs_ring_free(ring);
     return same;
 }

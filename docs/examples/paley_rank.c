@@ -66,6 +66,7 @@ int main(int argc, char **argv) {
     printf("order %lu: rank %zu (expected %zu) in %.2f s, with %ld MiB at the peak\n", order, rank, expected,
            seconds() - start, usage.ru_maxrss / 1024);
     fqs_mat_clear(&m);
-    fqs_ring_free(gf3), fqs_ring_free(vertices);
+    fqs_ring_free(gf3);
+    fqs_ring_free(vertices);
     return rank == expected ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -29,7 +29,8 @@ static size_t try_vector(const fqs_mat *rows, const fqs_mat generators[2]) {
         check(fqs_subspace_action(&sub, &quotient, module, &generators[i]));
         printf("Generator %zu acts on a submodule of dimension %zu, and on a quotient of dimension %zu.\n", i + 1,
                sub.rows, quotient.rows);
-        fqs_mat_clear(&sub), fqs_mat_clear(&quotient);
+        fqs_mat_clear(&sub);
+        fqs_mat_clear(&quotient);
     }
     fqs_subspace_free(module);
     return d;
@@ -42,7 +43,8 @@ int main(int argc, char **argv) {
     }
     fqs_ring *ring = NULL;
     fqs_mat generators[2];
-    generators[0] = load(argv[1], &ring), generators[1] = load(argv[2], &ring);
+    generators[0] = load(argv[1], &ring);
+    generators[1] = load(argv[2], &ring);
     const size_t n = generators[0].rows;
     fqs_mat product = new_matrix(ring, n, n), word = new_matrix(ring, n, n), coins = new_matrix(ring, 100, 1), null;
     check(fqs_mat_identity(&product));
@@ -59,8 +61,11 @@ int main(int argc, char **argv) {
     }
     if (dimension == n)
         printf("No submodule showed in %zu words.\n", coins.rows);
-    fqs_mat_clear(&product), fqs_mat_clear(&word), fqs_mat_clear(&coins);
-    fqs_mat_clear(&generators[0]), fqs_mat_clear(&generators[1]);
+    fqs_mat_clear(&product);
+    fqs_mat_clear(&word);
+    fqs_mat_clear(&coins);
+    fqs_mat_clear(&generators[0]);
+    fqs_mat_clear(&generators[1]);
     fqs_ring_free(ring);
     return 0;
 }

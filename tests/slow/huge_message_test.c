@@ -31,7 +31,9 @@ Test(slow, messages_above_2_gib_arrive_whole) {
         const fqs_mat received = view_of(whole, 256, 0, 256, COLS);
         cr_assert(fqs_mat_equal(&received, theirs));
     }
-    fqs_mpi_mat_clear(&a), fqs_mpi_mat_clear(&b), fqs_mpi_mat_clear(&c);
+    fqs_mpi_mat_clear(&a);
+    fqs_mpi_mat_clear(&b);
+    fqs_mpi_mat_clear(&c);
     fqs_mpi_grid_clear(&grid);
     fixture_close(&f);
     MPI_Finalize();

@@ -32,7 +32,8 @@ bytes file_content(const char *path) {
     cr_assert(in, "cannot open %s", path);
     for (int c; (c = getc(in)) != EOF;)
         putc(c, out);
-    fclose(in), fclose(out);
+    fclose(in);
+    fclose(out);
     return content;
 }
 

@@ -79,7 +79,8 @@ static void *allocate(void *context, size_t bytes) {
     if (!memory)
         return NULL;
     memory->bytes = bytes;
-    books->live++, books->bytes += bytes;
+    books->live++;
+    books->bytes += bytes;
     books->peak = books->bytes > books->peak ? books->bytes : books->peak;
     return memset(memory + 1, 0xa5, bytes);
 }
@@ -87,7 +88,8 @@ static void *allocate(void *context, size_t bytes) {
 static void release(void *context, void *memory) {
     ledger *const books = context;
     receipt *const start = (receipt *)memory - 1;
-    books->live--, books->bytes -= start->bytes;
+    books->live--;
+    books->bytes -= start->bytes;
     free(start);
 }
 
@@ -139,7 +141,8 @@ fqsi_kernel *force_kernel(fixture *f, size_t index) {
     fqsi_kernel *const kernel = &base->kernels[base->kernels[index].whole];
     *kernel = base->kernels[index];
     kernel->cost = no_cost;
-    base->base_kernels = 1, base->kernel_count = 1 + (size_t)kernel->whole;
+    base->base_kernels = 1;
+    base->kernel_count = 1 + (size_t)kernel->whole;
     fqsi_plan_small_products(f->ring);
     return kernel;
 }
@@ -156,7 +159,9 @@ void sweep(fixture *f) {
         f->possessions = p->next;
         if (fqs_mat_ring(&p->frame))
             expect_frame_intact(p);
-        fqs_mat_clear(&p->matrix), fqs_mat_clear(&p->frame), fqs_mat_clear(&p->frame_before);
+        fqs_mat_clear(&p->matrix);
+        fqs_mat_clear(&p->frame);
+        fqs_mat_clear(&p->frame_before);
         free(p->entries.entries);
     }
 }

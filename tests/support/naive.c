@@ -73,8 +73,10 @@ void naive_addmul(const naive_ring *ring, dense c, dense a, dense b) {
                     sums[s * cols + n] += (uint64_t)x[s] * right[k * degree * cols + n];
         }
         for (size_t j = 0; j < cols; j++) {
-            for (size_t t = 0; t < 2 * degree; t++)
-                x[t] = (uint32_t)(sums[t * cols + j] % ring->radix), sums[t * cols + j] = 0;
+            for (size_t t = 0; t < 2 * degree; t++) {
+                x[t] = (uint32_t)(sums[t * cols + j] % ring->radix);
+                sums[t * cols + j] = 0;
+            }
             *at(c, i, j) = naive_add(ring, *at(c, i, j), remainder_of(ring, x));
         }
     }
@@ -132,7 +134,8 @@ size_t naive_rref(const naive_ring *ring, dense m, bool *is_new) {
         for (size_t k = i; k > 0 && first_nonzero(at(m, k - 1, 0), m.cols) > pivot; k--)
             for (size_t j = 0; j < m.cols; j++) {
                 const uint32_t above = *at(m, k - 1, j);
-                *at(m, k - 1, j) = *at(m, k, j), *at(m, k, j) = above;
+                *at(m, k - 1, j) = *at(m, k, j);
+                *at(m, k, j) = above;
             }
         rank++;
     }

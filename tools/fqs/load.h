@@ -106,8 +106,10 @@ static inline fqs_ring *common_ring(fqs_ring *first, fqs_ring *second) {
         order *= fqs_ring_order(first);
     fqs_ring *larger = NULL;
     if (fqs_ring_characteristic(first) == fqs_ring_characteristic(second) && order > fqs_ring_order(first) &&
-        order <= 65536 && fqs_ring_gf(&larger, (uint32_t)order) == FQS_OK)
-        fqs_ring_free(first), first = larger;
+        order <= 65536 && fqs_ring_gf(&larger, (uint32_t)order) == FQS_OK) {
+        fqs_ring_free(first);
+        first = larger;
+    }
     fqs_ring_free(second);
     return first;
 }

@@ -30,7 +30,8 @@ int main(int argc, char **argv) {
     c->run(m, &s, arguments);
     if (c->writes)
         save(s.output, m, output_format(&s));
-    fqs_mat_clear(&m[0]), fqs_mat_clear(&m[1]);
+    fqs_mat_clear(&m[0]);
+    fqs_mat_clear(&m[1]);
     fqs_ring_free(s.ring);
     if (fflush(stdout) != 0)
         stop(EXIT_FAILURE, "standard output: %s", strerror(errno));

@@ -22,7 +22,8 @@ static inline bool power_is_identity(const fqs_mat *a, size_t exponent) {
     check(fqs_pow(&power, a, (int64_t)exponent));
     check(fqs_mat_identity(&one));
     const bool equal = fqs_mat_equal(&power, &one);
-    fqs_mat_clear(&power), fqs_mat_clear(&one);
+    fqs_mat_clear(&power);
+    fqs_mat_clear(&one);
     return equal;
 }
 
@@ -46,7 +47,8 @@ static inline size_t order_of(const fqs_mat *a) {
             order = digest == baby[j] && power_is_identity(a, i * ORDER_STEPS - j) ? i * ORDER_STEPS - j : 0;
         check(fqs_mul(&rows, &rows, &giant));
     }
-    fqs_mat_clear(&giant), fqs_mat_clear(&rows);
+    fqs_mat_clear(&giant);
+    fqs_mat_clear(&rows);
     return order;
 }
 

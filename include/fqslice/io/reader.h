@@ -164,7 +164,8 @@ FQSI_CHECKED fqs_status fqsi_resize(fqsi_reader *r, size_t rows, size_t cols) {
 // for it at this many entries a byte; 0 means that the file is sparse. Otherwise it grows as entries arrive.
 FQSI_CHECKED fqs_status fqsi_use_shape(fqsi_reader *r, uint64_t rows, uint64_t cols, unsigned entries_per_byte) {
     FQSI_TRY(fqsi_check_limit(r, rows, cols));
-    r->rows = (size_t)rows, r->cols = (size_t)cols;
+    r->rows = (size_t)rows;
+    r->cols = (size_t)cols;
     const bool whole = entries_per_byte == 0 || fqsi_block_bytes(r->ring->planes, r->rows, r->cols) <= 1 << 18 ||
                        fqsi_known_bytes(&r->source) >= fqsi_size_mul(r->rows, r->cols) / entries_per_byte;
     return whole ? fqsi_resize(r, r->rows, r->cols) : FQS_OK;
@@ -227,7 +228,8 @@ FQSI_CHECKED fqs_status fqsi_append(fqsi_reader *r, uint32_t value) {
         if (r->list)
             memcpy(list, r->list, r->listed * sizeof *list);
         fqsi_release(r->list);
-        r->list = list, r->list_room = room;
+        r->list = list;
+        r->list_room = room;
     }
     r->list[r->listed++] = value;
     return FQS_OK;

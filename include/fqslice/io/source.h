@@ -69,7 +69,9 @@ static inline bool fqsi_refill(fqsi_source *s, size_t count) {
     if (s->ended)
         return false;
     memmove(s->buffer, s->buffer + s->next, s->end - s->next);
-    s->start += s->next, s->end -= s->next, s->next = 0;
+    s->start += s->next;
+    s->end -= s->next;
+    s->next = 0;
     const size_t unit = s->encoding == FQSI_BYTES ? 1 : 2, room = (FQSI_SOURCE_BYTES - s->end) / unit;
     const uint64_t safe = !s->in.sparing ? room : s->promised > s->start + s->end ? s->promised - s->start - s->end : 0;
     const size_t least = count - s->end, most = fqsi_max(least, safe < room ? (size_t)safe : room);

@@ -42,7 +42,9 @@ FQSI_CHECKED fqs_status fqs_write_to(const fqs_output *out, const fqs_mat *m, fq
     if (!out || !out->write || !fqsi_is_matrix(m))
         return FQS_ERR_ARGUMENT;
     fqsi_writer w;
-    w.out = *out, w.m = m, w.logs = NULL, w.failed = false, w.used = 0;
+    memset(&w, 0, offsetof(fqsi_writer, buffer));
+    w.out = *out;
+    w.m = m;
     const fqs_status status = fqsi_write_any(&w, format);
     fqsi_release(w.logs);
     FQSI_TRY(status);
@@ -66,7 +68,8 @@ FQSI_CHECKED fqs_status fqs_write(FILE *out, const fqs_mat *m, fqs_format format
     // On Linux the mask is this thread's alone. A signal that our own write raised is taken before unblocking.
     const struct timespec at_once = {0, 0};
     sigset_t broken_pipe, before;
-    sigemptyset(&broken_pipe), sigaddset(&broken_pipe, SIGPIPE);
+    sigemptyset(&broken_pipe);
+    sigaddset(&broken_pipe, SIGPIPE);
     sigprocmask(SIG_BLOCK, &broken_pipe, &before);
     const fqs_status status = fqsi_write_and_flush(out, m, format);
     if (status == FQS_ERR_IO && !sigismember(&before, SIGPIPE))

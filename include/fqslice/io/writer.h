@@ -86,8 +86,10 @@ static inline void fqsi_put_rows(fqsi_writer *w, const char *separator, size_t p
     size_t in_line = 0;
     for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);) {
         fqsi_put_number(w, in_line > 0 ? separator : "", walk.value, 0);
-        if (++in_line == per_line || walk.ends_row)
-            fqsi_put_byte(w, '\n'), in_line = 0;
+        if (++in_line == per_line || walk.ends_row) {
+            fqsi_put_byte(w, '\n');
+            in_line = 0;
+        }
     }
 }
 

@@ -133,8 +133,8 @@ static inline const fqsi_step *fqsi_run_additions(const fqs_ring *ring, const fq
                 continue;
             const size_t rows = fqsi_min(sweep, blocks[step->to].rows - top);
             const fqsi_block to = fqsi_block_rows(&blocks[step->to], top, rows);
-            const fqsi_block x = fqsi_block_rows(&blocks[step->x], top, rows),
-                             y = fqsi_block_rows(&blocks[step->y], top, rows);
+            const fqsi_block x = fqsi_block_rows(&blocks[step->x], top, rows);
+            const fqsi_block y = fqsi_block_rows(&blocks[step->y], top, rows);
             fqsi_combine(&ring->base, &to, &x, &y, step->action == FQSI_SUM ? 1 : ring->base.order - 1);
         }
     return step;
@@ -157,7 +157,9 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_winograd(const fqsi_job *
         step = fqsi_run_additions(job->ring, blocks, step);
         if (step->action == FQSI_DONE)
             return;
-        product.c = blocks[step->to], product.a = blocks[step->x], product.b = blocks[step->y];
+        product.c = blocks[step->to];
+        product.a = blocks[step->x];
+        product.b = blocks[step->y];
         product.accumulate = step->action == FQSI_ADD_PRODUCT;
         fqsi_multiply_base(&product, &half);
     }

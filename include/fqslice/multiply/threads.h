@@ -34,8 +34,11 @@ static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan
             fqsi_min(shape->cols, fqsi_round_up(fqsi_ceil_div(shape->cols, threads / down), plan->kernel->col_unit));
         // A tile's time is its area, and a little for packing along its sides.
         const double time = ((double)rows + 64) * ((double)cols + 64) - 64 * 64;
-        if (time < least)
-            least = time, team.rows = rows, team.cols = cols;
+        if (time < least) {
+            least = time;
+            team.rows = rows;
+            team.cols = cols;
+        }
     }
     team.down = (unsigned)fqsi_ceil_div(shape->rows, team.rows);
     team.across = (unsigned)fqsi_ceil_div(shape->cols, team.cols);

@@ -46,7 +46,9 @@ static inline uint32_t fqsi_times_z(const fqsi_algebra *k, uint32_t x) {
 static inline uint32_t fqsi_times_polynomials(const fqsi_algebra *k, uint32_t x, uint32_t y) {
     uint8_t a[FQSI_MAX_DEGREE], b[FQSI_MAX_DEGREE], modulus[FQSI_MAX_DEGREE];
     uint32_t sums[2 * FQSI_MAX_DEGREE] = {0}, product = 0;
-    fqsi_digits(k, a, x), fqsi_digits(k, b, y), fqsi_digits(k, modulus, k->modulus);
+    fqsi_digits(k, a, x);
+    fqsi_digits(k, b, y);
+    fqsi_digits(k, modulus, k->modulus);
     for (unsigned i = 0; i < k->degree; i++)
         for (unsigned j = 0; j < k->degree; j++)
             sums[i + j] += (uint32_t)a[i] * b[j];

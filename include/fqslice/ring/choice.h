@@ -17,7 +17,7 @@ static inline void fqsi_consider(fqsi_choice *best, const fqsi_base *base, size_
     for (size_t i = first; i < end; i++) {
         const double cost = base->kernels[i].cost(base, shape);
         if (cost < best->cost)
-            best->kernel = &base->kernels[i], best->cost = cost;
+            *best = FQSI_MAKE(fqsi_choice, &base->kernels[i], cost);
     }
 }
 
@@ -52,13 +52,13 @@ static inline size_t fqsi_size_class(size_t size) {
 
 // Choosing takes longer than a small product, so it is done once for each class of shapes.
 static inline void fqsi_plan_small_products(fqs_ring *ring) {
-    static const size_t largest[FQSI_SIZE_CLASSES] = {1, 4, 8, 16, 32, 64},
-                        typical[FQSI_SIZE_CLASSES] = {1, 3, 7, 14, 28, 56};
+    static const size_t largest[FQSI_SIZE_CLASSES] = {1, 4, 8, 16, 32, 64};
+    static const size_t typical[FQSI_SIZE_CLASSES] = {1, 3, 7, 14, 28, 56};
     for (size_t i = 0; i < FQSI_SIZE_CLASSES; i++)
         for (size_t k = 0; k < FQSI_SIZE_CLASSES; k++)
             for (size_t j = 0; j < FQSI_SIZE_CLASSES; j++) {
-                const fqsi_shape usual = {typical[i], typical[k], typical[j]},
-                                 most = {largest[i], largest[k], largest[j]};
+                const fqsi_shape usual = {typical[i], typical[k], typical[j]};
+                const fqsi_shape most = {largest[i], largest[k], largest[j]};
                 const fqsi_kernel *const kernel = fqsi_choose(ring, &usual).kernel;
                 const fqsi_footprint ends = fqsi_buffer_ends(kernel, &ring->base, &most);
                 const bool direct = (kernel->whole || ring->algebra.degree == 1) && ends.scratch < FQSI_STACK_BYTES;

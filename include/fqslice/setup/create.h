@@ -9,8 +9,10 @@
 // The powers go round twice, so that a sum of two logarithms needs no reduction.
 static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
     const uint32_t units = ring->algebra.order - 1;
-    for (uint32_t e = 0, x = 1; e < units; e++, x = fqsi_times(&ring->algebra, x, ring->generator))
-        ring->logs[x] = (uint8_t)e, ring->powers[e] = ring->powers[e + units] = (uint8_t)x;
+    for (uint32_t e = 0, x = 1; e < units; e++, x = fqsi_times(&ring->algebra, x, ring->generator)) {
+        ring->logs[x] = (uint8_t)e;
+        ring->powers[e] = ring->powers[e + units] = (uint8_t)x;
+    }
 }
 
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.

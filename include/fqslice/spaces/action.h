@@ -14,8 +14,9 @@ FQSI_CHECKED fqs_status fqsi_substitute_groups(const fqs_mat *x, fqsi_call *call
                                                size_t first, size_t end) {
     if (end - first <= 1)
         return FQS_OK;
-    const size_t middle = (first + end) / 2, top = fqsi_group_start(space, first),
-                 split = fqsi_group_start(space, middle);
+    const size_t middle = (first + end) / 2;
+    const size_t top = fqsi_group_start(space, first);
+    const size_t split = fqsi_group_start(space, middle);
     const fqs_mat earlier = fqsi_row_range(x, top, split), earlier_basis = fqsi_basis_rows(space, top, split);
     const fqs_mat later = fqsi_row_range(x, split, fqsi_group_start(space, end));
     FQSI_TRY(fqsi_substitute_groups(x, call, space, middle, end));

@@ -66,7 +66,8 @@ FQSI_HELPER uint64x2_t fqsi_dot_halves_neon(uint64x2_t sum, uint64x2_t x, uint64
 
 FQSI_HELPER void fqsi_zip_bytes_neon(uint64x2_t *x, uint64x2_t *y) {
     const uint8x16_t low = vreinterpretq_u8_u64(*x), high = vreinterpretq_u8_u64(*y);
-    *x = vreinterpretq_u64_u8(vzip1q_u8(low, high)), *y = vreinterpretq_u64_u8(vzip2q_u8(low, high));
+    *x = vreinterpretq_u64_u8(vzip1q_u8(low, high));
+    *y = vreinterpretq_u64_u8(vzip2q_u8(low, high));
 }
 
 FQSI_HELPER uint64x2_t fqsi_low_bytes_neon(uint64x2_t x, uint64x2_t y) {

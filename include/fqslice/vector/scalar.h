@@ -53,17 +53,20 @@ FQSI_HELPER uint64_t fqsi_dot_halves_scalar(uint64_t sum, uint64_t x, uint64_t y
 FQSI_HELPER void fqsi_zip_bytes_scalar(uint64_t *x, uint64_t *y) {
     uint8_t low[8], high[8];
     uint16_t halves[8];
-    memcpy(low, x, 8), memcpy(high, y, 8);
+    memcpy(low, x, 8);
+    memcpy(high, y, 8);
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         halves[i] = (uint16_t)(low[i] | high[i] << 8);
-    memcpy(x, halves, 8), memcpy(y, halves + 4, 8);
+    memcpy(x, halves, 8);
+    memcpy(y, halves + 4, 8);
 }
 
 FQSI_HELPER uint64_t fqsi_low_bytes_scalar(uint64_t x, uint64_t y) {
     uint8_t low[8];
     uint16_t halves[8];
-    memcpy(halves, &x, 8), memcpy(halves + 4, &y, 8);
+    memcpy(halves, &x, 8);
+    memcpy(halves + 4, &y, 8);
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         low[i] = (uint8_t)halves[i];

@@ -47,7 +47,8 @@ FQSI_HELPER __m128i fqsi_dot_halves_sse2(__m128i sum, __m128i x, __m128i y) {
 
 FQSI_HELPER void fqsi_zip_bytes_sse2(__m128i *x, __m128i *y) {
     const __m128i low = *x, high = *y;
-    *x = _mm_unpacklo_epi8(low, high), *y = _mm_unpackhi_epi8(low, high);
+    *x = _mm_unpacklo_epi8(low, high);
+    *y = _mm_unpackhi_epi8(low, high);
 }
 
 FQSI_HELPER __m128i fqsi_low_bytes_sse2(__m128i x, __m128i y) {

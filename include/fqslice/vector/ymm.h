@@ -49,7 +49,8 @@ FQSI_HELPER __m256i FQSI_TIER(multiply_high)(__m256i x, __m256i y) {
 
 FQSI_HELPER void FQSI_TIER(zip_bytes)(__m256i *x, __m256i *y) {
     const __m256i low = _mm256_permute4x64_epi64(*x, 0xd8), high = _mm256_permute4x64_epi64(*y, 0xd8);
-    *x = _mm256_unpacklo_epi8(low, high), *y = _mm256_unpackhi_epi8(low, high);
+    *x = _mm256_unpacklo_epi8(low, high);
+    *y = _mm256_unpackhi_epi8(low, high);
 }
 
 FQSI_HELPER __m256i FQSI_TIER(low_bytes)(__m256i x, __m256i y) {

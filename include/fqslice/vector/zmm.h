@@ -61,7 +61,8 @@ FQSI_HELPER void FQSI_TIER(zip_bytes)(__m512i *x, __m512i *y) {
     const __m512i order = _mm512_set_epi64(7, 3, 6, 2, 5, 1, 4, 0);
     const __m512i low = _mm512_maskz_permutexvar_epi64(0xff, order, *x);
     const __m512i high = _mm512_maskz_permutexvar_epi64(0xff, order, *y);
-    *x = _mm512_unpacklo_epi8(low, high), *y = _mm512_unpackhi_epi8(low, high);
+    *x = _mm512_unpacklo_epi8(low, high);
+    *y = _mm512_unpackhi_epi8(low, high);
 }
 
 FQSI_HELPER __m512i FQSI_TIER(low_bytes)(__m512i x, __m512i y) {

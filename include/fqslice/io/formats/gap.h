@@ -24,8 +24,9 @@ FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *r, fqsi_codes *codes, u
     fqsi_field field;
     fqsi_number exponent = {1, false, false};
     FQSI_TRY(fqsi_scan_field_order(r, &field));
-    if (fqsi_skip_space(r, '#') == '^') {
-        fqsi_skip(r), fqsi_skip_space(r, '#');
+    fqsi_skip_space(r, '#');
+    if (fqsi_accept(r, '^')) {
+        fqsi_skip_space(r, '#');
         FQSI_TRY(fqsi_scan_number(r, &exponent, "an exponent"));
     }
     if (exponent.huge)
@@ -84,7 +85,8 @@ FQSI_CHECKED fqs_status fqsi_scan_code(fqsi_reader *r, fqsi_codes *codes, uint32
         FQSI_TRY(fqsi_is_letter(fqsi_peek(r)) && fqsi_accept_residue_word(r) ? fqsi_scan_residue_class(r, &n)
                                                                              : fqsi_scan_entry(r, &n));
     if (fqsi_skip_blanks(r) == '*') {
-        fqsi_skip(r), fqsi_skip_space(r, '#');
+        fqsi_skip(r);
+        fqsi_skip_space(r, '#');
         if (!power && !fqsi_accept_gap_root(r))
             return fqsi_expected(r, "Z(q)");
         FQSI_TRY(power ? fqsi_scan_number(r, &n, "0") : fqsi_scan_gap_power(r, codes, code));

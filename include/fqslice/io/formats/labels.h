@@ -36,7 +36,8 @@ static inline bool fqsi_pass_text_label(fqsi_reader *r, fqsi_labels *labels, con
     const bool number = fqsi_looks_like_entry(text) && !(surely_label && strpbrk(text + 1, "-:/_ "));
     if (length == 0 || number || (!surely_label && fqsi_at_polynomial(r)))
         return false;
-    r->source.next += quoted + length, r->after_cr = false;
+    r->source.next += quoted + length;
+    r->after_cr = false;
     (void)(quoted && fqsi_accept(r, '"'));
     labels->texts++;
     fqsi_count_on(&labels->numbering, UINT64_MAX);

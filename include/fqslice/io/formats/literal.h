@@ -35,7 +35,8 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_word(fqsi_reader *r, fqsi_literal *lit
     if (fqsi_names_ring(r, &word)) {
         FQSI_TRY(fqsi_scan_ring_name(r, &word));
         const bool called = fqsi_accept(r, '('); // as in galois
-        literal->calls += called, literal->reduces = !called;
+        literal->calls += called;
+        literal->reduces = !called;
         return FQS_OK;
     }
     const int next = fqsi_skip_blanks(r);
@@ -194,7 +195,8 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *r, fqsi_literal *lite
     size_t line = r->line;
     if (fqsi_skip_space(r, '#') == '*') {
         fqsi_number one = {1, false, false};
-        fqsi_skip(r), fqsi_skip_space(r, '#');
+        fqsi_skip(r);
+        fqsi_skip_space(r, '#');
         literal->codes.scaled = fqsi_accept_gap_root(r);
         if (!literal->codes.scaled && !fqsi_accept_residue_word(r))
             return fqsi_expected(r, "Z(q)");
@@ -230,8 +232,10 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *r, fqsi_literal *lite
 FQSI_CHECKED fqs_status fqsi_apply_sizes(fqsi_reader *r, const fqsi_literal *literal) {
     const uint64_t first = literal->sizes[0], second = literal->sizes[1];
     if (literal->size_count == 2 && r->rows <= 1 && first <= UINT32_MAX && second <= UINT32_MAX &&
-        first * second == r->listed)
-        r->rows = (size_t)first, r->cols = (size_t)second;
+        first * second == r->listed) {
+        r->rows = (size_t)first;
+        r->cols = (size_t)second;
+    }
     const bool fits = literal->size_count == 2 ? first == r->rows && second == r->cols
                       : literal->nested        ? first == r->rows || first == r->cols
                                                : first == 1 && r->listed == 1;

@@ -15,8 +15,9 @@ typedef struct fqsi_market {
 } fqsi_market;
 
 FQSI_CHECKED fqs_status fqsi_scan_banner(fqsi_reader *r, fqsi_market *market) {
-    static const char *const start[] = {"matrixmarket"}, *const objects[] = {"matrix"},
-                             *const layouts[] = {"array", "coordinate"};
+    static const char *const start[] = {"matrixmarket"};
+    static const char *const objects[] = {"matrix"};
+    static const char *const layouts[] = {"array", "coordinate"};
     static const char *const types[] = {"pattern", "complex", "integer", "unsigned-integer", "real", "double"};
     static const char *const symmetries[] = {"general", "symmetric", "skew-symmetric"};
     for (fqsi_skip_blanks(r); fqsi_accept(r, '%');)

@@ -29,10 +29,15 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *r, fqsi_rows *rows, boo
     const uint64_t start = fqsi_position(&r->source);
     int c = fqsi_skip_blanks(r), separator = ' ';
     size_t marks = 0;
-    if (c == '|') // between blocks of columns
-        fqsi_skip(r), c = fqsi_skip_blanks(r), separator = rows->separator;
-    for (; c == ',' || c == ';'; c = fqsi_skip_blanks(r), marks++)
-        separator = c, fqsi_skip(r);
+    if (c == '|') { // between blocks of columns
+        fqsi_skip(r);
+        c = fqsi_skip_blanks(r);
+        separator = rows->separator;
+    }
+    for (; c == ',' || c == ';'; c = fqsi_skip_blanks(r), marks++) {
+        separator = c;
+        fqsi_skip(r);
+    }
     *more = !fqsi_ends_line(c) && !fqsi_at_comment(r, '#');
     rows->open_ended |= !*more && marks > 0;
     if (!*more)
@@ -82,8 +87,10 @@ FQSI_CHECKED fqs_status fqsi_scan_cell(fqsi_reader *r, fqsi_rows *rows) {
         fqsi_count_on(&rows->first_row, fqsi_is_below(&n, UINT64_MAX) ? n.magnitude : UINT64_MAX);
     const bool fits = fqsi_is_below(&n, r->ring->algebra.order);
     rows->reduced |= r->rows > 0 && !fits;
-    if (label && r->numbered_line != numbered_line)
-        rows->labels.numbered_line = r->numbered_line, r->numbered_line = 0;
+    if (label && r->numbered_line != numbered_line) {
+        rows->labels.numbered_line = r->numbered_line;
+        r->numbered_line = 0;
+    }
     if (text || (!fits && fqsi_over_extension(r) && (label || (r->rows == 0 && fqsi_may_number_columns(rows)))))
         rows->labels.fault_line = rows->labels.fault_line ? rows->labels.fault_line : r->line;
     else
@@ -117,8 +124,8 @@ FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *r, fqsi_rows *rows) {
 
 // Half as many again as have been read, or as many as the rest of the file seems to hold, which spares the copies.
 static inline size_t fqsi_room_for_rows(const fqsi_reader *r) {
-    const uint64_t rows = r->rows + 1,
-                   likely = rows + fqsi_known_bytes(&r->source) / (fqsi_position(&r->source) / rows + 1) / 16 * 17;
+    const uint64_t rows = r->rows + 1;
+    const uint64_t likely = rows + fqsi_known_bytes(&r->source) / (fqsi_position(&r->source) / rows + 1) / 16 * 17;
     const bool fits =
         likely <= r->options.max_bytes / fqsi_block_bytes(r->ring->planes, 1, r->cols) && likely < SIZE_MAX;
     return fqsi_max(r->rows + r->rows / 2 + 1, fits && r->rows >= 16 ? (size_t)likely : 0);
@@ -158,9 +165,11 @@ static inline void fqsi_promote_first_row(fqsi_reader *r, fqsi_rows *rows) {
     const fqsi_title header = {
         rows->first_line, rows->indent, r->cols,        r->cols, 0, 0, r->cols, marked ? rows->separator : 0, false,
         rows->quoted,     false,        rows->first_row};
-    const fqsi_labels none = {{0, 0, false}, 0, 0, 0, 0, false};
     const fqsi_number label = {r->list[0], false, false};
-    rows->above.last = header, rows->labels = none, rows->indent = 0, rows->packing.ruled_out = true;
+    rows->above.last = header;
+    memset(&rows->labels, 0, sizeof rows->labels);
+    rows->indent = 0;
+    rows->packing.ruled_out = true;
     fqsi_note_label(&rows->labels, &label);
     fqs_mat_clear(&r->matrix);
     r->rows = r->numbered_line = 0;
@@ -228,7 +237,9 @@ FQSI_CHECKED fqs_status fqsi_read_rows(fqsi_reader *r, const fqsi_preamble *abov
     fqsi_promise(&r->source, SIZE_MAX);
     r->splicing = true;
     rows.first_row_reduced = rows.labels_reduced = FQSI_NO_LINE;
-    rows.above = *above, rows.first_line = r->line, rows.indent = fqsi_skip_indent(r),
+    rows.above = *above;
+    rows.first_line = r->line;
+    rows.indent = fqsi_skip_indent(r);
     rows.quoted = fqsi_peek(r) == '"';
     while (fqsi_skip_to_row(r, &rows.sections) != FQSI_END) {
         FQSI_TRY(fqsi_scan_row(r, &rows));

@@ -22,8 +22,10 @@ static inline int fqsi_skip_to_row(fqsi_reader *r, fqsi_sections *sections) {
     int c = 0;
     for (;; fqsi_skip_break(r)) {
         c = fqsi_skip_blanks(r);
-        if (fqsi_at_comment(r, '#'))
-            commented |= r->line > line, c = fqsi_skip_to_break(r);
+        if (fqsi_at_comment(r, '#')) {
+            commented |= r->line > line;
+            c = fqsi_skip_to_break(r);
+        }
         if (c != '\n' && c != '\r')
             break;
     }
@@ -60,7 +62,8 @@ static inline void fqsi_note_cell(fqsi_reader *r, fqsi_packing *packing) {
     packing->ruled_out = length == 0 || fqsi_is_one_of(fqsi_peek_at(&r->source, length), ".eE,;*");
     packing->padded |= length > 1 && fqsi_peek(r) == '0';
     packing->large |= length > 1 && value >= order;
-    packing->cells++, packing->digits += length;
+    packing->cells++;
+    packing->digits += length;
 }
 
 // Before the row is counted.

@@ -77,7 +77,8 @@ FQSI_CHECKED fqs_status fqsi_scan_root_power(fqsi_reader *r, uint32_t *power) {
     }
     if (strcmp(name.text, r->root_name) != 0)
         return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected one generator, found both %s and %s", r->root_name, name.text);
-    r->source.next += length, r->after_cr = false;
+    r->source.next += length;
+    r->after_cr = false;
     const bool raised = fqsi_accept(r, '^') || (fqsi_peek(r) == '*' && fqsi_accept_text(r, "**"));
     if (raised && !fqsi_is_digit(fqsi_peek(r)))
         return fqsi_expected(r, "an exponent");

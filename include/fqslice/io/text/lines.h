@@ -26,14 +26,18 @@ static inline void fqsi_count_cells(const fqsi_reader *r, fqsi_line *line) {
         memcpy(cell.text, next, fqsi_min(length, 18));
         const bool entry = fqsi_looks_like_entry(cell.text), named = !entry && fqsi_note_bare_name(r, &names, &cell);
         line->numbers += entry;
-        if (line->cells == 0)
-            line->leads = entry, root_leads = named;
+        if (line->cells == 0) {
+            line->leads = entry;
+            root_leads = named;
+        }
         if (line->cells < 4)
             line->first[line->cells] = strtoull(cell.text, NULL, 10);
         next += length;
     }
-    if (!names.differ && line->cells > 1 && (line->numbers > 0 || names.count == line->cells))
-        line->numbers += names.count, line->leads |= root_leads;
+    if (!names.differ && line->cells > 1 && (line->numbers > 0 || names.count == line->cells)) {
+        line->numbers += names.count;
+        line->leads |= root_leads;
+    }
 }
 
 // The line that starts this far ahead.

@@ -59,7 +59,8 @@ static inline size_t fqsi_scan_digits(fqsi_reader *r, fqsi_number *n, uint64_t *
             fqsi_number_extend(r, n, 10, (unsigned)(c - '0'));
             *zeros = 0;
         }
-        s->next += run, count += run;
+        s->next += run;
+        count += run;
     }
     return count;
 }
@@ -95,9 +96,9 @@ FQSI_CHECKED fqs_status fqsi_scan_decimal(fqsi_reader *r, fqsi_number *n, const 
 
 FQSI_CHECKED fqs_status fqsi_scan_any_number(fqsi_reader *r, fqsi_number *n, const char *what) {
     const int quote = fqsi_peek(r);
-    const bool quoted = quote == '"' || quote == '\'';
+    const bool quoted = fqsi_accept(r, '"') || fqsi_accept(r, '\'');
     if (quoted)
-        fqsi_skip(r), fqsi_skip_blanks(r);
+        fqsi_skip_blanks(r);
     n->magnitude = fqsi_is_letter(fqsi_peek(r)) && fqsi_accept_text(r, "true");
     if (!n->magnitude && !(fqsi_is_letter(fqsi_peek(r)) && fqsi_accept_text(r, "false")))
         FQSI_TRY(fqsi_scan_decimal(r, n, what));

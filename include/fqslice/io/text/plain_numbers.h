@@ -117,8 +117,10 @@ static inline void fqsi_take_floats(fqsi_plain_scan *scan) {
             start++;
         // Unlike an integer's, this sign is on the path to the next number, and a branch takes it off.
         bool negative = false;
-        if (__builtin_expect(*start == '-', 0))
-            negative = true, start++;
+        if (__builtin_expect(*start == '-', 0)) {
+            negative = true;
+            start++;
+        }
         uint32_t value = 0;
         const size_t length = fqsi_short_number(&value, start, scan->run.separator);
         if (length == 0 || !fqsi_take_value(scan, value, negative))

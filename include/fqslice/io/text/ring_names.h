@@ -68,8 +68,8 @@ FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *r, const fqsi_word *wor
         order = fqsi_order_of(order, fqsi_scan_bare_digits(r, 1));
         (void)(fqsi_accept_text(r, "name=") || fqsi_accept_text(r, "names="));
         const int quote = fqsi_peek(r);
-        if (quote == '"' || quote == '\'') {
-            fqsi_skip(r), fqsi_scan_word(r);
+        if (fqsi_accept(r, '"') || fqsi_accept(r, '\'')) {
+            fqsi_scan_word(r);
             FQSI_TRY(fqsi_expect(r, quote, "the name of the field's generator"));
         }
     }

@@ -42,8 +42,10 @@ FQSI_ALWAYS_INLINE size_t fqsi_float_ending(uint64_t *digits, size_t *count, con
         while (point[length] == '0' && length < 32)
             length++;
     }
-    if ((point[length] | 0x20) == 'e' && point[length + 1] == '+' && point[length + 2] == '0')
-        exponent = point[length + 3] ^ (unsigned)'0', length += 4;
+    if ((point[length] | 0x20) == 'e' && point[length + 1] == '+' && point[length + 2] == '0') {
+        exponent = point[length + 3] ^ (unsigned)'0';
+        length += 4;
+    }
     if (!exponent && !fraction)
         return length;
     if (*count + exponent > 7 || fraction >> 8 * exponent)

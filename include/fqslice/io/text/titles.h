@@ -92,7 +92,8 @@ static inline fqsi_word fqsi_measure_word(fqsi_reader *r, fqsi_title *title) {
     if (length == 0)
         return word;
     const bool entry = fqsi_looks_like_entry(word.text);
-    title->words++, title->entries += entry;
+    title->words++;
+    title->entries += entry;
     title->worded |= letters && !entry;
     title->digits = fqsi_max(title->digits, digits);
     title->fields = title->marks + 1;
@@ -107,8 +108,11 @@ FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *r, fqsi_preamble *preamble)
     title.line = r->line;
     const bool tab = fqsi_peek(r) == '\t';
     title.indent = fqsi_skip_indent(r);
-    if (tab)
-        title.mark = '\t', title.marks = 1, title.corner = true;
+    if (tab) {
+        title.mark = '\t';
+        title.marks = 1;
+        title.corner = true;
+    }
     bool after_over = false;
     fqsi_bare_names names = {{{0}}, 0, false};
     for (int c; !fqsi_ends_line(c = fqsi_peek(r)) && !fqsi_at_comment(r, '#');) {
@@ -125,8 +129,10 @@ FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *r, fqsi_preamble *preamble)
         after_over = strcmp(word.text, "over") == 0;
         fqsi_note_bare_name(r, &names, &word);
     }
-    if (!names.differ && !title.quoted)
-        title.entries += names.count, title.worded &= title.entries < title.words;
+    if (!names.differ && !title.quoted) {
+        title.entries += names.count;
+        title.worded &= title.entries < title.words;
+    }
     if (title.words == 0)
         return FQS_OK;
     preamble->earlier_corner |= preamble->last.corner && preamble->last.words > 1;

@@ -32,7 +32,8 @@ FQSI_RARELY int fqsi_peek_slowly(fqsi_reader *r) {
     fqsi_source *const s = &r->source;
     while (r->splicing && fqsi_peek_at(s, 0) == '\\' && fqsi_is_one_of(fqsi_peek_at(s, 1), "\r\n")) {
         const size_t length = fqsi_starts_with(s, "\\\r\n", 3) ? 3 : 2;
-        s->next += length, r->line++;
+        s->next += length;
+        r->line++;
     }
     return fqsi_peek_at(s, 0);
 }

@@ -80,8 +80,10 @@ FQSI_SPECIALISED void FQSI_TIER(byte_affine_tile)(FQSI_VECTOR tile[FQSI_AFFINE_G
         }
     }
     FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_AFFINE_GROUPS; i++)
-        tile[i][0] = sums[i][0], tile[i][1] = sums[i][1];
+    for (size_t i = 0; i < FQSI_AFFINE_GROUPS; i++) {
+        tile[i][0] = sums[i][0];
+        tile[i][1] = sums[i][1];
+    }
 }
 
 FQSI_KERNEL void FQSI_TIER(byte_affine_multiply)(const fqsi_task *task) {
@@ -94,8 +96,8 @@ FQSI_KERNEL void FQSI_TIER(byte_affine_multiply)(const fqsi_task *task) {
         else
             FQSI_TIER(byte_affine_tile)(tile, task, row, 1);
         for (size_t col = 0; col < c.cols; col += FQSI_VECTOR_BYTES) {
-            const uint64_t mask = fqsi_low_bits(fqsi_min(c.cols - col, FQSI_VECTOR_BYTES)) << col % 64,
-                           kept = task->accumulate ? UINT64_MAX : ~mask;
+            const uint64_t mask = fqsi_low_bits(fqsi_min(c.cols - col, FQSI_VECTOR_BYTES)) << col % 64;
+            const uint64_t kept = task->accumulate ? UINT64_MAX : ~mask;
             for (size_t i = 0; i < FQSI_AFFINE_GROUPS && row + i < c.rows; i++)
                 for (unsigned d = 0; d < degree; d++) {
                     uint64_t *const word = fqsi_block_row(&c, d, row + i) + col / 64;

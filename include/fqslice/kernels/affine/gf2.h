@@ -96,9 +96,9 @@ FQSI_KERNEL void FQSI_TIER(affine_pack_left)(const fqsi_task *task) {
             const size_t words = fqsi_min(width - word, FQSI_LANES);
             FQSI_VECTOR v[8];
             FQSI_TIER(affine_load)(v, &a, task->folding.form, 8 * g, word, words, false);
-            FQSI_TIER(affine_store)
-            (packed + (g / 8 * FQSI_TIER(affine_vectors)(width) + FQSI_TIER(affine_vectors)(word)) * 8 + g % 8, 8, v,
-             FQSI_TIER(affine_vectors)(words));
+            FQSI_TIER(affine_store)(
+                packed + (g / 8 * FQSI_TIER(affine_vectors)(width) + FQSI_TIER(affine_vectors)(word)) * 8 + g % 8, 8, v,
+                FQSI_TIER(affine_vectors)(words));
         }
 }
 
@@ -114,8 +114,8 @@ FQSI_KERNEL void FQSI_TIER(affine_pack_right)(const fqsi_task *task) {
             FQSI_UNROLL
             for (size_t w = 0; w < 8; w++)
                 v[w] = FQSI_TIER(affine_operand)(v[w]);
-            FQSI_TIER(affine_store)
-            (packed + FQSI_TIER(affine_vectors)(word) * depth + k, depth, v, FQSI_TIER(affine_vectors)(words));
+            FQSI_TIER(affine_store)(packed + FQSI_TIER(affine_vectors)(word) * depth + k, depth, v,
+                                    FQSI_TIER(affine_vectors)(words));
         }
 }
 
@@ -186,8 +186,8 @@ static inline double FQSI_TIER(affine_cost)(const fqsi_base *base, const fqsi_sh
 }
 
 static inline fqsi_footprint FQSI_TIER(affine_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const size_t across_a = FQSI_TIER(affine_vectors)(fqsi_words(shape->inner)),
-                 across_b = FQSI_TIER(affine_vectors)(fqsi_words(shape->cols));
+    const size_t across_a = FQSI_TIER(affine_vectors)(fqsi_words(shape->inner));
+    const size_t across_b = FQSI_TIER(affine_vectors)(fqsi_words(shape->cols));
     (void)base;
     return FQSI_MAKE(fqsi_footprint, FQSI_VECTOR_BYTES * 8 * fqsi_words(shape->rows) * across_a,
                      FQSI_VECTOR_BYTES * FQSI_TIER(affine_depth)(shape->inner) * across_b, 0);

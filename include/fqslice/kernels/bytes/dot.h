@@ -76,8 +76,10 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
                 FQSI_TIER(swap_halves)(&x1, &x3, 16);
                 FQSI_TIER(swap_halves)(&x0, &x1, 8);
                 FQSI_TIER(swap_halves)(&x2, &x3, 8);
-                to[0] = FQSI_TIER(as_signed)(x0, order), to[1] = FQSI_TIER(as_signed)(x1, order);
-                to[2] = FQSI_TIER(as_signed)(x2, order), to[3] = FQSI_TIER(as_signed)(x3, order);
+                to[0] = FQSI_TIER(as_signed)(x0, order);
+                to[1] = FQSI_TIER(as_signed)(x1, order);
+                to[2] = FQSI_TIER(as_signed)(x2, order);
+                to[3] = FQSI_TIER(as_signed)(x3, order);
             }
         }
 }

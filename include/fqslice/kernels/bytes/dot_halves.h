@@ -22,8 +22,8 @@ static inline bool FQSI_TIER(halves_prepare)(fqsi_base *base) {
 }
 
 static inline double FQSI_TIER(halves_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_HALVES_ROWS) * FQSI_HALVES_ROWS,
-                 steps = fqsi_units(shape->inner, 4);
+    const double rows = fqsi_units(shape->rows, FQSI_HALVES_ROWS) * FQSI_HALVES_ROWS;
+    const double steps = fqsi_units(shape->inner, 4);
     const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), convert = 4.0 + base->planes;
     const double step = base->order < FQSI_LEAST_WIDE_PRIME ? FQSI_HALVES_CYCLES : 2 * FQSI_HALVES_CYCLES;
     return rows * (50 + vectors * (steps * step + 10 + convert)) + 65 * steps +
@@ -87,7 +87,8 @@ FQSI_KERNEL void FQSI_TIER(halves_pack_right)(const fqsi_task *task) {
             FQSI_TIER(swap_halves)(&x[2], &x[3], 16);
             FQSI_UNROLL
             for (size_t j = 0; j < 2; j++) {
-                to[j] = x[j], to[2 + j] = x[2 + j];
+                to[j] = x[j];
+                to[2 + j] = x[2 + j];
                 own[j] = FQSI_TIER(dot_halves)(k ? own[j] : FQSI_TIER(zero)(), x[j], x[2 + j]);
             }
         }
@@ -100,7 +101,8 @@ FQSI_HELPER void FQSI_TIER(winograd_tile)(FQSI_VECTOR sums[FQSI_HALVES_ROWS][2],
     FQSI_UNROLL
     for (size_t i = 0; i < FQSI_HALVES_ROWS; i++) {
         const FQSI_TIER(u32) own = -(FQSI_TIER(u32))FQSI_TIER(splat_four)(a + (i + 1) * pitch - 64);
-        tile[i][0] = own - (FQSI_TIER(u32))b[0], tile[i][1] = own - (FQSI_TIER(u32))b[1];
+        tile[i][0] = own - (FQSI_TIER(u32))b[0];
+        tile[i][1] = own - (FQSI_TIER(u32))b[1];
     }
     for (size_t k = 0; k < depth; k += 4) {
         FQSI_UNROLL
@@ -115,8 +117,10 @@ FQSI_HELPER void FQSI_TIER(winograd_tile)(FQSI_VECTOR sums[FQSI_HALVES_ROWS][2],
         }
     }
     FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_HALVES_ROWS; i++)
-        sums[i][0] = (FQSI_VECTOR)tile[i][0], sums[i][1] = (FQSI_VECTOR)tile[i][1];
+    for (size_t i = 0; i < FQSI_HALVES_ROWS; i++) {
+        sums[i][0] = (FQSI_VECTOR)tile[i][0];
+        sums[i][1] = (FQSI_VECTOR)tile[i][1];
+    }
 }
 
 FQSI_HELPER void FQSI_TIER(wide_tile)(FQSI_VECTOR sums[][2], FQSI_VECTOR uppers[][2], const uint8_t *a, size_t pitch,
@@ -133,8 +137,10 @@ FQSI_HELPER void FQSI_TIER(wide_tile)(FQSI_VECTOR sums[][2], FQSI_VECTOR uppers[
         }
     }
     FQSI_UNROLL
-    for (size_t s = 0; s < (size_t)2 * FQSI_HALVES_ROWS; s++)
-        sums[s / 2][s % 2] = (FQSI_VECTOR)tile[s], uppers[s / 2][s % 2] = (FQSI_VECTOR)upper[s];
+    for (size_t s = 0; s < (size_t)2 * FQSI_HALVES_ROWS; s++) {
+        sums[s / 2][s % 2] = (FQSI_VECTOR)tile[s];
+        uppers[s / 2][s % 2] = (FQSI_VECTOR)upper[s];
+    }
 }
 
 // A number of the sum's residue that, with an entry added, suits `residue`.

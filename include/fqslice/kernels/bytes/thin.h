@@ -87,8 +87,8 @@ FQSI_KERNEL void FQSI_TIER(byte_dots_multiply)(const fqsi_task *task) {
             FQSI_TIER(store)(pairs, FQSI_TIER(residue)(sum, order));
             for (size_t i = 0; i < count; i++) {
                 const unsigned total = (uint32_t)pairs[i] + (uint32_t)(pairs[i] >> 32);
-                uint64_t *word = fqsi_block_row(&c, 0, top + i),
-                         bits = fqsi_encode(unit_sign, total < order ? total : total - order);
+                uint64_t *word = fqsi_block_row(&c, 0, top + i);
+                uint64_t bits = fqsi_encode(unit_sign, total < order ? total : total - order);
                 for (unsigned d = 0; d < planes; d++, word += c.plane_stride, bits >>= 1)
                     fqsi_merge_bits(word, bits << col, UINT64_C(1) << col);
             }
@@ -185,8 +185,8 @@ FQSI_KERNEL void FQSI_TIER(byte_sums_multiply)(const fqsi_task *task) {
                 planes[0] |= planes[1];
             uint64_t words[16][FQSI_LANES];
             memcpy(words, planes, base->planes * sizeof planes[0]);
-            const fqsi_block product = {words[0], 1, cols, 0, FQSI_LANES},
-                             c = fqsi_block_part(&task->c, i, col, 1, cols);
+            const fqsi_block product = {words[0], 1, cols, 0, FQSI_LANES};
+            const fqsi_block c = fqsi_block_part(&task->c, i, col, 1, cols);
             fqsi_combine(base, &c, task->accumulate ? &c : NULL, &product, 1);
         }
     }

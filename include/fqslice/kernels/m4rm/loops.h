@@ -18,9 +18,8 @@ FQSI_KERNEL void FQSI_OWN(m4rm_tabulate)(uint64_t *table, const fqsi_block *bloc
     for (size_t k = 0, size = 1; k < rows.rows; k++, size *= 2) {
         FQSI_NO_UNROLL
         for (size_t d = 0; d < FQSI_PLANES; d++)
-            FQSI_TIER(store)
-        (table + (size * FQSI_PLANES + d) * FQSI_LANES,
-         FQSI_TIER(load_words)(fqsi_block_row(&rows, d, k), fqsi_words(rows.cols)));
+            FQSI_TIER(store)(table + (size * FQSI_PLANES + d) * FQSI_LANES,
+                             FQSI_TIER(load_words)(fqsi_block_row(&rows, d, k), fqsi_words(rows.cols)));
         const FQSI_SLICE row = FQSI_OWN(load_slice)(table, size);
         for (size_t i = 1; i < size; i++)
             FQSI_OWN(store_slice)(table, size + i, FQSI_OP(add)(FQSI_OWN(load_slice)(table, i), row));

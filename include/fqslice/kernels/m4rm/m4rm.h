@@ -42,8 +42,8 @@ static inline fqsi_footprint fqsi_m4rm_footprint(const fqsi_base *base, const fq
 static inline double fqsi_m4rm_cost(const fqsi_base *base, const fqsi_shape *shape) {
     const unsigned bits = fqsi_m4rm_bits(base, shape->rows, shape->inner), tables = base->m4rm->tables;
     const double passes = fqsi_units(shape->inner, (size_t)bits * tables), inner = fqsi_units(shape->inner, 1);
-    const double row_planes = fqsi_units(shape->rows, 1) * base->planes,
-                 add = base->m4rm->gate_cycles * base->wide->gates;
+    const double row_planes = fqsi_units(shape->rows, 1) * base->planes;
+    const double add = base->m4rm->gate_cycles * base->wide->gates;
     const double build = inner * (add * (1U << bits) / bits + 4.0 * base->planes);
     const double strip = 60 + build + passes * tables * (10 + row_planes * (0.7 + add)) + 3.5 * row_planes;
     return 100 + (0.5 * passes + 2) * row_planes + strip * fqsi_units(shape->cols, (size_t)64 * base->wide->lanes);

@@ -42,8 +42,8 @@ FQSI_KERNEL void FQSI_TIER(ternary_pack)(const fqsi_task *task) {
                     break;
                 const size_t count = fqsi_min(64, a.cols - k);
                 FQSI_TIER(add_bits)(&numbers, fqsi_read_bits(fqsi_block_row(&a, 0, i), k, count), (uint8_t)place);
-                FQSI_TIER(add_bits)
-                (&numbers, fqsi_read_bits(fqsi_block_row(&a, 1, i), k, count), (uint8_t)(0 - 2 * place));
+                FQSI_TIER(add_bits)(&numbers, fqsi_read_bits(fqsi_block_row(&a, 1, i), k, count),
+                                    (uint8_t)(0 - 2 * place));
             }
             uint64_t offsets[16];
             FQSI_UNROLL
@@ -52,8 +52,8 @@ FQSI_KERNEL void FQSI_TIER(ternary_pack)(const fqsi_task *task) {
                 FQSI_VECTOR halves[2] = {(FQSI_VECTOR)(((x ^ negative) - negative) * 2 - negative), FQSI_TIER(zero)()};
                 FQSI_TIER(zip_bytes)(&halves[0], &halves[1]);
                 for (size_t h = 0; h < 2; h++)
-                    FQSI_TIER(store)
-                (offsets + (2 * v + h) * FQSI_LANES, (FQSI_VECTOR)((FQSI_TIER(u16))halves[h] * FQSI_VECTOR_BYTES));
+                    FQSI_TIER(store)(offsets + (2 * v + h) * FQSI_LANES,
+                                     (FQSI_VECTOR)((FQSI_TIER(u16))halves[h] * FQSI_VECTOR_BYTES));
             }
             for (size_t pass = 0; pass < fqsi_min(groups - first, 64) / 4; pass++)
                 memcpy((uint64_t *)task->left + (first / 4 + pass) * a.rows + i, &offsets[pass], sizeof *offsets);
@@ -64,7 +64,8 @@ FQSI_KERNEL void FQSI_TIER(ternary_pack)(const fqsi_task *task) {
 FQSI_HELPER void FQSI_TIER(store_ternary_sum)(FQSI_VECTOR *to, FQSI_VECTOR x0, FQSI_VECTOR x1, FQSI_VECTOR y0,
                                               FQSI_VECTOR y1) {
     const FQSI_VECTOR t = x0 ^ y0, u = x1 ^ y1;
-    to[0] = (x1 ^ t) & ~u, to[1] = (x0 ^ u) & ~t;
+    to[0] = (x1 ^ t) & ~u;
+    to[1] = (x0 ^ u) & ~t;
 }
 
 FQSI_HELPER void FQSI_TIER(ternary_tabulate)(FQSI_VECTOR *table, const fqsi_block *strip, size_t group, size_t groups) {
@@ -90,23 +91,26 @@ FQSI_HELPER void FQSI_TIER(ternary_pass)(FQSI_VECTOR *sums, size_t rows, const F
         for (size_t t = 0; t < FQSI_TIER(ternary_tables); t++) {
             const char *const table = (const char *)(tables + t * 2 * FQSI_TIER(ternary_entries));
             const size_t offset = fqsi_keep_scalar(offsets[t]);
-            const FQSI_VECTOR u = sign ^ FQSI_TIER(load)(table + offset),
-                              v = unit ^ FQSI_TIER(load)(table + (offset ^ FQSI_VECTOR_BYTES));
+            const FQSI_VECTOR u = sign ^ FQSI_TIER(load)(table + offset);
+            const FQSI_VECTOR v = unit ^ FQSI_TIER(load)(table + (offset ^ FQSI_VECTOR_BYTES));
             const FQSI_VECTOR next = u | (sign ^ v);
-            sign = v & ~(unit ^ u), unit = next;
+            sign = v & ~(unit ^ u);
+            unit = next;
         }
-        sums[0] = unit, sums[1] = sign;
+        sums[0] = unit;
+        sums[1] = sign;
     }
 }
 
 FQSI_KERNEL void FQSI_TIER(ternary_multiply)(const fqsi_task *task) {
-    const size_t rows = task->c.rows, groups = FQSI_TIER(ternary_groups)(task->b.rows),
-                 size = (size_t)2 * FQSI_TIER(ternary_entries);
+    const size_t rows = task->c.rows;
+    const size_t groups = FQSI_TIER(ternary_groups)(task->b.rows);
+    const size_t size = (size_t)2 * FQSI_TIER(ternary_entries);
     FQSI_VECTOR *const tables = (FQSI_VECTOR *)task->scratch, *const sums = tables + FQSI_TIER(ternary_tables) *size;
     for (size_t col = 0; col < task->c.cols; col += FQSI_VECTOR_BITS) {
         const size_t cols = fqsi_min(FQSI_VECTOR_BITS, task->c.cols - col);
-        const fqsi_block b = fqsi_block_part(&task->b, 0, col, task->b.rows, cols),
-                         c = fqsi_block_part(&task->c, 0, col, rows, cols);
+        const fqsi_block b = fqsi_block_part(&task->b, 0, col, task->b.rows, cols);
+        const fqsi_block c = fqsi_block_part(&task->c, 0, col, rows, cols);
         memset(sums, 0, rows * 2 * sizeof *sums);
         for (size_t group = 0; group < groups; group += FQSI_TIER(ternary_tables)) {
             for (size_t t = 0; t < FQSI_TIER(ternary_tables); t++)

@@ -14,8 +14,9 @@ FQSI_HELPER uint64_t FQSI_TIER(xor_of_lanes)(FQSI_VECTOR v) {
 FQSI_SPECIALISED void FQSI_TIER(multiply_words)(const fqsi_task *task, size_t degree) {
     const fqsi_block a = task->a, b = task->b, c = task->c;
     const size_t groups = (b.rows + FQSI_LANES - 1) / FQSI_LANES;
-    const uint64_t inner = fqsi_low_bits(b.rows), mask = fqsi_low_bits(c.cols),
-                   kept = task->accumulate ? UINT64_MAX : ~mask;
+    const uint64_t inner = fqsi_low_bits(b.rows);
+    const uint64_t mask = fqsi_low_bits(c.cols);
+    const uint64_t kept = task->accumulate ? UINT64_MAX : ~mask;
     FQSI_VECTOR *const rows = (FQSI_VECTOR *)task->scratch, *const chosen = rows + degree * groups;
     const bool in_place = degree == 1 && b.stride == 1 && b.rows % FQSI_LANES == 0;
     for (size_t d = 0; d < degree && !in_place; d++)
@@ -58,8 +59,9 @@ FQSI_KERNEL void FQSI_TIER(binary_word_multiply)(const fqsi_task *task) {
 }
 
 static inline double FQSI_TIER(binary_word_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double n = base->whole.degree, groups = fqsi_units(shape->inner, FQSI_LANES),
-                 blocks = fqsi_units(shape->inner, 64);
+    const double n = base->whole.degree;
+    const double groups = fqsi_units(shape->inner, FQSI_LANES);
+    const double blocks = fqsi_units(shape->inner, 64);
     const double row = n == 1 ? 1.4 * groups + 2.5 * blocks : n * (groups * (1 + 1.3 * n) + 13 * blocks);
     return fqsi_units(shape->cols, 64) * (50 * blocks + 2.7 * n * groups + fqsi_units(shape->rows, 1) * row);
 }
@@ -134,8 +136,8 @@ FQSI_KERNEL void FQSI_TIER(binary_dots_multiply)(const fqsi_task *task) {
     for (size_t col = 0; col < task->c.cols; col++) {
         FQSI_TIER(binary_dots_masks)(task, col);
         const fqsi_block column = task->c;
-        const uint64_t mask = *(const uint64_t *)task->scratch,
-                       kept = task->accumulate ? UINT64_MAX : ~(UINT64_C(1) << col);
+        const uint64_t mask = *(const uint64_t *)task->scratch;
+        const uint64_t kept = task->accumulate ? UINT64_MAX : ~(UINT64_C(1) << col);
         for (size_t i = 0; length == 1 && i < a.rows; i++) { // a row of one word is quicker without vectors
             uint64_t *const word = fqsi_block_row(&column, 0, i);
             *word = (*word & kept) ^ (uint64_t)__builtin_parityll(*fqsi_block_row(&a, 0, i) & mask) << col;

@@ -96,8 +96,10 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
                         FQSI_OP(add)(running[v], FQSI_OWN(load_row)(row + v * FQSI_LANES, rows.plane_stride, left));
         }
         // Written out, since GCC 12 ignores the pragma here and would keep both arrays in memory.
-        total[0] = FQSI_OP(add)(total[0], running[0]), total[1] = FQSI_OP(add)(total[1], running[1]);
-        total[2] = FQSI_OP(add)(total[2], running[2]), total[3] = FQSI_OP(add)(total[3], running[3]);
+        total[0] = FQSI_OP(add)(total[0], running[0]);
+        total[1] = FQSI_OP(add)(total[1], running[1]);
+        total[2] = FQSI_OP(add)(total[2], running[2]);
+        total[3] = FQSI_OP(add)(total[3], running[3]);
         if (FQSI_ORDER > 8 && step % 7 == 0 && step > 0) {
             total[0] = FQSI_OP(double)(FQSI_OP(double)(FQSI_OP(double)(total[0])));
             running[0] = FQSI_OWN(constant)(0);

@@ -37,8 +37,8 @@ FQSI_SPECIALISED void FQSI_TIER(add_odd_strip)(fqsi_unpacked to, const uint16_t 
                 else
                     sum = FQSI_TIER(add_product)(sum, c, scaled[j], divided[j], p);
             }
-            FQSI_TIER(store)
-            (place, sums_fit ? FQSI_TIER(subtract_modulo)(sum, FQSI_TIER(multiply_high)(fraction, p), p) : sum);
+            FQSI_TIER(store)(place, sums_fit ? FQSI_TIER(subtract_modulo)(sum, FQSI_TIER(multiply_high)(fraction, p), p)
+                                             : sum);
         }
 }
 
@@ -66,7 +66,8 @@ FQSI_KERNEL void FQSI_TIER(add_odd_multiples)(const fqsi_base *base, const fqsi_
             FQSI_TIER(add_odd_strip)(to, factors, scaled, divided, p, 2, true);
         else
             FQSI_TIER(add_odd_strip)(to, factors, scaled, divided, p, degree, sums_fit);
-        to.entries += FQSI_VECTOR_BYTES, row += FQSI_VECTOR_BYTES;
+        to.entries += FQSI_VECTOR_BYTES;
+        row += FQSI_VECTOR_BYTES;
     }
 }
 

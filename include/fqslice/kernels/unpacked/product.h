@@ -9,8 +9,9 @@ static inline double fqsi_unpacked_product_cost(const fqsi_base *base, const fqs
     const double n = base->whole.degree, rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
     const size_t bytes = base->unpacked->vector_bytes, size = fqsi_unpacked_over(NULL, base, 0, 0).size;
     const bool binary = base->order == 2;
-    const double down = fqsi_units(shape->rows, 64), across = fqsi_units(shape->cols, 128),
-                 blocks = fqsi_units(shape->inner, 64);
+    const double down = fqsi_units(shape->rows, 64);
+    const double across = fqsi_units(shape->cols, 128);
+    const double blocks = fqsi_units(shape->inner, 64);
     const double prepare = binary ? 5.4 * n : 11.5 * n * n, update = binary ? 2.4 * (double)size : n * (1.9 + 1.5 * n);
     const double step = across * (10 * down + 0.8 * rows * (binary ? 1 : n)) +
                         fqsi_units(shape->cols * size, bytes) * (prepare * down + rows * update);

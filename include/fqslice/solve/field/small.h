@@ -29,7 +29,8 @@ static inline void fqsi_tableau_swap(fqsi_tableau *tableau, size_t i, size_t j) 
     }
     for (size_t d = 0; d < digits; d++) {
         const uint16_t digit = tableau->column[i * digits + d];
-        tableau->column[i * digits + d] = tableau->column[j * digits + d], tableau->column[j * digits + d] = digit;
+        tableau->column[i * digits + d] = tableau->column[j * digits + d];
+        tableau->column[j * digits + d] = digit;
     }
 }
 

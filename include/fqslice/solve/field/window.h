@@ -65,8 +65,8 @@ FQSI_ALWAYS_INLINE void fqsi_window_step_sliced(fqsi_window *window, uint64_t sl
     if (!(slots & nonzero))
         return;
     const unsigned slot = fqsi_lowest_bit(slots & nonzero);
-    const fqsi_block column = {selectors, 1, 64, 1, 1},
-                     multiples = {storage[0][0], planes, 128, 2, 2 * FQSI_COUNT_OF(storage[0])};
+    const fqsi_block column = {selectors, 1, 64, 1, 1};
+    const fqsi_block multiples = {storage[0][0], planes, 128, 2, 2 * FQSI_COUNT_OF(storage[0])};
     const uint32_t pivot = planes == 1 ? 1 : fqsi_get(&window->rows.entries, slot, col);
     for (unsigned d = 0; d < planes; d++)
         for (size_t h = 0; h < 2; h++)
@@ -81,8 +81,8 @@ FQSI_ALWAYS_INLINE void fqsi_window_step_sliced(fqsi_window *window, uint64_t sl
     for (size_t h = 0; h < 2; h++)
         for (unsigned first = 0; first < planes; first += planes == 1 ? 1 : base->planes) {
             const fqsi_block all = fqsi_block_part(&multiples, 0, 64 * h, planes, 64);
-            const fqsi_block to = fqsi_block_from_plane(&halves[h], first),
-                             addends = fqsi_block_from_plane(&all, first);
+            const fqsi_block to = fqsi_block_from_plane(&halves[h], first);
+            const fqsi_block addends = fqsi_block_from_plane(&all, first);
             base->wide->select_add(&to, selectors, &addends);
         }
     fqsi_note_pivot(window, slot, col, pivot);
