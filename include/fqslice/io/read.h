@@ -15,37 +15,37 @@
 #include "formats/sms.h"
 #include "notes.h"
 
-FQSI_CHECKED fqs_status fqsi_read_text_as(fqsi_reader *r, fqs_format format, const fqsi_preamble *above) {
+FQSI_CHECKED fqs_status fqsi_read_text_as(fqsi_reader *reader, fqs_format format, const fqsi_preamble *above) {
     switch (format) {
-    case FQS_FORMAT_MATRIX_MARKET: return fqsi_read_matrix_market(r);
-    case FQS_FORMAT_SMS: return fqsi_read_sms(r);
+    case FQS_FORMAT_MATRIX_MARKET: return fqsi_read_matrix_market(reader);
+    case FQS_FORMAT_SMS: return fqsi_read_sms(reader);
     case FQS_FORMAT_ROWS:
     case FQS_FORMAT_CSV:
-    case FQS_FORMAT_TABLE: return fqsi_read_rows(r, above);
-    case FQS_FORMAT_DIGITS: return fqsi_read_digits(r, above);
-    case FQS_FORMAT_GAP: return fqsi_read_literal(r, above);
-    case FQS_FORMAT_ALIST: return fqsi_read_alist(r);
-    default: return fqsi_read_meataxe_text(r);
+    case FQS_FORMAT_TABLE: return fqsi_read_rows(reader, above);
+    case FQS_FORMAT_DIGITS: return fqsi_read_digits(reader, above);
+    case FQS_FORMAT_GAP: return fqsi_read_literal(reader, above);
+    case FQS_FORMAT_ALIST: return fqsi_read_alist(reader);
+    default: return fqsi_read_meataxe_text(reader);
     }
 }
 
-FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *r) {
+FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *reader) {
     fqsi_preamble above;
     memset(&above, 0, sizeof above);
-    r->line = r->root_step = 1;
-    fqsi_detect_encoding(&r->source);
+    reader->line = reader->root_step = 1;
+    fqsi_detect_encoding(&reader->source);
     fqs_format format = FQS_FORMAT_GAP;
-    fqs_status status = fqsi_at_listed_matrix(r, ',') ? FQS_OK : fqsi_detect_text(r, &format, &above);
+    fqs_status status = fqsi_at_listed_matrix(reader, ',') ? FQS_OK : fqsi_detect_text(reader, &format, &above);
     if (status == FQS_OK)
-        status = fqsi_read_text_as(r, format, &above);
+        status = fqsi_read_text_as(reader, format, &above);
     if (status == FQS_OK)
-        fqsi_add_size_note(r, &above.sizes);
+        fqsi_add_size_note(reader, &above.sizes);
     if (status == FQS_ERR_SYNTAX || status == FQS_ERR_RANGE || status == FQS_ERR_AMBIGUOUS)
-        fqsi_suspect_hexadecimal(r, &above);
+        fqsi_suspect_hexadecimal(reader, &above);
     return status;
 }
 
-FQSI_CHECKED fqs_status fqsi_refuse_archives(fqsi_reader *r) {
+FQSI_CHECKED fqs_status fqsi_refuse_archives(fqsi_reader *reader) {
     static const struct {
         const char *magic, *name, *command;
     } archives[] = {{"\x1f\x8b", "gzip", "gunzip"},
@@ -54,72 +54,72 @@ FQSI_CHECKED fqs_status fqsi_refuse_archives(fqsi_reader *r) {
                     {"\3757zXZ", "xz", "unxz"},
                     {"\x28\xb5\x2f\xfd", "zstd", "unzstd"}};
     for (size_t i = 0; i < FQSI_COUNT_OF(archives); i++)
-        if (fqsi_starts_with(&r->source, archives[i].magic, strlen(archives[i].magic)))
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "this is a %s file: unpack it with %s", archives[i].name,
-                             archives[i].command);
+        if (fqsi_starts_with(&reader->source, archives[i].magic, strlen(archives[i].magic)))
+            return FQSI_MALFORMED(reader, "this is a %s file: unpack it with %s", archives[i].name,
+                                  archives[i].command);
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_any(fqsi_reader *r) {
-    FQSI_TRY(fqsi_refuse_archives(r));
-    fqsi_source *const s = &r->source;
-    fqs_format format = r->options.format;
+FQSI_CHECKED fqs_status fqsi_read_any(fqsi_reader *reader) {
+    FQSI_TRY(fqsi_refuse_archives(reader));
+    fqsi_source *const source = &reader->source;
+    fqs_format format = reader->options.format;
     if (format == FQS_FORMAT_AUTO)
-        format = fqsi_starts_with(s, FQSI_NATIVE_MAGIC, 4) ? FQS_FORMAT_NATIVE
-                 : fqsi_starts_with(s, FQSI_NPY_MAGIC, 6)  ? FQS_FORMAT_NPY
-                 : fqsi_is_meataxe_binary(s)               ? FQS_FORMAT_MEATAXE_BINARY
-                                                           : FQS_FORMAT_AUTO;
-    switch (fqsi_have(s, 1) ? format : FQS_FORMAT_AUTO) {
-    case FQS_FORMAT_NATIVE: return fqsi_read_native(r);
-    case FQS_FORMAT_NPY: return fqsi_read_npy(r);
-    case FQS_FORMAT_MEATAXE_BINARY: return fqsi_read_meataxe_binary(r);
-    default: return fqsi_read_text(r);
+        format = fqsi_starts_with(source, FQSI_NATIVE_MAGIC, 4) ? FQS_FORMAT_NATIVE
+                 : fqsi_starts_with(source, FQSI_NPY_MAGIC, 6)  ? FQS_FORMAT_NPY
+                 : fqsi_is_meataxe_binary(source)               ? FQS_FORMAT_MEATAXE_BINARY
+                                                                : FQS_FORMAT_AUTO;
+    switch (fqsi_have(source, 1) ? format : FQS_FORMAT_AUTO) {
+    case FQS_FORMAT_NATIVE: return fqsi_read_native(reader);
+    case FQS_FORMAT_NPY: return fqsi_read_npy(reader);
+    case FQS_FORMAT_MEATAXE_BINARY: return fqsi_read_meataxe_binary(reader);
+    default: return fqsi_read_text(reader);
     }
 }
 
-FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *r, const fqs_input *in, uint64_t size) {
-    fqsi_source_open(&r->source, in, size);
-    const fqs_status status = fqsi_read_any(r);
-    const bool taken_back = fqsi_source_close(&r->source);
-    if (r->source.failed)
-        return FQSI_FAIL(r, FQS_ERR_IO, "the stream could not be read");
+FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *reader, const fqs_input *in, uint64_t size) {
+    fqsi_source_open(&reader->source, in, size);
+    const fqs_status status = fqsi_read_any(reader);
+    const bool taken_back = fqsi_source_close(&reader->source);
+    if (reader->source.failed)
+        return FQSI_FAIL(reader, FQS_ERR_IO, "the stream could not be read");
     FQSI_TRY(status);
     if (!taken_back)
-        return FQSI_FAIL(r, FQS_ERR_IO, "the stream could not take back the bytes that follow the matrix");
-    fqsi_add_reduction_note(r);
-    fqsi_add_root_note(r);
+        return FQSI_FAIL(reader, FQS_ERR_IO, "the stream could not take back the bytes that follow the matrix");
+    fqsi_add_reduction_note(reader);
+    fqsi_add_root_note(reader);
     return FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_read_sized(fqs_mat *m, fqs_ring **ring, const fqs_input *in, uint64_t size,
                                         const fqs_read_options *options, fqs_read_notes *notes, fqs_read_error *error) {
-    fqsi_reader r;
-    memset(&r, 0, offsetof(fqsi_reader, source));
-    r.reduced_line = FQSI_NO_LINE;
+    fqsi_reader reader;
+    memset(&reader, 0, offsetof(fqsi_reader, source));
+    reader.reduced_line = FQSI_NO_LINE;
     if (options)
-        r.options = *options;
-    if (r.options.max_bytes == 0)
-        r.options.max_bytes = FQS_DEFAULT_READ_LIMIT;
+        reader.options = *options;
+    if (reader.options.max_bytes == 0)
+        reader.options.max_bytes = FQS_DEFAULT_READ_LIMIT;
     fqs_status status = FQS_ERR_ARGUMENT;
-    if (m && ring && in && in->read && (unsigned)r.options.format < FQS_FORMAT_COUNT) {
-        r.ring = *ring;
-        status = fqsi_read_input(&r, in, size);
+    if (m && ring && in && in->read && (unsigned)reader.options.format < FQS_FORMAT_COUNT) {
+        reader.ring = *ring;
+        status = fqsi_read_input(&reader, in, size);
     }
-    fqsi_release(r.list);
-    fqsi_release(r.powers);
+    fqsi_release(reader.list);
+    fqsi_release(reader.powers);
     if (status == FQS_OK) {
-        *m = r.matrix;
-        *ring = r.made ? r.made : *ring;
+        *m = reader.matrix;
+        *ring = reader.made ? reader.made : *ring;
         if (notes)
-            *notes = r.notes;
+            *notes = reader.notes;
         return FQS_OK;
     }
-    fqs_mat_clear(&r.matrix);
-    fqs_ring_free(r.made);
-    if (!r.error.message[0])
-        fqsi_explain(&r, r.line, "%s", fqs_status_string(status));
+    fqs_mat_clear(&reader.matrix);
+    fqs_ring_free(reader.made);
+    if (!reader.error.message[0])
+        fqsi_explain(&reader, reader.line, "%s", fqs_status_string(status));
     if (error)
-        *error = r.error;
+        *error = reader.error;
     return status;
 }
 

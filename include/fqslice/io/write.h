@@ -17,21 +17,21 @@
 #include <time.h>
 #endif
 
-FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *w, fqs_format format) {
+FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *writer, fqs_format format) {
     switch (format) {
-    case FQS_FORMAT_MEATAXE: return fqsi_write_meataxe_text(w, true);
-    case FQS_FORMAT_MEATAXE_TEXTUAL: return fqsi_write_meataxe_text(w, false);
-    case FQS_FORMAT_MEATAXE_BINARY: return fqsi_write_meataxe_binary(w);
-    case FQS_FORMAT_MATRIX_MARKET: return fqsi_write_matrix_market(w);
-    case FQS_FORMAT_SMS: return fqsi_write_sms(w);
-    case FQS_FORMAT_NPY: return fqsi_write_npy(w);
-    case FQS_FORMAT_ROWS: return fqsi_write_rows(w, " ");
-    case FQS_FORMAT_CSV: return fqsi_write_rows(w, ",");
-    case FQS_FORMAT_DIGITS: return fqsi_write_rows(w, "");
-    case FQS_FORMAT_TABLE: return fqsi_write_table(w);
-    case FQS_FORMAT_ALIST: return fqsi_write_alist(w);
-    case FQS_FORMAT_GAP: return fqsi_write_gap(w);
-    case FQS_FORMAT_NATIVE: return fqsi_write_native(w);
+    case FQS_FORMAT_MEATAXE: return fqsi_write_meataxe_text(writer, true);
+    case FQS_FORMAT_MEATAXE_TEXTUAL: return fqsi_write_meataxe_text(writer, false);
+    case FQS_FORMAT_MEATAXE_BINARY: return fqsi_write_meataxe_binary(writer);
+    case FQS_FORMAT_MATRIX_MARKET: return fqsi_write_matrix_market(writer);
+    case FQS_FORMAT_SMS: return fqsi_write_sms(writer);
+    case FQS_FORMAT_NPY: return fqsi_write_npy(writer);
+    case FQS_FORMAT_ROWS: return fqsi_write_rows(writer, " ");
+    case FQS_FORMAT_CSV: return fqsi_write_rows(writer, ",");
+    case FQS_FORMAT_DIGITS: return fqsi_write_rows(writer, "");
+    case FQS_FORMAT_TABLE: return fqsi_write_table(writer);
+    case FQS_FORMAT_ALIST: return fqsi_write_alist(writer);
+    case FQS_FORMAT_GAP: return fqsi_write_gap(writer);
+    case FQS_FORMAT_NATIVE: return fqsi_write_native(writer);
     default: return FQS_ERR_ARGUMENT;
     }
 }
@@ -41,15 +41,15 @@ FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *w, fqs_format format) {
 FQSI_CHECKED fqs_status fqs_write_to(const fqs_output *out, const fqs_mat *m, fqs_format format) {
     if (!out || !out->write || !fqsi_is_matrix(m))
         return FQS_ERR_ARGUMENT;
-    fqsi_writer w;
-    memset(&w, 0, offsetof(fqsi_writer, buffer));
-    w.out = *out;
-    w.m = m;
-    const fqs_status status = fqsi_write_any(&w, format);
-    fqsi_release(w.logs);
+    fqsi_writer writer;
+    memset(&writer, 0, offsetof(fqsi_writer, buffer));
+    writer.out = *out;
+    writer.m = m;
+    const fqs_status status = fqsi_write_any(&writer, format);
+    fqsi_release(writer.logs);
     FQSI_TRY(status);
-    fqsi_flush(&w);
-    return w.failed ? FQS_ERR_IO : FQS_OK;
+    fqsi_flush(&writer);
+    return writer.failed ? FQS_ERR_IO : FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_write_and_flush(FILE *file, const fqs_mat *m, fqs_format format) {

@@ -20,91 +20,92 @@ typedef struct fqsi_codes {
 } fqsi_codes;
 
 // Z(q) or Z(q)^e, after the Z.
-FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *r, fqsi_codes *codes, uint32_t *code) {
+FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *reader, fqsi_codes *codes, uint32_t *code) {
     fqsi_field field;
     fqsi_number exponent = {1, false, false};
-    FQSI_TRY(fqsi_scan_field_order(r, &field));
-    fqsi_skip_space(r, '#');
-    if (fqsi_accept(r, '^')) {
-        fqsi_skip_space(r, '#');
-        FQSI_TRY(fqsi_scan_number(r, &exponent, "an exponent"));
+    FQSI_TRY(fqsi_scan_field_order(reader, &field));
+    fqsi_skip_space(reader, '#');
+    if (fqsi_accept(reader, '^')) {
+        fqsi_skip_space(reader, '#');
+        FQSI_TRY(fqsi_scan_number(reader, &exponent, "an exponent"));
     }
     if (exponent.huge)
-        return FQSI_FAIL(r, FQS_ERR_RANGE, "the exponent is far too large");
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "the exponent is far too large");
     if (codes->prime && codes->prime != field.prime)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected characteristic %u, as before, found %u", codes->prime,
-                         (unsigned)field.prime);
+        return FQSI_MALFORMED(reader, "expected characteristic %u, as before, found %u", codes->prime,
+                              (unsigned)field.prime);
     const unsigned before = codes->prime ? codes->degree : 1;
     for (codes->degree = before; codes->degree % field.degree != 0;)
         codes->degree += before;
     codes->prime = field.prime;
     if (fqsi_order_of(codes->prime, codes->degree) > 65536)
-        return FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "the entries lie in no field of at most 65536 elements");
-    FQSI_TRY(fqsi_check_subfield(r, &field));
+        return FQSI_FAIL(reader, FQS_ERR_UNSUPPORTED_RING, "the entries lie in no field of at most 65536 elements");
+    FQSI_TRY(fqsi_check_subfield(reader, &field));
     *code = (uint32_t)FQSI_GAP_POWER | (uint32_t)field.degree << FQSI_GAP_DEGREE_SHIFT |
             fqsi_residue(&exponent, field.order - 1);
     return FQS_OK;
 }
 
 // A residue and its modulus in brackets, after ZmodnZObj or PARI's Mod.
-FQSI_CHECKED fqs_status fqsi_scan_residue_class(fqsi_reader *r, fqsi_number *n) {
+FQSI_CHECKED fqs_status fqsi_scan_residue_class(fqsi_reader *reader, fqsi_number *n) {
     uint64_t modulus = 0;
-    FQSI_TRY(fqsi_expect(r, '(', "("));
-    fqsi_skip_space(r, '#');
-    FQSI_TRY(fqsi_scan_number(r, n, "a residue"));
-    FQSI_TRY(fqsi_expect(r, ',', "a comma and the modulus"));
-    fqsi_skip_space(r, '#');
-    FQSI_TRY(fqsi_scan_size(r, &modulus, "the modulus"));
-    fqsi_skip_space(r, '#');
-    FQSI_TRY(fqsi_expect(r, ')', ")"));
+    FQSI_TRY(fqsi_expect(reader, '(', "("));
+    fqsi_skip_space(reader, '#');
+    FQSI_TRY(fqsi_scan_number(reader, n, "a residue"));
+    FQSI_TRY(fqsi_expect(reader, ',', "a comma and the modulus"));
+    fqsi_skip_space(reader, '#');
+    FQSI_TRY(fqsi_scan_size(reader, &modulus, "the modulus"));
+    fqsi_skip_space(reader, '#');
+    FQSI_TRY(fqsi_expect(reader, ')', ")"));
     if (n->huge)
-        return FQSI_FAIL(r, FQS_ERR_RANGE, "the residue is far too large");
-    return fqsi_use_residues(r, modulus);
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "the residue is far too large");
+    return fqsi_use_residues(reader, modulus);
 }
 
-static inline bool fqsi_accept_residue_word(fqsi_reader *r) {
+static inline bool fqsi_accept_residue_word(fqsi_reader *reader) {
     static const char *const words[] = {"zmodnzobj", "zmodpzobj", "mod"};
-    return fqsi_accept_any(r, words, 3) < 3;
+    return fqsi_accept_any(reader, words, 3) < 3;
 }
 
 // Whether Z( comes next. If so, it passes the Z.
-static inline bool fqsi_accept_gap_root(fqsi_reader *r) {
-    if (fqsi_lower(fqsi_peek(r)) != 'z' || !fqsi_is_one_of(fqsi_peek_at(&r->source, 1), "(\\"))
+static inline bool fqsi_accept_gap_root(fqsi_reader *reader) {
+    if (fqsi_lower(fqsi_peek(reader)) != 'z' || !fqsi_is_one_of(fqsi_peek_at(&reader->source, 1), "(\\"))
         return false;
-    fqsi_skip(r);
+    fqsi_skip(reader);
     return true;
 }
 
 // Any entry of a literal.
-FQSI_CHECKED fqs_status fqsi_scan_code(fqsi_reader *r, fqsi_codes *codes, uint32_t *code) {
-    const bool power = fqsi_accept_gap_root(r);
+FQSI_CHECKED fqs_status fqsi_scan_code(fqsi_reader *reader, fqsi_codes *codes, uint32_t *code) {
+    const bool power = fqsi_accept_gap_root(reader);
     fqsi_number n = {0, false, false};
     if (power)
-        FQSI_TRY(fqsi_scan_gap_power(r, codes, code));
+        FQSI_TRY(fqsi_scan_gap_power(reader, codes, code));
     else
-        FQSI_TRY(fqsi_is_letter(fqsi_peek(r)) && fqsi_accept_residue_word(r) ? fqsi_scan_residue_class(r, &n)
-                                                                             : fqsi_scan_entry(r, &n));
-    if (fqsi_skip_blanks(r) == '*') {
-        fqsi_skip(r);
-        fqsi_skip_space(r, '#');
-        if (!power && !fqsi_accept_gap_root(r))
-            return fqsi_expected(r, "Z(q)");
-        FQSI_TRY(power ? fqsi_scan_number(r, &n, "0") : fqsi_scan_gap_power(r, codes, code));
+        FQSI_TRY(fqsi_is_letter(fqsi_peek(reader)) && fqsi_accept_residue_word(reader)
+                     ? fqsi_scan_residue_class(reader, &n)
+                     : fqsi_scan_entry(reader, &n));
+    if (fqsi_skip_blanks(reader) == '*') {
+        fqsi_skip(reader);
+        fqsi_skip_space(reader, '#');
+        if (!power && !fqsi_accept_gap_root(reader))
+            return fqsi_expected(reader, "Z(q)");
+        FQSI_TRY(power ? fqsi_scan_number(reader, &n, "0") : fqsi_scan_gap_power(reader, codes, code));
         *code = 0;
-        return fqsi_is_below(&n, 1) ? FQS_OK
-                                    : FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected 0 as the factor of Z(q) in an entry");
+        return fqsi_is_below(&n, 1) ? FQS_OK : FQSI_MALFORMED(reader, "expected 0 as the factor of Z(q) in an entry");
     }
     if (power)
         return FQS_OK;
     // Small integers stay whole, and a large one keeps its residue.
     const bool vast = n.huge || n.magnitude >= FQSI_COMMON_MODULUS / 2;
-    *code = vast && r->ring ? fqsi_residue(&n, r->ring->algebra.radix) : fqsi_residue(&n, FQSI_COMMON_MODULUS);
-    if (r->ring && !fqsi_over_extension(r))
-        fqsi_note_if_beyond(r, &n);
+    *code =
+        vast && reader->ring ? fqsi_residue(&n, reader->ring->algebra.radix) : fqsi_residue(&n, FQSI_COMMON_MODULUS);
+    if (reader->ring && !fqsi_over_extension(reader))
+        fqsi_note_if_beyond(reader, &n);
     if (!codes->integer_line && (*code || vast))
-        codes->integer_line = r->line;
-    if (!codes->vast_line && vast && (!r->ring || fqsi_over_extension(r)))
-        codes->vast_line = r->line;
+        codes->integer_line = reader->line;
+    if (!codes->vast_line && vast && (!reader->ring || fqsi_over_extension(reader)))
+        codes->vast_line = reader->line;
     return FQS_OK;
 }
 
@@ -114,69 +115,68 @@ static inline fqsi_number fqsi_integer_of(uint32_t code) {
     return FQSI_MAKE(fqsi_number, negative ? (uint32_t)FQSI_COMMON_MODULUS - code : code, negative, false);
 }
 
-static inline uint32_t fqsi_gap_element(const fqsi_reader *r, uint32_t code) {
-    const fqsi_algebra *const k = &r->ring->algebra;
+static inline uint32_t fqsi_gap_element(const fqsi_reader *reader, uint32_t code) {
+    const fqsi_algebra *const k = &reader->ring->algebra;
     const uint32_t subfield = (uint32_t)fqsi_order_of(k->radix, (code - FQSI_GAP_POWER) >> FQSI_GAP_DEGREE_SHIFT);
-    return r->powers[(size_t)(code & 0xffff) * ((k->order - 1) / (subfield - 1))];
+    return reader->powers[(size_t)(code & 0xffff) * ((k->order - 1) / (subfield - 1))];
 }
 
 // Turns the listed codes into elements. Over an extension field, `numbers` says that integers are element numbers.
-FQSI_CHECKED fqs_status fqsi_resolve_codes(fqsi_reader *r, const fqsi_codes *codes, bool numbers) {
-    if (codes->prime && !r->ring)
-        FQSI_TRY(fqsi_use_ring(r, fqsi_order_of(codes->prime, codes->degree), true, 0));
-    FQSI_TRY(fqsi_need_ring(r, "a list of integers"));
-    const fqsi_algebra *const k = &r->ring->algebra;
+FQSI_CHECKED fqs_status fqsi_resolve_codes(fqsi_reader *reader, const fqsi_codes *codes, bool numbers) {
+    if (codes->prime && !reader->ring)
+        FQSI_TRY(fqsi_use_ring(reader, fqsi_order_of(codes->prime, codes->degree), true, 0));
+    FQSI_TRY(fqsi_need_ring(reader, "a list of integers"));
+    const fqsi_algebra *const k = &reader->ring->algebra;
     const bool reduce = codes->scaled || k->degree == 1;
     const fqsi_field named = fqsi_field_of(fqsi_order_of(codes->prime, codes->degree));
     if (codes->prime)
-        FQSI_TRY(fqsi_check_subfield(r, &named));
+        FQSI_TRY(fqsi_check_subfield(reader, &named));
     if (codes->prime && !codes->scaled && codes->integer_line)
-        return FQSI_FAIL_AT(r, codes->integer_line, FQS_ERR_SYNTAX,
+        return FQSI_FAIL_AT(reader, codes->integer_line, FQS_ERR_SYNTAX,
                             "expected field elements throughout, found an integer among them");
     if (codes->vast_line && (!reduce || FQSI_COMMON_MODULUS % k->radix != 0))
         return FQSI_FAIL_AT(
-            r, codes->vast_line, FQS_ERR_RANGE,
+            reader, codes->vast_line, FQS_ERR_RANGE,
             "this integer is out of range, or too large to keep until the ring is named: give the ring");
     if (codes->prime)
-        FQSI_TRY(fqsi_tabulate_powers(r));
-    const uint32_t factor = codes->scaled ? fqsi_gap_element(r, codes->factor) : 1;
-    for (size_t i = 0; i < r->listed; i++) {
-        const fqsi_number n = fqsi_integer_of(r->list[i]);
+        FQSI_TRY(fqsi_tabulate_powers(reader));
+    const uint32_t factor = codes->scaled ? fqsi_gap_element(reader, codes->factor) : 1;
+    for (size_t i = 0; i < reader->listed; i++) {
+        const fqsi_number n = fqsi_integer_of(reader->list[i]);
         uint32_t element = 0;
-        if (r->list[i] >= FQSI_GAP_POWER)
-            element = fqsi_gap_element(r, r->list[i]);
+        if (reader->list[i] >= FQSI_GAP_POWER)
+            element = fqsi_gap_element(reader, reader->list[i]);
         else if (reduce)
             element = fqsi_residue(&n, k->radix);
         else
-            FQSI_TRY(fqsi_to_element_number(r, &element, &n));
-        r->list[i] = factor == 1 ? element : fqsi_times(k, element, factor);
+            FQSI_TRY(fqsi_to_element_number(reader, &element, &n));
+        reader->list[i] = factor == 1 ? element : fqsi_times(k, element, factor);
     }
-    if (!reduce && !numbers && r->numbered_line)
-        return FQSI_FAIL_AT(r, r->numbered_line, FQS_ERR_AMBIGUOUS,
+    if (!reduce && !numbers && reader->numbered_line)
+        return FQSI_FAIL_AT(reader, reader->numbered_line, FQS_ERR_AMBIGUOUS,
                             "the program that wrote this would reduce the integer, and we would take it for an element "
                             "number: write it in the generator, or leave the ring's name out");
-    return fqsi_check_one_notation(r);
+    return fqsi_check_one_notation(reader);
 }
 
 // Every entry is written over the whole field, so that the file names it.
-FQSI_CHECKED fqs_status fqsi_write_gap(fqsi_writer *w) {
-    const uint32_t order = w->m->ring->algebra.order;
-    if (!fqsi_is_standard_field(w->m->ring) || (w->m->rows == 0 && w->m->cols > 0))
+FQSI_CHECKED fqs_status fqsi_write_gap(fqsi_writer *writer) {
+    const uint32_t order = writer->m->ring->algebra.order;
+    if (!fqsi_is_standard_field(writer->m->ring) || (writer->m->rows == 0 && writer->m->cols > 0))
         return FQS_ERR_FORMAT;
-    FQSI_TRY(fqsi_tabulate_logs(w));
-    fqsi_put_text(w, "return [");
-    for (size_t i = 0; i < w->m->rows && w->m->cols == 0 && !w->failed; i++)
-        fqsi_put_text(w, i > 0 ? ",\n[]" : "\n[]");
-    fqsi_walk walk;
-    for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);) {
-        fqsi_put_text(w, walk.col > 0 ? (walk.col % 8 ? "," : ",\n ") : walk.row > 0 ? ",\n[" : "\n[");
-        fqsi_put_number(w, walk.value ? "Z(" : "0*Z(", order, 0);
+    FQSI_TRY(fqsi_tabulate_logs(writer));
+    fqsi_put_text(writer, "return [");
+    for (size_t i = 0; i < writer->m->rows && writer->m->cols == 0 && !writer->failed; i++)
+        fqsi_put_text(writer, i > 0 ? ",\n[]" : "\n[]");
+    for (fqsi_walk walk = fqsi_walk_start(); fqsi_walk_next(&walk, writer);) {
+        fqsi_put_text(writer, walk.col > 0 ? (walk.col % 8 ? "," : ",\n ") : walk.row > 0 ? ",\n[" : "\n[");
+        fqsi_put_number(writer, walk.value ? "Z(" : "0*Z(", order, 0);
         if (walk.value)
-            fqsi_put_number(w, ")^", w->logs[walk.value], 0);
-        fqsi_put_text(w, walk.value ? "" : ")");
-        fqsi_put_text(w, walk.ends_row ? "]" : "");
+            fqsi_put_number(writer, ")^", writer->logs[walk.value], 0);
+        fqsi_put_text(writer, walk.value ? "" : ")");
+        fqsi_put_text(writer, walk.ends_row ? "]" : "");
     }
-    fqsi_put_text(w, "\n];\n");
+    fqsi_put_text(writer, "\n];\n");
     return FQS_OK;
 }
 

@@ -22,23 +22,23 @@ static inline void fqsi_note_label(fqsi_labels *labels, const fqsi_number *n) {
 }
 
 // Passes a cell that is no number, and says so. In quotes, or between commas, it may hold blanks.
-static inline bool fqsi_pass_text_label(fqsi_reader *r, fqsi_labels *labels, const fqsi_title *header) {
-    const bool quoted = fqsi_peek(r) == '"';
+static inline bool fqsi_pass_text_label(fqsi_reader *reader, fqsi_labels *labels, const fqsi_title *header) {
+    const bool quoted = fqsi_peek(reader) == '"';
     const char *const ends = quoted ? "\"" : header->mark == '\t' ? "\t,;" : header->mark ? ",;" : " \t,;";
     char text[32] = {0};
     size_t length = 0;
-    for (int c;
-         length < 4096 && !fqsi_ends_line(c = fqsi_peek_at(&r->source, quoted + length)) && !fqsi_is_one_of(c, ends);
+    for (int c; length < 4096 && !fqsi_ends_line(c = fqsi_peek_at(&reader->source, quoted + length)) &&
+                !fqsi_is_one_of(c, ends);
          length++)
         if (length + 1 < sizeof text)
             text[length] = (char)fqsi_lower(c);
-    const bool surely_label = header->corner || quoted || r->options.format == FQS_FORMAT_TABLE;
+    const bool surely_label = header->corner || quoted || reader->options.format == FQS_FORMAT_TABLE;
     const bool number = fqsi_looks_like_entry(text) && !(surely_label && strpbrk(text + 1, "-:/_ "));
-    if (length == 0 || number || (!surely_label && fqsi_at_polynomial(r)))
+    if (length == 0 || number || (!surely_label && fqsi_at_polynomial(reader)))
         return false;
-    r->source.next += quoted + length;
-    r->after_cr = false;
-    (void)(quoted && fqsi_accept(r, '"'));
+    reader->source.next += quoted + length;
+    reader->after_cr = false;
+    (void)(quoted && fqsi_accept(reader, '"'));
     labels->texts++;
     fqsi_count_on(&labels->numbering, UINT64_MAX);
     return true;
@@ -47,7 +47,7 @@ static inline bool fqsi_pass_text_label(fqsi_reader *r, fqsi_labels *labels, con
 typedef enum { FQSI_TITLE_ONLY, FQSI_HEADER_ONLY, FQSI_LABELLED, FQSI_MAYBE_LABELLED, FQSI_MISFIT } fqsi_table_kind;
 
 // What the line above the rows makes of their first column. `indent` and `separator` are those of the rows.
-static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *r, const fqsi_preamble *preamble,
+static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *reader, const fqsi_preamble *preamble,
                                                  const fqsi_labels *labels, int separator, size_t indent) {
     const fqsi_title *const header = &preamble->last;
     const bool indented = header->indent >= indent + 2;
@@ -55,40 +55,40 @@ static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *r, const fqs
         separator == ' ' ? header->mark == '\t' && (indented || !header->corner) : header->mark == separator;
     const bool corner = marked && header->corner;
     const size_t cells = marked ? header->fields : separator == ' ' || !separator ? header->words : header->words == 1;
-    const bool texts = labels->texts == r->rows, counts = !labels->numbering.broken;
+    const bool texts = labels->texts == reader->rows, counts = !labels->numbering.broken;
     const bool numbered = !header->numbering.broken;
-    if (r->options.format == FQS_FORMAT_TABLE)
-        return !corner && cells == r->cols && (numbered || r->cols == 1) ? FQSI_HEADER_ONLY
-               : cells == r->cols || cells + 1 == r->cols                ? FQSI_LABELLED
-                                                                         : FQSI_MISFIT;
-    if (corner ? cells == r->cols : cells + 1 == r->cols && (marked || indented || header->quoted)) {
+    if (reader->options.format == FQS_FORMAT_TABLE)
+        return !corner && cells == reader->cols && (numbered || reader->cols == 1) ? FQSI_HEADER_ONLY
+               : cells == reader->cols || cells + 1 == reader->cols                ? FQSI_LABELLED
+                                                                                   : FQSI_MISFIT;
+    if (corner ? cells == reader->cols : cells + 1 == reader->cols && (marked || indented || header->quoted)) {
         // Numbers in the header could also be a row that has lost a cell.
         const bool names = header->worded || header->quoted ||
                            (numbered && (header->words >= 3 || texts ||
                                          (counts && labels->numbering.first == header->numbering.first)));
         return names && (corner || !labels->repeats) ? FQSI_LABELLED : FQSI_MAYBE_LABELLED;
     }
-    if (marked && header->words > 1 && (corner || cells == r->cols + 1))
+    if (marked && header->words > 1 && (corner || cells == reader->cols + 1))
         return FQSI_MISFIT;
     // Without quotes, only R's V1, V2, ... above 1, 2, 3, ... are surely no title above data.
-    const bool as_r = header->digits > 0 && counts && labels->numbering.first == 1 && r->rows >= 3;
-    if (cells + 1 == r->cols && header->worded)
-        return (texts && r->rows >= 2) || as_r ? FQSI_LABELLED
-               : labels->repeats               ? FQSI_TITLE_ONLY
-                                               : FQSI_MAYBE_LABELLED;
-    const bool doubted =
-        preamble->earlier_corner || (cells == r->cols && r->cols > 1 && (texts || (counts && r->rows >= 3)));
-    return doubted && r->options.format == FQS_FORMAT_AUTO ? FQSI_MAYBE_LABELLED : FQSI_TITLE_ONLY;
+    const bool as_r = header->digits > 0 && counts && labels->numbering.first == 1 && reader->rows >= 3;
+    if (cells + 1 == reader->cols && header->worded)
+        return (texts && reader->rows >= 2) || as_r ? FQSI_LABELLED
+               : labels->repeats                    ? FQSI_TITLE_ONLY
+                                                    : FQSI_MAYBE_LABELLED;
+    const bool doubted = preamble->earlier_corner ||
+                         (cells == reader->cols && reader->cols > 1 && (texts || (counts && reader->rows >= 3)));
+    return doubted && reader->options.format == FQS_FORMAT_AUTO ? FQSI_MAYBE_LABELLED : FQSI_TITLE_ONLY;
 }
 
 // Moves the columns one to the left.
-static inline void fqsi_drop_first_column(fqsi_reader *r) {
-    const fqsi_block block = fqsi_block_of(&r->matrix);
-    r->matrix.cols = --r->cols;
-    fqsi_block_copy_cols(&block, 0, &block, 1, r->cols, r->ring->planes);
-    for (size_t i = 0; i < r->rows; i++)
-        for (unsigned d = 0; d < r->ring->planes; d++)
-            fqsi_write_bits(fqsi_block_row(&block, d, i), r->cols, 1, 0);
+static inline void fqsi_drop_first_column(fqsi_reader *reader) {
+    const fqsi_block block = fqsi_block_of(&reader->matrix);
+    reader->matrix.cols = --reader->cols;
+    fqsi_block_copy_cols(&block, 0, &block, 1, reader->cols, reader->ring->planes);
+    for (size_t i = 0; i < reader->rows; i++)
+        for (unsigned d = 0; d < reader->ring->planes; d++)
+            fqsi_write_bits(fqsi_block_row(&block, d, i), reader->cols, 1, 0);
 }
 
 #endif

@@ -30,38 +30,38 @@ typedef struct fqsi_literal {
 } fqsi_literal;
 
 // One word before the rows.
-FQSI_CHECKED fqs_status fqsi_scan_literal_word(fqsi_reader *r, fqsi_literal *literal) {
-    const fqsi_word word = fqsi_scan_word(r);
-    if (fqsi_names_ring(r, &word)) {
-        FQSI_TRY(fqsi_scan_ring_name(r, &word));
-        const bool called = fqsi_accept(r, '('); // as in galois
+FQSI_CHECKED fqs_status fqsi_scan_literal_word(fqsi_reader *reader, fqsi_literal *literal) {
+    const fqsi_word word = fqsi_scan_word(reader);
+    if (fqsi_names_ring(reader, &word)) {
+        FQSI_TRY(fqsi_scan_ring_name(reader, &word));
+        const bool called = fqsi_accept(reader, '('); // as in galois
         literal->calls += called;
         literal->reduces = !called;
         return FQS_OK;
     }
-    const int next = fqsi_skip_blanks(r);
+    const int next = fqsi_skip_blanks(reader);
     const char *const dot = strrchr(word.text, '.'), *const name = dot ? dot + 1 : word.text;
-    if (literal->calls == 0 && (fqsi_accept(r, '=') || fqsi_accept_text(r, ":=") || strcmp(name, "return") == 0)) {
+    if (literal->calls == 0 &&
+        (fqsi_accept(reader, '=') || fqsi_accept_text(reader, ":=") || strcmp(name, "return") == 0)) {
         literal->assigned = true;
-    } else if (fqsi_is_listed(name, " monoid ring ") && fqsi_accept_text(r, "( ... )")) {
+    } else if (fqsi_is_listed(name, " monoid ring ") && fqsi_accept_text(reader, "( ... )")) {
         return FQS_OK; // GAP's print of Z/n, whose entries name it
     } else if (fqsi_is_listed(name, FQSI_HARMLESS_WORDS) || (next == ',' && strncmp(name, "is", 2) == 0)) {
-        literal->calls += fqsi_accept(r, '(');
+        literal->calls += fqsi_accept(reader, '(');
     } else {
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "this seems to be a literal, but \"%s\" is not understood: remove it",
-                         word.text);
+        return FQSI_MALFORMED(reader, "this seems to be a literal, but \"%s\" is not understood: remove it", word.text);
     }
-    return strcmp(name, "gf2") == 0 ? fqsi_use_ring(r, 2, true, 0) : FQS_OK;
+    return strcmp(name, "gf2") == 0 ? fqsi_use_ring(reader, 2, true, 0) : FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_scan_literal_start(fqsi_reader *r, fqsi_literal *literal) {
-    for (int c; !fqsi_is_one_of(c = fqsi_skip_space(r, '#'), "[{");) {
+FQSI_CHECKED fqs_status fqsi_scan_literal_start(fqsi_reader *reader, fqsi_literal *literal) {
+    for (int c; !fqsi_is_one_of(c = fqsi_skip_space(reader, '#'), "[{");) {
         if (fqsi_is_letter(c))
-            FQSI_TRY(fqsi_scan_literal_word(r, literal));
+            FQSI_TRY(fqsi_scan_literal_word(reader, literal));
         else if (literal->calls > 0 && fqsi_is_digit(c) && literal->size_count < 2)
-            FQSI_TRY(fqsi_scan_size(r, &literal->sizes[literal->size_count++], "a size"));
-        else if (literal->calls == 0 || !fqsi_accept(r, ','))
-            return fqsi_expected(r, "[");
+            FQSI_TRY(fqsi_scan_size(reader, &literal->sizes[literal->size_count++], "a size"));
+        else if (literal->calls == 0 || !fqsi_accept(reader, ','))
+            return fqsi_expected(reader, "[");
     }
     return FQS_OK;
 }
@@ -73,211 +73,211 @@ typedef struct fqsi_list {
     bool semicolons;
 } fqsi_list;
 
-static inline void fqsi_end_list_line(const fqsi_reader *r, fqsi_list *list) {
-    const size_t length = r->listed - list->line_start;
+static inline void fqsi_end_list_line(const fqsi_reader *reader, fqsi_list *list) {
+    const size_t length = reader->listed - list->line_start;
     list->line_length = !list->line_length || list->line_length == length ? length : SIZE_MAX;
-    list->line_start = r->listed;
+    list->line_start = reader->listed;
 }
 
-FQSI_CHECKED fqs_status fqsi_end_list_row(fqsi_reader *r, fqsi_literal *literal, fqsi_list *list) {
-    fqsi_note_row(r, &literal->packing);
-    FQSI_TRY(fqsi_count_row(r, r->listed - list->row_start));
-    list->row_start = list->line_start = r->listed;
+FQSI_CHECKED fqs_status fqsi_end_list_row(fqsi_reader *reader, fqsi_literal *literal, fqsi_list *list) {
+    fqsi_note_row(reader, &literal->packing);
+    FQSI_TRY(fqsi_count_row(reader, reader->listed - list->row_start));
+    list->row_start = list->line_start = reader->listed;
     return FQS_OK;
 }
 
 // What follows an entry in a list.
-FQSI_CHECKED fqs_status fqsi_scan_list_separator(fqsi_reader *r, fqsi_literal *literal, fqsi_list *list, int close,
+FQSI_CHECKED fqs_status fqsi_scan_list_separator(fqsi_reader *reader, fqsi_literal *literal, fqsi_list *list, int close,
                                                  bool inner) {
-    const size_t line = r->line;
-    const bool touches = r->source.next > 0 && r->source.buffer[r->source.next - 1] > ' ';
-    const int c = fqsi_peek(r) == ','                                                       ? ','
-                  : touches && fqsi_peek(r) > ' ' && !fqsi_is_one_of(fqsi_peek(r), "#;|]}") ? 0
-                                                                                            : fqsi_skip_space(r, '#');
+    const size_t line = reader->line;
+    const bool touches = reader->source.next > 0 && reader->source.buffer[reader->source.next - 1] > ' ';
+    const int c = fqsi_peek(reader) == ',' ? ','
+                  : touches && fqsi_peek(reader) > ' ' && !fqsi_is_one_of(fqsi_peek(reader), "#;|]}")
+                      ? 0
+                      : fqsi_skip_space(reader, '#');
     if (c == close)
         return FQS_OK;
     if (c == ';' && !inner) {
-        fqsi_skip(r);
+        fqsi_skip(reader);
         list->semicolons = true;
-        if (fqsi_accept(r, ';') && fqsi_peek(r) != close) // Julia ends a single column with two
-            return fqsi_expected(r, "]");
-        return fqsi_end_list_row(r, literal, list);
+        if (fqsi_accept(reader, ';') && fqsi_peek(reader) != close) // Julia ends a single column with two
+            return fqsi_expected(reader, "]");
+        return fqsi_end_list_row(reader, literal, list);
     }
     if (c == '|' || c == ',')
-        fqsi_skip(r);
+        fqsi_skip(reader);
     if (c == '|')
         return FQS_OK;
-    if (c != ',' && r->line != line && !inner) {
-        fqsi_end_list_line(r, list);
-        return list->semicolons || literal->assigned ? fqsi_end_list_row(r, literal, list) : FQS_OK;
+    if (c != ',' && reader->line != line && !inner) {
+        fqsi_end_list_line(reader, list);
+        return list->semicolons || literal->assigned ? fqsi_end_list_row(reader, literal, list) : FQS_OK;
     }
     if (c == 0 || (list->separator && list->separator != (c == ',' ? c : ' ')))
-        return fqsi_expected(r, "] or the separator that this row began with");
+        return fqsi_expected(reader, "] or the separator that this row began with");
     list->separator = c == ',' ? c : ' ';
     return FQS_OK;
 }
 
 // After the opening bracket. An inner list is one row. An outer one may hold several, as in MATLAB.
-FQSI_CHECKED fqs_status fqsi_scan_list(fqsi_reader *r, fqsi_literal *literal, fqsi_list *list, int close, bool inner) {
-    const fqsi_list empty = {r->listed, r->listed, 0, 0, false};
-    const size_t rows = r->rows;
-    *list = empty;
-    while (fqsi_skip_space(r, '#') != close) {
+FQSI_CHECKED fqs_status fqsi_scan_list(fqsi_reader *reader, fqsi_literal *literal, fqsi_list *list, int close,
+                                       bool inner) {
+    const size_t rows = reader->rows;
+    *list = FQSI_MAKE(fqsi_list, reader->listed, reader->listed, 0, 0, false);
+    while (fqsi_skip_space(reader, '#') != close) {
         uint32_t code = 0;
-        if (fqsi_watches_packing(r, &literal->packing))
-            fqsi_note_cell(r, &literal->packing);
-        FQSI_TRY(fqsi_scan_code(r, &literal->codes, &code));
-        FQSI_TRY(fqsi_append(r, code));
-        FQSI_TRY(fqsi_scan_list_separator(r, literal, list, close, inner));
+        if (fqsi_watches_packing(reader, &literal->packing))
+            fqsi_note_cell(reader, &literal->packing);
+        FQSI_TRY(fqsi_scan_code(reader, &literal->codes, &code));
+        FQSI_TRY(fqsi_append(reader, code));
+        FQSI_TRY(fqsi_scan_list_separator(reader, literal, list, close, inner));
     }
     if (list->line_length)
-        fqsi_end_list_line(r, list);
-    if (r->listed > list->row_start || r->rows == rows)
-        FQSI_TRY(fqsi_end_list_row(r, literal, list));
-    fqsi_skip(r);
+        fqsi_end_list_line(reader, list);
+    if (reader->listed > list->row_start || reader->rows == rows)
+        FQSI_TRY(fqsi_end_list_row(reader, literal, list));
+    fqsi_skip(reader);
     return FQS_OK;
 }
 
 // Lists that simply follow each other, as Sage prints them, or else the only one.
-FQSI_CHECKED fqs_status fqsi_scan_outer_lists(fqsi_reader *r, fqsi_literal *literal, int open, int close) {
+FQSI_CHECKED fqs_status fqsi_scan_outer_lists(fqsi_reader *reader, fqsi_literal *literal, int open, int close) {
     fqsi_list list;
-    FQSI_TRY(fqsi_scan_list(r, literal, &list, close, false));
-    const size_t line = r->line;
+    FQSI_TRY(fqsi_scan_list(reader, literal, &list, close, false));
+    const size_t line = reader->line;
     literal->packing.ruled_out |= list.semicolons || literal->assigned || literal->calls > 0;
-    if (list.semicolons || r->rows > 1)
+    if (list.semicolons || reader->rows > 1)
         return FQS_OK;
-    while (fqsi_skip_to_row(r, &literal->sections) == open) {
+    while (fqsi_skip_to_row(reader, &literal->sections) == open) {
         fqsi_list next;
-        fqsi_skip(r);
-        FQSI_TRY(fqsi_scan_list(r, literal, &next, close, true));
+        fqsi_skip(reader);
+        FQSI_TRY(fqsi_scan_list(reader, literal, &next, close, true));
     }
-    if (r->rows == 1 && list.line_length && list.line_length != SIZE_MAX)
-        return FQSI_FAIL_AT(r, line, FQS_ERR_AMBIGUOUS,
+    if (reader->rows == 1 && list.line_length && list.line_length != SIZE_MAX)
+        return FQSI_FAIL_AT(reader, line, FQS_ERR_AMBIGUOUS,
                             "the lines in these brackets may be rows, or one row that is wrapped: end rows with ;");
-    return fqsi_is_one_of(fqsi_peek(r), "*;),") || fqsi_peek(r) == FQSI_END
+    return fqsi_is_one_of(fqsi_peek(reader), "*;),") || fqsi_peek(reader) == FQSI_END
                ? FQS_OK
-               : fqsi_expected(r, "[ or the end of the file");
+               : fqsi_expected(reader, "[ or the end of the file");
 }
 
-FQSI_CHECKED fqs_status fqsi_scan_literal_rows(fqsi_reader *r, fqsi_literal *literal) {
-    const int open = fqsi_peek(r), close = open + 2; // ] or }
-    fqsi_skip(r);
-    if (fqsi_skip_space(r, '#') != open && fqsi_peek(r) != close)
-        return fqsi_scan_outer_lists(r, literal, open, close);
+FQSI_CHECKED fqs_status fqsi_scan_literal_rows(fqsi_reader *reader, fqsi_literal *literal) {
+    const int open = fqsi_peek(reader), close = open + 2; // ] or }
+    fqsi_skip(reader);
+    if (fqsi_skip_space(reader, '#') != open && fqsi_peek(reader) != close)
+        return fqsi_scan_outer_lists(reader, literal, open, close);
     literal->nested = literal->packing.ruled_out = true;
-    for (bool commas = false; fqsi_skip_space(r, '#') != close;) {
+    for (bool commas = false; fqsi_skip_space(reader, '#') != close;) {
         fqsi_list list;
-        FQSI_TRY(fqsi_expect(r, open, "the opening bracket of a row, or the closing one of the matrix"));
-        FQSI_TRY(fqsi_scan_list(r, literal, &list, close, true));
-        const int next = fqsi_skip_space(r, '#');
-        if (r->rows > 1 && next != close && commas != (next == ','))
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "this seems to be a list of matrices: save each by itself");
-        commas = fqsi_accept(r, ',');
+        FQSI_TRY(fqsi_expect(reader, open, "the opening bracket of a row, or the closing one of the matrix"));
+        FQSI_TRY(fqsi_scan_list(reader, literal, &list, close, true));
+        const int next = fqsi_skip_space(reader, '#');
+        if (reader->rows > 1 && next != close && commas != (next == ','))
+            return FQSI_MALFORMED(reader, "this seems to be a list of matrices: save each by itself");
+        commas = fqsi_accept(reader, ',');
     }
-    fqsi_skip(r);
+    fqsi_skip(reader);
     return FQS_OK;
 }
 
 // An argument after the rows.
-FQSI_CHECKED fqs_status fqsi_scan_keyword(fqsi_reader *r) {
+FQSI_CHECKED fqs_status fqsi_scan_keyword(fqsi_reader *reader) {
     static const char *const keywords[] = {"order=", "dtype=", "sparse=", "immutable="};
-    fqsi_skip_space(r, '#');
-    const size_t keyword = fqsi_accept_any(r, keywords, 4);
+    fqsi_skip_space(reader, '#');
+    const size_t keyword = fqsi_accept_any(reader, keywords, 4);
     if (keyword == 0)
-        return fqsi_use_ring(r, fqsi_scan_order(r), true, 0);
-    while (keyword < 4 && !fqsi_ends_line(fqsi_peek(r)) && !fqsi_is_one_of(fqsi_peek(r), ",)"))
-        fqsi_skip(r);
-    return keyword < 4 ? FQS_OK : fqsi_expected(r, "order= or dtype=, since no other argument is understood");
+        return fqsi_use_ring(reader, fqsi_scan_order(reader), true, 0);
+    while (keyword < 4 && !fqsi_ends_line(fqsi_peek(reader)) && !fqsi_is_one_of(fqsi_peek(reader), ",)"))
+        fqsi_skip(reader);
+    return keyword < 4 ? FQS_OK : fqsi_expected(reader, "order= or dtype=, since no other argument is understood");
 }
 
 // What may follow the rows: a factor, the ends of the calls, and semicolons.
-FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *r, fqsi_literal *literal) {
-    size_t line = r->line;
-    if (fqsi_skip_space(r, '#') == '*') {
+FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *reader, fqsi_literal *literal) {
+    size_t line = reader->line;
+    if (fqsi_skip_space(reader, '#') == '*') {
         fqsi_number one = {1, false, false};
-        fqsi_skip(r);
-        fqsi_skip_space(r, '#');
-        literal->codes.scaled = fqsi_accept_gap_root(r);
-        if (!literal->codes.scaled && !fqsi_accept_residue_word(r))
-            return fqsi_expected(r, "Z(q)");
-        FQSI_TRY(literal->codes.scaled ? fqsi_scan_gap_power(r, &literal->codes, &literal->codes.factor)
-                                       : fqsi_scan_residue_class(r, &one));
+        fqsi_skip(reader);
+        fqsi_skip_space(reader, '#');
+        literal->codes.scaled = fqsi_accept_gap_root(reader);
+        if (!literal->codes.scaled && !fqsi_accept_residue_word(reader))
+            return fqsi_expected(reader, "Z(q)");
+        FQSI_TRY(literal->codes.scaled ? fqsi_scan_gap_power(reader, &literal->codes, &literal->codes.factor)
+                                       : fqsi_scan_residue_class(reader, &one));
         if (one.magnitude != 1 || one.negative)
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected the residue 1 as the factor");
+            return FQSI_MALFORMED(reader, "expected the residue 1 as the factor");
     }
     if (literal->in_list) {
-        if (!r->names_ring) // a factor after the list would come too late
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                             "this seems to be a list of matrices of plain integers: save each by itself");
-        if (fqsi_skip_space(r, '#') == ',')
+        if (!reader->names_ring) // a factor after the list would come too late
+            return FQSI_MALFORMED(reader, "this seems to be a list of matrices of plain integers: save each by itself");
+        if (fqsi_skip_space(reader, '#') == ',')
             return FQS_OK;
-        FQSI_TRY(fqsi_expect(r, ']', "a comma, or the ] that ends the list of matrices"));
-        line = r->line;
+        FQSI_TRY(fqsi_expect(reader, ']', "a comma, or the ] that ends the list of matrices"));
+        line = reader->line;
     }
-    for (; literal->calls > 0; literal->calls--, line = r->line) {
-        while (fqsi_skip_space(r, '#') == ',') {
-            fqsi_skip(r);
-            FQSI_TRY(fqsi_scan_keyword(r));
+    for (; literal->calls > 0; literal->calls--, line = reader->line) {
+        while (fqsi_skip_space(reader, '#') == ',') {
+            fqsi_skip(reader);
+            FQSI_TRY(fqsi_scan_keyword(reader));
         }
-        FQSI_TRY(fqsi_expect(r, ')', ")"));
+        FQSI_TRY(fqsi_expect(reader, ')', ")"));
     }
-    if (fqsi_skip_space(r, '#') != ';' && r->line != line)
+    if (fqsi_skip_space(reader, '#') != ';' && reader->line != line)
         return FQS_OK; // the next object starts here
-    while (fqsi_skip_blanks(r) == ';')
-        fqsi_skip(r);
-    return fqsi_expect_line_end(r, '#');
+    while (fqsi_skip_blanks(reader) == ';')
+        fqsi_skip(reader);
+    return fqsi_expect_line_end(reader, '#');
 }
 
 // Two sizes fold a flat list. One is the rows in Sage and the columns in GAP and Magma, so it can only be checked.
-FQSI_CHECKED fqs_status fqsi_apply_sizes(fqsi_reader *r, const fqsi_literal *literal) {
+FQSI_CHECKED fqs_status fqsi_apply_sizes(fqsi_reader *reader, const fqsi_literal *literal) {
     const uint64_t first = literal->sizes[0], second = literal->sizes[1];
-    if (literal->size_count == 2 && r->rows <= 1 && first <= UINT32_MAX && second <= UINT32_MAX &&
-        first * second == r->listed) {
-        r->rows = (size_t)first;
-        r->cols = (size_t)second;
+    if (literal->size_count == 2 && reader->rows <= 1 && first <= UINT32_MAX && second <= UINT32_MAX &&
+        first * second == reader->listed) {
+        reader->rows = (size_t)first;
+        reader->cols = (size_t)second;
     }
-    const bool fits = literal->size_count == 2 ? first == r->rows && second == r->cols
-                      : literal->nested        ? first == r->rows || first == r->cols
-                                               : first == 1 && r->listed == 1;
+    const bool fits = literal->size_count == 2 ? first == reader->rows && second == reader->cols
+                      : literal->nested        ? first == reader->rows || first == reader->cols
+                                               : first == 1 && reader->listed == 1;
     return literal->size_count == 0 || fits
                ? FQS_OK
-               : FQSI_FAIL(r, FQS_ERR_SYNTAX, "the sizes do not fit the list: give both, or none");
+               : FQSI_MALFORMED(reader, "the sizes do not fit the list: give both, or none");
 }
 
 // Whether this character comes next, and then the two opening brackets of a matrix.
-static inline bool fqsi_at_listed_matrix(fqsi_reader *r, int before) {
-    fqsi_source *const s = &r->source;
-    if (fqsi_peek(r) != before)
+static inline bool fqsi_at_listed_matrix(fqsi_reader *reader, int before) {
+    fqsi_source *const source = &reader->source;
+    if (fqsi_peek(reader) != before)
         return false;
-    const size_t outer = fqsi_peek_past_space(s, 1);
-    return fqsi_peek_at(s, outer) == '[' && fqsi_peek_at(s, fqsi_peek_past_space(s, outer + 1)) == '[';
+    const size_t outer = fqsi_peek_past_space(source, 1);
+    return fqsi_peek_at(source, outer) == '[' && fqsi_peek_at(source, fqsi_peek_past_space(source, outer + 1)) == '[';
 }
 
-FQSI_CHECKED fqs_status fqsi_read_literal(fqsi_reader *r, const fqsi_preamble *above) {
+FQSI_CHECKED fqs_status fqsi_read_literal(fqsi_reader *reader, const fqsi_preamble *above) {
     fqsi_literal literal;
     memset(&literal, 0, sizeof literal);
-    r->splicing = true;
-    const size_t first_line = r->line;
-    literal.in_list = fqsi_accept(r, ',');
-    FQSI_TRY(fqsi_scan_literal_start(r, &literal));
-    FQSI_TRY(fqsi_refuse_object(r));
-    if (!literal.in_list && literal.calls == 0 && fqsi_at_listed_matrix(r, '[')) {
-        literal.in_list = fqsi_accept(r, '[');
-        fqsi_skip_space(r, '#');
+    reader->splicing = true;
+    const size_t first_line = reader->line;
+    literal.in_list = fqsi_accept(reader, ',');
+    FQSI_TRY(fqsi_scan_literal_start(reader, &literal));
+    FQSI_TRY(fqsi_refuse_object(reader));
+    if (!literal.in_list && literal.calls == 0 && fqsi_at_listed_matrix(reader, '[')) {
+        literal.in_list = fqsi_accept(reader, '[');
+        fqsi_skip_space(reader, '#');
     }
-    FQSI_TRY(fqsi_scan_literal_rows(r, &literal));
-    const size_t last_line = r->line;
-    FQSI_TRY(fqsi_scan_literal_end(r, &literal));
-    r->line = last_line;
-    FQSI_TRY(fqsi_apply_sizes(r, &literal));
-    FQSI_TRY(fqsi_resolve_codes(r, &literal.codes, !literal.reduces));
+    FQSI_TRY(fqsi_scan_literal_rows(reader, &literal));
+    const size_t last_line = reader->line;
+    FQSI_TRY(fqsi_scan_literal_end(reader, &literal));
+    reader->line = last_line;
+    FQSI_TRY(fqsi_apply_sizes(reader, &literal));
+    FQSI_TRY(fqsi_resolve_codes(reader, &literal.codes, !literal.reduces));
     if (!literal.nested) {
-        FQSI_TRY(fqsi_check_packing(r, &literal.packing, first_line));
-        FQSI_TRY(fqsi_check_sections(r, &literal.sections, above));
-        FQSI_TRY(fqsi_check_titles(r, above, 0, false));
+        FQSI_TRY(fqsi_check_packing(reader, &literal.packing, first_line));
+        FQSI_TRY(fqsi_check_sections(reader, &literal.sections, above));
+        FQSI_TRY(fqsi_check_titles(reader, above, 0, false));
     }
-    FQSI_TRY(fqsi_use_shape(r, r->rows, r->cols, 0));
-    return fqs_mat_from_u32(&r->matrix, r->list, r->cols);
+    FQSI_TRY(fqsi_use_shape(reader, reader->rows, reader->cols, 0));
+    return fqs_mat_from_u32(&reader->matrix, reader->list, reader->cols);
 }
 
 #endif

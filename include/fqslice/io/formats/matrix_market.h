@@ -14,233 +14,225 @@ typedef struct fqsi_market {
     size_t cols; // as the file counts them
 } fqsi_market;
 
-FQSI_CHECKED fqs_status fqsi_scan_banner(fqsi_reader *r, fqsi_market *market) {
-    static const char *const start[] = {"matrixmarket"};
-    static const char *const objects[] = {"matrix"};
+FQSI_CHECKED fqs_status fqsi_scan_banner(fqsi_reader *reader, fqsi_market *market) {
     static const char *const layouts[] = {"array", "coordinate"};
     static const char *const types[] = {"pattern", "complex", "integer", "unsigned-integer", "real", "double"};
     static const char *const symmetries[] = {"general", "symmetric", "skew-symmetric"};
-    for (fqsi_skip_blanks(r); fqsi_accept(r, '%');)
+    for (fqsi_skip_blanks(reader); fqsi_accept(reader, '%');)
         continue;
-    if (fqsi_accept_any(r, start, 1) == 1 || fqsi_accept_any(r, objects, 1) == 1)
-        return fqsi_expected(r, "the banner \"%%MatrixMarket matrix\"");
-    const size_t layout = fqsi_accept_any(r, layouts, 2);
+    if (!fqsi_accept_word(reader, "matrixmarket") || !fqsi_accept_word(reader, "matrix"))
+        return fqsi_expected(reader, "the banner \"%%MatrixMarket matrix\"");
+    const size_t layout = fqsi_accept_any(reader, layouts, 2);
     if (layout == 2)
-        return fqsi_expected(r, "coordinate or array");
-    const size_t type = fqsi_accept_any(r, types, 6);
+        return fqsi_expected(reader, "coordinate or array");
+    const size_t type = fqsi_accept_any(reader, types, 6);
     if (type == 6 || (type == 0 && layout == 0))
-        return fqsi_expected(r, "integer, real, complex or, in a coordinate file, pattern");
-    const size_t symmetry = fqsi_accept_any(r, symmetries, 3);
+        return fqsi_expected(reader, "integer, real, complex or, in a coordinate file, pattern");
+    const size_t symmetry = fqsi_accept_any(reader, symmetries, 3);
     if (symmetry == 3)
-        return fqsi_expected(r, "general, symmetric or skew-symmetric");
+        return fqsi_expected(reader, "general, symmetric or skew-symmetric");
     market->coordinate = layout == 1;
     market->values = type == 0 ? 0 : type == 1 ? 2 : 1;
     market->symmetry = (fqsi_symmetry)symmetry;
-    return fqsi_expect_line_end(r, '%');
+    return fqsi_expect_line_end(reader, '%');
 }
 
 // A polynomial such as x^3+2*x-1, as a modulus for the field.
-FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *r, const fqsi_field *field, uint32_t *modulus) {
+FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *reader, const fqsi_field *field, uint32_t *modulus) {
     const fqsi_algebra sums = {(uint32_t)field->order * field->prime, field->prime, field->degree + 1U, 0};
     *modulus = 0;
     do {
-        fqsi_skip_blanks(r);
-        fqsi_number coefficient = {0, fqsi_scan_sign(r), false};
-        if (!fqsi_is_digit(fqsi_skip_blanks(r)) && fqsi_lower(fqsi_peek(r)) != 'x')
-            return fqsi_expected(r, "a term of a polynomial in x");
-        coefficient.magnitude = fqsi_scan_bare_digits(r, 1);
-        (void)fqsi_accept(r, '*');
-        const uint64_t degree = !fqsi_accept_text(r, "x") ? 0
-                                : fqsi_accept(r, '^')     ? fqsi_scan_bare_digits(r, UINT32_MAX)
-                                                          : 1;
+        fqsi_skip_blanks(reader);
+        fqsi_number coefficient = {0, fqsi_scan_sign(reader), false};
+        if (!fqsi_is_digit(fqsi_skip_blanks(reader)) && fqsi_lower(fqsi_peek(reader)) != 'x')
+            return fqsi_expected(reader, "a term of a polynomial in x");
+        coefficient.magnitude = fqsi_scan_bare_digits(reader, 1);
+        (void)fqsi_accept(reader, '*');
+        const uint64_t degree = !fqsi_accept_text(reader, "x") ? 0
+                                : fqsi_accept(reader, '^')     ? fqsi_scan_bare_digits(reader, UINT32_MAX)
+                                                               : 1;
         if (degree > field->degree)
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a polynomial of degree %u", (unsigned)field->degree);
-        uint32_t monomial = 1;
-        for (uint64_t i = 0; i < degree; i++)
-            monomial *= field->prime;
+            return FQSI_MALFORMED(reader, "expected a polynomial of degree %u", (unsigned)field->degree);
+        const uint32_t monomial = (uint32_t)fqsi_order_of(field->prime, degree);
         *modulus = fqsi_add_multiple(&sums, *modulus, monomial, fqsi_residue(&coefficient, field->prime));
-    } while (fqsi_is_one_of(fqsi_skip_blanks(r), "+-"));
+    } while (fqsi_is_one_of(fqsi_skip_blanks(reader), "+-"));
     if (*modulus / field->order != 1)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a monic polynomial of degree %u", (unsigned)field->degree);
+        return FQSI_MALFORMED(reader, "expected a monic polynomial of degree %u", (unsigned)field->degree);
     return FQS_OK;
 }
 
 // What follows "% Field: GF".
-FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *r) {
-    static const char *const polynomial[] = {"primitivep(x):"}, *const format[] = {"format:"};
+FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *reader) {
     fqsi_field field;
     uint32_t modulus = 0;
-    FQSI_TRY(fqsi_scan_field_order(r, &field));
-    if (fqsi_accept_any(r, polynomial, 1) == 0)
-        FQSI_TRY(fqsi_scan_modulus(r, &field, &modulus));
-    const char *const usual[] = {field.degree > 1 ? "powerint" : "additiveint"};
-    if (fqsi_accept_any(r, format, 1) == 0 && fqsi_accept_any(r, usual, 1) == 1)
-        return fqsi_expected(r, field.degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
-    FQSI_TRY(fqsi_use_ring(r, field.order, true, field.degree > 1 ? modulus : 0));
-    if (field.degree == 1 || r->powers)
+    FQSI_TRY(fqsi_scan_field_order(reader, &field));
+    if (fqsi_accept_word(reader, "primitivep(x):"))
+        FQSI_TRY(fqsi_scan_modulus(reader, &field, &modulus));
+    if (fqsi_accept_word(reader, "format:") && !fqsi_accept_word(reader, field.degree > 1 ? "powerint" : "additiveint"))
+        return fqsi_expected(reader, field.degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
+    FQSI_TRY(fqsi_use_ring(reader, field.order, true, field.degree > 1 ? modulus : 0));
+    if (field.degree == 1 || reader->powers)
         return FQS_OK;
-    if (r->ring->generator != field.prime)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a primitive polynomial, since entries are powers of its root");
-    return fqsi_tabulate_powers(r);
+    if (reader->ring->generator != field.prime)
+        return FQSI_MALFORMED(reader, "expected a primitive polynomial, since entries are powers of its root");
+    return fqsi_tabulate_powers(reader);
 }
 
 // What follows "% Ring: GF", our own line for a modulus that is not primitive. Entries are element numbers.
-FQSI_CHECKED fqs_status fqsi_scan_ring_line(fqsi_reader *r) {
-    static const char *const polynomial[] = {"modulus(x):"};
+FQSI_CHECKED fqs_status fqsi_scan_ring_line(fqsi_reader *reader) {
     fqsi_field field;
     uint32_t modulus = 0;
-    FQSI_TRY(fqsi_scan_field_order(r, &field));
-    if (fqsi_accept_any(r, polynomial, 1) == 0)
-        FQSI_TRY(fqsi_scan_modulus(r, &field, &modulus));
-    return fqsi_use_ring(r, field.order, true, field.degree > 1 ? modulus : 0);
+    FQSI_TRY(fqsi_scan_field_order(reader, &field));
+    if (fqsi_accept_word(reader, "modulus(x):"))
+        FQSI_TRY(fqsi_scan_modulus(reader, &field, &modulus));
+    return fqsi_use_ring(reader, field.order, true, field.degree > 1 ? modulus : 0);
 }
 
-FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *r) {
-    static const char *const keys[] = {"field:", "ring:"}, *const gf[] = {"gf"};
-    while (fqsi_skip_space(r, FQSI_END) == '%') {
-        while (fqsi_accept(r, '%'))
+FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *reader) {
+    static const char *const keys[] = {"field:", "ring:"};
+    while (fqsi_skip_space(reader, FQSI_END) == '%') {
+        while (fqsi_accept(reader, '%'))
             continue;
-        const size_t key = fqsi_accept_any(r, keys, 2);
-        if (key < 2 && fqsi_accept_any(r, gf, 1) == 0)
-            FQSI_TRY(key == 0 ? fqsi_scan_field_line(r) : fqsi_scan_ring_line(r));
-        fqsi_skip_to_break(r);
+        const size_t key = fqsi_accept_any(reader, keys, 2);
+        if (key < 2 && fqsi_accept_word(reader, "gf"))
+            FQSI_TRY(key == 0 ? fqsi_scan_field_line(reader) : fqsi_scan_ring_line(reader));
+        fqsi_skip_to_break(reader);
     }
-    return fqsi_need_ring(r, "this Matrix Market file");
+    return fqsi_need_ring(reader, "this Matrix Market file");
 }
 
 // Under a field line that names an extension field, a value is an exponent, and -1 is zero.
-FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *r, uint32_t *element) {
-    if (!r->powers)
-        return fqsi_scan_element(r, element);
+FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *reader, uint32_t *element) {
+    if (!reader->powers)
+        return fqsi_scan_element(reader, element);
     fqsi_number n;
-    fqsi_skip_blanks(r);
-    FQSI_TRY(fqsi_scan_number(r, &n, "an exponent"));
+    fqsi_skip_blanks(reader);
+    FQSI_TRY(fqsi_scan_number(reader, &n, "an exponent"));
     if (n.huge || (n.negative && n.magnitude > 1))
-        return FQSI_FAIL(r, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found a number out of range");
-    *element = n.negative && n.magnitude ? 0 : r->powers[n.magnitude % (r->ring->algebra.order - 1)];
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found a number out of range");
+    *element = n.negative && n.magnitude ? 0 : reader->powers[n.magnitude % (reader->ring->algebra.order - 1)];
     return FQS_OK;
 }
 
-static inline uint32_t fqsi_mirror_value(const fqsi_reader *r, const fqsi_market *market, uint32_t value) {
-    return market->symmetry == FQSI_SKEW ? fqsi_negative(&r->ring->algebra, value) : value;
+static inline uint32_t fqsi_mirror_value(const fqsi_reader *reader, const fqsi_market *market, uint32_t value) {
+    return market->symmetry == FQSI_SKEW ? fqsi_negative(&reader->ring->algebra, value) : value;
 }
 
 // The values of the file's entry (row, col). A coordinate file's are mirrored at once, and an array's at the end.
-FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *r, const fqsi_market *market, size_t row, size_t col) {
+FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *reader, const fqsi_market *market, size_t row, size_t col) {
     const size_t width = fqsi_max(market->values, 1);
-    FQSI_TRY(fqsi_reserve(r, row + 1, (col + 1) * width));
+    FQSI_TRY(fqsi_reserve(reader, row + 1, (col + 1) * width));
     for (size_t part = 0; part < width; part++) {
         uint32_t value = 1;
         if (market->values > 0)
-            FQSI_TRY(fqsi_scan_market_value(r, &value));
+            FQSI_TRY(fqsi_scan_market_value(reader, &value));
         if (market->symmetry == FQSI_SKEW && row == col && value)
-            return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected no entry on the diagonal of a skew-symmetric file");
-        fqsi_add_to_entry(&r->matrix, row, col * width + part, value);
+            return FQSI_MALFORMED(reader, "expected no entry on the diagonal of a skew-symmetric file");
+        fqsi_add_to_entry(&reader->matrix, row, col * width + part, value);
         if (market->coordinate && market->symmetry != FQSI_GENERAL && row != col)
-            fqsi_add_to_entry(&r->matrix, col, row * width + part, fqsi_mirror_value(r, market, value));
+            fqsi_add_to_entry(&reader->matrix, col, row * width + part, fqsi_mirror_value(reader, market, value));
     }
-    return fqsi_expect_line_end(r, '%');
+    return fqsi_expect_line_end(reader, '%');
 }
 
-FQSI_CHECKED fqs_status fqsi_read_market_coordinates(fqsi_reader *r, const fqsi_market *market, uint64_t count) {
+FQSI_CHECKED fqs_status fqsi_read_market_coordinates(fqsi_reader *reader, const fqsi_market *market, uint64_t count) {
     for (; count > 0; count--) {
         size_t row = 0, col = 0;
-        fqsi_promise(&r->source, 3 * (size_t)(count < 65536 ? count : 65536));
-        fqsi_skip_space(r, '%');
-        FQSI_TRY(fqsi_scan_index(r, &row, r->rows, "a row"));
-        FQSI_TRY(fqsi_scan_index(r, &col, market->cols, "a column"));
-        FQSI_TRY(fqsi_scan_market_entry(r, market, row, col));
+        fqsi_promise(&reader->source, 3 * (size_t)(count < 65536 ? count : 65536));
+        fqsi_skip_space(reader, '%');
+        FQSI_TRY(fqsi_scan_index(reader, &row, reader->rows, "a row"));
+        FQSI_TRY(fqsi_scan_index(reader, &col, market->cols, "a column"));
+        FQSI_TRY(fqsi_scan_market_entry(reader, market, row, col));
     }
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *r, const fqsi_market *market) {
+FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *reader, const fqsi_market *market) {
     const bool general = market->symmetry == FQSI_GENERAL;
-    for (size_t col = 0; col < market->cols && r->rows > 0; col++)
-        for (size_t row = general ? 0 : col + (market->symmetry == FQSI_SKEW); row < r->rows; row++) {
-            fqsi_promise(&r->source, 2 * (r->rows - row) - 1);
-            fqsi_skip_space(r, '%');
-            FQSI_TRY(fqsi_scan_market_entry(r, market, row, col));
+    for (size_t col = 0; col < market->cols && reader->rows > 0; col++)
+        for (size_t row = general ? 0 : col + (market->symmetry == FQSI_SKEW); row < reader->rows; row++) {
+            fqsi_promise(&reader->source, 2 * (reader->rows - row) - 1);
+            fqsi_skip_space(reader, '%');
+            FQSI_TRY(fqsi_scan_market_entry(reader, market, row, col));
         }
-    if (general || r->rows == 0)
+    if (general || reader->rows == 0)
         return FQS_OK;
-    FQSI_TRY(fqsi_reserve(r, r->rows, r->cols));
+    FQSI_TRY(fqsi_reserve(reader, reader->rows, reader->cols));
     const size_t width = fqsi_max(market->values, 1);
-    for (size_t row = 0; row < r->rows; row++)
+    for (size_t row = 0; row < reader->rows; row++)
         for (size_t j = 0; j < row * width; j++)
-            fqsi_add_to_entry(&r->matrix, j / width, row * width + j % width,
-                              fqsi_mirror_value(r, market, fqsi_get(&r->matrix, row, j)));
+            fqsi_add_to_entry(&reader->matrix, j / width, row * width + j % width,
+                              fqsi_mirror_value(reader, market, fqsi_get(&reader->matrix, row, j)));
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *r) {
+FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *reader) {
     fqsi_market market = {false, 0, FQSI_GENERAL, 0};
     uint64_t rows = 0, cols = 0, count = 0;
-    FQSI_TRY(fqsi_scan_banner(r, &market));
-    FQSI_TRY(fqsi_scan_market_comments(r));
-    FQSI_TRY(fqsi_scan_size(r, &rows, "the number of rows"));
-    FQSI_TRY(fqsi_scan_size(r, &cols, "the number of columns"));
+    FQSI_TRY(fqsi_scan_banner(reader, &market));
+    FQSI_TRY(fqsi_scan_market_comments(reader));
+    FQSI_TRY(fqsi_scan_size(reader, &rows, "the number of rows"));
+    FQSI_TRY(fqsi_scan_size(reader, &cols, "the number of columns"));
     if (market.coordinate)
-        FQSI_TRY(fqsi_scan_size(r, &count, "the number of entries"));
+        FQSI_TRY(fqsi_scan_size(reader, &count, "the number of entries"));
     if (market.symmetry != FQSI_GENERAL && rows != cols)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected a square matrix, since the banner says it has a symmetry");
-    FQSI_TRY(fqsi_check_limit(r, rows, cols));
-    FQSI_TRY(fqsi_use_shape(r, rows, cols * fqsi_max(market.values, 1), !market.coordinate));
-    FQSI_TRY(fqsi_expect_line_end(r, '%'));
+        return FQSI_MALFORMED(reader, "expected a square matrix, since the banner says it has a symmetry");
+    FQSI_TRY(fqsi_check_limit(reader, rows, cols));
+    FQSI_TRY(fqsi_use_shape(reader, rows, cols * fqsi_max(market.values, 1), !market.coordinate));
+    FQSI_TRY(fqsi_expect_line_end(reader, '%'));
     market.cols = (size_t)cols;
-    FQSI_TRY(market.coordinate ? fqsi_read_market_coordinates(r, &market, count) : fqsi_read_market_array(r, &market));
+    FQSI_TRY(market.coordinate ? fqsi_read_market_coordinates(reader, &market, count)
+                               : fqsi_read_market_array(reader, &market));
     if (market.coordinate) // nothing else looks like it, so its values are surely integers
-        r->reduced_line = FQSI_NO_LINE;
-    if (fqsi_is_digit(fqsi_skip_space(r, FQSI_END)) || fqsi_peek(r) == '-')
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                         "expected the end of the matrix, found more entries than the header announces");
+        reader->reduced_line = FQSI_NO_LINE;
+    if (fqsi_is_digit(fqsi_skip_space(reader, FQSI_END)) || fqsi_peek(reader) == '-')
+        return FQSI_MALFORMED(reader, "expected the end of the matrix, found more entries than the header announces");
     return FQS_OK;
 }
 
-static inline void fqsi_put_modulus(fqsi_writer *w, const fqsi_algebra *k) {
+static inline void fqsi_put_modulus(fqsi_writer *writer, const fqsi_algebra *k) {
     uint8_t digits[FQSI_MAX_DEGREE];
     fqsi_digits(k, digits, k->modulus);
-    fqsi_put_number(w, "(x): x^", k->degree, 0);
+    fqsi_put_number(writer, "(x): x^", k->degree, 0);
     for (unsigned i = k->degree; i-- > 0;) {
         if (digits[i] == 0)
             continue;
         if (digits[i] > 1 || i == 0)
-            fqsi_put_number(w, "+", digits[i], 0);
+            fqsi_put_number(writer, "+", digits[i], 0);
         if (i > 0)
-            fqsi_put_text(w, digits[i] > 1 ? "*x" : "+x");
+            fqsi_put_text(writer, digits[i] > 1 ? "*x" : "+x");
         if (i > 1)
-            fqsi_put_number(w, "^", i, 0);
+            fqsi_put_number(writer, "^", i, 0);
     }
 }
 
 // QDistRnd's field line needs a primitive modulus, and a comment after it, since its reader skips a line.
-FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *w) {
-    const fqs_ring *const ring = w->m->ring;
+FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *writer) {
+    const fqs_ring *const ring = writer->m->ring;
     const fqsi_algebra *const k = &ring->algebra;
     const bool exponents = k->degree > 1 && ring->generator == k->radix;
     if (exponents)
-        FQSI_TRY(fqsi_tabulate_logs(w));
-    fqsi_put_text(w, "%%MatrixMarket matrix coordinate integer general\n");
+        FQSI_TRY(fqsi_tabulate_logs(writer));
+    fqsi_put_text(writer, "%%MatrixMarket matrix coordinate integer general\n");
     if (fqsi_is_field(k)) {
-        fqsi_put_number(w, exponents || k->degree == 1 ? "% Field: GF(" : "% Ring: GF(", k->radix, 0);
+        fqsi_put_number(writer, exponents || k->degree == 1 ? "% Field: GF(" : "% Ring: GF(", k->radix, 0);
         if (k->degree > 1) {
-            fqsi_put_number(w, "^", k->degree, 0);
-            fqsi_put_text(w, exponents ? ") PrimitiveP" : ") Modulus");
-            fqsi_put_modulus(w, k);
+            fqsi_put_number(writer, "^", k->degree, 0);
+            fqsi_put_text(writer, exponents ? ") PrimitiveP" : ") Modulus");
+            fqsi_put_modulus(writer, k);
         }
-        fqsi_put_text(w, k->degree == 1 ? ")\n% Values are integers\n"
-                         : exponents    ? "\n% Values are exponents of x\n"
-                                        : "\n% Values are numbers whose digits are coefficients\n");
+        fqsi_put_text(writer, k->degree == 1 ? ")\n% Values are integers\n"
+                              : exponents    ? "\n% Values are exponents of x\n"
+                                             : "\n% Values are numbers whose digits are coefficients\n");
     }
     uint64_t nonzero = 0;
-    fqsi_walk walk;
-    for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);)
+    for (fqsi_walk walk = fqsi_walk_start(); fqsi_walk_next(&walk, writer);)
         nonzero += walk.value != 0;
-    fqsi_put_number(w, "", w->m->rows, 0);
-    fqsi_put_number(w, " ", w->m->cols, 0);
-    fqsi_put_number(w, " ", nonzero, 0);
-    fqsi_put_byte(w, '\n');
-    fqsi_put_triples(w);
+    fqsi_put_number(writer, "", writer->m->rows, 0);
+    fqsi_put_number(writer, " ", writer->m->cols, 0);
+    fqsi_put_number(writer, " ", nonzero, 0);
+    fqsi_put_byte(writer, '\n');
+    fqsi_put_triples(writer);
     return FQS_OK;
 }
 

@@ -14,33 +14,32 @@ static inline unsigned fqsi_entries_per_byte(uint32_t order) {
 }
 
 // The format has no magic number. Its first integer is -1 or a field's order, and no text starts like those.
-static inline bool fqsi_is_meataxe_binary(fqsi_source *s) {
-    if (!fqsi_have(s, 4))
+static inline bool fqsi_is_meataxe_binary(fqsi_source *source) {
+    if (!fqsi_have(source, 4))
         return false;
-    const uint64_t first = fqsi_unsigned_from(s->buffer + s->next, 4, false);
+    const uint64_t first = fqsi_unsigned_from(source->buffer + source->next, 4, false);
     return first == UINT32_MAX || (first >= 2 && first <= 65536 && first != 0xfeff);
 }
 
-FQSI_CHECKED fqs_status fqsi_read_binary_permutation(fqsi_reader *r, uint64_t degree, uint64_t count) {
-    FQSI_TRY(fqsi_begin_permutations(r, degree, count));
+FQSI_CHECKED fqs_status fqsi_read_binary_permutation(fqsi_reader *reader, uint64_t degree, uint64_t count) {
+    FQSI_TRY(fqsi_begin_permutations(reader, degree, count));
     uint32_t first = 1;
     for (uint64_t place = 0; place < degree * count; place++) {
-        const unsigned char *const bytes = fqsi_take_bytes(&r->source, 4);
+        const unsigned char *const bytes = fqsi_take_bytes(&reader->source, 4);
         if (!bytes)
-            return fqsi_cut_short(r);
+            return fqsi_cut_short(reader);
         const uint32_t image = (uint32_t)fqsi_unsigned_from(bytes, 4, false);
-        if (fqsi_is_wanted_image(r, place, degree)) {
+        if (fqsi_is_wanted_image(reader, place, degree)) {
             first = image == 0 ? 0 : first;
-            FQSI_TRY(fqsi_append(r, image));
+            FQSI_TRY(fqsi_append(reader, image));
         }
     }
-    return fqsi_end_permutation(r, first);
+    return fqsi_end_permutation(reader, first);
 }
 
-static inline fqs_status fqsi_refuse_logarithms(fqsi_reader *r) {
-    return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                     "expected packed bytes, but the field or the length is that of a MeatAxe build "
-                     "for large fields, with 16-bit logarithms: convert the file to text with its zpr");
+static inline fqs_status fqsi_refuse_logarithms(fqsi_reader *reader) {
+    return FQSI_MALFORMED(reader, "expected packed bytes, but the field or the length is that of a MeatAxe build "
+                                  "for large fields, with 16-bit logarithms: convert the file to text with its zpr");
 }
 
 // Whether all the bytes so far could be 16-bit logarithms, which are below the order, or 0xffff for zero.
@@ -56,16 +55,16 @@ static inline void fqsi_note_bytes(fqsi_logarithms *logs, const unsigned char *b
 }
 
 // Fails with a message that names the first byte too large to hold entries of the field. There must be one.
-static inline fqs_status fqsi_refuse_packed(fqsi_reader *r, const unsigned char *bytes, size_t valid, size_t row) {
+static inline fqs_status fqsi_refuse_packed(fqsi_reader *reader, const unsigned char *bytes, size_t valid, size_t row) {
     while (*bytes < valid)
         bytes++;
-    return FQSI_FAIL(r, FQS_ERR_RANGE,
+    return FQSI_FAIL(reader, FQS_ERR_RANGE,
                      "expected bytes below %zu in row %zu, found %u: the file is damaged, or holds 16-bit logarithms",
                      valid, row + 1, (unsigned)*bytes);
 }
 
-FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *logs) {
-    const uint32_t order = r->ring->algebra.order;
+FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *reader, fqsi_logarithms *logs) {
+    const uint32_t order = reader->ring->algebra.order;
     const size_t per_byte = fqsi_entries_per_byte(order), run_bytes = 512; // so that runs are whole words
     uint8_t unpacked[256][8] = {{0}}, buffer[512 * 8 + 8];
     size_t valid = 1;
@@ -75,15 +74,15 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *l
     // A byte that is too large unpacks to an entry outside the field, which fqs_mat_from_u8 refuses.
     for (size_t packed = valid; packed < 256; packed++)
         unpacked[packed][0] = (uint8_t)order;
-    for (size_t i = 0; i < r->rows && r->cols > 0; i++)
-        for (size_t col = 0; col < r->cols; col += run_bytes * per_byte) {
+    for (size_t i = 0; i < reader->rows && reader->cols > 0; i++)
+        for (size_t col = 0; col < reader->cols; col += run_bytes * per_byte) {
             fqs_mat run;
-            FQSI_TRY(fqsi_reserve_run(&run, r, i, col, run_bytes * per_byte));
-            fqsi_promise(&r->source, fqsi_entries_left(r, i, col) / per_byte);
+            FQSI_TRY(fqsi_reserve_run(&run, reader, i, col, run_bytes * per_byte));
+            fqsi_promise(&reader->source, fqsi_entries_left(reader, i, col) / per_byte);
             const size_t count = fqsi_ceil_div(run.cols, per_byte);
-            const unsigned char *const bytes = fqsi_take_bytes(&r->source, count);
+            const unsigned char *const bytes = fqsi_take_bytes(&reader->source, count);
             if (!bytes)
-                return fqsi_cut_short(r);
+                return fqsi_cut_short(reader);
             fqsi_note_bytes(logs, bytes, count, order);
             const uint8_t *entries = bytes;
             if (per_byte > 1) {
@@ -93,53 +92,52 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *r, fqsi_logarithms *l
             }
             const fqs_status status = fqs_mat_from_u8(&run, entries, 0);
             if (status != FQS_OK)
-                return status == FQS_ERR_RANGE ? fqsi_refuse_packed(r, bytes, valid, i) : status;
+                return status == FQS_ERR_RANGE ? fqsi_refuse_packed(reader, bytes, valid, i) : status;
         }
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_meataxe_binary(fqsi_reader *r) {
-    fqsi_source *const s = &r->source;
-    const unsigned char *const header = fqsi_take_bytes(s, 12);
+FQSI_CHECKED fqs_status fqsi_read_meataxe_binary(fqsi_reader *reader) {
+    fqsi_source *const source = &reader->source;
+    const unsigned char *const header = fqsi_take_bytes(source, 12);
     if (!header)
-        return fqsi_cut_short(r);
+        return fqsi_cut_short(reader);
     const uint64_t order = fqsi_unsigned_from(header, 4, false), rows = fqsi_unsigned_from(header + 4, 4, false);
     const uint64_t cols = fqsi_unsigned_from(header + 8, 4, false);
     if (order == UINT32_MAX)
-        return fqsi_read_binary_permutation(r, rows, cols);
-    FQSI_TRY(fqsi_use_ring(r, order, true, 0));
+        return fqsi_read_binary_permutation(reader, rows, cols);
+    FQSI_TRY(fqsi_use_ring(reader, order, true, 0));
     if (order > 256)
-        return fqsi_refuse_logarithms(r);
-    FQSI_TRY(fqsi_use_shape(r, rows, cols, fqsi_entries_per_byte((uint32_t)order)));
-    fqsi_logarithms logs = {0, 0, s->size > 0 && fqsi_known_bytes(s) != 2 * rows * cols};
-    FQSI_TRY(fqsi_read_packed_rows(r, &logs));
-    if (!fqsi_have(s, 1))
+        return fqsi_refuse_logarithms(reader);
+    FQSI_TRY(fqsi_use_shape(reader, rows, cols, fqsi_entries_per_byte((uint32_t)order)));
+    fqsi_logarithms logs = {0, 0, source->size > 0 && fqsi_known_bytes(source) != 2 * rows * cols};
+    FQSI_TRY(fqsi_read_packed_rows(reader, &logs));
+    if (!fqsi_have(source, 1))
         return FQS_OK;
     // What follows must be another object, and not the rest of the logarithms. Eight bytes fit back into a pipe.
-    if (!fqsi_have(s, 8) || !fqsi_is_meataxe_binary(s))
-        return fqsi_refuse_logarithms(r);
+    if (!fqsi_have(source, 8) || !fqsi_is_meataxe_binary(source))
+        return fqsi_refuse_logarithms(reader);
     logs.ruled_out |= logs.bytes + 8 > 2 * rows * cols;
-    fqsi_note_bytes(&logs, s->buffer + s->next, 8, order);
-    return logs.ruled_out ? FQS_OK : fqsi_refuse_logarithms(r);
+    fqsi_note_bytes(&logs, source->buffer + source->next, 8, order);
+    return logs.ruled_out ? FQS_OK : fqsi_refuse_logarithms(reader);
 }
 
-FQSI_CHECKED fqs_status fqsi_write_meataxe_binary(fqsi_writer *w) {
-    const fqs_mat *const m = w->m;
+FQSI_CHECKED fqs_status fqsi_write_meataxe_binary(fqsi_writer *writer) {
+    const fqs_mat *const m = writer->m;
     const uint32_t order = m->ring->algebra.order;
     if (!fqsi_is_standard_field(m->ring) || order > 256 || m->rows > INT32_MAX || m->cols > INT32_MAX)
         return FQS_ERR_FORMAT;
-    fqsi_put_little_endian(w, order, 4);
-    fqsi_put_little_endian(w, m->rows, 4);
-    fqsi_put_little_endian(w, m->cols, 4);
+    fqsi_put_little_endian(writer, order, 4);
+    fqsi_put_little_endian(writer, m->rows, 4);
+    fqsi_put_little_endian(writer, m->cols, 4);
     const unsigned per_byte = fqsi_entries_per_byte(order);
     unsigned packed = 0, filled = 0;
-    fqsi_walk walk;
-    for (fqsi_walk_start(&walk); fqsi_walk_next(&walk, w);) {
+    for (fqsi_walk walk = fqsi_walk_start(); fqsi_walk_next(&walk, writer);) {
         packed = packed * order + walk.value;
         for (filled++; walk.ends_row && filled < per_byte; filled++)
             packed *= order;
         if (filled == per_byte) {
-            fqsi_put_byte(w, packed);
+            fqsi_put_byte(writer, packed);
             packed = 0;
             filled = 0;
         }

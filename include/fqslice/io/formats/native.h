@@ -34,10 +34,10 @@ static inline void fqsi_checksum_add(fqsi_checksum *checksum, uint64_t word) {
     checksum->place += UINT64_C(0x9e3779b97f4a7c15);
 }
 
-FQSI_CHECKED fqs_status fqsi_read_words(fqsi_reader *r, uint64_t *words, size_t count, fqsi_checksum *checksum) {
-    const unsigned char *const bytes = fqsi_take_bytes(&r->source, count * sizeof *words);
+FQSI_CHECKED fqs_status fqsi_read_words(fqsi_reader *reader, uint64_t *words, size_t count, fqsi_checksum *checksum) {
+    const unsigned char *const bytes = fqsi_take_bytes(&reader->source, count * sizeof *words);
     if (!bytes)
-        return fqsi_cut_short(r);
+        return fqsi_cut_short(reader);
     fqsi_checksum running = *checksum;
     for (size_t i = 0; i < count; i++) {
         uint64_t word;
@@ -49,77 +49,77 @@ FQSI_CHECKED fqs_status fqsi_read_words(fqsi_reader *r, uint64_t *words, size_t 
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_verify_checksum(fqsi_reader *r, fqsi_checksum checksum, const char *of) {
+FQSI_CHECKED fqs_status fqsi_verify_checksum(fqsi_reader *reader, fqsi_checksum checksum, const char *of) {
     const uint64_t expected = checksum.sum;
     uint64_t stored = 0;
-    FQSI_TRY(fqsi_read_words(r, &stored, 1, &checksum));
-    return stored == expected
-               ? FQS_OK
-               : FQSI_FAIL(r, FQS_ERR_SYNTAX, "the checksum of the %s is wrong: the file is damaged", of);
+    FQSI_TRY(fqsi_read_words(reader, &stored, 1, &checksum));
+    return stored == expected ? FQS_OK
+                              : FQSI_MALFORMED(reader, "the checksum of the %s is wrong: the file is damaged", of);
 }
 
-FQSI_CHECKED fqs_status fqsi_read_native_header(fqsi_reader *r) {
+FQSI_CHECKED fqs_status fqsi_read_native_header(fqsi_reader *reader) {
     uint64_t header[FQSI_HEADER_WORDS];
     fqsi_checksum checksum = {0, 0};
-    if (!fqsi_starts_with(&r->source, FQSI_NATIVE_MAGIC, 8))
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected the magic number of an fqslice file; was it copied as text?");
-    r->source.next += 8;
-    FQSI_TRY(fqsi_read_words(r, header, FQSI_HEADER_WORDS, &checksum));
+    if (!fqsi_starts_with(&reader->source, FQSI_NATIVE_MAGIC, 8))
+        return FQSI_MALFORMED(reader, "expected the magic number of an fqslice file; was it copied as text?");
+    reader->source.next += 8;
+    FQSI_TRY(fqsi_read_words(reader, header, FQSI_HEADER_WORDS, &checksum));
     if (header[FQSI_VERSION_WORD] != FQSI_NATIVE_VERSION)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected format version %d, found %llu: a later fqslice may read it",
-                         FQSI_NATIVE_VERSION, (unsigned long long)header[FQSI_VERSION_WORD]);
-    FQSI_TRY(fqsi_verify_checksum(r, checksum, "header"));
+        return FQSI_MALFORMED(reader, "expected format version %d, found %llu: a later fqslice may read it",
+                              FQSI_NATIVE_VERSION, (unsigned long long)header[FQSI_VERSION_WORD]);
+    FQSI_TRY(fqsi_verify_checksum(reader, checksum, "header"));
     const uint64_t characteristic = header[FQSI_CHARACTERISTIC_WORD], modulus = header[FQSI_MODULUS_WORD];
-    FQSI_TRY(
-        fqsi_use_ring(r, header[FQSI_ORDER_WORD], characteristic == 2 || characteristic % 2 == 1, (uint32_t)modulus));
-    if (fqs_ring_characteristic(r->ring) != characteristic || fqs_ring_modulus(r->ring) != modulus)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "the order, characteristic and modulus in the header do not agree");
-    return fqsi_use_shape(r, header[FQSI_ROWS_WORD], header[FQSI_COLS_WORD], 8);
+    FQSI_TRY(fqsi_use_ring(reader, header[FQSI_ORDER_WORD], characteristic == 2 || characteristic % 2 == 1,
+                           (uint32_t)modulus));
+    if (fqs_ring_characteristic(reader->ring) != characteristic || fqs_ring_modulus(reader->ring) != modulus)
+        return FQSI_MALFORMED(reader, "the order, characteristic and modulus in the header do not agree");
+    return fqsi_use_shape(reader, header[FQSI_ROWS_WORD], header[FQSI_COLS_WORD], 8);
 }
 
-FQSI_CHECKED fqs_status fqsi_read_native(fqsi_reader *r) {
-    FQSI_TRY(fqsi_read_native_header(r));
-    const size_t run_cols = (size_t)64 * 1024, planes = r->ring->planes;
-    fqsi_promise(&r->source, fqsi_size_mul(r->rows, fqsi_words(r->cols) * planes * sizeof(uint64_t)));
+FQSI_CHECKED fqs_status fqsi_read_native(fqsi_reader *reader) {
+    FQSI_TRY(fqsi_read_native_header(reader));
+    const size_t run_cols = (size_t)64 * 1024, planes = reader->ring->planes;
+    fqsi_promise(&reader->source, fqsi_size_mul(reader->rows, fqsi_words(reader->cols) * planes * sizeof(uint64_t)));
     fqsi_checksum checksum = {0, 0};
     bool canonical = true;
-    for (size_t i = 0; i < r->rows && r->cols > 0; i++) {
+    for (size_t i = 0; i < reader->rows && reader->cols > 0; i++) {
         for (size_t d = 0; d < planes; d++)
-            for (size_t col = 0; col < r->cols; col += run_cols) {
+            for (size_t col = 0; col < reader->cols; col += run_cols) {
                 fqs_mat run;
-                FQSI_TRY(fqsi_reserve_run(&run, r, i, col, run_cols));
+                FQSI_TRY(fqsi_reserve_run(&run, reader, i, col, run_cols));
                 uint64_t *const words = run.words + d * run.plane_stride;
-                FQSI_TRY(fqsi_read_words(r, words, fqsi_words(run.cols), &checksum));
+                FQSI_TRY(fqsi_read_words(reader, words, fqsi_words(run.cols), &checksum));
                 canonical = canonical && (run.cols % 64 == 0 || words[run.cols / 64] >> run.cols % 64 == 0);
             }
-        const fqsi_block all = fqsi_block_of(&r->matrix), row = fqsi_block_rows(&all, i, 1);
-        canonical = canonical && fqsi_is_canonical(r->ring, &row);
+        const fqsi_block all = fqsi_block_of(&reader->matrix), row = fqsi_block_rows(&all, i, 1);
+        canonical = canonical && fqsi_is_canonical(reader->ring, &row);
     }
-    FQSI_TRY(fqsi_verify_checksum(r, checksum, "entries"));
-    return canonical ? FQS_OK : FQSI_FAIL(r, FQS_ERR_RANGE, "the planes hold bits that are no element's encoding");
+    FQSI_TRY(fqsi_verify_checksum(reader, checksum, "entries"));
+    return canonical ? FQS_OK : FQSI_FAIL(reader, FQS_ERR_RANGE, "the planes hold bits that are no element's encoding");
 }
 
-static inline void fqsi_put_word(fqsi_writer *w, uint64_t word, fqsi_checksum *checksum) {
-    fqsi_put_little_endian(w, word, sizeof word);
+static inline void fqsi_put_word(fqsi_writer *writer, uint64_t word, fqsi_checksum *checksum) {
+    fqsi_put_little_endian(writer, word, sizeof word);
     fqsi_checksum_add(checksum, word);
 }
 
-FQSI_CHECKED fqs_status fqsi_write_native(fqsi_writer *w) {
-    const fqs_ring *const ring = w->m->ring;
-    const fqsi_block block = fqsi_block_of(w->m);
+FQSI_CHECKED fqs_status fqsi_write_native(fqsi_writer *writer) {
+    const fqs_ring *const ring = writer->m->ring;
+    const fqsi_block block = fqsi_block_of(writer->m);
     const uint64_t header[FQSI_HEADER_WORDS] = {
         FQSI_NATIVE_VERSION,    fqs_ring_order(ring), fqs_ring_characteristic(ring),
         fqs_ring_modulus(ring), block.rows,           block.cols};
     fqsi_checksum of_header = {0, 0}, of_entries = {0, 0};
-    fqsi_put_text(w, FQSI_NATIVE_MAGIC);
+    fqsi_put_text(writer, FQSI_NATIVE_MAGIC);
     for (size_t i = 0; i < FQSI_HEADER_WORDS; i++)
-        fqsi_put_word(w, header[i], &of_header);
-    fqsi_put_little_endian(w, of_header.sum, 8);
-    for (size_t i = 0; i < block.rows && block.cols > 0 && !w->failed; i++)
+        fqsi_put_word(writer, header[i], &of_header);
+    fqsi_put_little_endian(writer, of_header.sum, 8);
+    for (size_t i = 0; i < block.rows && block.cols > 0 && !writer->failed; i++)
         for (size_t d = 0; d < ring->planes; d++)
             for (size_t col = 0; col < block.cols; col += 64)
-                fqsi_put_word(w, fqsi_block_row(&block, d, i)[col / 64] & fqsi_low_bits(block.cols - col), &of_entries);
-    fqsi_put_little_endian(w, of_entries.sum, 8);
+                fqsi_put_word(writer, fqsi_block_row(&block, d, i)[col / 64] & fqsi_low_bits(block.cols - col),
+                              &of_entries);
+    fqsi_put_little_endian(writer, of_entries.sum, 8);
     return FQS_OK;
 }
 

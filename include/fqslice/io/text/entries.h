@@ -40,116 +40,118 @@ static inline bool fqsi_starts_polynomial(const char *text) {
 }
 
 // The next few characters of the line.
-static inline fqsi_word fqsi_glance(fqsi_reader *r) {
+static inline fqsi_word fqsi_glance(fqsi_reader *reader) {
     fqsi_word ahead = {{0}};
-    (void)fqsi_peek(r);
-    for (size_t i = 0; i < 20 && !fqsi_ends_line(fqsi_peek_at(&r->source, i)); i++)
-        ahead.text[i] = (char)fqsi_peek_at(&r->source, i);
+    (void)fqsi_peek(reader);
+    for (size_t i = 0; i < 20 && !fqsi_ends_line(fqsi_peek_at(&reader->source, i)); i++)
+        ahead.text[i] = (char)fqsi_peek_at(&reader->source, i);
     return ahead;
 }
 
-static inline bool fqsi_at_polynomial(fqsi_reader *r) {
-    if (r->ring && !fqsi_over_extension(r))
+static inline bool fqsi_at_polynomial(fqsi_reader *reader) {
+    if (reader->ring && !fqsi_over_extension(reader))
         return false;
     size_t digits = 0;
-    while (digits < 8 && fqsi_is_digit(fqsi_peek_at(&r->source, digits)))
+    while (digits < 8 && fqsi_is_digit(fqsi_peek_at(&reader->source, digits)))
         digits++;
-    const int next = fqsi_peek_at(&r->source, digits);
-    if (digits > 0 && (next == ' ' ? fqsi_peek_at(&r->source, digits + 1) != '+' : next < ' ' || next == ','))
+    const int next = fqsi_peek_at(&reader->source, digits);
+    if (digits > 0 && (next == ' ' ? fqsi_peek_at(&reader->source, digits + 1) != '+' : next < ' ' || next == ','))
         return false; // the common case, sooner
-    return fqsi_starts_polynomial(fqsi_glance(r).text);
+    return fqsi_starts_polynomial(fqsi_glance(reader).text);
 }
 
 // A name of the root and its exponent.
-FQSI_CHECKED fqs_status fqsi_scan_root_power(fqsi_reader *r, uint32_t *power) {
-    const fqsi_algebra *const k = &r->ring->algebra;
-    fqsi_word name = fqsi_glance(r);
+FQSI_CHECKED fqs_status fqsi_scan_root_power(fqsi_reader *reader, uint32_t *power) {
+    const fqsi_algebra *const k = &reader->ring->algebra;
+    fqsi_word name = fqsi_glance(reader);
     const size_t length = fqsi_root_name_length(name.text);
     if (length == 0)
-        return fqsi_expected(r, "the name of the field's generator");
+        return fqsi_expected(reader, "the name of the field's generator");
     name.text[length] = 0;
-    if (!r->root_line) {
-        memcpy(r->root_name, name.text, length + 1);
-        r->root_line = r->line;
+    if (!reader->root_line) {
+        memcpy(reader->root_name, name.text, length + 1);
+        reader->root_line = reader->line;
         // Sage's z2 generates the field of degree 2.
         if (name.text[0] == 'z' && fqsi_is_digit(name.text[1]) && strtoul(name.text + 1, NULL, 10) != k->degree)
-            return fqsi_wrong_ring(r, "a field of another degree, to judge by its generator's name");
+            return fqsi_wrong_ring(reader, "a field of another degree, to judge by its generator's name");
     }
-    if (strcmp(name.text, r->root_name) != 0)
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected one generator, found both %s and %s", r->root_name, name.text);
-    r->source.next += length;
-    r->after_cr = false;
-    const bool raised = fqsi_accept(r, '^') || (fqsi_peek(r) == '*' && fqsi_accept_text(r, "**"));
-    if (raised && !fqsi_is_digit(fqsi_peek(r)))
-        return fqsi_expected(r, "an exponent");
-    const uint64_t exponent = raised ? fqsi_scan_bare_digits(r, 0) : 1;
+    if (strcmp(name.text, reader->root_name) != 0)
+        return FQSI_MALFORMED(reader, "expected one generator, found both %s and %s", reader->root_name, name.text);
+    reader->source.next += length;
+    reader->after_cr = false;
+    const bool raised = fqsi_accept(reader, '^') || (fqsi_peek(reader) == '*' && fqsi_accept_text(reader, "**"));
+    if (raised && !fqsi_is_digit(fqsi_peek(reader)))
+        return fqsi_expected(reader, "an exponent");
+    const uint64_t exponent = raised ? fqsi_scan_bare_digits(reader, 0) : 1;
     if (exponent >> 32)
-        return FQSI_FAIL(r, FQS_ERR_RANGE, "the exponent is far too large");
-    FQSI_TRY(fqsi_tabulate_powers(r));
-    *power = r->powers[exponent * r->root_step % (k->order - 1)];
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "the exponent is far too large");
+    FQSI_TRY(fqsi_tabulate_powers(reader));
+    *power = reader->powers[exponent * reader->root_step % (k->order - 1)];
     return FQS_OK;
 }
 
 // A sign joins two terms if it has a space on both sides, or on neither. In "z -1" it starts the next entry.
-static inline bool fqsi_accept_joining_sign(fqsi_reader *r, bool *minus) {
-    fqsi_source *const s = &r->source;
-    const size_t spaced = fqsi_is_blank(fqsi_peek(r));
-    if (!fqsi_is_one_of(fqsi_peek_at(s, spaced), "+-") || fqsi_is_blank(fqsi_peek_at(s, spaced + 1)) != (spaced > 0))
+static inline bool fqsi_accept_joining_sign(fqsi_reader *reader, bool *minus) {
+    fqsi_source *const source = &reader->source;
+    const size_t spaced = fqsi_is_blank(fqsi_peek(reader));
+    if (!fqsi_is_one_of(fqsi_peek_at(source, spaced), "+-") ||
+        fqsi_is_blank(fqsi_peek_at(source, spaced + 1)) != (spaced > 0))
         return false;
-    *minus = fqsi_peek_at(s, spaced) == '-';
-    s->next += 1 + 2 * spaced;
+    *minus = fqsi_peek_at(source, spaced) == '-';
+    source->next += 1 + 2 * spaced;
     return true;
 }
 
-FQSI_CHECKED fqs_status fqsi_scan_polynomial(fqsi_reader *r, uint32_t *sum) {
-    const fqsi_algebra *const k = &r->ring->algebra;
-    bool minus = fqsi_accept(r, '-');
+FQSI_CHECKED fqs_status fqsi_scan_polynomial(fqsi_reader *reader, uint32_t *sum) {
+    const fqsi_algebra *const k = &reader->ring->algebra;
+    bool minus = fqsi_accept(reader, '-');
     *sum = 0;
     do {
-        const bool has_factor = fqsi_is_digit(fqsi_peek(r));
-        const uint64_t factor = has_factor ? fqsi_scan_bare_digits(r, 1) : 1;
+        const bool has_factor = fqsi_is_digit(fqsi_peek(reader));
+        const uint64_t factor = has_factor ? fqsi_scan_bare_digits(reader, 1) : 1;
         uint32_t power = 1;
         if (factor == 0 || factor >= k->radix)
-            return FQSI_FAIL(r, FQS_ERR_RANGE, "expected a coefficient from 1 to %lu", (unsigned long)k->radix - 1);
-        if (!has_factor || fqsi_accept(r, '*') || fqsi_is_letter(fqsi_peek(r)) || fqsi_peek(r) == 0xce)
-            FQSI_TRY(fqsi_scan_root_power(r, &power));
+            return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected a coefficient from 1 to %lu",
+                             (unsigned long)k->radix - 1);
+        if (!has_factor || fqsi_accept(reader, '*') || fqsi_is_letter(fqsi_peek(reader)) || fqsi_peek(reader) == 0xce)
+            FQSI_TRY(fqsi_scan_root_power(reader, &power));
         *sum = fqsi_add_multiple(k, *sum, power, minus ? k->radix - (uint32_t)factor : (uint32_t)factor);
-    } while (fqsi_accept_joining_sign(r, &minus));
+    } while (fqsi_accept_joining_sign(reader, &minus));
     return FQS_OK;
 }
 
 // Notes an integer that, over an extension field, can only be an element number.
-static inline void fqsi_note_integer(fqsi_reader *r, const fqsi_number *n) {
-    if (!r->numbered_line && fqsi_over_extension(r) && !fqsi_is_below(n, r->ring->algebra.radix))
-        r->numbered_line = r->line;
+static inline void fqsi_note_integer(fqsi_reader *reader, const fqsi_number *n) {
+    if (!reader->numbered_line && fqsi_over_extension(reader) && !fqsi_is_below(n, reader->ring->algebra.radix))
+        reader->numbered_line = reader->line;
 }
 
 // An entry as a number, which for a polynomial is its element number.
-FQSI_CHECKED fqs_status fqsi_scan_entry(fqsi_reader *r, fqsi_number *n) {
+FQSI_CHECKED fqs_status fqsi_scan_entry(fqsi_reader *reader, fqsi_number *n) {
     const fqsi_number zero = {0, false, false};
     *n = zero;
-    if (fqsi_peek(r) == '.' && !fqsi_is_one_of(fqsi_peek_at(&r->source, 1), ".0123456789")) {
-        fqsi_skip(r);
+    if (fqsi_peek(reader) == '.' && !fqsi_is_one_of(fqsi_peek_at(&reader->source, 1), ".0123456789")) {
+        fqsi_skip(reader);
         return FQS_OK;
     }
-    if (fqsi_at_polynomial(r)) {
+    if (fqsi_at_polynomial(reader)) {
         uint32_t element = 0;
-        FQSI_TRY(fqsi_need_ring(r, "a matrix of polynomials"));
-        FQSI_TRY(fqsi_scan_polynomial(r, &element));
+        FQSI_TRY(fqsi_need_ring(reader, "a matrix of polynomials"));
+        FQSI_TRY(fqsi_scan_polynomial(reader, &element));
         n->magnitude = element;
         return FQS_OK;
     }
-    FQSI_TRY(fqsi_scan_number(r, n, "an entry"));
-    fqsi_note_integer(r, n);
+    FQSI_TRY(fqsi_scan_number(reader, n, "an entry"));
+    fqsi_note_integer(reader, n);
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_check_one_notation(fqsi_reader *r) {
-    if (!r->root_line || !r->numbered_line)
+FQSI_CHECKED fqs_status fqsi_check_one_notation(fqsi_reader *reader) {
+    if (!reader->root_line || !reader->numbered_line)
         return FQS_OK;
-    return FQSI_FAIL_AT(r, r->root_line, FQS_ERR_AMBIGUOUS,
+    return FQSI_FAIL_AT(reader, reader->root_line, FQS_ERR_AMBIGUOUS,
                         "%s seems to be the generator, but line %zu has an element number: use one notation",
-                        r->root_name, r->numbered_line);
+                        reader->root_name, reader->numbered_line);
 }
 
 #endif

@@ -16,7 +16,7 @@ typedef struct fqsi_line {
     uint64_t first[4];     // the values of the first cells, if they are numbers
 } fqsi_line;
 
-static inline void fqsi_count_cells(const fqsi_reader *r, fqsi_line *line) {
+static inline void fqsi_count_cells(const fqsi_reader *reader, fqsi_line *line) {
     static const char separators[] = " ,;\"'|";
     fqsi_bare_names names = {{{0}}, 0, false};
     bool root_leads = false;
@@ -24,7 +24,8 @@ static inline void fqsi_count_cells(const fqsi_reader *r, fqsi_line *line) {
         fqsi_word cell = {{0}};
         const size_t length = strcspn(next, separators);
         memcpy(cell.text, next, fqsi_min(length, 18));
-        const bool entry = fqsi_looks_like_entry(cell.text), named = !entry && fqsi_note_bare_name(r, &names, &cell);
+        const bool entry = fqsi_looks_like_entry(cell.text),
+                   named = !entry && fqsi_note_bare_name(reader, &names, &cell);
         line->numbers += entry;
         if (line->cells == 0) {
             line->leads = entry;
@@ -41,29 +42,30 @@ static inline void fqsi_count_cells(const fqsi_reader *r, fqsi_line *line) {
 }
 
 // The line that starts this far ahead.
-static inline void fqsi_peek_line(fqsi_reader *r, size_t ahead, fqsi_line *line) {
-    fqsi_source *const s = &r->source;
+static inline void fqsi_peek_line(fqsi_reader *reader, size_t ahead, fqsi_line *line) {
+    fqsi_source *const source = &reader->source;
     memset(line, 0, sizeof *line);
     line->start = ahead;
     size_t used = 0;
     for (int c; line->length < 2048 && used + 1 < sizeof line->text; line->length++) {
-        c = fqsi_peek_at(s, ahead + line->length);
+        c = fqsi_peek_at(source, ahead + line->length);
         line->whole = fqsi_ends_line(c);
-        line->commented |= c == '#' && !fqsi_is_spreadsheet_error(s, ahead + line->length);
+        line->commented |= c == '#' && !fqsi_is_spreadsheet_error(source, ahead + line->length);
         if (line->whole)
             break;
         if (!line->commented && (used > 0 || !fqsi_is_blank(c)))
             line->text[used++] = (char)(fqsi_is_blank(c) ? ' ' : c < ' ' ? 1 : fqsi_lower(c));
     }
     line->counts_only = strspn(line->text, "0123456789 ") == used;
-    fqsi_count_cells(r, line);
+    fqsi_count_cells(reader, line);
 }
 
 // Moves on to the next line that has cells, if one is near.
-static inline void fqsi_peek_next_line(fqsi_reader *r, fqsi_line *line) {
+static inline void fqsi_peek_next_line(fqsi_reader *reader, fqsi_line *line) {
     do
-        fqsi_peek_line(r, line->start + line->length + 1, line);
-    while (line->cells == 0 && line->whole && line->start < 4096 && fqsi_peek_at(&r->source, line->start) != FQSI_END);
+        fqsi_peek_line(reader, line->start + line->length + 1, line);
+    while (line->cells == 0 && line->whole && line->start < 4096 &&
+           fqsi_peek_at(&reader->source, line->start) != FQSI_END);
 }
 
 #endif

@@ -6,21 +6,21 @@
 #include "lines.h"
 
 // The order of the caller's ring, or else of the one that a title names, or else 0.
-static inline uint64_t fqsi_likely_order(const fqsi_reader *r) {
-    return r->ring ? r->ring->algebra.order : r->titled.order;
+static inline uint64_t fqsi_likely_order(const fqsi_reader *reader) {
+    return reader->ring ? reader->ring->algebra.order : reader->titled.order;
 }
 
 // The first line of the data as sizes, if it is "rows columns", or those and the ring's order.
-static inline fqsi_size_line fqsi_as_sizes(const fqsi_reader *r, const fqsi_line *line) {
+static inline fqsi_size_line fqsi_as_sizes(const fqsi_reader *reader, const fqsi_line *line) {
     const bool numbers = line->whole && !line->text[strspn(line->text, "0123456789 ,;")];
-    const bool ends_in_order = line->cells == 3 && line->first[2] > 0 && line->first[2] == fqsi_likely_order(r);
+    const bool ends_in_order = line->cells == 3 && line->first[2] > 0 && line->first[2] == fqsi_likely_order(reader);
     const bool fits = numbers && (line->cells == 2 || ends_in_order);
-    return FQSI_MAKE(fqsi_size_line, fits ? r->line : 0, line->cells, line->first[0], line->first[1], false);
+    return FQSI_MAKE(fqsi_size_line, fits ? reader->line : 0, line->cells, line->first[0], line->first[1], false);
 }
 
 // The entries that a line seems to have, as far as it was peeked.
-static inline size_t fqsi_entries_in(const fqsi_reader *r, const fqsi_line *line) {
-    const bool digits = fqsi_is_digit_row(line) && fqsi_likely_order(r) <= 9;
+static inline size_t fqsi_entries_in(const fqsi_reader *reader, const fqsi_line *line) {
+    const bool digits = fqsi_is_digit_row(line) && fqsi_likely_order(reader) <= 9;
     size_t entries = digits ? 0 : line->cells;
     for (const char *c = line->text; *c; c++)
         if (digits)
@@ -31,16 +31,16 @@ static inline size_t fqsi_entries_in(const fqsi_reader *r, const fqsi_line *line
 }
 
 // Whether such a line cannot be a row, and the next line has as many entries as it announces.
-static inline bool fqsi_sizes_are_certain(fqsi_reader *r, const fqsi_line *line, const fqsi_size_line *sizes) {
+static inline bool fqsi_sizes_are_certain(fqsi_reader *reader, const fqsi_line *line, const fqsi_size_line *sizes) {
     fqsi_line next = *line;
-    fqsi_peek_next_line(r, &next);
+    fqsi_peek_next_line(reader, &next);
     const bool digits = fqsi_is_digit_row(&next);
-    const size_t entries = fqsi_entries_in(r, &next);
+    const size_t entries = fqsi_entries_in(reader, &next);
     if (entries == 0 || (!digits && next.numbers + !next.whole < next.cells))
         return false;
     if (!next.whole) // its last cell may be cut anywhere
         return entries > sizes->cells + 1 && entries <= sizes->cols + 1;
-    const bool ends_in_no_element = sizes->cells == 3 && fqsi_over_extension(r);
+    const bool ends_in_no_element = sizes->cells == 3 && fqsi_over_extension(reader);
     return entries == sizes->cols && (ends_in_no_element || (digits ? next.cells : entries) != sizes->cells);
 }
 
@@ -84,18 +84,18 @@ static inline const char *fqsi_find_titled_ring(const char *text, uint64_t *orde
 }
 
 // Records the ring that a title names in that way. Returns whether the title says nothing else.
-static inline bool fqsi_note_titled_ring(fqsi_reader *r, const fqsi_line *line) {
-    fqsi_titled_ring *const titled = &r->titled;
+static inline bool fqsi_note_titled_ring(fqsi_reader *reader, const fqsi_line *line) {
+    fqsi_titled_ring *const titled = &reader->titled;
     uint64_t order = 0;
     bool field = false;
     const char *const rest = fqsi_find_titled_ring(line->text, &order, &field);
     if (!rest)
         return false;
     // A title gives no modulus, and the elements of a prime field have the same numbers in its extensions.
-    titled->fits |= r->ring && fqs_ring_is_field(r->ring) == field &&
-                    (order == r->ring->algebra.order || order == r->ring->algebra.radix);
+    titled->fits |= reader->ring && fqs_ring_is_field(reader->ring) == field &&
+                    (order == reader->ring->algebra.order || order == reader->ring->algebra.radix);
     titled->several |= titled->line && (order != titled->order || field != titled->field);
-    titled->line = r->line;
+    titled->line = reader->line;
     titled->order = order;
     titled->field = field;
     return fqsi_is_only_punctuation(rest);
@@ -128,33 +128,34 @@ static inline bool fqsi_is_hexadecimal_row(const fqsi_line *line) {
 }
 
 // Adds to the message of a failed read, if it stopped at such a cell or passed such a title.
-static inline void fqsi_suspect_hexadecimal(fqsi_reader *r, const fqsi_preamble *above) {
-    const fqsi_source *const s = &r->source;
-    size_t start = s->next, end = s->next;
-    while (start > 0 && (fqsi_is_letter(s->buffer[start - 1]) || fqsi_is_one_of(s->buffer[start - 1], "0123456789.")))
+static inline void fqsi_suspect_hexadecimal(fqsi_reader *reader, const fqsi_preamble *above) {
+    const fqsi_source *const source = &reader->source;
+    size_t start = source->next, end = source->next;
+    while (start > 0 &&
+           (fqsi_is_letter(source->buffer[start - 1]) || fqsi_is_one_of(source->buffer[start - 1], "0123456789.")))
         start--;
-    while (end < s->end && (fqsi_is_letter(s->buffer[end]) || fqsi_is_digit(s->buffer[end])))
+    while (end < source->end && (fqsi_is_letter(source->buffer[end]) || fqsi_is_digit(source->buffer[end])))
         end++;
-    if (above->hexadecimal || fqsi_is_hexadecimal(s->buffer + start, end - start))
-        fqsi_explain_further(r, "; the entries seem to be hexadecimal, so convert them to decimal");
+    if (above->hexadecimal || fqsi_is_hexadecimal(source->buffer + start, end - start))
+        fqsi_explain_further(reader, "; the entries seem to be hexadecimal, so convert them to decimal");
 }
 
 // At the opening bracket of a literal, fails if a quoted key and a colon come first inside.
-FQSI_CHECKED fqs_status fqsi_refuse_object(fqsi_reader *r) {
-    fqsi_source *const s = &r->source;
-    size_t ahead = fqsi_peek_past_space(s, 0);
-    while (ahead < 256 && fqsi_is_one_of(fqsi_peek_at(s, ahead), "[{"))
-        ahead = fqsi_peek_past_space(s, ahead + 1);
-    const int quote = fqsi_peek_at(s, ahead++);
+FQSI_CHECKED fqs_status fqsi_refuse_object(fqsi_reader *reader) {
+    fqsi_source *const source = &reader->source;
+    size_t ahead = fqsi_peek_past_space(source, 0);
+    while (ahead < 256 && fqsi_is_one_of(fqsi_peek_at(source, ahead), "[{"))
+        ahead = fqsi_peek_past_space(source, ahead + 1);
+    const int quote = fqsi_peek_at(source, ahead++);
     if (!fqsi_is_one_of(quote, "\"'"))
         return FQS_OK;
-    while (ahead < 512 && fqsi_peek_at(s, ahead) != quote && !fqsi_ends_line(fqsi_peek_at(s, ahead)))
+    while (ahead < 512 && fqsi_peek_at(source, ahead) != quote && !fqsi_ends_line(fqsi_peek_at(source, ahead)))
         ahead++;
-    if (fqsi_peek_at(s, fqsi_peek_past_space(s, ahead + 1)) != ':')
+    if (fqsi_peek_at(source, fqsi_peek_past_space(source, ahead + 1)) != ':')
         return FQS_OK;
-    return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                     "this is a JSON object or a dictionary, which is not read: save the matrix by itself, as a list "
-                     "of its rows");
+    return FQSI_MALFORMED(
+        reader, "this is a JSON object or a dictionary, which is not read: save the matrix by itself, as a list "
+                "of its rows");
 }
 
 #endif

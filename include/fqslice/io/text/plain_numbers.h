@@ -130,22 +130,22 @@ static inline void fqsi_take_floats(fqsi_plain_scan *scan) {
 }
 
 // From the end of a number, takes up to `room` more. Returns how many it took.
-static inline size_t fqsi_scan_plain_run(fqsi_reader *r, uint32_t *values, size_t room, fqsi_plain_run run) {
-    fqsi_source *const s = &r->source;
-    fqsi_plain_scan scan = {run, s->buffer + s->next, s->buffer + s->end, values, values + room, 0};
+static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, size_t room, fqsi_plain_run run) {
+    fqsi_source *const source = &reader->source;
+    fqsi_plain_scan scan = {run, source->buffer + source->next, source->buffer + source->end, values, values + room, 0};
     for (const unsigned char *before = NULL; scan.text != before;) {
         fqsi_take_single_digits(&scan);
         before = scan.text;
         if (fqsi_can_step(&scan))
-            fqsi_take_integers(&scan, r->ring->base.basics);
+            fqsi_take_integers(&scan, reader->ring->base.basics);
     }
     fqsi_take_floats(&scan);
-    s->next = (size_t)(scan.text - s->buffer);
+    source->next = (size_t)(scan.text - source->buffer);
     const size_t count = (size_t)(scan.values - values);
     if (scan.largest < run.limit)
         return count;
-    if (r->reduced_line == FQSI_NO_LINE && fqsi_any_beyond(values, count, run.limit))
-        fqsi_note_reduction(r);
+    if (reader->reduced_line == FQSI_NO_LINE && fqsi_any_beyond(values, count, run.limit))
+        fqsi_note_reduction(reader);
     fqsi_reduce_values(values, count, run.limit);
     return count;
 }

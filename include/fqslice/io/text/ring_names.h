@@ -16,66 +16,67 @@ static inline uint64_t fqsi_order_of(uint64_t base, uint64_t exponent) {
 }
 
 // 8, 2^3 or 2**3.
-static inline uint64_t fqsi_scan_order(fqsi_reader *r) {
-    const uint64_t base = fqsi_scan_bare_digits(r, 0);
-    fqsi_skip_blanks(r);
-    const bool raised = fqsi_accept(r, '^') || (fqsi_peek(r) == '*' && fqsi_accept_text(r, "**"));
-    return raised ? fqsi_order_of(base, fqsi_scan_bare_digits(r, 0)) : base;
+static inline uint64_t fqsi_scan_order(fqsi_reader *reader) {
+    const uint64_t base = fqsi_scan_bare_digits(reader, 0);
+    fqsi_skip_blanks(reader);
+    const bool raised = fqsi_accept(reader, '^') || (fqsi_peek(reader) == '*' && fqsi_accept_text(reader, "**"));
+    return raised ? fqsi_order_of(base, fqsi_scan_bare_digits(reader, 0)) : base;
 }
 
 // A field's order in brackets.
-FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *r, fqsi_field *field) {
-    FQSI_TRY(fqsi_expect(r, '(', "( and the order of a field"));
-    const uint64_t order = fqsi_scan_order(r);
-    FQSI_TRY(fqsi_expect(r, ')', "the order of a field, and )"));
-    if (order != r->field.order)
-        r->field = fqsi_field_of(order);
-    *field = r->field;
+FQSI_CHECKED fqs_status fqsi_scan_field_order(fqsi_reader *reader, fqsi_field *field) {
+    FQSI_TRY(fqsi_expect(reader, '(', "( and the order of a field"));
+    const uint64_t order = fqsi_scan_order(reader);
+    FQSI_TRY(fqsi_expect(reader, ')', "the order of a field, and )"));
+    if (order != reader->field.order)
+        reader->field = fqsi_field_of(order);
+    *field = reader->field;
     return field->order ? FQS_OK
-                        : FQSI_FAIL(r, FQS_ERR_UNSUPPORTED_RING, "there is no supported field of order %llu",
+                        : FQSI_FAIL(reader, FQS_ERR_UNSUPPORTED_RING, "there is no supported field of order %llu",
                                     (unsigned long long)order);
 }
 
 // GAP names the least field of an element, which need only lie in the caller's.
-FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *r, const fqsi_field *field) {
-    r->names_ring = true;
-    if (!r->ring || (fqs_ring_is_field(r->ring) && r->ring->conway && r->ring->algebra.radix == field->prime &&
-                     r->ring->algebra.degree % field->degree == 0))
+FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *reader, const fqsi_field *field) {
+    reader->names_ring = true;
+    if (!reader->ring ||
+        (fqs_ring_is_field(reader->ring) && reader->ring->conway && reader->ring->algebra.radix == field->prime &&
+         reader->ring->algebra.degree % field->degree == 0))
         return FQS_OK;
-    return fqsi_wrong_ring(r, fqsi_name_ring(field->order, true, 0).text);
+    return fqsi_wrong_ring(reader, fqsi_name_ring(field->order, true, 0).text);
 }
 
 // Z/p is a field.
-FQSI_CHECKED fqs_status fqsi_use_residues(fqsi_reader *r, uint64_t modulus) {
-    return fqsi_use_ring(r, modulus, fqsi_field_of(modulus).degree == 1, 0);
+FQSI_CHECKED fqs_status fqsi_use_residues(fqsi_reader *reader, uint64_t modulus) {
+    return fqsi_use_ring(reader, modulus, fqsi_field_of(modulus).degree == 1, 0);
 }
 
 // Whether the word that has just been passed starts the name of a ring.
-static inline bool fqsi_names_ring(fqsi_reader *r, const fqsi_word *word) {
+static inline bool fqsi_names_ring(fqsi_reader *reader, const fqsi_word *word) {
     if (!fqsi_is_listed(word->text, FQSI_FIELD_WORDS FQSI_ZMOD_WORDS))
         return false;
-    if (fqsi_skip_blanks(r) == '(')
-        return fqsi_is_digit(fqsi_peek_at(&r->source, 1 + (fqsi_peek_at(&r->source, 1) == ' ')));
-    return strcmp(word->text, "integers") == 0 && fqsi_accept_text(r, "mod ");
+    if (fqsi_skip_blanks(reader) == '(')
+        return fqsi_is_digit(fqsi_peek_at(&reader->source, 1 + (fqsi_peek_at(&reader->source, 1) == ' ')));
+    return strcmp(word->text, "integers") == 0 && fqsi_accept_text(reader, "mod ");
 }
 
 // The rest of that name. It makes the ring, or must agree with the one that there is.
-FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *r, const fqsi_word *word) {
-    const bool field = fqsi_is_listed(word->text, FQSI_FIELD_WORDS), bracketed = fqsi_accept(r, '(');
-    uint64_t order = fqsi_scan_order(r);
-    while (field && fqsi_skip_blanks(r) == ',') {
-        fqsi_skip(r);
-        order = fqsi_order_of(order, fqsi_scan_bare_digits(r, 1));
-        (void)(fqsi_accept_text(r, "name=") || fqsi_accept_text(r, "names="));
-        const int quote = fqsi_peek(r);
-        if (fqsi_accept(r, '"') || fqsi_accept(r, '\'')) {
-            fqsi_scan_word(r);
-            FQSI_TRY(fqsi_expect(r, quote, "the name of the field's generator"));
+FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *reader, const fqsi_word *word) {
+    const bool field = fqsi_is_listed(word->text, FQSI_FIELD_WORDS), bracketed = fqsi_accept(reader, '(');
+    uint64_t order = fqsi_scan_order(reader);
+    while (field && fqsi_skip_blanks(reader) == ',') {
+        fqsi_skip(reader);
+        order = fqsi_order_of(order, fqsi_scan_bare_digits(reader, 1));
+        (void)(fqsi_accept_text(reader, "name=") || fqsi_accept_text(reader, "names="));
+        const int quote = fqsi_peek(reader);
+        if (fqsi_accept(reader, '"') || fqsi_accept(reader, '\'')) {
+            fqsi_scan_word(reader);
+            FQSI_TRY(fqsi_expect(reader, quote, "the name of the field's generator"));
         }
     }
     if (bracketed)
-        FQSI_TRY(fqsi_expect(r, ')', "the end of the ring's name, since only its order is understood"));
-    return field ? fqsi_use_ring(r, order, true, 0) : fqsi_use_residues(r, order);
+        FQSI_TRY(fqsi_expect(reader, ')', "the end of the ring's name, since only its order is understood"));
+    return field ? fqsi_use_ring(reader, order, true, 0) : fqsi_use_residues(reader, order);
 }
 
 #endif

@@ -20,8 +20,9 @@ typedef struct fqsi_bare_names {
     bool differ;
 } fqsi_bare_names;
 
-static inline bool fqsi_note_bare_name(const fqsi_reader *r, fqsi_bare_names *names, const fqsi_word *cell) {
-    if ((r->ring && !fqsi_over_extension(r)) || !cell->text[0] || cell->text[fqsi_root_name_length(cell->text)])
+static inline bool fqsi_note_bare_name(const fqsi_reader *reader, fqsi_bare_names *names, const fqsi_word *cell) {
+    if ((reader->ring && !fqsi_over_extension(reader)) || !cell->text[0] ||
+        cell->text[fqsi_root_name_length(cell->text)])
         return false;
     names->differ |= names->count++ > 0 && strcmp(names->last.text, cell->text) != 0;
     names->last = *cell;
@@ -68,27 +69,28 @@ typedef struct fqsi_preamble {
     uint64_t length, dimension; // of a code, as Magma announces them
 } fqsi_preamble;
 
-static inline size_t fqsi_skip_indent(fqsi_reader *r) {
+static inline size_t fqsi_skip_indent(fqsi_reader *reader) {
     size_t indent = 0;
-    for (; fqsi_is_blank(fqsi_peek(r)); fqsi_skip(r))
-        indent += fqsi_peek(r) == '\t' ? 2 : 1;
+    for (; fqsi_is_blank(fqsi_peek(reader)); fqsi_skip(reader))
+        indent += fqsi_peek(reader) == '\t' ? 2 : 1;
     return indent;
 }
 
 // Passes one word of a title, which may be in quotes, and adds it to the measures.
-static inline fqsi_word fqsi_measure_word(fqsi_reader *r, fqsi_title *title) {
+static inline fqsi_word fqsi_measure_word(fqsi_reader *reader, fqsi_title *title) {
     fqsi_word word = {{0}};
     size_t length = 0, digits = 0;
     bool letters = false;
-    const bool quoted = fqsi_accept(r, '"');
-    for (int c; !fqsi_ends_line(c = fqsi_peek(r)) && !fqsi_is_one_of(c, quoted ? "\"" : " \t\f\v,;|[](){}"); length++) {
+    const bool quoted = fqsi_accept(reader, '"');
+    for (int c; !fqsi_ends_line(c = fqsi_peek(reader)) && !fqsi_is_one_of(c, quoted ? "\"" : " \t\f\v,;|[](){}");
+         length++) {
         if (length + 1 < sizeof word.text)
             word.text[length] = (char)fqsi_lower(c);
         digits += fqsi_is_digit(c) || c == '.';
         letters |= fqsi_is_letter(c) || c > 127;
-        fqsi_skip(r);
+        fqsi_skip(reader);
     }
-    title->quoted |= quoted && fqsi_accept(r, '"');
+    title->quoted |= quoted && fqsi_accept(reader, '"');
     if (length == 0)
         return word;
     const bool entry = fqsi_looks_like_entry(word.text);
@@ -102,12 +104,12 @@ static inline fqsi_word fqsi_measure_word(fqsi_reader *r, fqsi_title *title) {
 }
 
 // Passes a title up to its line break. One that says "over GF(4)" names the ring.
-FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *r, fqsi_preamble *preamble) {
+FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *reader, fqsi_preamble *preamble) {
     fqsi_title title;
     memset(&title, 0, sizeof title);
-    title.line = r->line;
-    const bool tab = fqsi_peek(r) == '\t';
-    title.indent = fqsi_skip_indent(r);
+    title.line = reader->line;
+    const bool tab = fqsi_peek(reader) == '\t';
+    title.indent = fqsi_skip_indent(reader);
     if (tab) {
         title.mark = '\t';
         title.marks = 1;
@@ -115,19 +117,19 @@ FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *r, fqsi_preamble *preamble)
     }
     bool after_over = false;
     fqsi_bare_names names = {{{0}}, 0, false};
-    for (int c; !fqsi_ends_line(c = fqsi_peek(r)) && !fqsi_at_comment(r, '#');) {
+    for (int c; !fqsi_ends_line(c = fqsi_peek(reader)) && !fqsi_at_comment(reader, '#');) {
         if (fqsi_is_one_of(c, " \t\f\v,;|[](){}")) {
             title.mark = !title.mark && fqsi_is_one_of(c, ",;\t") ? c : title.mark;
             title.marks += c == title.mark;
             title.corner |= c == title.mark && title.words == 0;
-            fqsi_skip(r);
+            fqsi_skip(reader);
             continue;
         }
-        const fqsi_word word = fqsi_measure_word(r, &title);
-        if (after_over && fqsi_names_ring(r, &word))
-            FQSI_TRY(fqsi_scan_ring_name(r, &word));
+        const fqsi_word word = fqsi_measure_word(reader, &title);
+        if (after_over && fqsi_names_ring(reader, &word))
+            FQSI_TRY(fqsi_scan_ring_name(reader, &word));
         after_over = strcmp(word.text, "over") == 0;
-        fqsi_note_bare_name(r, &names, &word);
+        fqsi_note_bare_name(reader, &names, &word);
     }
     if (!names.differ && !title.quoted) {
         title.entries += names.count;
@@ -151,20 +153,22 @@ static inline bool fqsi_could_be_row(const fqsi_title *title, size_t cols, bool 
 }
 
 // `header` is the line that has been accepted as one, if any.
-FQSI_CHECKED fqs_status fqsi_check_titles(fqsi_reader *r, const fqsi_preamble *preamble, size_t header, bool packed) {
-    if (preamble->length && (preamble->length != r->cols || preamble->dimension != r->rows))
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected the %llu x %llu generator matrix of the code, found %zu x %zu",
-                         (unsigned long long)preamble->dimension, (unsigned long long)preamble->length, r->rows,
-                         r->cols);
+FQSI_CHECKED fqs_status fqsi_check_titles(fqsi_reader *reader, const fqsi_preamble *preamble, size_t header,
+                                          bool packed) {
+    if (preamble->length && (preamble->length != reader->cols || preamble->dimension != reader->rows))
+        return FQSI_MALFORMED(reader, "expected the %llu x %llu generator matrix of the code, found %zu x %zu",
+                              (unsigned long long)preamble->dimension, (unsigned long long)preamble->length,
+                              reader->rows, reader->cols);
     const fqsi_size_line *const sizes = &preamble->sizes;
-    if (sizes->passed && (sizes->rows != r->rows || sizes->cols != r->cols))
-        return FQSI_FAIL_AT(r, sizes->line, FQS_ERR_SYNTAX,
+    if (sizes->passed && (sizes->rows != reader->rows || sizes->cols != reader->cols))
+        return FQSI_FAIL_AT(reader, sizes->line, FQS_ERR_SYNTAX,
                             "this line seems to give the sizes, %llu x %llu, but the rows after it make %zu x %zu",
-                            (unsigned long long)sizes->rows, (unsigned long long)sizes->cols, r->rows, r->cols);
+                            (unsigned long long)sizes->rows, (unsigned long long)sizes->cols, reader->rows,
+                            reader->cols);
     const fqsi_title *const titles[2] = {&preamble->likeliest, &preamble->last};
     for (size_t i = 0; i < 2 && !preamble->length; i++)
-        if (titles[i]->line != header && fqsi_could_be_row(titles[i], r->cols, packed))
-            return FQSI_FAIL_AT(r, titles[i]->line, FQS_ERR_AMBIGUOUS,
+        if (titles[i]->line != header && fqsi_could_be_row(titles[i], reader->cols, packed))
+            return FQSI_FAIL_AT(reader, titles[i]->line, FQS_ERR_AMBIGUOUS,
                                 "this line may be a title, or a row with text in it: mend it, start it with #, or "
                                 "name the format table if it is a header");
     return FQS_OK;

@@ -28,85 +28,87 @@ static inline bool fqsi_is_one_of(int c, const char *set) {
     return c > 0 && strchr(set, c);
 }
 
-FQSI_RARELY int fqsi_peek_slowly(fqsi_reader *r) {
-    fqsi_source *const s = &r->source;
-    while (r->splicing && fqsi_peek_at(s, 0) == '\\' && fqsi_is_one_of(fqsi_peek_at(s, 1), "\r\n")) {
-        const size_t length = fqsi_starts_with(s, "\\\r\n", 3) ? 3 : 2;
-        s->next += length;
-        r->line++;
+FQSI_RARELY int fqsi_peek_slowly(fqsi_reader *reader) {
+    fqsi_source *const source = &reader->source;
+    while (reader->splicing && fqsi_peek_at(source, 0) == '\\' && fqsi_is_one_of(fqsi_peek_at(source, 1), "\r\n")) {
+        const size_t length = fqsi_starts_with(source, "\\\r\n", 3) ? 3 : 2;
+        source->next += length;
+        reader->line++;
     }
-    return fqsi_peek_at(s, 0);
+    return fqsi_peek_at(source, 0);
 }
 
-FQSI_ALWAYS_INLINE int fqsi_peek(fqsi_reader *r) {
-    const fqsi_source *const s = &r->source;
-    return s->next < s->end && s->buffer[s->next] != '\\' ? s->buffer[s->next] : fqsi_peek_slowly(r);
+FQSI_ALWAYS_INLINE int fqsi_peek(fqsi_reader *reader) {
+    const fqsi_source *const source = &reader->source;
+    return source->next < source->end && source->buffer[source->next] != '\\' ? source->buffer[source->next]
+                                                                              : fqsi_peek_slowly(reader);
 }
 
 // Passes a character that has been peeked, and is no line break.
-static inline void fqsi_skip(fqsi_reader *r) {
-    r->source.next++;
-    r->after_cr = false;
+static inline void fqsi_skip(fqsi_reader *reader) {
+    reader->source.next++;
+    reader->after_cr = false;
 }
 
 // Passes a CR or an LF. CRLF is two calls and one line, so that nothing past the end of a line need be read.
-static inline void fqsi_skip_break(fqsi_reader *r) {
-    const bool cr = r->source.buffer[r->source.next++] == '\r';
-    r->line += cr || !r->after_cr;
-    r->after_cr = cr;
+static inline void fqsi_skip_break(fqsi_reader *reader) {
+    const bool cr = reader->source.buffer[reader->source.next++] == '\r';
+    reader->line += cr || !reader->after_cr;
+    reader->after_cr = cr;
 }
 
-static inline bool fqsi_accept(fqsi_reader *r, int c) {
-    const bool found = fqsi_peek(r) == c;
+static inline bool fqsi_accept(fqsi_reader *reader, int c) {
+    const bool found = fqsi_peek(reader) == c;
     if (found)
-        fqsi_skip(r);
+        fqsi_skip(reader);
     return found;
 }
 
 // Whether a # this far ahead starts a cell such as #DIV/0! or #N/A. Taken for a comment, it would hide entries.
-static inline bool fqsi_is_spreadsheet_error(fqsi_source *s, size_t ahead) {
-    if (fqsi_peek_at(s, ahead) != '#')
+static inline bool fqsi_is_spreadsheet_error(fqsi_source *source, size_t ahead) {
+    if (fqsi_peek_at(source, ahead) != '#')
         return false;
     size_t length = 1;
-    while (length < 12 && fqsi_is_one_of(fqsi_peek_at(s, ahead + length), "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0"))
+    while (length < 12 && fqsi_is_one_of(fqsi_peek_at(source, ahead + length), "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0"))
         length++;
-    return length > 3 && (fqsi_is_one_of(fqsi_peek_at(s, ahead + length), "!?") || fqsi_peek_at(s, ahead + 2) == '/');
+    return length > 3 &&
+           (fqsi_is_one_of(fqsi_peek_at(source, ahead + length), "!?") || fqsi_peek_at(source, ahead + 2) == '/');
 }
 
-static inline bool fqsi_at_comment(fqsi_reader *r, int comment) {
-    return fqsi_peek(r) == comment && !fqsi_is_spreadsheet_error(&r->source, 0);
+static inline bool fqsi_at_comment(fqsi_reader *reader, int comment) {
+    return fqsi_peek(reader) == comment && !fqsi_is_spreadsheet_error(&reader->source, 0);
 }
 
 // Each of these returns the character that it stops at.
-static inline int fqsi_skip_blanks(fqsi_reader *r) {
-    int c = fqsi_peek(r);
-    for (; fqsi_is_blank(c); c = fqsi_peek(r))
-        fqsi_skip(r);
+static inline int fqsi_skip_blanks(fqsi_reader *reader) {
+    int c = fqsi_peek(reader);
+    for (; fqsi_is_blank(c); c = fqsi_peek(reader))
+        fqsi_skip(reader);
     return c;
 }
 
-static inline int fqsi_skip_to_break(fqsi_reader *r) {
-    int c = fqsi_peek(r);
-    for (; !fqsi_ends_line(c); c = fqsi_peek(r))
-        fqsi_skip(r);
+static inline int fqsi_skip_to_break(fqsi_reader *reader) {
+    int c = fqsi_peek(reader);
+    for (; !fqsi_ends_line(c); c = fqsi_peek(reader))
+        fqsi_skip(reader);
     return c;
 }
 
 // Skips blanks, line breaks, and comments from this character to the end of the line; FQSI_END for none.
-static inline int fqsi_skip_space(fqsi_reader *r, int comment) {
-    for (;; fqsi_skip_break(r)) {
-        int c = fqsi_skip_blanks(r);
-        if (fqsi_at_comment(r, comment))
-            c = fqsi_skip_to_break(r);
+static inline int fqsi_skip_space(fqsi_reader *reader, int comment) {
+    for (;; fqsi_skip_break(reader)) {
+        int c = fqsi_skip_blanks(reader);
+        if (fqsi_at_comment(reader, comment))
+            c = fqsi_skip_to_break(reader);
         if (c != '\n' && c != '\r')
             return c;
     }
 }
 
 // How far ahead the next character is, from this one on, that is neither white space nor in a comment.
-static inline size_t fqsi_peek_past_space(fqsi_source *s, size_t ahead) {
+static inline size_t fqsi_peek_past_space(fqsi_source *source, size_t ahead) {
     for (bool in_comment = false; ahead < 4096; ahead++) {
-        const int c = fqsi_peek_at(s, ahead);
+        const int c = fqsi_peek_at(source, ahead);
         in_comment = c == '#' || (in_comment && !fqsi_ends_line(c));
         if (c == FQSI_END || (!in_comment && c > ' '))
             break;
@@ -115,20 +117,26 @@ static inline size_t fqsi_peek_past_space(fqsi_source *s, size_t ahead) {
 }
 
 // Passes this text, given in lower case, if it comes next in any case.
-static inline bool fqsi_accept_text(fqsi_reader *r, const char *text) {
+static inline bool fqsi_accept_text(fqsi_reader *reader, const char *text) {
     const size_t length = strlen(text);
     for (size_t i = 0; i < length; i++)
-        if (fqsi_lower(fqsi_peek_at(&r->source, i)) != text[i])
+        if (fqsi_lower(fqsi_peek_at(&reader->source, i)) != text[i])
             return false;
-    r->source.next += length;
-    r->after_cr = false;
+    reader->source.next += length;
+    reader->after_cr = false;
     return true;
 }
 
+// The same, after any blanks.
+static inline bool fqsi_accept_word(fqsi_reader *reader, const char *text) {
+    fqsi_skip_blanks(reader);
+    return fqsi_accept_text(reader, text);
+}
+
 // Which of these comes next after any blanks, or else their number.
-static inline size_t fqsi_accept_any(fqsi_reader *r, const char *const *texts, size_t count) {
+static inline size_t fqsi_accept_any(fqsi_reader *reader, const char *const *texts, size_t count) {
     size_t i = 0;
-    for (fqsi_skip_blanks(r); i < count && !fqsi_accept_text(r, texts[i]);)
+    while (i < count && !fqsi_accept_word(reader, texts[i]))
         i++;
     return i;
 }
@@ -138,10 +146,11 @@ typedef struct fqsi_word {
 } fqsi_word;
 
 // A name of letters, digits and points, which may be empty.
-static inline fqsi_word fqsi_scan_word(fqsi_reader *r) {
+static inline fqsi_word fqsi_scan_word(fqsi_reader *reader) {
     fqsi_word word = {{0}};
     size_t length = 0;
-    for (int c; fqsi_is_letter(c = fqsi_peek(r)) || (length > 0 && (fqsi_is_digit(c) || c == '.')); fqsi_skip(r))
+    for (int c; fqsi_is_letter(c = fqsi_peek(reader)) || (length > 0 && (fqsi_is_digit(c) || c == '.'));
+         fqsi_skip(reader))
         if (length + 1 < sizeof word.text)
             word.text[length++] = (char)fqsi_lower(c);
     return word;
@@ -157,37 +166,37 @@ static inline bool fqsi_is_listed(const char *word, const char *list) {
 }
 
 // Fails with what was expected, and what stands there instead.
-static inline fqs_status fqsi_expected(fqsi_reader *r, const char *what) {
-    const int c = fqsi_peek(r);
+static inline fqs_status fqsi_expected(fqsi_reader *reader, const char *what) {
+    const int c = fqsi_peek(reader);
     if (fqsi_ends_line(c))
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %s, found the end of the %s", what,
-                         c == FQSI_END ? "file" : "line");
+        return FQSI_MALFORMED(reader, "expected %s, found the end of the %s", what, c == FQSI_END ? "file" : "line");
     if (c < ' ' || c > '~')
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %s, found a character that is not printable ASCII (byte 0x%02x)",
-                         what, (unsigned)c);
-    if (fqsi_starts_with(&r->source, "...", 3))
-        return FQSI_FAIL(r, FQS_ERR_SYNTAX,
-                         "expected %s, found \"...\": this is an elided print, with entries left out", what);
+        return FQSI_MALFORMED(reader, "expected %s, found a character that is not printable ASCII (byte 0x%02x)", what,
+                              (unsigned)c);
+    if (fqsi_starts_with(&reader->source, "...", 3))
+        return FQSI_MALFORMED(reader, "expected %s, found \"...\": this is an elided print, with entries left out",
+                              what);
     char found[17] = {0};
-    for (size_t i = 0; i < 16 && fqsi_peek_at(&r->source, i) >= ' ' && fqsi_peek_at(&r->source, i) <= '~'; i++)
-        found[i] = (char)fqsi_peek_at(&r->source, i);
-    return FQSI_FAIL(r, FQS_ERR_SYNTAX, "expected %s, found \"%s\"", what, found);
+    for (size_t i = 0; i < 16 && fqsi_peek_at(&reader->source, i) >= ' ' && fqsi_peek_at(&reader->source, i) <= '~';
+         i++)
+        found[i] = (char)fqsi_peek_at(&reader->source, i);
+    return FQSI_MALFORMED(reader, "expected %s, found \"%s\"", what, found);
 }
 
-FQSI_CHECKED fqs_status fqsi_expect(fqsi_reader *r, int c, const char *what) {
-    fqsi_skip_blanks(r);
-    return fqsi_accept(r, c) ? FQS_OK : fqsi_expected(r, what);
+FQSI_CHECKED fqs_status fqsi_expect(fqsi_reader *reader, int c, const char *what) {
+    fqsi_skip_blanks(reader);
+    return fqsi_accept(reader, c) ? FQS_OK : fqsi_expected(reader, what);
 }
 
 // Passes the rest of a line, which may hold only blanks and a comment.
-FQSI_CHECKED fqs_status fqsi_expect_line_end(fqsi_reader *r, int comment) {
-    int c = fqsi_skip_blanks(r);
-    if (fqsi_at_comment(r, comment))
-        c = fqsi_skip_to_break(r);
+FQSI_CHECKED fqs_status fqsi_expect_line_end(fqsi_reader *reader, int comment) {
+    int c = fqsi_skip_blanks(reader);
+    if (fqsi_at_comment(reader, comment))
+        c = fqsi_skip_to_break(reader);
     if (!fqsi_ends_line(c))
-        return fqsi_expected(r, "the end of the line");
+        return fqsi_expected(reader, "the end of the line");
     if (c != FQSI_END)
-        fqsi_skip_break(r);
+        fqsi_skip_break(reader);
     return FQS_OK;
 }
 
