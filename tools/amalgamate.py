@@ -11,6 +11,7 @@ from pathlib import Path
 
 INCLUDE = re.compile(r'#include (?:"(.+?)"|(FQSI_\w+))')
 FILE_MACRO = re.compile(r'#define (FQSI_\w+) "(.+\.h)"')
+BASE_RING = re.compile(r'#define FQSI_BASE_RING\b.*"(.+\.h)"')
 GUARD = re.compile(r"^#ifndef (FQSI?_\w+_H)\n#define \1$", re.MULTILINE)
 
 
@@ -24,6 +25,8 @@ def expand(path: Path, conditional: bool, pasted: set[Path], macros: dict[str, s
     depth = -guarded
     for line in text.splitlines():
         depth += line.startswith("#if") - line.startswith("#endif")
+        if ring := BASE_RING.match(line):
+            macros["FQSI_FORMULAS"] = ring[1]
         if definition := FILE_MACRO.match(line):
             macros[definition[1]] = definition[2]
         elif include := INCLUDE.match(line):

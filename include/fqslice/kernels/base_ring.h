@@ -5,14 +5,14 @@
 #include "../cpu/isa.h"
 #include "descriptor.h"
 
-enum { FQSI_MAX_KERNELS = 12, FQSI_MAX_LOOKUP = 64 };
+enum { FQSI_MAX_KERNELS = 18, FQSI_MAX_LOOKUP = 64 };
 
 // All that one base ring has on one instruction set.
 typedef struct fqsi_kernel_set {
     const fqsi_basics *(*basics)(void);
     const fqsi_row_kernels *(*rows)(void);
-    const fqsi_unpacked_kernels *(*unpacked)(void);    // NULL if the ring is no field
-    fqsi_kernel_getter products[3 * FQSI_MAX_KERNELS]; // three for each row of the tier's table; most are NULL
+    const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
+    fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // NULL where the tier has one only for other rings
 } fqsi_kernel_set;
 
 // A base ring's kernels on every tier.

@@ -37,7 +37,7 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     base->kernel_count = 0;
     for (int whole = 0; whole < 2; whole++) {
         base->base_kernels = base->kernel_count;
-        for (size_t i = 0; i < FQSI_COUNT_OF(set->products) && base->kernel_count < FQSI_MAX_KERNELS; i++) {
+        for (size_t i = 0; i < FQSI_MAX_KERNELS; i++) {
             const fqsi_kernel *const kernel = set->products[i] ? set->products[i]() : NULL;
             if (kernel && kernel->whole == whole && (!kernel->prepare || kernel->prepare(base)))
                 base->kernels[base->kernel_count++] = fqsi_with_defaults(*kernel);

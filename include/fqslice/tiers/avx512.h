@@ -14,15 +14,15 @@
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
     .products = {                                                                                                      \
-        FQSI_FOR(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                 \
-        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512),                                                            \
-        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
-        FQSI_FOR(FQSI_PLANES <= 3,  fqsi_row_dots),                                                                    \
-        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                   \
-        FQSI_FOR(FQSI_ORDER > 2,    fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                         \
-        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
-        FQSI_FOR(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_avx512),                                          \
-        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512),                                         \
+        FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                \
+        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512),                                                           \
+        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
+        FQSI_FOR1(FQSI_PLANES <= 3,   fqsi_row_dots),                                                                  \
+        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                 \
+        FQSI_FOR2(FQSI_ORDER > 2,     fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                       \
+        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
+        FQSI_FOR1(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_avx512),                                         \
+        FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512),                                        \
     }
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5,    5,    5,    5)

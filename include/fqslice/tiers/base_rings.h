@@ -1,127 +1,88 @@
-// The table of base rings. Includes FQSI_PER_RING once for each, with that row's parameters:
-// the infix of its names, its order, its number of planes and its file of formulas.
+// The table of base rings. Includes the template FQSI_PER_RING once for each. A row gives the infix of the ring's
+// names, its order, its number of planes and its file of formulas. Templates read those through the macros of common.h.
 
-#define FQSI_RING _gf2
-#define FQSI_ORDER 2
-#define FQSI_PLANES 1
-#define FQSI_FORMULAS "../circuits/gf2.h"
+#define FQSI_BASE_RING(pick) pick(_gf2, 2, 1, "../circuits/gf2.h")
 #include "visit_ring.h"
 
 #ifndef FQS_NO_GF3
-#define FQSI_RING _gf3
-#define FQSI_ORDER 3
-#define FQSI_PLANES 2
-#define FQSI_FORMULAS "../circuits/gf3.h"
+#define FQSI_BASE_RING(pick) pick(_gf3, 3, 2, "../circuits/gf3.h")
 #include "visit_ring.h"
 #else
 #define fqsi_gf3_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF5
-#define FQSI_RING _gf5
-#define FQSI_ORDER 5
-#define FQSI_PLANES 3
-#define FQSI_FORMULAS "../circuits/gf5.h"
+#define FQSI_BASE_RING(pick) pick(_gf5, 5, 3, "../circuits/gf5.h")
 #include "visit_ring.h"
 #else
 #define fqsi_gf5_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF7
-#define FQSI_RING _gf7
-#define FQSI_ORDER 7
-#define FQSI_PLANES 3
-#define FQSI_FORMULAS "../circuits/mersenne.h"
+#define FQSI_BASE_RING(pick) pick(_gf7, 7, 3, "../circuits/mersenne.h")
 #include "visit_ring.h"
 #else
 #define fqsi_gf7_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF31
-#define FQSI_RING _gf31
-#define FQSI_ORDER 31
-#define FQSI_PLANES 5
-#define FQSI_FORMULAS "../circuits/mersenne.h"
+#define FQSI_BASE_RING(pick) pick(_gf31, 31, 5, "../circuits/mersenne.h")
 #include "visit_ring.h"
 #else
 #define fqsi_gf31_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_GF127
-#define FQSI_RING _gf127
-#define FQSI_ORDER 127
-#define FQSI_PLANES 7
-#define FQSI_FORMULAS "../circuits/mersenne.h"
+#define FQSI_BASE_RING(pick) pick(_gf127, 127, 7, "../circuits/mersenne.h")
 #include "visit_ring.h"
 #else
 #define fqsi_gf127_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z4
-#define FQSI_RING _z4
-#define FQSI_ORDER 4
-#define FQSI_PLANES 2
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z4, 4, 2, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z4_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z8
-#define FQSI_RING _z8
-#define FQSI_ORDER 8
-#define FQSI_PLANES 3
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z8, 8, 3, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z8_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z16
-#define FQSI_RING _z16
-#define FQSI_ORDER 16
-#define FQSI_PLANES 4
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z16, 16, 4, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z16_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z32
-#define FQSI_RING _z32
-#define FQSI_ORDER 32
-#define FQSI_PLANES 5
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z32, 32, 5, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z32_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z64
-#define FQSI_RING _z64
-#define FQSI_ORDER 64
-#define FQSI_PLANES 6
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z64, 64, 6, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z64_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z128
-#define FQSI_RING _z128
-#define FQSI_ORDER 128
-#define FQSI_PLANES 7
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z128, 128, 7, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z128_family fqsi_no_family
 #endif
 
 #ifndef FQS_NO_Z256
-#define FQSI_RING _z256
-#define FQSI_ORDER 256
-#define FQSI_PLANES 8
-#define FQSI_FORMULAS "../circuits/z2k.h"
+#define FQSI_BASE_RING(pick) pick(_z256, 256, 8, "../circuits/z2k.h")
 #include "visit_ring.h"
 #else
 #define fqsi_z256_family fqsi_no_family
@@ -129,9 +90,7 @@
 
 // All the other odd primes share a row, which has no formulas. Its order and planes are those of the largest.
 #ifndef FQS_NO_OTHER_PRIMES
-#define FQSI_RING _prime
-#define FQSI_ORDER 65521
-#define FQSI_PLANES 16
+#define FQSI_BASE_RING(pick) pick(_prime, 65521, 16, none)
 #include "visit_ring.h"
 #else
 #define fqsi_prime_family fqsi_no_family

@@ -7,11 +7,25 @@
 #include "../kernels/rows/thin.h"
 #include "../kernels/unpacked/product.h"
 
-// A row of a tier's table: up to three kernels, for the rings that meet the condition. The others get NULLs, so a file
-// that makes only such a ring does not compile those kernels.
-#define FQSI_FOR(rings, ...) FQSI_FIRST_THREE_FOR(rings, __VA_ARGS__, NULL, NULL, )
-#define FQSI_FIRST_THREE_FOR(rings, a, b, c, ...) FQSI_ONE_FOR(rings, a), FQSI_ONE_FOR(rings, b), FQSI_ONE_FOR(rings, c)
-#define FQSI_ONE_FOR(rings, kernel) ((rings) ? (kernel) : (fqsi_kernel_getter)NULL)
+// The row of base_rings.h that is in hand.
+#define FQSI_RING FQSI_BASE_RING(FQSI_FIRST)
+#define FQSI_ORDER FQSI_BASE_RING(FQSI_SECOND)
+#define FQSI_PLANES FQSI_BASE_RING(FQSI_THIRD)
+#define FQSI_FORMULAS FQSI_BASE_RING(FQSI_FOURTH)
+#define FQSI_HAS_CIRCUITS (FQSI_PLANES <= 8)
+#define FQSI_IS_FIELD (FQSI_ORDER == 2 || FQSI_ORDER % 2 == 1)
+#define FQSI_UNIT_SIGN (FQSI_ORDER == 3)
+
+#define FQSI_FIRST(a, b, c, d) a
+#define FQSI_SECOND(a, b, c, d) b
+#define FQSI_THIRD(a, b, c, d) c
+#define FQSI_FOURTH(a, b, c, d) d
+
+// A row of a tier's table: one, two or three kernels for the rings that meet the condition. The other rings get NULLs,
+// so a file that makes only such a ring does not compile those kernels.
+#define FQSI_FOR1(rings, kernel) ((rings) ? (kernel) : (fqsi_kernel_getter)NULL)
+#define FQSI_FOR2(rings, a, b) FQSI_FOR1(rings, a), FQSI_FOR1(rings, b)
+#define FQSI_FOR3(rings, a, b, c) FQSI_FOR2(rings, a, b), FQSI_FOR1(rings, c)
 
 // A tuning number for base rings of one to eight planes.
 #define FQSI_BY_PLANES(p1, p2, p3, p4, p5, p6, p7, p8)                                                                 \

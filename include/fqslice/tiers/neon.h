@@ -13,15 +13,15 @@
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_neon) : fqsi_modular_rows_neon,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_neon : FQSI_IS_FIELD ? fqsi_unpacked_odd_neon : NULL,           \
     .products = {                                                                                                      \
-        FQSI_FOR(FQSI_HAS_CIRCUITS, FQSI_RINGS_OWN(m4rm_neon)),                                                        \
-        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                              \
-        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
-        FQSI_FOR(FQSI_PLANES <= 6,  fqsi_row_dots),                                                                    \
-        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_neon, fqsi_binary_word_neon),                   \
-        FQSI_FOR(FQSI_PLANES > 3,   fqsi_byte_sums_neon, fqsi_byte_dots_neon),                                         \
-        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
-        FQSI_FOR(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_neon),                                            \
-        FQSI_FOR(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_neon),                                           \
+        FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_neon)),                                                      \
+        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                             \
+        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
+        FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
+        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_neon, fqsi_binary_word_neon),                 \
+        FQSI_FOR2(FQSI_PLANES > 3,    fqsi_byte_sums_neon, fqsi_byte_dots_neon),                                       \
+        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
+        FQSI_FOR1(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_neon),                                           \
+        FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_neon),                                          \
     }
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)

@@ -1,7 +1,7 @@
 // Template: one base ring on one tier. Parameters: those of instantiate.h, and a row of base_rings.h.
 
 // The kernels that are made from a ring's circuits are compiled for the tiers that give numbers for them.
-#ifdef FQSI_FORMULAS
+#if FQSI_HAS_CIRCUITS
 #include "../circuits/slice.h"
 #include FQSI_FORMULAS
 #include "../kernels/rows/slice_memory.h"

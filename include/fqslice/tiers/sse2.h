@@ -14,13 +14,13 @@
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_sse2) : fqsi_modular_rows_sse2,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_sse2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_sse2 : NULL,           \
     .products = {                                                                                                      \
-        FQSI_FOR(FQSI_HAS_CIRCUITS, FQSI_RINGS_OWN(m4rm_sse2)),                                                        \
-        FQSI_FOR(!FQSI_HAS_CIRCUITS, fqsi_half_dot_sse2),                                                              \
-        FQSI_FOR(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                             \
-        FQSI_FOR(FQSI_PLANES <= 6,  fqsi_row_dots),                                                                    \
-        FQSI_FOR(FQSI_ORDER == 2,   fqsi_binary_sums, fqsi_binary_dots_scalar, fqsi_binary_word_scalar),               \
-        FQSI_FOR(FQSI_PLANES > 3,   fqsi_byte_sums_scalar, fqsi_byte_dots_scalar),                                     \
-        FQSI_FOR(FQSI_IS_FIELD,     fqsi_unpacked_product),                                                            \
+        FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_sse2)),                                                      \
+        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_sse2),                                                             \
+        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
+        FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
+        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_scalar, fqsi_binary_word_scalar),             \
+        FQSI_FOR2(FQSI_PLANES > 3,    fqsi_byte_sums_scalar, fqsi_byte_dots_scalar),                                   \
+        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
     }
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)

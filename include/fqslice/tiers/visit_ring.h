@@ -1,12 +1,8 @@
 // Ends a row of base_rings.h: runs the template on it, and undefines its parameters.
-#define FQSI_UNIT_SIGN (FQSI_ORDER == 3)
-#define FQSI_IS_FIELD (FQSI_ORDER == 2 || FQSI_ORDER % 2 == 1)
 
-#ifdef FQSI_FORMULAS
-#define FQSI_HAS_CIRCUITS 1
+#if FQSI_HAS_CIRCUITS
 #define FQSI_RINGS_OWN(kernel) FQSI_JOIN(fqsi, FQSI_RING, _##kernel, )
 #else
-#define FQSI_HAS_CIRCUITS 0
 #define FQSI_RINGS_OWN(kernel) NULL
 #endif
 
@@ -19,13 +15,7 @@
 
 #include FQSI_PER_RING
 
-#undef FQSI_RING
-#undef FQSI_ORDER
-#undef FQSI_PLANES
-#undef FQSI_FORMULAS
-#undef FQSI_UNIT_SIGN
-#undef FQSI_IS_FIELD
-#undef FQSI_HAS_CIRCUITS
+#undef FQSI_BASE_RING
 #undef FQSI_RINGS_OWN
 #undef FQSI_UNROLL_IF_NARROW
 #undef FQSI_LOOKUP_GATES

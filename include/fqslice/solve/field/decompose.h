@@ -94,7 +94,8 @@ FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *factors, fqsi_call *call) 
 }
 
 // Makes temporary factors whose `lu` has the reduced echelon form of A, that way round, in its first `rank` rows.
-FQSI_CHECKED fqs_status fqsi_rref(fqs_pluq *echelon, fqsi_call *call, const fqs_mat *a, fqsi_orientation orientation) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_rref(fqs_pluq *echelon, fqsi_call *call, const fqs_mat *a,
+                                                        fqsi_orientation orientation) {
     FQSI_TRY(fqsi_decompose(echelon, call, a, orientation));
     return fqsi_reduce_factors(echelon, call);
 }

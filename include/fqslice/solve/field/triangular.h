@@ -67,8 +67,8 @@ FQSI_CHECKED fqs_status fqsi_apply_elimination(const fqs_mat *x, fqsi_call *call
 }
 
 // Back substitution: as fqsi_solve_lower, for U. The pivots must have been gathered.
-FQSI_CHECKED fqs_status fqsi_solve_upper(const fqs_mat *x, fqsi_call *call, const fqs_pluq *factors, size_t first,
-                                         size_t end) {
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_solve_upper(const fqs_mat *x, fqsi_call *call,
+                                                               const fqs_pluq *factors, size_t first, size_t end) {
     const size_t top = factors->rank_before[first], bottom = factors->rank_before[end];
     if (top == bottom || x->cols == 0 || end - first == 1)
         return FQS_OK;
