@@ -58,10 +58,10 @@ check_vnni() {
 # Whether Valgrind can follow a merge of bits depends on the compiler's instructions. It has neither AVX-512 nor GFNI.
 check_valgrind() {
     local compiler
-    printf '#include "%s.c"\n' valgrind_test support/{files,fixture,naive,rings} plain/runner >"$work/tests.c"
+    printf '#include "%s.c"\n' harnesses/valgrind_test support/{files,fixture,naive,rings} harnesses/plain/runner >"$work/tests.c"
     for compiler in gcc clang; do
         $compiler -O2 -gdwarf-4 -D_GNU_SOURCE -DFQS_NO_{AVX512,AVX2_GFNI,GF31,Z4,Z16,Z32,Z64,Z128,Z256} \
-            -Iinclude -Itests -Itests/plain "$work/tests.c" -o "$work/suite"
+            -Iinclude -Itests -Itests/harnesses/plain "$work/tests.c" -o "$work/suite"
         FQS_TEST_EFFORT=50 valgrind -q --error-exitcode=1 --leak-check=full "$work/suite"
     done
 }

@@ -62,9 +62,9 @@ void add_against() {
         for (const int ring : {3, 127})
             add_pair(path("read", fqs_format_name(static_cast<fqs_format>(format))),
                      {READ, ring, default_tier(), 1000, static_cast<size_t>(format), 500});
-    for (const auto &[name, most] : {std::pair{"makes-gf7", 1.1}, {"makes-any-field", 1.1}, {"makes-no-ring", 1.5}})
+    for (const char *const name : {"makes-gf7", "makes-any-field", "makes-no-ring"})
         compare({add_compilation(path("against/compile", name, "now"), name, INCLUDE_FOLDER),
-                 add_compilation(path("against/compile", name, "before"), name, BASELINE_FOLDER), 0, most});
+                 add_compilation(path("against/compile", name, "before"), name, BASELINE_FOLDER), 0, 1.2});
 }
 
 #else

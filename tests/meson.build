@@ -1,29 +1,31 @@
+# The folders mirror the library's. docs/architecture.md says what the others hold.
 sources = files(
-  'assemble_test.c',
-  'circuits_test.c',
-  'convert_test.c',
-  'errors_test.c',
-  'howell_test.c',
-  'interruption_test.c',
-  'isa_test.c',
-  'lookalikes_test.c',
-  'matrix_test.c',
-  'memory_test.c',
-  'multiply_test.c',
-  'polynomial_test.c',
-  'published_test.c',
-  'read_errors_test.c',
-  'read_test.c',
-  'released_test.c',
-  'ring_test.c',
-  'rows_test.c',
-  'solve_test.c',
-  'spellings_test.c',
-  'stack_test.c',
-  'streams_test.c',
-  'subspace_test.c',
-  'threads_test.c',
-  'write_test.c',
+  'cpu/isa_test.c',
+  'circuits/circuits_test.c',
+  'ring/ring_test.c',
+  'matrix/assemble_test.c',
+  'matrix/call_test.c',
+  'matrix/convert_test.c',
+  'matrix/matrix_test.c',
+  'matrix/rows_test.c',
+  'multiply/multiply_test.c',
+  'multiply/threads_test.c',
+  'solve/howell_test.c',
+  'solve/solve_test.c',
+  'spaces/polynomial_test.c',
+  'spaces/subspace_test.c',
+  'io/lookalikes_test.c',
+  'io/published_test.c',
+  'io/read_errors_test.c',
+  'io/read_test.c',
+  'io/spellings_test.c',
+  'io/streams_test.c',
+  'io/write_test.c',
+  'promises/errors_test.c',
+  'promises/interruption_test.c',
+  'promises/memory_test.c',
+  'promises/released_test.c',
+  'promises/stack_test.c',
 )
 arguments = ['-D_GNU_SOURCE']
 
@@ -39,8 +41,8 @@ support = declare_dependency(
 )
 # A cr_assert may have no message, which ISO C does not allow of a variadic macro.
 plain = declare_dependency(
-  include_directories: 'plain',
-  sources: 'plain/runner.c',
+  include_directories: 'harnesses/plain',
+  sources: 'harnesses/plain/runner.c',
   compile_args: '-Wno-pedantic',
   dependencies: support,
 )
@@ -60,7 +62,7 @@ if examples.allowed()
   test(
     'programs',
     python,
-    args: [files('programs_test.py'), meson.project_build_root()],
+    args: [files('project/programs_test.py'), meson.project_build_root()],
     depends: [demo, fqs, formula_search, paley_rank, split_module],
     timeout: 300,
     verbose: true,
@@ -71,9 +73,9 @@ flint = cc.find_library('flint', has_headers: 'flint/nmod_mat.h', required: fals
 if not flint.found()
   message('FLINT is not installed, so the comparisons with it are skipped')
 endif
-test('flint', executable('flint_suite', 'flint_test.c', dependencies: [plain, flint]), timeout: 300)
+test('flint', executable('flint_suite', 'harnesses/flint_test.c', dependencies: [plain, flint]), timeout: 300)
 
-mpi_suite = executable('mpi_suite', 'mpi_test.c', dependencies: [plain, mpi])
+mpi_suite = executable('mpi_suite', 'cluster/mpi_test.c', dependencies: [plain, mpi])
 foreach ranks : ['1', '2', '3', '4', '6']
   test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 120, is_parallel: false)
 endforeach
@@ -82,4 +84,4 @@ endforeach
 on_request = {'build_by_default': false}
 executable('huge_rank', 'slow/huge_rank_test.c', dependencies: plain, kwargs: on_request)
 executable('huge_message', 'slow/huge_message_test.c', dependencies: [plain, mpi], kwargs: on_request)
-executable('exchange', 'exchange.c', dependencies: plain, kwargs: on_request)
+executable('exchange', 'harnesses/exchange.c', dependencies: plain, kwargs: on_request)

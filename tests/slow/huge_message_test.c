@@ -1,7 +1,7 @@
 // Panels and blocks above 2 GiB, on two ranks. It takes 20 GiB in all, so only `./run test slow` runs it.
 #include <fqslice/mpi.h>
 
-#include "../support/fixture.h"
+#include "support/fixture.h"
 
 Test(slow, messages_above_2_gib_arrive_whole) {
     enum { INNER = 512, COLS = (1 << 26) + (1 << 20), ROWS = 65 };

@@ -1,5 +1,5 @@
 // A matrix with more than 2^32 entries. It takes minutes and 2 GiB, so only `./run test slow` runs it.
-#include "../support/fixture.h"
+#include "support/fixture.h"
 
 // [I; X] [I Y] has the rank of I, and so it does with its rows in reverse order.
 Test(slow, the_planted_rank_of_a_huge_matrix_is_found) {

@@ -9,8 +9,8 @@
 //   FQSI_RINGS_OWN(name)     a kernel that is made from the ring's circuits: m4rm_avx2 becomes fqsi_gf7_m4rm_avx2
 //   FQSI_FOR1, 2 and 3       so many product kernels, for the rings that meet a condition
 //
-// A kernel's `prepare` may still decline a ring. Of the other primes, byte_dot takes those that the CPU's dot product of
-// bytes can hold, and half_dot the rest.
+// A kernel's `prepare` may still decline a ring. Of the other primes, byte_dot takes those that the CPU's dot product
+// of bytes can hold, and half_dot the rest.
 //
 // Then come the templates that are compiled for the tier, each after its tuning numbers. Those that are compiled for
 // each ring, m4rm and registers, have only their numbers here, and ring_kernels.h includes them.

@@ -4,7 +4,7 @@ import re
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 LIBRARY = ROOT / "include/fqslice"
 LAYERS = [
     "base",
@@ -63,6 +63,14 @@ class Layout(unittest.TestCase):
         self.assertEqual(
             {path.name for path in (ROOT / "docs").iterdir() if path.suffix != ".md"}, {"examples", "figures"}
         )
+
+    def test_the_tests_folders_mirror_the_library(self):
+        others = {"promises", "project", "harnesses", "slow", "support", "user", "meson.build"}
+        self.assertLessEqual({path.name for path in (ROOT / "tests").iterdir()} - others, set(LAYERS))
+
+    def test_no_function_takes_an_array_of_scratch_matrices(self):
+        for path, text in SOURCES.items():
+            self.assertNotRegex(code_of(text), r"[(,]\s*fqs_mat \w+\[", path)
 
     def test_intrinsics_stay_in_vector_and_kernels(self):
         for path, text in SOURCES.items():

@@ -19,8 +19,12 @@ typedef enum {
     PIVOT_ROWS,
     CHARPOLY,
     MINPOLY,
+    MINPOLY_PAST_THE_BLOCK,
+    FACTORS,
+    ACTION,
     EVALUATE,
     NULL_ECHELON,
+    NULL_COLUMNS,
     SPREAD_KRONECKER,
     LONG_CALLS,
     TRANSPOSE = LONG_CALLS,
@@ -28,12 +32,16 @@ typedef enum {
     KRONECKER,
     WOVEN_KRONECKER,
     SHIFTED_SUM,
+    COORDINATES_IN_BASIS,
+    COPY_OF_SUBSPACE,
     PIVOT,
     CALLS
 } call;
 
 typedef struct operands {
     fqs_mat *out, *invertible, *singular, *repeated;
+    fqs_pluq *pluq;      // of the singular matrix; these two are NULL unless the ring is a field
+    fqs_subspace *space; // which that matrix maps into itself
 } operands;
 
 static fqs_status run(call which, const operands *o) {
@@ -45,6 +53,13 @@ static fqs_status run(call which, const operands *o) {
     uint32_t determinant = 0, coefficients[N + 1] = {1, 1, 0, 1, 1, 1, 0, 1};
     const fqs_mat corner = view_of(o->singular, 0, 0, 100, 100), wide = view_of(o->singular, 0, 0, 100, 200);
     fqs_mat form = view_of(o->out, 0, 0, 100, 200), operations = view_of(o->out, 100, 0, 100, 100);
+    const fqs_mat small_repeated = view_of(o->repeated, 0, 0, 40, 40), first_row = view_of(o->singular, 0, 0, 1, N);
+    fqs_mat u = view_of(o->out, 0, 0, fqs_pluq_rank(o->pluq), N);
+    const size_t dimension = fqs_subspace_dimension(o->space);
+    fqs_mat on_subspace = view_of(o->out, 0, 0, dimension, dimension), residue = view_of(o->out, 0, 0, 1, N);
+    fqs_mat on_quotient = view_of(o->out, dimension, 0, N - dimension, N - dimension);
+    fqs_mat coordinates = view_of(o->out, 1, 0, 1, dimension);
+    fqs_subspace *copy = NULL;
     fqs_pluq *pluq = NULL;
     fqs_status status = FQS_OK;
     for (size_t i = 0; i < N; i++)
@@ -67,7 +82,13 @@ static fqs_status run(call which, const operands *o) {
     case TRANSFORM: return fqs_rref_transform(&form, &operations, NULL, NULL, &wide);
     case PIVOT_ROWS: return fqs_pivot_rows(reversed, NULL, o->singular);
     case CHARPOLY: return fqs_charpoly(coefficients, &corner);
-    case MINPOLY: return fqs_minpoly(coefficients, &rank, o->repeated);
+    case MINPOLY: return fqs_minpoly(coefficients, &rank, &small_repeated);
+    case MINPOLY_PAST_THE_BLOCK: return fqs_minpoly(coefficients, &rank, o->repeated);
+    case FACTORS: return fqs_pluq_factors(NULL, NULL, &u, NULL, o->pluq);
+    case ACTION: return fqs_subspace_action(&on_subspace, &on_quotient, o->space, o->singular);
+    case COORDINATES_IN_BASIS: return fqs_subspace_reduce(&residue, &coordinates, o->space, &first_row);
+    case COPY_OF_SUBSPACE: status = fqs_subspace_copy(&copy, o->space); break;
+    case NULL_COLUMNS: status = fqs_right_nullspace_cols(&made, o->singular); break;
     case EVALUATE: return fqs_evaluate(o->out, o->singular, coefficients, 8);
     case PIVOT: return fqs_pivot(o->out, 7, 7);
     case HOWELL: status = fqs_howell_form(&made, o->singular); break;
@@ -75,7 +96,8 @@ static fqs_status run(call which, const operands *o) {
     case PLUQ: status = fqs_pluq_new(&pluq, o->singular); break;
     default: status = fqs_left_nullspace_rows(&made, o->singular);
     }
-    cr_assert((pluq || fqs_mat_ring(&made)) == (status == FQS_OK));
+    cr_assert((pluq || copy || fqs_mat_ring(&made)) == (status == FQS_OK));
+    fqs_subspace_free(copy);
     fqs_pluq_free(pluq);
     fqs_mat_clear(&made);
     return status;
@@ -85,16 +107,34 @@ static operands make_operands(fixture *f) {
     const dense singular = dense_random(f, N, N);
     for (size_t i = 0; i < N; i++)
         *at(singular, i, 3) = *at(singular, i, 100) = 0;
-    const dense repeated = dense_identity(f, 40);
+    const dense repeated = dense_identity(f, 100); // it has more chains than one block of seeds gives
     dense_paste(repeated, 0, 0, dense_random(f, 12, 12));
     OK(fqs_ring_set_strassen_cutoff(f->ring, 128));
-    return (operands){matrix_of(f, dense_random(f, N, N)), matrix_of(f, dense_invertible(f, N)), matrix_of(f, singular),
-                      matrix_of(f, repeated)};
+    operands o = {.out = matrix_of(f, dense_random(f, N, N)),
+                  .invertible = matrix_of(f, dense_invertible(f, N)),
+                  .singular = matrix_of(f, singular),
+                  .repeated = matrix_of(f, repeated)};
+    if (!fqs_ring_is_field(f->ring))
+        return o;
+    OK(fqs_pluq_new(&o.pluq, o.singular));
+    OK(fqs_subspace_new(&o.space, f->ring, N));
+    for (size_t top = 0; top < N; top += N / 3) {
+        const fqs_mat rows = view_of(o.singular, top, 0, N / 3, N);
+        OK(fqs_subspace_insert(o.space, NULL, &rows));
+    }
+    return o;
+}
+
+static void free_operands(const operands *o) {
+    fqs_pluq_free(o->pluq);
+    fqs_subspace_free(o->space);
 }
 
 static bool applies(const fixture *f, call which) {
-    return fqs_ring_is_field(f->ring) ||
-           !(which == RREF || which == RANK || which == PLUQ || (which >= TRANSFORM && which <= MINPOLY));
+    const bool needs_field = which == RREF || which == RANK || which == PLUQ ||
+                             (which >= TRANSFORM && which <= ACTION) || which == COORDINATES_IN_BASIS ||
+                             which == COPY_OF_SUBSPACE;
+    return fqs_ring_is_field(f->ring) || !needs_field;
 }
 
 static void check_allocation_failures(fixture *f) {
@@ -116,6 +156,7 @@ static void check_allocation_failures(fixture *f) {
             cr_assert(fqs_mat_equal(o.out, before), "call %d writes before allocation %zu", which, failing);
         }
     }
+    free_operands(&o);
 }
 
 Test(interruption, a_failed_allocation_loses_nothing) {
@@ -157,6 +198,7 @@ static void check_progress(fixture *f) {
     }
     EXPECT_ENTRIES(f, o.invertible, invertible);
     EXPECT_ENTRIES(f, o.singular, singular);
+    free_operands(&o);
 }
 
 Test(interruption, progress_rises_and_can_cancel) {

@@ -56,5 +56,5 @@ static void check_every_input(const circuit *c) {
 }
 
 #define CIRCUIT_TEST(name) Test(circuits, name) // expands the name
-#define PER_CIRCUIT "circuits_case.h"
+#define PER_CIRCUIT "circuits/circuits_case.h"
 #include "support/each_circuit.h"

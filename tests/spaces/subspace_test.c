@@ -171,6 +171,47 @@ Test(subspace, spinning_and_actions_match) {
     for_each_ring(sample_fields, check_spinning);
 }
 
+// The rows of G span a subspace that G maps into itself. These come a few at a time, with their pivots in no order.
+static void check_actions_on_many_groups(fixture *f) {
+    enum { n = 290, rank = 260 };
+    const dense rows = dense_random(f, n, n);
+    for (size_t i = 0; i < n; i++)
+        dense_paste(rows, i, 0, dense_filled(f, 1, i < rank ? below(f, n - i) : n, 0));
+    const fqs_mat *const generator = matrix_of(f, rows);
+    fqs_subspace *space = NULL;
+    OK(fqs_subspace_new(&space, f->ring, n));
+    for (size_t top = 0; top < rank; top += 20) {
+        const fqs_mat some = view_of(generator, top, 0, 20, n);
+        OK(fqs_subspace_insert(space, NULL, &some));
+    }
+    cr_assert(space->groups >= 4);
+    check_actions(f, space, generator);
+    fqs_subspace_free(space);
+}
+
+Test(subspace, actions_do_not_depend_on_how_the_basis_grew) {
+    for_each_ring((const int[]){2, 3, 4, 251, 0}, check_actions_on_many_groups);
+}
+
+// Generator i takes unit vector i to the next, so each of them is needed.
+Test(subspace, spinning_takes_any_number_of_generators) {
+    enum { count = 9 };
+    fixture f;
+    fixture_open(&f, 5);
+    fqs_mat generators[count];
+    for (size_t i = 0; i < count; i++) {
+        generators[i] = *matrix_of(&f, dense_filled(&f, 12, 12, 0));
+        OK(fqs_mat_set(&generators[i], i, i + 1, 1));
+    }
+    fqs_subspace *const space = subspace_of(&f, dense_part(&f, dense_identity(&f, 12), 0, 0, 1, 12), NULL);
+    f.ledger.failing_call = f.ledger.calls + 1;
+    EXPECT_STATUS(fqs_subspace_spin(space, generators, count), FQS_ERR_NO_MEMORY);
+    OK(fqs_subspace_spin(space, generators, count));
+    expect_span(&f, space, dense_part(&f, dense_identity(&f, 12), 0, 0, count + 1, 12));
+    fqs_subspace_free(space);
+    fixture_close(&f);
+}
+
 static bool count_down(void *context, double fraction) {
     (void)fraction;
     return --*(size_t *)context > 0;
