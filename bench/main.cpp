@@ -80,8 +80,7 @@ class Summary : public benchmark::ConsoleReporter {
 
   private:
     size_t chosen = 0;
-    std::map < std::string;
-    double > times;
+    std::map<std::string, double> times;
 };
 
 int main(int argc, char **argv) {

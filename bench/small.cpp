@@ -157,10 +157,8 @@ void add_small() {
         add_beside_textbook(ring);
     for (const int ring : {2, 4, 16, 256})
         add_beside_m4ri(ring);
-    add_beside_vectorised < uint64_t;
-    8 > (2, 256, vectorised_rref_gf2, random_words);
-    add_beside_vectorised < uint16_t;
-    256 > (127, 126, vectorised_rref_gf127, [](size_t count) {
+    add_beside_vectorised<uint64_t, 8>(2, 256, vectorised_rref_gf2, random_words);
+    add_beside_vectorised<uint16_t, 256>(127, 126, vectorised_rref_gf127, [](size_t count) {
         const std::vector<uint8_t> bytes = random_bytes(127, count);
         return std::vector<uint16_t>(bytes.begin(), bytes.end());
     });

@@ -13,8 +13,7 @@ static fqs_isa narrow_tier() {
 static Subspace span_of(const Matrix &rows, size_t at_a_time) {
     fqs_subspace *made = nullptr;
     check(fqs_subspace_new(&made, fqs_mat_ring(rows.get()), rows->cols));
-    std::array < bool;
-    LENGTH > is_new{};
+    std::array<bool, LENGTH> is_new{};
     fqs_mat block;
     for (size_t top = 0; top < rows->rows; top += at_a_time) {
         check(fqs_mat_view(&block, rows.get(), top, 0, at_a_time, rows->cols));
@@ -39,8 +38,7 @@ struct HandLoop {
     }
 
     __attribute__((target("avx2"))) static void insert_all(const std::vector<Row> &rows, std::vector<Row> &basis) {
-        std::array < Slice;
-        Order > constants{};
+        std::array<Slice, Order> constants{};
         for (unsigned c = 0; c < Order; c++)
             for (size_t d = 0; d < PLANES; d++)
                 constants[c].plane[d] = _mm256_set1_epi8((Order == 3 && c == 2 ? 3 : c) >> d & 1 ? -1 : 0);
