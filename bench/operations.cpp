@@ -58,11 +58,17 @@ static void add_inner_loop(int ring, fqs_isa isa) {
         const Matrix a = random_matrix(k, shape.rows, shape.inner), b = random_matrix(k, shape.inner, shape.cols);
         const Matrix c = random_matrix(k, shape.rows, shape.cols);
         const fqsi_blocking blocking = fqsi_blocking_of(&k->base, kernel, &shape);
-        const std::shared_ptr<char> memory(static_cast<char *>(fqsi_allocate(&k->allocator, blocking.bytes, true)),
-                                           fqsi_release);
-        const fqsi_task task = {
-            &k->base, fqsi_block_of(c.get()), fqsi_block_of(a.get()),           fqsi_block_of(b.get()),           false,
-            {1, 1},   memory.get(),           memory.get() + blocking.left_end, memory.get() + blocking.right_end};
+        const std::shared_ptr<char> memory(
+            static_cast<char *>(fqsi_allocate(&k->allocator, blocking.ends.scratch, true)), fqsi_release);
+        const fqsi_task task = {&k->base,
+                                fqsi_block_of(c.get()),
+                                fqsi_block_of(a.get()),
+                                fqsi_block_of(b.get()),
+                                false,
+                                {1, 1},
+                                memory.get(),
+                                memory.get() + blocking.ends.left,
+                                memory.get() + blocking.ends.right};
         for (const auto step : {kernel->pack_left, kernel->pack_right, kernel->multiply})
             if (step)
                 step(&task);

@@ -1,5 +1,4 @@
-// Running the parts of a job side by side: on OpenMP if this file is compiled with it, and otherwise on the system's
-// threads.
+// Running the parts of a job side by side: on OpenMP if the file is compiled with it, or else on the system's threads.
 #ifndef FQSI_BASE_PARALLEL_H
 #define FQSI_BASE_PARALLEL_H
 

@@ -2,6 +2,7 @@
 #ifndef FQSI_CLUSTER_DISTRIBUTED_H
 #define FQSI_CLUSTER_DISTRIBUTED_H
 
+#include "../matrix/call.h"
 #include "grid.h"
 
 /// A distributed matrix. The caller owns the struct and may read every member. `local` is this rank's block, an
@@ -117,8 +118,8 @@ FQSI_CHECKED fqs_status fqsi_mpi_visit(const fqs_mat *local, void *buffer, bool 
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, const fqs_mpi_mat *m, const fqs_mat *whole, int root,
-                                              const fqs_mpi_grid *grid) {
+FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, fqsi_call *call, const fqs_mpi_mat *m,
+                                              const fqs_mat *whole, int root, const fqs_mpi_grid *grid) {
     FQSI_TRY(fqsi_check_distributed(m, grid));
     if (root < 0 || root >= grid->rows * grid->cols)
         return FQS_ERR_ARGUMENT;
@@ -130,7 +131,7 @@ FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, const fqs_mpi_mat *
     }
     const fqs_mat largest = fqsi_mpi_layout(grid, 0, m->rows, m->cols).local;
     const size_t rows = grid->rows * grid->cols > 1 ? largest.rows : 0;
-    *buffer = fqsi_allocate(&m->local.ring->allocator, fqsi_buffer_bytes(m->local.ring, rows, largest.cols), true);
+    *buffer = fqsi_temporary_array(call, fqsi_buffer_bytes(call->ring, rows, largest.cols), 1);
     return fqsi_allocated(*buffer);
 }
 
@@ -138,14 +139,12 @@ FQSI_CHECKED fqs_status fqsi_mpi_exchange(const fqs_mpi_mat *m, const fqs_mat *w
                                           const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
+    FQSI_CALL call = fqsi_call_on(m ? m->local.ring : NULL);
     void *buffer = NULL;
-    const fqsi_terms terms = {m ? m->local.ring : NULL, {m ? m->rows : 0, m ? m->cols : 0, (size_t)root, scatter}};
-    fqs_status status = fqsi_mpi_agree(grid->all, fqsi_prepare_exchange(&buffer, m, whole, root, grid), &terms);
-    if (status == FQS_OK)
-        status = root == fqsi_own_rank(grid) ? fqsi_mpi_serve(m, whole, buffer, scatter, grid)
-                                             : fqsi_mpi_visit(&m->local, buffer, scatter, root, grid->all);
-    fqsi_release(buffer);
-    return status;
+    const fqsi_terms terms = {call.ring, {m ? m->rows : 0, m ? m->cols : 0, (size_t)root, scatter}};
+    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_prepare_exchange(&buffer, &call, m, whole, root, grid), &terms));
+    return root == fqsi_own_rank(grid) ? fqsi_mpi_serve(m, whole, buffer, scatter, grid)
+                                       : fqsi_mpi_visit(&m->local, buffer, scatter, root, grid->all);
 }
 
 /// Deals out a matrix that fits on the rank `root`. The other ranks ignore `whole`, which may be NULL there.

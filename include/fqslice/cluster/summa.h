@@ -39,16 +39,16 @@ static inline size_t fqsi_summa_depth(const fqsi_summa *summa) {
 }
 
 // Moves on to the next panel, and returns whether there is one.
-static inline bool fqsi_summa_advance(const fqsi_summa *summa, fqsi_summa_panel *p) {
+static inline bool fqsi_summa_advance(const fqsi_summa *summa, fqsi_summa_panel *panel) {
     const size_t inner = summa->a->cols;
-    if (p->end == inner)
+    if (panel->end == inner)
         return false;
-    p->first = p->end;
-    p->a_owner += p->first == fqsi_part_start(inner, summa->grid->cols, p->a_owner + 1);
-    p->b_owner += p->first == fqsi_part_start(inner, summa->grid->rows, p->b_owner + 1);
-    const size_t limit = fqsi_min(fqsi_part_start(inner, summa->grid->cols, p->a_owner + 1),
-                                  fqsi_part_start(inner, summa->grid->rows, p->b_owner + 1));
-    p->end = p->first + fqsi_even_step(limit - p->first, fqsi_summa_depth(summa), 64);
+    panel->first = panel->end;
+    panel->a_owner += panel->first == fqsi_part_start(inner, summa->grid->cols, panel->a_owner + 1);
+    panel->b_owner += panel->first == fqsi_part_start(inner, summa->grid->rows, panel->b_owner + 1);
+    const size_t limit = fqsi_min(fqsi_part_start(inner, summa->grid->cols, panel->a_owner + 1),
+                                  fqsi_part_start(inner, summa->grid->rows, panel->b_owner + 1));
+    panel->end = panel->first + fqsi_even_step(limit - panel->first, fqsi_summa_depth(summa), 64);
     return true;
 }
 
@@ -58,8 +58,8 @@ static inline fqsi_summa_panel fqsi_before_first_panel(void) {
 
 FQSI_CHECKED fqs_status fqsi_summa_allocate(fqsi_summa *summa, fqsi_call *call) {
     size_t depth = 0, for_products = 0;
-    for (fqsi_summa_panel p = fqsi_before_first_panel(); fqsi_summa_advance(summa, &p);) {
-        const fqsi_shape shape = {summa->sum.rows, p.end - p.first, summa->sum.cols};
+    for (fqsi_summa_panel panel = fqsi_before_first_panel(); fqsi_summa_advance(summa, &panel);) {
+        const fqsi_shape shape = {summa->sum.rows, panel.end - panel.first, summa->sum.cols};
         depth = fqsi_max(depth, shape.inner);
         if (!fqsi_mat_is_empty(&summa->sum))
             for_products = fqsi_max(for_products, fqsi_multiply_bytes(summa->ring, &shape));
@@ -120,20 +120,20 @@ static inline fqs_mat fqsi_summa_broadcast(fqsi_summa *summa, const fqsi_summa_c
 }
 
 // A rank that is alone in its row or column uses its part in place.
-static inline void fqsi_summa_fetch(fqsi_summa *summa, fqsi_summa_panel *p, size_t slot) {
+static inline void fqsi_summa_fetch(fqsi_summa *summa, fqsi_summa_panel *panel, size_t slot) {
     const fqs_mpi_grid *const grid = summa->grid;
-    const size_t depth = p->end - p->first;
-    const bool owns_a = p->a_owner == grid->col, owns_b = p->b_owner == grid->row;
+    const size_t depth = panel->end - panel->first;
+    const bool owns_a = panel->a_owner == grid->col, owns_b = panel->b_owner == grid->row;
     if (owns_a)
-        p->a = fqsi_view(&summa->a->local, 0, p->first - summa->a->first_col, summa->sum.rows, depth);
+        panel->a = fqsi_view(&summa->a->local, 0, panel->first - summa->a->first_col, summa->sum.rows, depth);
     if (owns_b)
-        p->b = fqsi_view(&summa->b->local, p->first - summa->b->first_row, 0, depth, summa->sum.cols);
+        panel->b = fqsi_view(&summa->b->local, panel->first - summa->b->first_row, 0, depth, summa->sum.cols);
     if (grid->cols > 1)
-        p->a = fqsi_summa_broadcast(summa, &summa->channels[slot][0], summa->sum.rows, depth, owns_a ? &p->a : NULL,
-                                    p->a_owner, grid->along_row);
+        panel->a = fqsi_summa_broadcast(summa, &summa->channels[slot][0], summa->sum.rows, depth,
+                                        owns_a ? &panel->a : NULL, panel->a_owner, grid->along_row);
     if (grid->rows > 1)
-        p->b = fqsi_summa_broadcast(summa, &summa->channels[slot][1], depth, summa->sum.cols, owns_b ? &p->b : NULL,
-                                    p->b_owner, grid->along_col);
+        panel->b = fqsi_summa_broadcast(summa, &summa->channels[slot][1], depth, summa->sum.cols,
+                                        owns_b ? &panel->b : NULL, panel->b_owner, grid->along_col);
 }
 
 // Most MPIs move a message only while they are being called, so the local product's reports are used to call them.

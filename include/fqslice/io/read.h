@@ -29,17 +29,21 @@ FQSI_CHECKED fqs_status fqsi_read_text_as(fqsi_reader *reader, fqs_format format
     }
 }
 
+FQSI_CHECKED fqs_status fqsi_detect_and_read(fqsi_reader *reader, fqsi_preamble *above) {
+    fqs_format format = FQS_FORMAT_GAP;
+    if (!fqsi_at_listed_matrix(reader, ','))
+        FQSI_TRY(fqsi_detect_text(reader, &format, above));
+    FQSI_TRY(fqsi_read_text_as(reader, format, above));
+    fqsi_add_size_note(reader, &above->sizes);
+    return FQS_OK;
+}
+
 FQSI_CHECKED fqs_status fqsi_read_text(fqsi_reader *reader) {
     fqsi_preamble above;
     memset(&above, 0, sizeof above);
     reader->line = reader->root_step = 1;
     fqsi_detect_encoding(&reader->source);
-    fqs_format format = FQS_FORMAT_GAP;
-    fqs_status status = fqsi_at_listed_matrix(reader, ',') ? FQS_OK : fqsi_detect_text(reader, &format, &above);
-    if (status == FQS_OK)
-        status = fqsi_read_text_as(reader, format, &above);
-    if (status == FQS_OK)
-        fqsi_add_size_note(reader, &above.sizes);
+    const fqs_status status = fqsi_detect_and_read(reader, &above);
     if (status == FQS_ERR_SYNTAX || status == FQS_ERR_RANGE || status == FQS_ERR_AMBIGUOUS)
         fqsi_suspect_hexadecimal(reader, &above);
     return status;

@@ -109,8 +109,7 @@ typedef struct fqsi_unpacked_kernels {
     void (*add_multiples)(const fqsi_base *base, const fqsi_unpacked *to, const uint16_t *factors, const uint8_t *row);
 } fqsi_unpacked_kernels;
 
-// What an instruction set has for every ring. bytes/convert.h, rows/transpose.h and rows/weights.h describe the
-// functions.
+// What an instruction set has for every ring. The templates of basics.h and conversions.h describe the functions.
 typedef struct fqsi_basics {
     bool (*bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit);
     void (*from_bytes)(const fqsi_block *to, unsigned planes, bool unit_sign, const uint8_t *bytes, size_t stride);

@@ -71,7 +71,7 @@ static inline void fqsi_keep(fqsi_call *call, const void *memory) {
         *link = (*link)->older;
 }
 
-// A temporary zero matrix over the call's ring.
+// A temporary zero matrix over the call's ring. To free it early, use fqsi_discard and never fqs_mat_clear.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_temporary(fqs_mat *m, fqsi_call *call, size_t rows, size_t cols) {
     FQSI_TRY(fqs_mat_init(m, call->ring, rows, cols));
     fqsi_adopt(call, m->storage);

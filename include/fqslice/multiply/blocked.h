@@ -1,4 +1,7 @@
-// The one driver: cuts a product over a base ring into the cache blocks that a kernel asks for, packs and multiplies.
+// Cache blocking, as in Goto's method and BLIS: the one driver that runs every product kernel.
+//
+// It cuts a product over a base ring into the blocks that the kernel asks for, has it pack each block of A and of B,
+// and has it multiply them. Packing takes one pass over a block, which is little beside its product.
 #ifndef FQSI_MULTIPLY_BLOCKED_H
 #define FQSI_MULTIPLY_BLOCKED_H
 

@@ -1,4 +1,8 @@
-// Products over any ring on one thread. One routine runs every extension field's scheme (see ring/scheme.h).
+// Products over an extension field, by a bilinear scheme such as Karatsuba's (see ring/scheme.h).
+//
+// A matrix over GF(p^n) is a polynomial whose coefficients are matrices over GF(p). The scheme multiplies two of those
+// with far fewer than n^2 products over GF(p), and some sums. This file also picks the way for a product over any ring,
+// on one thread.
 #ifndef FQSI_MULTIPLY_EXTENSION_H
 #define FQSI_MULTIPLY_EXTENSION_H
 

@@ -1,9 +1,9 @@
-// The Kronecker product.
+// The Kronecker product. Each of its three methods takes time in proportion to the size of the result.
 //
 // If B is wide, or A has few entries, each entry of A scales B and puts it in place. Otherwise that would work on a few
 // bits at a time. But a row of the result is a row of A with each entry x replaced by x b, where b is a row of B. For
-// each word of A, that is a product by the matrix that has 64 copies of b down its diagonal. The narrowest
-// B do better still, in weave.h.
+// each word of A, that is a product by the matrix that has 64 copies of b down its diagonal. A B of at most four
+// columns does better still, in weave.h.
 #ifndef FQSI_MULTIPLY_KRONECKER_H
 #define FQSI_MULTIPLY_KRONECKER_H
 

@@ -1,4 +1,7 @@
-// Products over a base ring: Strassen-Winograd above the cut-off, and the kernels below it.
+// Products over a base ring, by Strassen's method in Winograd's form above a cut-off, and by the kernels below it.
+//
+// A level cuts each matrix into quadrants, and takes seven products of those in place of eight, with about fifteen
+// sums. So the cost grows as n^2.81. Rows and columns that do not halve evenly are peeled off as thin products.
 #ifndef FQSI_MULTIPLY_STRASSEN_H
 #define FQSI_MULTIPLY_STRASSEN_H
 

@@ -1,5 +1,7 @@
-// The Kronecker product for a B of a few columns. A row of the result has the entries of so many multiples of a row of
-// A in turn, so each plane of it is woven from those multiples' bits.
+// The Kronecker product for a B of up to four columns, by interleaving bits.
+//
+// Each entry of a row of B gives one multiple of a row of A, which we call a strand. The result's row takes an entry
+// from each strand in turn, so each of its planes is woven from the strands' bits.
 #ifndef FQSI_MULTIPLY_WEAVE_H
 #define FQSI_MULTIPLY_WEAVE_H
 

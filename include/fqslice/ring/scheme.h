@@ -1,5 +1,8 @@
-// A scheme computes a product over an extension field from a few over its prime field. Each takes the same linear
-// form of the coefficients of A and of B, and adds a multiple of its result to each coefficient of C.
+// The extension fields' bilinear schemes: Karatsuba's, Toom and Cook's interpolation, and their relatives.
+//
+// A scheme computes a product over an extension field from a few over its prime field. Each takes the same linear form
+// of the coefficients of A and of B, and adds a multiple of its result to each coefficient of C. Degree n takes 2n - 1
+// products if the prime field has enough points to interpolate, and otherwise somewhat more.
 #ifndef FQSI_RING_SCHEME_H
 #define FQSI_RING_SCHEME_H
 

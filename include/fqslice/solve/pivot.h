@@ -20,7 +20,7 @@ FQSI_CHECKED fqs_status fqs_pivot(fqs_mat *m, size_t row, size_t col) {
     const fqs_mat pivot_row = fqsi_row_range(m, row, row + 1);
     fqsi_sum_or_scale(&scaled_row, NULL, &pivot_row, fqsi_negative(&ring->algebra, fqsi_ring_reciprocal(ring, pivot)));
     fqsi_copy_cols(&column, 0, m, col, 1);
-    // Treating the pivot as one less makes the same update scale its own row.
+    // Subtracting (pivot - 1) / pivot of a row from itself divides it by the pivot, so the update can do that too.
     fqsi_set(&column, row, 0, fqsi_add_multiple(&ring->algebra, pivot, 1, ring->algebra.radix - 1));
     return fqsi_multiply(m, &call, &column, &scaled_row, true,
                          0); // with no share of progress, it cannot stop half done

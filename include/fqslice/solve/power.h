@@ -1,5 +1,4 @@
-// Powers, by squaring and multiplying from the top bit of the exponent down. That takes one or two products for each
-// bit.
+// Powers, by squaring and multiplying from the exponent's top bit down. Each bit takes one or two products.
 #ifndef FQSI_SOLVE_POWER_H
 #define FQSI_SOLVE_POWER_H
 

@@ -2,7 +2,7 @@
 //
 // A vector of the subspace has its coordinates in the reduced echelon basis as its entries at the pivots. A vector of
 // the quotient has them as the other entries of its residue. So each action is some columns of a basis's images. For
-// dimension d in a space of dimension n, the images take d n^2 multiply-adds, and the rest at most as much again.
+// dimension d in a space of dimension n, the images take d n^2 multiply-adds, and the rest about as much again.
 #ifndef FQSI_SPACES_ACTION_H
 #define FQSI_SPACES_ACTION_H
 

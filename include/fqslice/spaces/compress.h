@@ -2,10 +2,10 @@
 //
 // Stack the Krylov matrix V, V A, V A^2, ..., whose blocks we call levels. Its first independent rows, the row rank
 // profile, are a basis of chains v, v A, v A^2, ..., one for each row of V. One echelon form of the transpose finds
-// them, and also writes the vector after each chain's end in that basis, which is all that the shifted form needs.
+// them. It also writes the vector after each chain's end in that basis, which is all that the shifted form needs.
 //
 // Keller-Gehrig starts from the identity and squares A, which takes log n products. Here V is n / 16 random vectors, so
-// about 17 levels span the space. They cost one product in all, and the echelon form a third of one more.
+// about 18 levels span the space. They take the multiply-adds of one product, and the echelon form half as many.
 #ifndef FQSI_SPACES_COMPRESS_H
 #define FQSI_SPACES_COMPRESS_H
 

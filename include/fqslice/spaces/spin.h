@@ -20,8 +20,7 @@ FQSI_CHECKED fqs_status fqsi_spin(fqs_subspace *space, fqsi_call *call, const fq
             FQSI_TRY(fqsi_images_of_basis(&images, call, space, done, end, &generators[i]));
             FQSI_TRY(fqsi_basis_add(space, NULL, call, &images));
             fqsi_discard(call, &images);
-            // Merging adds later rows to one that may be done. That loses no image, since the later rows get their
-            // turn.
+            // Merging adds later rows to one that may be done. No image is lost, since those rows get their turn.
             if (space->groups >= 2 && fqsi_group_start(space, space->groups - 2) >= kept)
                 FQSI_TRY(fqsi_basis_merge(space, call));
         }

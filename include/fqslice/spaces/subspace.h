@@ -90,7 +90,7 @@ FQSI_CHECKED fqs_status fqs_subspace_insert(fqs_subspace *subspace, bool *is_new
     FQSI_CALL call = fqsi_call_to_reduce(subspace, rows->rows);
     // The user's flags stay as they are until nothing can fail.
     bool few[64], *flags = few;
-    if (is_new && rows->rows > FQSI_COUNT_OF(few))
+    if (is_new != NULL && rows->rows > FQSI_COUNT_OF(few))
         flags = (bool *)fqsi_temporary_array(&call, rows->rows, sizeof *flags);
     FQSI_TRY(fqsi_allocated(flags));
     const size_t old_dimension = subspace->dimension;

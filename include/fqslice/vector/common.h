@@ -69,8 +69,7 @@ FQSI_HELPER void FQSI_TIER(swap_halves)(FQSI_VECTOR *x, FQSI_VECTOR *y, unsigned
     *y ^= swap;
 }
 
-// In each lane, transposes 8 x 8 groups of `bits` bits, which is 1 or 8: group j of vector i becomes group i of vector
-// j.
+// In each lane, transposes 8 x 8 groups of 1 or 8 bits: group j of vector i becomes group i of vector j.
 FQSI_SPECIALISED void FQSI_TIER(swap_across)(FQSI_VECTOR v[8], unsigned bits) {
     FQSI_UNROLL
     for (size_t round = 0; round < 3; round++) {

@@ -6,8 +6,8 @@
 
 // The start of a line, peeked but not passed.
 typedef struct fqsi_line {
-    char text[256]; // in lower case, without leading blanks or a comment; a space for any blank, and 1 for a control
-                    // character
+    // In lower case, without leading blanks or a comment. Any blank is a space here, and a control character is 1.
+    char text[256];
     size_t start, length; // in the input, as far as it was peeked
     bool whole, commented;
     size_t cells, numbers; // the latter are the cells that look like entries

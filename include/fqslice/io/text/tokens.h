@@ -156,7 +156,7 @@ static inline fqsi_word fqsi_scan_word(fqsi_reader *reader) {
     return word;
 }
 
-// Whether a word is in a list, in which each has a space on either side.
+// Whether a word is in a list, in which each word has a space on either side.
 static inline bool fqsi_is_listed(const char *word, const char *list) {
     const size_t length = strlen(word);
     for (const char *at = list; length > 0 && (at = strstr(at + 1, word));)

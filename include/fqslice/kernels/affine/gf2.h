@@ -36,8 +36,7 @@ FQSI_SPECIALISED void FQSI_TIER(affine_tile)(FQSI_VECTOR tile[8][8], size_t firs
             const uint64_t *const squares = a + FQSI_TIER(affine_place)(k) + top * FQSI_LANES;
             FQSI_UNROLL
             for (size_t g = 0; g < FQSI_AFFINE_GROUPS; g++) {
-                // A is the first operand, which cannot be in memory. Clang before 20 miscompiles a broadcast second
-                // one.
+                // A is the operand that cannot be in memory, as Clang before 20 miscompiles a broadcast in the other.
                 const FQSI_VECTOR a0 = FQSI_TIER(splat)(squares[FQSI_LANES * g]);
                 const FQSI_VECTOR a1 = FQSI_TIER(splat)(squares[FQSI_LANES * g + FQSI_TIER(affine_place)(1)]);
                 FQSI_UNROLL

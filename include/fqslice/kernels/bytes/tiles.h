@@ -1,5 +1,6 @@
-// Template: what dot.h and lookup.h share. Both unpack the operands to bytes, compute a tile of C in
-// registers, and slice it again. Parameters: an open instruction set, after convert.h.
+// Template: what dot.h and lookup.h share. Both unpack the operands to bytes, compute a tile of C in registers, and
+// slice it again.
+// Parameters: an open instruction set, after convert.h.
 
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_byte)(unsigned value) {
     return FQSI_TIER(splat)(value * FQSI_EVERY_BYTE);

@@ -4,6 +4,7 @@
 // next few rows of B and tabulates their sums, in several tables that fit L1 together. Each plane of a row of A then
 // picks one entry of each table, and the ring's `accumulate` adds the entries with their planes' weights.
 //
+// With k rows in a table, a product takes about n^3 / k additions of entries for each plane, a vector at a time.
 // The two inner loops are the template loops.h. What is here is compiled once.
 #ifndef FQSI_KERNELS_M4RM_M4RM_H
 #define FQSI_KERNELS_M4RM_M4RM_H

@@ -1,5 +1,4 @@
-// Products with few rows or few columns. They read the large operand once, in
-// place, through the row operations.
+// Products with few rows or few columns. They read the large operand once, in place, through the row operations.
 #ifndef FQSI_KERNELS_ROWS_THIN_H
 #define FQSI_KERNELS_ROWS_THIN_H
 

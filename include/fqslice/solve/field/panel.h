@@ -117,8 +117,7 @@ static inline uint64_t fqsi_admit_candidates(fqsi_panel *panel, size_t count) {
     return fresh;
 }
 
-// The bits that the mask selects, closed up, as by x86's pext. It takes a step for each gap, and dense matrices have
-// few.
+// The bits that the mask selects, closed up, as by x86's pext. Each gap takes a step, and dense matrices have few.
 static inline uint64_t fqsi_close_up(uint64_t bits, uint64_t mask) {
     bits &= mask;
     while (bits && (mask & (mask + 1))) {

@@ -9,7 +9,7 @@ enum { FQSI_SMALL_BYTES = 36864 };
 
 static inline bool fqsi_is_small(const fqs_mat *a) {
     const fqs_ring *const ring = a->ring;
-    // The planes of the narrow rings soon win, and sooner without vectors.
+    // The most rows. Where the window is sliced, the decomposition overtakes a tableau sooner.
     const size_t most = !fqsi_window_is_sliced(ring)  ? 64
                         : ring->base.wide->lanes == 1 ? 16
                         : ring->algebra.order <= 3    ? 26

@@ -33,7 +33,7 @@ static inline uint32_t fqsi_tableau_entry(const fqsi_tableau *tableau, size_t ro
     return entry;
 }
 
-// Takes a column in hand. Returns the first of these rows that is nonzero in it, or 64.
+// Copies out a column, which is then the one in hand. Returns the first of these rows that is nonzero in it, or 64.
 static inline unsigned fqsi_tableau_find(fqsi_tableau *tableau, size_t col, uint64_t rows) {
     fqsi_unpacked_column(tableau->column, &tableau->ring->base, &tableau->rows, col);
     while (rows && !fqsi_tableau_entry(tableau, fqsi_lowest_bit(rows)))
@@ -68,7 +68,7 @@ static inline void fqsi_tableau_pivot(fqsi_tableau *tableau, size_t row, size_t 
     const size_t first = col & ~((base->unpacked->vector_bytes >> (tableau->rows.size - 1)) - 1);
     const uint8_t *source = fqsi_unpacked_part(&tableau->rows, row, first, 1, 0).entries;
     const uint32_t pivot = fqsi_tableau_entry(tableau, row);
-    // Treating the pivot as one less makes the same update scale its own row.
+    // Subtracting (pivot - 1) / pivot of a row from itself divides it by the pivot, so the update can do that too.
     uint16_t *const own = &tableau->column[row * digits];
     *own = (uint16_t)(base->order == 2 ? *own ^ 1U : (*own ? *own : base->order) - 1);
     if (tableau->rows.size == 2) {

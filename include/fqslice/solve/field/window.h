@@ -23,8 +23,8 @@ typedef struct fqsi_window {
     uint32_t pivot_product;
 } fqsi_window;
 
-// The narrow prime fields stay in planes, vectorised across the rows. So does GF(9), and where there are no
-// vectors to multiply, every extension of an odd one.
+// Whether the window stays in bit planes. It does for the primes up to 7 and for GF(9), and on the scalar tier for
+// every extension of 3, 5 and 7. The other fields are quicker unpacked.
 static inline bool fqsi_window_is_sliced(const fqs_ring *ring) {
     const fqsi_row_kernels *const rows = ring->base.wide;
     return rows->select_add &&
@@ -71,7 +71,7 @@ FQSI_ALWAYS_INLINE void fqsi_window_step_sliced(fqsi_window *window, uint64_t sl
     for (unsigned d = 0; d < planes; d++)
         for (size_t h = 0; h < 2; h++)
             storage[d][planes == 1 ? 0 : planes][h] = *fqsi_block_row(&halves[h], d, slot);
-    // Treating the pivot as one less makes the same update scale its own row.
+    // Subtracting (pivot - 1) / pivot of a row from itself divides it by the pivot, so the update can do that too.
     if (planes == 1) {
         selectors[0] ^= UINT64_C(1) << slot;
     } else {

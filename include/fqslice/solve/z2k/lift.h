@@ -1,15 +1,13 @@
 // The inverse over Z/2^k, by Newton's iteration, or Hensel lifting, from the inverse modulo 2.
 //
-// If X is right modulo 2^j, then X + X (I - A X) is right modulo 2^(2j). Each step takes two products, and Z/256 needs
-// three steps.
+// If X is right modulo 2^j, then X + X (I - A X) is right modulo 2^(2j). Each of the log2 k steps takes two products.
 #ifndef FQSI_SOLVE_Z2K_LIFT_H
 #define FQSI_SOLVE_Z2K_LIFT_H
 
 #include "../../ring/settings.h"
 #include "../field/gauss_jordan.h"
 
-// The inverse modulo 2, in the lowest plane of X. That plane is a matrix over GF(2), so the call changes rings
-// meanwhile.
+// The inverse modulo 2, in the lowest plane of X. That plane is a matrix over GF(2), so the call takes that ring.
 FQSI_CHECKED fqs_status fqsi_invert_lowest_plane(const fqs_mat *x, fqsi_call *call, const fqs_mat *a) {
     const fqs_ring *const ring = call->ring;
     fqs_ring gf2 = *ring;
