@@ -111,8 +111,8 @@ Test(write, the_native_sample_is_stable) {
     const dense x = dense_filled(&f, 3, 70, 0);
     for (uint32_t i = 0; i < x.rows * x.cols; i++)
         x.entries[i] = (i * i + i / 7) % 9;
-    const bytes sample = file_content("tests/io/data/version1.fqs"),
-                ours = written(matrix_of(&f, x), FQS_FORMAT_NATIVE);
+    const bytes sample = file_content("tests/io/data/version1.fqs");
+    const bytes ours = written(matrix_of(&f, x), FQS_FORMAT_NATIVE);
     expect_reading(&f, sample, FQS_FORMAT_AUTO, x);
     cr_assert(ours.size == sample.size && memcmp(ours.data, sample.data, ours.size) == 0);
     for (size_t bit = 0; bit < 8 * ours.size; bit += 3) {

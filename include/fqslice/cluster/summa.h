@@ -77,9 +77,8 @@ FQSI_CHECKED fqs_status fqsi_summa_allocate(fqsi_summa *summa, fqsi_call *call) 
     summa->requests_each = (int)chunks;
     for (size_t i = 0; i < 4 * chunks; i++)
         summa->requests[i] = MPI_REQUEST_NULL;
-    for (size_t i = 0; i < 4; rest += buffers[i++ % 2]) {
+    for (size_t i = 0; i < 4; rest += buffers[i++ % 2])
         summa->channels[i / 2][i % 2] = FQSI_MAKE(fqsi_summa_channel, rest, summa->requests + i * chunks);
-    }
     return FQS_OK;
 }
 

@@ -96,8 +96,8 @@ static inline fqs_format fqsi_format_of_line(fqsi_reader *reader, const fqsi_lin
 // What the caller named, or else what the first line of the data suggests, stands unless that line is a close call.
 FQSI_CHECKED fqs_status fqsi_settle_format(fqsi_reader *reader, const fqsi_line *line, bool after_sizes,
                                            fqs_format *format) {
-    const fqs_format named = reader->options.format,
-                     as_numbers = line->text[0] == '[' ? FQS_FORMAT_GAP : FQS_FORMAT_ROWS;
+    const fqs_format named = reader->options.format;
+    const fqs_format as_numbers = line->text[0] == '[' ? FQS_FORMAT_GAP : FQS_FORMAT_ROWS;
     if (named != FQS_FORMAT_AUTO) {
         *format = named == FQS_FORMAT_ROWS && (*format == FQS_FORMAT_GAP || as_numbers == FQS_FORMAT_GAP)
                       ? FQS_FORMAT_GAP

@@ -56,8 +56,8 @@ static inline void fqsi_narrow_utf16(unsigned char *text, size_t count, fqsi_enc
 static inline size_t fqsi_fetch(fqsi_source *source, size_t least, size_t most, size_t unit) {
     size_t bytes = 0;
     while (!source->ended && (bytes < least * unit || bytes % unit != 0)) {
-        const size_t room = most * unit - bytes,
-                     got = source->in.read(source->in.context, source->buffer + source->end + bytes, room);
+        const size_t room = most * unit - bytes;
+        const size_t got = source->in.read(source->in.context, source->buffer + source->end + bytes, room);
         source->failed = got > room;
         source->ended = source->failed || got == 0;
         bytes += source->failed ? 0 : got;

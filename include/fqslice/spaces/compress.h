@@ -36,7 +36,8 @@ FQSI_CHECKED fqs_status fqsi_read_shifted_form(fqsi_operator *a, fqsi_call *call
                                                size_t width) {
     const size_t dimension = echelon->rank, *const pivots = echelon->pivots;
     FQSI_TRY(fqsi_temporary_indices(&a->ends, call, 2 * width));
-    size_t *const after_ends = a->ends + width, chains = 0;
+    size_t *const after_ends = a->ends + width;
+    size_t chains = 0;
     a->shifts = (fqsi_shift *)fqsi_temporary_array(call, 2 * width + 1, sizeof *a->shifts); // an end breaks two runs
     FQSI_TRY(fqsi_allocated(a->shifts));
     for (size_t from = 0, to = 0; from < dimension; from++) {

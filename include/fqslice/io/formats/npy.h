@@ -16,8 +16,9 @@ typedef struct fqsi_npy {
 
 FQSI_CHECKED fqs_status fqsi_scan_npy_type(fqsi_reader *reader, fqsi_npy *npy) {
     const char *const wanted = "a dtype of booleans, integers, or floats of up to 8 bytes";
-    const int quote = fqsi_skip_blanks(reader), order = fqsi_peek_at(&reader->source, 1),
-              size = fqsi_peek_at(&reader->source, 3);
+    const int quote = fqsi_skip_blanks(reader);
+    const int order = fqsi_peek_at(&reader->source, 1);
+    const int size = fqsi_peek_at(&reader->source, 3);
     npy->kind = fqsi_peek_at(&reader->source, 2);
     if (!fqsi_is_one_of(quote, "'\"") || !fqsi_is_one_of(order, "<>|") || !fqsi_is_one_of(npy->kind, "biuf") ||
         !fqsi_is_one_of(size, npy->kind == 'b'   ? "1"

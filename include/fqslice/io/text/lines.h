@@ -24,8 +24,8 @@ static inline void fqsi_count_cells(const fqsi_reader *reader, fqsi_line *line) 
         fqsi_word cell = {{0}};
         const size_t length = strcspn(next, separators);
         memcpy(cell.text, next, fqsi_min(length, 18));
-        const bool entry = fqsi_looks_like_entry(cell.text),
-                   named = !entry && fqsi_note_bare_name(reader, &names, &cell);
+        const bool entry = fqsi_looks_like_entry(cell.text);
+        const bool named = !entry && fqsi_note_bare_name(reader, &names, &cell);
         line->numbers += entry;
         if (line->cells == 0) {
             line->leads = entry;

@@ -79,11 +79,11 @@ FQSI_ALWAYS_INLINE uint64_t fqsi_places_of(const uint64_t planes[8], int c, unsi
 
 // The integers, all bare or all in quotes, that end within 64 characters. Their syntax is checked at once, so that the
 // CPU can work on several values together.
-static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_basics *tier) {
+static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_basics *basics) {
     const unsigned char *const text = scan->text;
     uint64_t planes[8] = {0};
     const fqsi_block block = {planes, 1, 64, 1, 1};
-    tier->from_bytes(&block, 8, false, text, 0);
+    basics->from_bytes(&block, 8, false, text, 0);
     const uint64_t digits = fqsi_places_of(planes, '0', 3) | fqsi_places_of(planes, '8', 1);
     const uint64_t separators = fqsi_places_of(planes, scan->run.separator, 0), spaces = fqsi_places_of(planes, ' ', 0);
     const uint64_t minuses = fqsi_places_of(planes, '-', 0), quotes = fqsi_places_of(planes, '"', 0);

@@ -8,7 +8,7 @@ enum {
     // Indices are stored shifted, so that x86's addressing can do the rest of the multiplication by an entry's size.
     FQSI_OWN(index_shift) = __builtin_ctz(FQSI_LANES) + (FQSI_PLANES == 2)
 };
-FQSI_STATIC_ASSERT(FQSI_OWN(bits) *FQSI_OWN(tables) + FQSI_OWN(index_shift) <= (FQSI_PLANES == 1 ? 64 : 32),
+FQSI_STATIC_ASSERT(FQSI_OWN(index_shift) + FQSI_M4RM_BITS * FQSI_M4RM_TABLES <= (FQSI_PLANES == 1 ? 64 : 32),
                    "the indices of a pass must fit in a chunk");
 
 // Entry i of a table is the sum of the rows that the bits of i select. They are at most a vector wide.
@@ -33,7 +33,7 @@ FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_
 #else
     const uint32_t *chunks = (const uint32_t *)packed, mask = ((1U << bits) - 1) << FQSI_OWN(index_shift);
 #endif
-    for (size_t i = 0; i < rows; i += FQSI_OWN(together), chunks += (size_t)FQSI_OWN(together) *FQSI_PLANES) {
+    for (size_t i = 0; i < rows; i += FQSI_OWN(together), chunks += (size_t)FQSI_PLANES * FQSI_OWN(together)) {
         FQSI_SLICE sum[FQSI_OWN(together)];
         FQSI_VECTOR carry[FQSI_OWN(together)];
         FQSI_UNROLL

@@ -22,7 +22,7 @@ static inline double FQSI_TIER(ternary_cost)(const fqsi_base *base, const fqsi_s
 }
 
 static inline fqsi_footprint FQSI_TIER(ternary_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    const size_t entries = (size_t)FQSI_TIER(ternary_tables) *FQSI_TIER(ternary_entries);
+    const size_t tables = FQSI_TIER(ternary_tables), entries = tables * FQSI_TIER(ternary_entries);
     (void)base;
     return FQSI_MAKE(fqsi_footprint, shape->rows * FQSI_TIER(ternary_groups)(shape->inner) * sizeof(uint16_t), 0,
                      (entries + shape->rows) * 2 * FQSI_VECTOR_BYTES);
@@ -70,7 +70,7 @@ FQSI_HELPER void FQSI_TIER(store_ternary_sum)(FQSI_VECTOR *to, FQSI_VECTOR x0, F
 
 FQSI_HELPER void FQSI_TIER(ternary_tabulate)(FQSI_VECTOR *table, const fqsi_block *strip, size_t group, size_t groups) {
     table[0] = table[1] = FQSI_TIER(zero)();
-    for (size_t k = group, place = 1; place < FQSI_TIER(ternary_entries) &&k < strip->rows; k += groups, place *= 3) {
+    for (size_t k = group, place = 1; k < strip->rows && place < FQSI_TIER(ternary_entries); k += groups, place *= 3) {
         const FQSI_VECTOR minus = FQSI_TIER(load_words)(fqsi_block_row(strip, 1, k), fqsi_words(strip->cols));
         const FQSI_VECTOR plus = FQSI_TIER(load_words)(fqsi_block_row(strip, 0, k), fqsi_words(strip->cols)) ^ minus;
         fqsi_block_prefetch(strip, 2, k + FQSI_TIER(ternary_tables), 0);
@@ -106,7 +106,7 @@ FQSI_KERNEL void FQSI_TIER(ternary_multiply)(const fqsi_task *task) {
     const size_t rows = task->c.rows;
     const size_t groups = FQSI_TIER(ternary_groups)(task->b.rows);
     const size_t size = (size_t)2 * FQSI_TIER(ternary_entries);
-    FQSI_VECTOR *const tables = (FQSI_VECTOR *)task->scratch, *const sums = tables + FQSI_TIER(ternary_tables) *size;
+    FQSI_VECTOR *const tables = (FQSI_VECTOR *)task->scratch, *const sums = tables + size * FQSI_TIER(ternary_tables);
     for (size_t col = 0; col < task->c.cols; col += FQSI_VECTOR_BITS) {
         const size_t cols = fqsi_min(FQSI_VECTOR_BITS, task->c.cols - col);
         const fqsi_block b = fqsi_block_part(&task->b, 0, col, task->b.rows, cols);

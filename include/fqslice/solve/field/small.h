@@ -21,8 +21,9 @@ static inline bool fqsi_is_small(const fqs_mat *a) {
 static inline void fqsi_tableau_swap(fqsi_tableau *tableau, size_t i, size_t j) {
     const size_t digits = fqsi_unpacked_digits(&tableau->ring->base), pitch = tableau->rows.pitch;
     for (size_t at = 0; at < pitch; at += 64) {
-        uint8_t line[64], *const x = tableau->rows.entries + i * pitch + at,
-                                 *const y = tableau->rows.entries + j * pitch + at;
+        uint8_t *const x = tableau->rows.entries + i * pitch + at;
+        uint8_t *const y = tableau->rows.entries + j * pitch + at;
+        uint8_t line[64];
         memcpy(line, x, 64);
         memcpy(x, y, 64);
         memcpy(y, line, 64);
