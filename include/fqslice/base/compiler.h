@@ -9,6 +9,7 @@
 
 // Every function is static: the linker must never swap in a copy that was built for another instruction set.
 #define FQSI_ALWAYS_INLINE static inline __attribute__((always_inline, unused))
+#define FQSI_NEVER_INLINE static __attribute__((noinline, unused))
 #define FQSI_RARELY static inline __attribute__((cold)) // stays out of line, so that its callers can be inlined
 #define FQSI_MUST_USE __attribute__((warn_unused_result))
 #define FQSI_ALIGNED __attribute__((aligned(64)))
