@@ -27,12 +27,12 @@ static inline fqsi_choice fqsi_choose_for_base(const fqsi_base *base, const fqsi
     return best;
 }
 
-// What a scheme's forms and shares add to each of its products.
-static inline double fqsi_scheme_overhead(const fqs_ring *ring, const fqsi_shape *shape) {
+// What a scheme's forms and shares add to each of its products. A kernel that folds them in saves about half.
+static inline double fqsi_scheme_overhead(const fqs_ring *ring, const fqsi_kernel *kernel, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
     const double steps =
         rows * fqsi_row_steps(&ring->base, shape->inner) + (rows + inner) * fqsi_row_steps(&ring->base, shape->cols);
-    return 150 + ring->algebra.degree * (55 + steps * ring->base.planes);
+    return (kernel->folds ? 0.45 : 1) * (150 + ring->algebra.degree * (55 + steps * ring->base.planes));
 }
 
 // A kernel for the whole ring, or else the one for its scheme's products, with the cost of all of them.
@@ -40,7 +40,7 @@ static inline fqsi_choice fqsi_choose(const fqs_ring *ring, const fqsi_shape *sh
     const fqsi_base *const base = &ring->base;
     fqsi_choice best = fqsi_choose_for_base(base, shape);
     if (ring->algebra.degree > 1)
-        best.cost = ring->scheme.products * (best.cost + fqsi_scheme_overhead(ring, shape));
+        best.cost = ring->scheme.products * (best.cost + fqsi_scheme_overhead(ring, best.kernel, shape));
     fqsi_consider(&best, base, base->base_kernels, base->kernel_count, shape);
     return best;
 }

@@ -1,4 +1,5 @@
-// The AVX2 tier with GFNI. tiers.h explains the names. Its own numbers are estimates: no such CPU has timed them.
+// The AVX2 tier with GFNI. tiers.h explains the names. Its own tile sizes and cut-offs are estimates: no CPU
+// that chooses this tier has timed them.
 #ifndef FQSI_TIERS_AVX2_GFNI_H
 #define FQSI_TIERS_AVX2_GFNI_H
 

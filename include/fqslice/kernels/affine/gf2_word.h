@@ -54,7 +54,9 @@ FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
 
 static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_shape *shape) {
     (void)base;
-    return fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64) * (100 + 240 * fqsi_units(shape->rows, 64));
+    const double rows = fqsi_units(shape->rows, 64);
+    const double blocks = fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64);
+    return blocks == 1 ? 30 + 50 * rows : blocks * (160 + 115 * rows); // longer rows must be gathered
 }
 
 static inline const fqsi_kernel *FQSI_TIER(affine_word)(void) {
