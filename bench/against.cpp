@@ -52,16 +52,22 @@ static void add_passes(int ring, fqs_isa isa) {
         add_pair("nullspace", {NULL_SPACE, ring, isa, n, 0, n + n / 2});
 }
 
+// The default tier, unless the earlier commit lacks it. Only avx2-gfni came after the first release.
+static fqs_isa common_tier() {
+    return default_tier() < subject_before.tiers ? default_tier() : FQS_ISA_AVX2;
+}
+
 void add_against() {
     for (const int ring : {2, 7, 256})
-        add_passes(ring, default_tier());
+        add_passes(ring, common_tier());
     for (const fqs_isa isa : available_tiers())
         for (const int ring : {2, 3, 5, 7, 31, 127, 4, 9, 256, -4, -32, -256})
-            add_algebra(ring, isa);
+            if (isa < subject_before.tiers)
+                add_algebra(ring, isa);
     for (int format = FQS_FORMAT_MEATAXE; format <= FQS_FORMAT_NATIVE; format++)
         for (const int ring : {3, 127})
             add_pair(path("read", fqs_format_name(static_cast<fqs_format>(format))),
-                     {READ, ring, default_tier(), 1000, static_cast<size_t>(format), 500});
+                     {READ, ring, common_tier(), 1000, static_cast<size_t>(format), 500});
     for (const char *const name : {"makes-gf7", "makes-any-field", "makes-no-ring"})
         compare({add_compilation(path("against/compile", name, "now"), name, INCLUDE_FOLDER),
                  add_compilation(path("against/compile", name, "before"), name, BASELINE_FOLDER), 0, 1.2});

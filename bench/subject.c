@@ -70,4 +70,4 @@ static void *open_trial(const trial *t) {
     return failed ? NULL : s;
 }
 
-const subject SUBJECT = {open_trial, run_trial, close_trial};
+const subject SUBJECT = {FQS_ISA_COUNT, open_trial, run_trial, close_trial};
