@@ -124,6 +124,9 @@ FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block
     for (; together > 1 && col + together * FQSI_VECTOR_BITS <= cols;
          col += together * FQSI_VECTOR_BITS, rows.words += together * FQSI_LANES)
         FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, together, FQSI_VECTOR_BITS);
+    for (; together > 2 && col + 2 * FQSI_VECTOR_BITS <= cols;
+         col += 2 * FQSI_VECTOR_BITS, rows.words += 2 * FQSI_LANES)
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 2, FQSI_VECTOR_BITS);
     for (; col < cols; col += FQSI_VECTOR_BITS, rows.words += FQSI_LANES)
         FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 1, cols - col);
 }
