@@ -61,7 +61,7 @@ void add_against() {
     for (const int ring : {2, 7, 256})
         add_passes(ring, common_tier());
     for (const fqs_isa isa : available_tiers())
-        for (const int ring : {2, 3, 5, 7, 31, 127, 4, 9, 256, -4, -32, -256})
+        for (const int ring : {2, 3, 5, 7, 31, 127, 4, 9, 16, 256, -4, -32, -256})
             if (isa < subject_before.tiers)
                 add_algebra(ring, isa);
     for (int format = FQS_FORMAT_MEATAXE; format <= FQS_FORMAT_NATIVE; format++)

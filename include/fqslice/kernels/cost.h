@@ -12,13 +12,6 @@ static inline double fqsi_units(size_t n, size_t unit) {
     return (double)(ptrdiff_t)units; // a signed conversion is one instruction
 }
 
-// The vectors and the single words that a row operation takes. A vector with masked loads and stores counts four times.
-static inline double fqsi_row_steps(const fqsi_base *base, size_t cols) {
-    const size_t wide = fqsi_wide_cols(base, cols), vector = (size_t)64 * base->wide->lanes;
-    const bool masked = base->wide->lanes > 1 && (wide & (vector - 1)) != 0;
-    return fqsi_units(wide, vector) + 3 * masked + fqsi_units(cols - wide, 64);
-}
-
 // Cycles for the additions along a row, each of which also takes this many beside its gates.
 static inline double fqsi_row_cost(const fqsi_base *base, size_t cols, double beside) {
     const size_t wide = fqsi_wide_cols(base, cols);

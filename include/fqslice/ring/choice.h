@@ -27,12 +27,20 @@ static inline fqsi_choice fqsi_choose_for_base(const fqsi_base *base, const fqsi
     return best;
 }
 
-// What a scheme's forms and shares add to each of its products. A kernel that folds them in saves about half.
+// The vectors and the single words that a scheme's sum takes along a row. A row operation may end with a masked vector,
+// which counts four times. A kernel that folds the sums in needs no row operations.
+static inline double fqsi_scheme_steps(const fqsi_base *base, const fqsi_kernel *kernel, size_t cols) {
+    const size_t wide = fqsi_wide_cols(base, cols), vector = (size_t)64 * base->wide->lanes;
+    const bool masked = !kernel->folds && base->wide->lanes > 1 && (wide & (vector - 1)) != 0;
+    return fqsi_units(wide, vector) + 3 * masked + fqsi_units(cols - wide, 64);
+}
+
+// What a scheme's forms and shares add to each of its products with this kernel.
 static inline double fqsi_scheme_overhead(const fqs_ring *ring, const fqsi_kernel *kernel, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
-    const double steps =
-        rows * fqsi_row_steps(&ring->base, shape->inner) + (rows + inner) * fqsi_row_steps(&ring->base, shape->cols);
-    return (kernel->folds ? 0.45 : 1) * (150 + ring->algebra.degree * (55 + steps * ring->base.planes));
+    const double steps = rows * fqsi_scheme_steps(&ring->base, kernel, shape->inner) +
+                         (rows + inner) * fqsi_scheme_steps(&ring->base, kernel, shape->cols);
+    return 150 + ring->algebra.degree * (55 + steps * ring->base.planes);
 }
 
 // A kernel for the whole ring, or else the one for its scheme's products, with the cost of all of them.

@@ -25,8 +25,8 @@ static inline double FQSI_TIER(byte_affine_cost)(const fqsi_base *base, const fq
     const double rows = fqsi_units(shape->rows, 1);
     const double padded_rows = fqsi_units(shape->rows, FQSI_AFFINE_GROUPS) * FQSI_AFFINE_GROUPS;
     const double inner = fqsi_units(shape->inner, 1), words = fqsi_units(shape->cols, FQSI_VECTOR_BYTES);
-    const double convert = 2.5 + 0.9 * base->whole.degree;
-    return 75 * fqsi_units(shape->cols, 2 * FQSI_VECTOR_BYTES) + padded_rows * inner * (0.6 + 0.5 * words) +
+    const double convert = 4.0 + 1.5 * base->whole.degree;
+    return 60 * fqsi_units(shape->cols, 2 * FQSI_VECTOR_BYTES) + padded_rows * inner * (0.3 + 0.5 * words) +
            convert * (inner * words + rows * (2 * words + fqsi_units(shape->inner, 64)));
 }
 

@@ -56,7 +56,7 @@ static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_sha
     (void)base;
     const double rows = fqsi_units(shape->rows, 64);
     const double blocks = fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64);
-    return blocks == 1 ? 30 + 50 * rows : blocks * (160 + 115 * rows); // longer rows must be gathered
+    return blocks == 1 ? 60 + 50 * rows : blocks * (100 + 240 * rows); // rows of several words must be gathered
 }
 
 static inline const fqsi_kernel *FQSI_TIER(affine_word)(void) {
