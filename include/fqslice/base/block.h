@@ -83,9 +83,13 @@ static inline size_t fqsi_block_bytes(size_t planes, size_t rows, size_t cols) {
 
 // Zeroes the last word of each row, if the columns end inside it. The block must have no neighbour.
 static inline void fqsi_block_clear_ends(const fqsi_block *block, size_t planes) {
-    for (size_t plane = 0; plane < planes && block->cols % 64 != 0; plane++)
-        for (size_t i = 0; i < block->rows; i++)
-            fqsi_block_row(block, plane, i)[block->cols / 64] = 0;
+    const fqsi_block copy = *block; // or every store would make the compiler read the block again
+    for (size_t plane = 0; plane < planes && copy.cols % 64 != 0; plane++)
+        if (copy.stride == 1)
+            memset(fqsi_block_row(&copy, plane, 0), 0, copy.rows * sizeof *copy.words);
+        else
+            for (size_t i = 0; i < copy.rows; i++)
+                fqsi_block_row(&copy, plane, i)[copy.cols / 64] = 0;
 }
 
 // Copies `from`, or zeros if that is NULL.
