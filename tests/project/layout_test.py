@@ -57,7 +57,8 @@ class Layout(unittest.TestCase):
 
     def test_the_architecture_page_lists_the_folders(self):
         page = (ROOT / "docs/architecture.md").read_text()
-        self.assertEqual(re.findall(r"^\| `(\w+)/` \|", page, re.MULTILINE), LAYERS)
+        section = page.split("## Folders")[1].split("\n## ")[0]
+        self.assertEqual(re.findall(r"^\| `(\w+)/` \|", section, re.MULTILINE), LAYERS)
 
     def test_docs_hold_only_pages_figures_and_examples(self):
         self.assertEqual(

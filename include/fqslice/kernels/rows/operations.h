@@ -125,7 +125,7 @@ FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block
          col += together * FQSI_VECTOR_BITS, rows.words += together * FQSI_LANES)
         FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, together, FQSI_VECTOR_BITS);
     for (; together > 2 && col + 2 * FQSI_VECTOR_BITS <= cols;
-         col += 2 * FQSI_VECTOR_BITS, rows.words += 2 * FQSI_LANES)
+         col += 2 * FQSI_VECTOR_BITS, rows.words += (size_t)2 * FQSI_LANES)
         FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 2, FQSI_VECTOR_BITS);
     for (; col < cols; col += FQSI_VECTOR_BITS, rows.words += FQSI_LANES)
         FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 1, cols - col);
