@@ -47,11 +47,15 @@ static inline void fqsi_release_to(fqsi_call *call, fqsi_mark mark) {
     }
 }
 
+FQSI_ALWAYS_INLINE void fqsi_release_workspace(fqsi_call *call) {
+    fqsi_release(call->workspace.memory);
+}
+
 // If this were inlined, GCC would lose track of which status goes with a written output, and would warn the user that
 // the output may be uninitialised.
 FQSI_NEVER_INLINE void fqsi_end_call(fqsi_call *call) {
     fqsi_release_to(call, 0);
-    fqsi_release(call->workspace.memory);
+    fqsi_release_workspace(call);
 }
 
 // Makes an allocation the call's newest temporary. Does nothing for NULL.
@@ -113,7 +117,7 @@ static inline void fqsi_release_all_but(fqsi_call *call, fqsi_mark mark, const f
 }
 
 // Makes the last report, and then initialises the user's output with a temporary. The output may be the input.
-// It stays out of line for the same reason as fqsi_end_call.
+// It stays out of line, or GCC at -O1 would warn the user that the output may be uninitialised.
 FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_hand_over(fqs_mat *out, fqsi_call *call, const fqs_mat *result,
                                                           const fqs_mat *input) {
     FQSI_TRY(fqsi_progress_finish(&call->progress));

@@ -109,10 +109,9 @@ FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, cons
     FQSI_TRY(fqsi_check_rings(c, a, b));
     if (a->cols != b->rows || c->rows != a->rows || c->cols != b->cols)
         return FQS_ERR_SHAPE;
-    // A product's only temporary is its workspace, and the smallest would feel the cost of ending an FQSI_CALL.
-    FQSI_AT_END_OF_SCOPE(fqs_workspace_clear) fqs_workspace own = {NULL, 0};
-    fqsi_call call = fqsi_call_on(c->ring);
-    call.users_workspace = workspace ? workspace : &own;
+    // A product makes no temporaries, so it frees only its workspace. FQSI_CALL would slow a tiny one by a tenth.
+    FQSI_AT_END_OF_SCOPE(fqsi_release_workspace) fqsi_call call = fqsi_call_on(c->ring);
+    call.users_workspace = workspace;
     FQSI_TRY(fqsi_multiply(c, &call, a, b, accumulate, 1));
     return fqsi_progress_finish(&call.progress);
 }
