@@ -117,17 +117,16 @@ FQSI_SPECIALISED void FQSI_OWN(add_strip)(uint64_t *to, size_t to_plane_stride, 
 
 // Adds multiples of up to 64 rows to one row. by_digit[7 i + c - 1] marks the rows whose factors have c as digit i.
 FQSI_KERNEL void FQSI_OWN(add_rows)(const fqsi_block *to_block, const fqsi_block *row_block, const uint64_t *by_digit) {
-    const size_t together = FQSI_PLANES == 1 ? 4 : FQSI_PLANES == 2 ? 2 : 1, cols = to_block->cols;
     const fqsi_block to = *to_block;
+    const size_t cols = to.cols, bits = FQSI_VECTOR_BITS, lanes = FQSI_LANES;
     fqsi_block rows = *row_block;
     size_t col = 0;
-    for (; together > 1 && col + together * FQSI_VECTOR_BITS <= cols;
-         col += together * FQSI_VECTOR_BITS, rows.words += together * FQSI_LANES)
-        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, together, FQSI_VECTOR_BITS);
-    for (; together > 2 && col + 2 * FQSI_VECTOR_BITS <= cols;
-         col += 2 * FQSI_VECTOR_BITS, rows.words += (size_t)2 * FQSI_LANES)
-        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 2, FQSI_VECTOR_BITS);
-    for (; col < cols; col += FQSI_VECTOR_BITS, rows.words += FQSI_LANES)
+    // Each strip walks through the chosen rows again, so it is as wide as the registers and the row allow.
+    for (; FQSI_PLANES == 1 && col + 4 * bits <= cols; col += 4 * bits, rows.words += 4 * lanes)
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 4, bits);
+    for (; FQSI_PLANES <= 2 && col + 2 * bits <= cols; col += 2 * bits, rows.words += 2 * lanes)
+        FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 2, bits);
+    for (; col < cols; col += bits, rows.words += lanes)
         FQSI_OWN(add_strip)(to.words + col / 64, to.plane_stride, rows, by_digit, 1, cols - col);
 }
 #endif
