@@ -13,7 +13,7 @@ typedef struct trial {
 } trial;
 
 typedef struct subject {
-    int tiers;                     // the values of fqs_isa below this are the ones that it knows
+    int tiers;                     // how many values fqs_isa has in this version
     void *(*open)(const trial *t); // NULL if this version cannot do it
     int (*run)(void *state);       // a status
     void (*close)(void *state);

@@ -10,7 +10,8 @@ prepare_venv() {
     if [ ! -e "$venv/ready" ]; then
         need gcc libc6-dev python3-dev python3-venv
         "$(system_python)" -m venv --clear "$venv"
-        "${pip[@]}" --upgrade pip cython meson-python ninja setuptools # the last builds a dependency of ldpc
+        # Debian's setuptools is too old to build sinter, which ldpc needs.
+        "${pip[@]}" --upgrade pip cython meson-python ninja setuptools
         touch "$venv/ready"
     fi
     if [ ! -e "$stamp" ] || [ -n "$(find "$root"/{include,python/fqslice,pyproject.toml} -newer "$stamp")" ]; then

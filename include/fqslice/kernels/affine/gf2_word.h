@@ -52,11 +52,12 @@ FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
     }
 }
 
+// Rows of one word load straight into vectors. Longer rows cost more, since their words must be gathered.
 static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_shape *shape) {
     (void)base;
     const double rows = fqsi_units(shape->rows, 64);
     const double blocks = fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64);
-    return blocks == 1 ? 60 + 50 * rows : blocks * (100 + 240 * rows); // rows of several words must be gathered
+    return blocks == 1 ? 60 + 50 * rows : blocks * (100 + 240 * rows);
 }
 
 static inline const fqsi_kernel *FQSI_TIER(affine_word)(void) {

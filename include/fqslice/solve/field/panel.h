@@ -38,7 +38,7 @@ FQSI_CHECKED fqs_status fqsi_temporary_panel(fqsi_panel *panel, fqsi_call *call)
     panel->window.tableau = NULL;
     if (fqsi_window_is_sliced(call->ring))
         return FQS_OK;
-    // Zeroing it would take a tiny inverse a sixth longer.
+    // The tableau is not zeroed, since that would make a tiny inverse a sixth slower.
     panel->window.tableau = fqsi_allocate(&call->ring->allocator, fqsi_tableau_bytes(call->ring, 64, 128), false);
     fqsi_adopt(call, panel->window.tableau);
     return fqsi_allocated(panel->window.tableau);
