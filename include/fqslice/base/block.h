@@ -92,22 +92,30 @@ static inline void fqsi_block_clear_ends(const fqsi_block *block, size_t planes)
                 fqsi_block_row(&copy, plane, i)[copy.cols / 64] = 0;
 }
 
-// Copies `from`, or zeros if that is NULL.
-static inline void fqsi_block_assign(const fqsi_block *to, const fqsi_block *from, size_t planes) {
-    if (fqsi_block_is_empty(to))
+// Copies `from`, or zeros if that is NULL. Short rows go word by word, which is quicker than calling libc.
+static inline void fqsi_block_assign(const fqsi_block *to_block, const fqsi_block *from_block, size_t planes) {
+    if (fqsi_block_is_empty(to_block))
         return;
-    const size_t rows = to->rows, last = (to->cols - 1) / 64;
-    const uint64_t last_mask = fqsi_low_bits(to->cols - 64 * last);
-    for (size_t plane = 0; plane < planes; plane++)
-        for (size_t i = 0; i < rows; i++) {
-            uint64_t *const row = fqsi_block_row(to, plane, i);
-            const uint64_t *const source = from ? fqsi_block_row(from, plane, i) : NULL;
-            if (last > 0 && source)
-                memmove(row, source, last * sizeof *row);
-            else if (last > 0)
-                memset(row, 0, last * sizeof *row);
-            fqsi_merge_bits(&row[last], source ? source[last] : 0, last_mask);
+    static const uint64_t zeros[8] = {0};
+    const fqsi_block to = *to_block, nothing = {(uint64_t *)zeros, 0, 0, 0, 0};
+    const fqsi_block from = from_block ? *from_block : nothing;
+    const size_t last = (to.cols - 1) / 64;
+    const uint64_t last_mask = fqsi_low_bits(to.cols - 64 * last);
+    for (size_t plane = 0; plane < planes; plane++) {
+        uint64_t *const row = fqsi_block_row(&to, plane, 0);
+        const uint64_t *const source = fqsi_block_row(&from, plane, 0);
+        for (size_t i = 0; i < to.rows; i++) {
+            const size_t at = i * to.stride, from_at = i * from.stride;
+            if (last < FQSI_COUNT_OF(zeros))
+                for (size_t w = 0; w < last; w++)
+                    row[at + w] = source[from_at + w];
+            else if (from_block)
+                memmove(row + at, source + from_at, last * sizeof *row);
+            else
+                memset(row + at, 0, last * sizeof *row);
+            fqsi_merge_bits(&row[at + last], from_block ? source[from_at + last] : 0, last_mask);
         }
+    }
 }
 
 // Whether x equals y, or is zero if y is NULL.
@@ -132,13 +140,35 @@ static inline uint64_t fqsi_block_nonzero(const fqsi_block *block, size_t planes
     return any & fqsi_low_bits(block->cols - 64 * word);
 }
 
+// Whether a row of a block with at least one column is zero.
+static inline bool fqsi_block_row_is_zero(const fqsi_block *block, size_t planes, size_t row) {
+    const size_t last = (block->cols - 1) / 64;
+    uint64_t any = fqsi_block_nonzero(block, planes, row, last);
+    for (size_t d = 0; d < planes && !any; d++) {
+        const uint64_t *const words = fqsi_block_row(block, d, row);
+        size_t w = 0;
+        for (; w + 4 <= last; w += 4)
+            any |= (words[w] | words[w + 1]) | (words[w + 2] | words[w + 3]);
+        for (; w < last; w++)
+            any |= words[w];
+    }
+    return any == 0;
+}
+
 static inline void fqsi_block_swap_rows(const fqsi_block *block, size_t planes, size_t i, size_t j) {
+    const fqsi_block m = *block;
     for (size_t plane = 0; plane < planes; plane++) {
-        uint64_t *const x = fqsi_block_row(block, plane, i), *const y = fqsi_block_row(block, plane, j);
-        for (size_t col = 0; col < block->cols; col += 64) {
-            const uint64_t difference = (x[col / 64] ^ y[col / 64]) & fqsi_low_bits(block->cols - col);
-            x[col / 64] ^= difference;
-            y[col / 64] ^= difference;
+        uint64_t *const x = fqsi_block_row(&m, plane, i), *const y = fqsi_block_row(&m, plane, j);
+        size_t w = 0;
+        for (uint64_t held[4]; w + 4 <= m.cols / 64; w += 4) {
+            memcpy(held, x + w, sizeof held);
+            memmove(x + w, y + w, sizeof held);
+            memcpy(y + w, held, sizeof held);
+        }
+        for (; 64 * w < m.cols; w++) {
+            const uint64_t difference = (x[w] ^ y[w]) & fqsi_low_bits(m.cols - 64 * w);
+            x[w] ^= difference;
+            y[w] ^= difference;
         }
     }
 }

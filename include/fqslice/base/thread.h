@@ -1,8 +1,8 @@
-// Starting and joining one thread, on POSIX systems and on Windows.
+// What the library needs of POSIX or Windows threads: starting and joining one, sleeping, and counting the CPUs.
 #ifndef FQSI_BASE_THREAD_H
 #define FQSI_BASE_THREAD_H
 
-#include "compiler.h"
+#include "bits.h"
 
 #if defined(_WIN32)
 #define FQSI_HAS_THREADS 1
@@ -13,13 +13,23 @@
 #if defined(__cplusplus)
 extern "C" {
 #endif
-// NOLINTBEGIN(readability-redundant-declaration)
+// NOLINTBEGIN(readability-redundant-declaration,bugprone-reserved-identifier)
+struct _RTL_SRWLOCK;
+struct _RTL_CONDITION_VARIABLE;
 __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void *, unsigned long);
 __declspec(dllimport) int __stdcall CloseHandle(void *);
-// NOLINTEND(readability-redundant-declaration)
+__declspec(dllimport) unsigned long __stdcall GetActiveProcessorCount(unsigned short);
+__declspec(dllimport) void __stdcall AcquireSRWLockExclusive(struct _RTL_SRWLOCK *);
+__declspec(dllimport) void __stdcall ReleaseSRWLockExclusive(struct _RTL_SRWLOCK *);
+__declspec(dllimport) void __stdcall WakeAllConditionVariable(struct _RTL_CONDITION_VARIABLE *);
+__declspec(dllimport) int __stdcall SleepConditionVariableSRW(struct _RTL_CONDITION_VARIABLE *, struct _RTL_SRWLOCK *,
+                                                              unsigned long, unsigned long);
+// NOLINTEND(readability-redundant-declaration,bugprone-reserved-identifier)
 #if defined(__cplusplus)
 }
 #endif
+
+#define FQSI_FOR_EVER 0xffffffff
 
 typedef struct fqsi_thread {
     void (*run)(void *argument);
@@ -46,9 +56,39 @@ static inline bool fqsi_start_thread(fqsi_thread *thread, void (*run)(void *argu
 }
 
 static inline void fqsi_join_thread(fqsi_thread *thread) {
-    const unsigned long for_ever = 0xffffffff;
-    WaitForSingleObject(thread->handle, for_ever);
+    WaitForSingleObject(thread->handle, FQSI_FOR_EVER);
     CloseHandle(thread->handle);
+}
+
+// A lock, and a place where its holder can sleep. In Windows each is one pointer, which starts as NULL.
+typedef struct fqsi_monitor {
+    void *lock, *sleepers;
+} fqsi_monitor;
+
+static inline bool fqsi_monitor_init(fqsi_monitor *monitor) {
+    monitor->lock = monitor->sleepers = NULL;
+    return true;
+}
+
+static inline void fqsi_monitor_clear(fqsi_monitor *monitor) {
+    (void)monitor;
+}
+
+static inline void fqsi_lock(fqsi_monitor *monitor) {
+    AcquireSRWLockExclusive((struct _RTL_SRWLOCK *)&monitor->lock);
+}
+
+static inline void fqsi_unlock(fqsi_monitor *monitor) {
+    ReleaseSRWLockExclusive((struct _RTL_SRWLOCK *)&monitor->lock);
+}
+
+static inline void fqsi_sleep(fqsi_monitor *monitor) {
+    SleepConditionVariableSRW((struct _RTL_CONDITION_VARIABLE *)&monitor->sleepers,
+                              (struct _RTL_SRWLOCK *)&monitor->lock, FQSI_FOR_EVER, 0);
+}
+
+static inline void fqsi_wake_all(fqsi_monitor *monitor) {
+    WakeAllConditionVariable((struct _RTL_CONDITION_VARIABLE *)&monitor->sleepers);
 }
 
 #elif defined(__unix__) || defined(__APPLE__)
@@ -59,18 +99,28 @@ static inline void fqsi_join_thread(fqsi_thread *thread) {
 // Before 2.34, glibc has threads in a library of their own, and a program that does not link it finds these NULL.
 // With -pthread, which defines _REENTRANT, the references must be strong, or a static link would leave them out.
 #if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT)
-static __typeof__(pthread_create) fqsi_pthread_create __attribute__((weakref("pthread_create"), unused));
-static __typeof__(pthread_join) fqsi_pthread_join __attribute__((weakref("pthread_join"), unused));
-static __typeof__(pthread_setcancelstate) fqsi_pthread_setcancelstate
-    __attribute__((weakref("pthread_setcancelstate"), unused));
+#define FQSI_PTHREAD(name) fqsi_pthread_##name
+#define FQSI_WEAK_PTHREAD(name)                                                                                        \
+    static __typeof__(pthread_##name) fqsi_pthread_##name __attribute__((weakref("pthread_" #name), unused))
+FQSI_WEAK_PTHREAD(create);
+FQSI_WEAK_PTHREAD(join);
+FQSI_WEAK_PTHREAD(setcancelstate);
+FQSI_WEAK_PTHREAD(mutex_init);
+FQSI_WEAK_PTHREAD(mutex_destroy);
+FQSI_WEAK_PTHREAD(mutex_lock);
+FQSI_WEAK_PTHREAD(mutex_unlock);
+FQSI_WEAK_PTHREAD(cond_init);
+FQSI_WEAK_PTHREAD(cond_destroy);
+FQSI_WEAK_PTHREAD(cond_wait);
+FQSI_WEAK_PTHREAD(cond_broadcast);
 
 static inline bool fqsi_threads_are_linked(void) {
-    return fqsi_pthread_create && fqsi_pthread_join && fqsi_pthread_setcancelstate;
+    return fqsi_pthread_create && fqsi_pthread_join && fqsi_pthread_setcancelstate && fqsi_pthread_mutex_init &&
+           fqsi_pthread_mutex_destroy && fqsi_pthread_mutex_lock && fqsi_pthread_mutex_unlock &&
+           fqsi_pthread_cond_init && fqsi_pthread_cond_destroy && fqsi_pthread_cond_wait && fqsi_pthread_cond_broadcast;
 }
 #else
-#define fqsi_pthread_create pthread_create
-#define fqsi_pthread_join pthread_join
-#define fqsi_pthread_setcancelstate pthread_setcancelstate
+#define FQSI_PTHREAD(name) pthread_##name
 
 static inline bool fqsi_threads_are_linked(void) {
     return true;
@@ -93,20 +143,84 @@ static inline void *fqsi_enter_thread(void *started) {
 static inline bool fqsi_start_thread(fqsi_thread *thread, void (*run)(void *argument), void *argument) {
     thread->run = run;
     thread->argument = argument;
-    if (fqsi_pthread_create(&thread->handle, NULL, fqsi_enter_thread, thread) != 0)
+    if (FQSI_PTHREAD(create)(&thread->handle, NULL, fqsi_enter_thread, thread) != 0)
         return false;
-    fqsi_pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &thread->cancel_state);
+    FQSI_PTHREAD(setcancelstate)(PTHREAD_CANCEL_DISABLE, &thread->cancel_state);
     return true;
 }
 
+// Join the newest thread first, so that the starter gets its own state of cancellation back last.
 static inline void fqsi_join_thread(fqsi_thread *thread) {
     int disabled = 0;
-    fqsi_pthread_join(thread->handle, NULL);
-    fqsi_pthread_setcancelstate(thread->cancel_state, &disabled);
+    FQSI_PTHREAD(join)(thread->handle, NULL);
+    FQSI_PTHREAD(setcancelstate)(thread->cancel_state, &disabled);
+}
+
+// A lock, and a place where its holder can sleep.
+typedef struct fqsi_monitor {
+    pthread_mutex_t lock;
+    pthread_cond_t sleepers;
+} fqsi_monitor;
+
+static inline bool fqsi_monitor_init(fqsi_monitor *monitor) {
+    if (FQSI_PTHREAD(mutex_init)(&monitor->lock, NULL) != 0)
+        return false;
+    if (FQSI_PTHREAD(cond_init)(&monitor->sleepers, NULL) == 0)
+        return true;
+    FQSI_PTHREAD(mutex_destroy)(&monitor->lock);
+    return false;
+}
+
+static inline void fqsi_monitor_clear(fqsi_monitor *monitor) {
+    FQSI_PTHREAD(cond_destroy)(&monitor->sleepers);
+    FQSI_PTHREAD(mutex_destroy)(&monitor->lock);
+}
+
+static inline void fqsi_lock(fqsi_monitor *monitor) {
+    FQSI_PTHREAD(mutex_lock)(&monitor->lock);
+}
+
+static inline void fqsi_unlock(fqsi_monitor *monitor) {
+    FQSI_PTHREAD(mutex_unlock)(&monitor->lock);
+}
+
+static inline void fqsi_sleep(fqsi_monitor *monitor) {
+    FQSI_PTHREAD(cond_wait)(&monitor->sleepers, &monitor->lock);
+}
+
+static inline void fqsi_wake_all(fqsi_monitor *monitor) {
+    FQSI_PTHREAD(cond_broadcast)(&monitor->sleepers);
 }
 
 #else
 #define FQSI_HAS_THREADS 0
 #endif
+
+#if defined(__linux__)
+// Under a name of our own, since <sched.h> declares it only for programs that define _GNU_SOURCE.
+extern int fqsi_sched_getaffinity(int process, size_t bytes, void *cpus) __asm__("sched_getaffinity");
+#elif FQSI_HAS_THREADS && !defined(_WIN32)
+#include <unistd.h>
+#endif
+
+// The CPUs that the calling thread may run on, or 0 if the system does not say.
+static inline unsigned fqsi_count_cpus(void) {
+#if defined(__linux__)
+    uint64_t cpus[64] = {0};
+    unsigned count = 0;
+    if (fqsi_sched_getaffinity(0, sizeof cpus, cpus) == 0)
+        for (size_t i = 0; i < FQSI_COUNT_OF(cpus); i++)
+            count += fqsi_count_bits(cpus[i]);
+    return count;
+#elif defined(_WIN32)
+    const unsigned short all_groups = 0xffff;
+    return (unsigned)GetActiveProcessorCount(all_groups);
+#elif defined(_SC_NPROCESSORS_ONLN)
+    const long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 0 ? (unsigned)count : 0;
+#else
+    return 0;
+#endif
+}
 
 #endif

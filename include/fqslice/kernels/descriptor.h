@@ -2,7 +2,7 @@
 #ifndef FQSI_KERNELS_DESCRIPTOR_H
 #define FQSI_KERNELS_DESCRIPTOR_H
 
-#include "../base/block.h"
+#include "window/window.h"
 
 typedef struct fqsi_base fqsi_base;
 
@@ -90,6 +90,7 @@ typedef struct fqsi_row_kernels {
     void (*add_rows)(const fqsi_block *to, const fqsi_block *rows, const uint64_t *by_digit);
     void (*row_dots)(uint8_t *sums, const fqsi_block *x, const fqsi_block *y);
     void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
+    void (*window)(const fqsi_base *base, fqsi_window *window); // from window/sliced.h
 } fqsi_row_kernels;
 
 // Rows with an integer for each entry: an element's number in characteristic 2, and otherwise one for each coefficient.

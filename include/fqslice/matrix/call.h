@@ -1,4 +1,4 @@
-// One public call: its ring, its progress, and the memory that it needs while it runs.
+// One public call: its ring, its progress, and the threads and the memory that it needs while it runs.
 //
 // Temporaries belong to the call. It frees those that are left when its variable goes out of scope, so a function may
 // return an error from any line. To keep the peak low, a step takes a mark first and releases back to it at its end:
@@ -25,13 +25,21 @@ typedef struct fqsi_call {
     fqsi_mark made;
     fqs_workspace workspace;        // for its products
     fqs_workspace *users_workspace; // takes that one's place, unless NULL
+    fqs_workspace errand_workspace; // for those of an errand, while the team has the other
+    fqsi_team *team;                // NULL until a step needs it
+    double divisible_cycles;        // of the steps so far that threads could have shared
+    bool on_errand;                 // whether the calling thread is working alone while its team is busy
 } fqsi_call;
 
 // Declares a public function's call, which ends with that function: FQSI_CALL call = fqsi_call_on(ring);
 #define FQSI_CALL FQSI_AT_END_OF_SCOPE(fqsi_end_call) fqsi_call
 
 FQSI_ALWAYS_INLINE fqsi_call fqsi_call_on(const fqs_ring *ring) {
-    return FQSI_MAKE(fqsi_call, ring, fqsi_progress_start(ring), NULL, 0, {NULL, 0}, NULL);
+    return FQSI_MAKE(fqsi_call, ring, fqsi_progress_start(ring), NULL, 0, {NULL, 0}, NULL, {NULL, 0}, NULL, 0, false);
+}
+
+static inline fqs_workspace *fqsi_workspace_of(fqsi_call *call) {
+    return call->on_errand ? &call->errand_workspace : call->users_workspace ? call->users_workspace : &call->workspace;
 }
 
 static inline fqsi_mark fqsi_take_mark(const fqsi_call *call) {
@@ -47,7 +55,10 @@ static inline void fqsi_release_to(fqsi_call *call, fqsi_mark mark) {
     }
 }
 
-FQSI_ALWAYS_INLINE void fqsi_release_workspace(fqsi_call *call) {
+// Ends a call that has no temporaries and runs no errands.
+FQSI_ALWAYS_INLINE void fqsi_end_plain_call(fqsi_call *call) {
+    if (call->team)
+        call->ring->runner.dismiss(call->team);
     fqsi_release(call->workspace.memory);
 }
 
@@ -55,7 +66,8 @@ FQSI_ALWAYS_INLINE void fqsi_release_workspace(fqsi_call *call) {
 // the output may be uninitialised.
 FQSI_NEVER_INLINE void fqsi_end_call(fqsi_call *call) {
     fqsi_release_to(call, 0);
-    fqsi_release_workspace(call);
+    fqsi_release(call->errand_workspace.memory);
+    fqsi_end_plain_call(call);
 }
 
 // Makes an allocation the call's newest temporary. Does nothing for NULL.
@@ -80,6 +92,15 @@ static inline void fqsi_keep(fqsi_call *call, const void *memory) {
 // A temporary zero matrix over the call's ring. To free it early, use fqsi_discard and never fqs_mat_clear.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_temporary(fqs_mat *m, fqsi_call *call, size_t rows, size_t cols) {
     FQSI_TRY(fqs_mat_init(m, call->ring, rows, cols));
+    fqsi_adopt(call, m->storage);
+    return FQS_OK;
+}
+
+// The same without the zeros, for a step that will write every word. Fresh memory is then first touched by that step's
+// threads, and not by the caller alone.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_unset_temporary(fqs_mat *m, fqsi_call *call, size_t rows,
+                                                                   size_t cols) {
+    FQSI_TRY(fqsi_allocate_matrix(m, call->ring, rows, cols, false));
     fqsi_adopt(call, m->storage);
     return FQS_OK;
 }

@@ -74,6 +74,17 @@ FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, c
         fqsi_scale(to->ring, &target, &second, scalar);
 }
 
+// to += from.
+static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
+    fqsi_sum_or_scale(to, to, from, 1);
+}
+
+// to = -from. The two may be the same.
+static inline void fqsi_assign_negative(const fqs_mat *to, const fqs_mat *from) {
+    const fqsi_block target = fqsi_block_of(to), source = fqsi_block_of(from);
+    fqsi_add_scaled(to->ring, &target, NULL, &source, to->ring->algebra.radix - 1);
+}
+
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x,
                                                                          const fqs_mat *y, uint32_t scalar) {
     fqsi_bands bands = fqsi_bands_of(to);

@@ -60,22 +60,24 @@ static inline fqs_status fqsi_check_square(const fqs_mat *a, const fqs_mat *b) {
     return fqsi_check_shape(a, a->cols, a->rows);
 }
 
-/// Makes a zero matrix, whatever *m held. Either size may be 0.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY.
-FQSI_CHECKED fqs_status fqs_mat_init(fqs_mat *m, const fqs_ring *ring, size_t rows, size_t cols) {
+FQSI_CHECKED fqs_status fqsi_allocate_matrix(fqs_mat *m, const fqs_ring *ring, size_t rows, size_t cols, bool zeroed) {
     // An empty matrix points here with strides of zero, which spares every loop a test for NULL.
     static const uint64_t nothing = 0;
-    if (!m || !ring)
-        return FQS_ERR_ARGUMENT;
     const size_t bytes = fqsi_block_bytes(ring->planes, rows, cols);
     if (bytes > (size_t)PTRDIFF_MAX || (bytes > 0 && cols > (size_t)PTRDIFF_MAX))
         return FQS_ERR_OVERFLOW;
-    uint64_t *const storage = bytes ? (uint64_t *)fqsi_allocate(&ring->allocator, bytes, true) : NULL;
+    uint64_t *const storage = bytes ? (uint64_t *)fqsi_allocate(&ring->allocator, bytes, zeroed) : NULL;
     if (bytes && !storage)
         return FQS_ERR_NO_MEMORY;
     const fqsi_block block = fqsi_block_over(storage ? storage : (uint64_t *)&nothing, rows, cols);
     *m = FQSI_MAKE(fqs_mat, rows, cols, ring, block.words, block.stride, block.plane_stride, storage, true);
     return FQS_OK;
+}
+
+/// Makes a zero matrix, whatever *m held. Either size may be 0.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY.
+FQSI_CHECKED fqs_status fqs_mat_init(fqs_mat *m, const fqs_ring *ring, size_t rows, size_t cols) {
+    return m && ring ? fqsi_allocate_matrix(m, ring, rows, cols, true) : FQS_ERR_ARGUMENT;
 }
 
 /// Frees a matrix's storage and zeroes the struct. Harmless on NULL, a view or a cleared matrix.

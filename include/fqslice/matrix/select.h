@@ -4,12 +4,6 @@
 
 #include "assemble.h"
 
-// The two must not overlap.
-static inline void fqsi_select_rows(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
-    for (size_t i = 0; i < b->rows; i++)
-        fqsi_copy_rows(b, i, a, indices[i], 1);
-}
-
 // The length of the run of consecutive indices that starts at indices[j]. It stops at a multiple of 64, of j or of the
 // index, so that a run of columns lies in one word on both sides.
 static inline size_t fqsi_run_length(const size_t *indices, size_t j, size_t count) {
@@ -18,6 +12,14 @@ static inline size_t fqsi_run_length(const size_t *indices, size_t j, size_t cou
            indices[j + length] % 64 != 0)
         length++;
     return length;
+}
+
+// The two must not overlap. Rows in a run are copied together, since a short row takes less time than its call.
+static inline void fqsi_select_rows(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
+    for (size_t i = 0, run = 0; i < b->rows; i += run) {
+        run = fqsi_run_length(indices, i, b->rows);
+        fqsi_copy_rows(b, i, a, indices[i], run);
+    }
 }
 
 // The converse of fqsi_select_rows: copies the first `count` rows of A to the rows of B that the indices name.
@@ -44,7 +46,7 @@ FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size
     return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }
 
-// For matrices that are no views, and have one stride.
+// For matrices with one stride, that have no neighbour to their right.
 static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from, const size_t *indices) {
     const size_t rows = to->rows, stride = to->stride;
     for (unsigned d = 0; d < to->ring->planes; d++) {
@@ -82,33 +84,36 @@ static inline void fqsi_move_runs(const fqs_mat *b, const fqs_mat *a, const size
         }
 }
 
-// The two must not overlap.
-FQSI_CHECKED fqs_status fqsi_select_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices, fqsi_bands *bands) {
-    while (fqsi_next_band(bands)) {
-        const fqs_mat to = fqsi_band(b, bands), from = fqsi_band(a, bands);
-        fqsi_move_runs(&to, &from, indices, FQSI_GATHER);
-    }
-    return fqsi_progress_status(&bands->progress);
+// Choosing the same columns from every row of a band.
+typedef struct fqsi_selection {
+    fqs_mat to, from;
+    const size_t *indices;
+    size_t strip;    // rows that are transposed at a time
+    fqs_mat columns; // for each seat, a strip's transpose and then its chosen rows
+} fqsi_selection;
+
+// The target must not overlap the source.
+static inline void fqsi_select_runs(const void *context, size_t first, size_t end, unsigned seat) {
+    const fqsi_selection *const selection = (const fqsi_selection *)context;
+    const fqs_mat to = fqsi_row_range(&selection->to, first, end), from = fqsi_row_range(&selection->from, first, end);
+    (void)seat;
+    fqsi_move_runs(&to, &from, selection->indices, FQSI_GATHER);
 }
 
-// Many columns are cheapest to move as the rows of a transposed strip. B may be A.
-FQSI_CHECKED fqs_status fqsi_select_transposed(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
-                                               fqsi_bands *bands) {
-    const size_t strip = fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64);
-    FQSI_CALL call = fqsi_call_on(b->ring);
-    fqs_mat columns, chosen;
-    FQSI_TRY(fqsi_temporary(&columns, &call, a->cols, strip));
-    FQSI_TRY(fqsi_temporary(&chosen, &call, b->cols, strip));
-    while (fqsi_next_band(bands))
-        for (size_t top = bands->top, end = top + bands->height; top < end; top += strip) {
-            const size_t rows = fqsi_min(strip, end - top);
-            const fqs_mat from = fqsi_view(a, top, 0, rows, a->cols), to = fqsi_view(b, top, 0, rows, b->cols);
-            columns.cols = chosen.cols = rows;
-            fqsi_transpose(&columns, &from);
-            fqsi_select_whole_rows(&chosen, &columns, indices);
-            fqsi_transpose(&to, &chosen);
-        }
-    return fqsi_progress_status(&bands->progress);
+// Many columns are cheapest to move as the rows of a transposed strip. The target may be the source.
+static inline void fqsi_select_transposed(const void *context, size_t first, size_t end, unsigned seat) {
+    const fqsi_selection *const selection = (const fqsi_selection *)context;
+    const size_t all = selection->from.cols, some = selection->to.cols, own = seat * (all + some);
+    for (size_t top = first; top < end; top += selection->strip) {
+        const size_t bottom = fqsi_min(top + selection->strip, end);
+        const fqs_mat from = fqsi_row_range(&selection->from, top, bottom);
+        const fqs_mat to = fqsi_row_range(&selection->to, top, bottom);
+        const fqs_mat columns = fqsi_view(&selection->columns, own, 0, all, from.rows);
+        const fqs_mat chosen = fqsi_view(&selection->columns, own + all, 0, some, from.rows);
+        fqsi_transpose(&columns, &from);
+        fqsi_select_whole_rows(&chosen, &columns, selection->indices);
+        fqsi_transpose(&to, &chosen);
+    }
 }
 
 // A run takes about a quarter of the time that transposing takes for a word, but that works on 64 rows at least.
@@ -121,30 +126,41 @@ static inline bool fqsi_has_few_runs(const fqs_mat *b, const fqs_mat *a, const s
 }
 
 // `reporting` is the ring whose callback hears of the progress, or NULL.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, const fqs_mat *a,
-                                                                         const size_t *indices,
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, fqsi_call *call,
+                                                                         const fqs_mat *a, const size_t *indices,
                                                                          const fqs_ring *reporting) {
     if (fqsi_mat_is_empty(b))
         return FQS_OK;
+    const fqsi_mark mark = fqsi_take_mark(call);
     const bool by_runs = fqsi_has_few_runs(b, a, indices);
-    fqsi_bands bands = fqsi_bands_of_rows(reporting, b->rows, fqsi_max(fqsi_row_words(a), fqsi_row_words(b)), 512);
+    fqsi_selection selection = {*b, *a, indices, fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64), fqsi_no_matrix()};
+    const unsigned threads = (unsigned)fqsi_min(fqsi_threads_for(call, 4 * fqsi_pass_cycles(b)),
+                                                fqsi_ceil_div(a->rows, selection.strip));
+    if (!by_runs)
+        FQSI_TRY(fqsi_temporary(&selection.columns, call, threads * (a->cols + b->cols), selection.strip));
     fqs_mat staged;
     FQSI_TRY(fqsi_stage(&staged, b, by_runs ? fqsi_overlap(b, a) : fqsi_overlap_at_offset(b, a)));
-    const fqs_status status =
-        by_runs ? fqsi_select_runs(&staged, a, indices, &bands) : fqsi_select_transposed(&staged, a, indices, &bands);
-    return fqsi_deliver(b, &staged, status);
+    fqsi_bands bands = fqsi_bands_of_rows(reporting, b->rows, fqsi_max(fqsi_row_words(a), fqsi_row_words(b)), 512);
+    while (fqsi_next_band(&bands)) {
+        selection.to = fqsi_band(&staged, &bands);
+        selection.from = fqsi_band(a, &bands);
+        fqsi_spread(call, threads, bands.height, selection.strip, by_runs ? fqsi_select_runs : fqsi_select_transposed,
+                    &selection);
+    }
+    fqsi_release_to(call, mark);
+    return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }
 
 // Unchecked, and as a step of a larger call.
-FQSI_CHECKED fqs_status fqsi_select_cols(const fqs_mat *b, const fqs_mat *a, const size_t *indices) {
-    return fqsi_select_cols_reporting(b, a, indices, NULL);
+FQSI_CHECKED fqs_status fqsi_select_cols(const fqs_mat *b, fqsi_call *call, const fqs_mat *a, const size_t *indices) {
+    return fqsi_select_cols_reporting(b, call, a, indices, NULL);
 }
 
 // These columns of A, as a new temporary.
 FQSI_CHECKED fqs_status fqsi_temporary_cols(fqs_mat *chosen, fqsi_call *call, const fqs_mat *a, const size_t *indices,
                                             size_t count) {
     FQSI_TRY(fqsi_temporary(chosen, call, a->rows, count));
-    return fqsi_select_cols(chosen, a, indices);
+    return fqsi_select_cols(chosen, call, a, indices);
 }
 
 /// Column j of B becomes column indices[j] of A, for each column of B. Indices may repeat, in any order.
@@ -153,7 +169,8 @@ FQSI_CHECKED fqs_status fqs_select_cols(fqs_mat *b, const fqs_mat *a, const size
     FQSI_TRY(fqsi_check_rings(b, a, a));
     FQSI_TRY(fqsi_check_shape(b, a->rows, b->cols));
     FQSI_TRY(fqsi_check_indices(indices, b->cols, a->cols));
-    return fqsi_select_cols_reporting(b, a, indices, b->ring);
+    FQSI_CALL call = fqsi_call_on(b->ring);
+    return fqsi_select_cols_reporting(b, &call, a, indices, b->ring);
 }
 
 #endif

@@ -2,8 +2,7 @@
 #ifndef FQSI_MATRIX_TRANSPOSE_H
 #define FQSI_MATRIX_TRANSPOSE_H
 
-#include "bands.h"
-#include "call.h"
+#include "spread.h"
 
 // The two must not overlap.
 static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
@@ -13,6 +12,31 @@ static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
         const fqsi_block from_plane = fqsi_block_from_plane(&from_block, d);
         to->ring->base.basics->transpose(&to_plane, &from_plane);
     }
+}
+
+// Rows [first, end) of a pass's source become those columns of its target.
+static inline void fqsi_transpose_rows(const void *context, size_t first, size_t end, unsigned seat) {
+    const fqsi_pass *const pass = (const fqsi_pass *)context;
+    const fqs_mat to = fqsi_col_range(pass->to, first, end), from = fqsi_row_range(pass->from, first, end);
+    (void)seat;
+    pass->operation(&to, &from);
+}
+
+// fqsi_transpose on the call's threads. Each writes whole cache lines.
+static inline void fqsi_transpose_together(const fqs_mat *to, fqsi_call *call, const fqs_mat *from) {
+    const fqsi_pass pass = {fqsi_transpose, to, from};
+    if (call->ring->runner.seats <= 1)
+        fqsi_transpose(to, from);
+    else
+        fqsi_spread(call, fqsi_threads_for(call, 2 * fqsi_pass_cycles(from)), from->rows, 512, fqsi_transpose_rows,
+                    &pass);
+}
+
+// Copies to a matrix that is no view and may be unset. The bits past its last column become zero.
+static inline void fqsi_fill(const fqs_mat *to, const fqs_mat *from) {
+    const fqsi_block block = fqsi_block_of(to);
+    fqsi_block_clear_ends(&block, to->ring->planes);
+    fqsi_assign(to, from);
 }
 
 // Reverses the order of the columns. The two must not overlap, and `to` must be no view.
@@ -36,13 +60,14 @@ typedef enum { FQSI_UPRIGHT, FQSI_TRANSPOSED, FQSI_MIRRORED } fqsi_orientation;
 FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call *call, const fqs_mat *a,
                                             fqsi_orientation orientation) {
     const bool transposed = orientation == FQSI_TRANSPOSED;
-    FQSI_TRY(fqsi_temporary(copy, call, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
-    if (transposed)
-        fqsi_transpose(copy, a);
-    else if (orientation == FQSI_MIRRORED)
-        fqsi_mirror(copy, a);
-    else
-        fqsi_assign(copy, a);
+    FQSI_TRY(fqsi_unset_temporary(copy, call, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
+    if (transposed) {
+        const fqsi_block block = fqsi_block_of(copy);
+        fqsi_block_clear_ends(&block, call->ring->planes);
+        fqsi_transpose_together(copy, call, a);
+    } else {
+        fqsi_by_rows(call, orientation == FQSI_MIRRORED ? fqsi_mirror : fqsi_fill, copy, a);
+    }
     return FQS_OK;
 }
 
@@ -53,10 +78,11 @@ FQSI_CHECKED fqs_status fqs_transpose(fqs_mat *b, const fqs_mat *a) {
     FQSI_TRY(fqsi_check_rings(b, a, a));
     FQSI_TRY(fqsi_check_shape(b, a->cols, a->rows));
     FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
+    FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(b->ring);
     fqsi_bands bands = fqsi_bands_of_rows(b->ring, a->rows, fqsi_row_words(a), 512); // whole cache lines of B
     while (fqsi_next_band(&bands)) {
         const fqs_mat to = fqsi_view(&staged, 0, bands.top, b->rows, bands.height), from = fqsi_band(a, &bands);
-        fqsi_transpose(&to, &from);
+        fqsi_transpose_together(&to, &call, &from);
     }
     return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }

@@ -105,13 +105,16 @@ static inline void fqsi_multiply_folded(const fqsi_job *job, const fqsi_plan *pl
     }
 }
 
-// The plan of each product over the base ring, unless a kernel takes the whole field more cheaply.
+// The plan of each product over the base ring, unless the kernel takes the whole field.
+static inline fqsi_plan fqsi_serial_plan_with(const fqs_ring *ring, const fqsi_shape *shape,
+                                              const fqsi_kernel *kernel) {
+    if (!kernel->whole)
+        return fqsi_plan_with(ring, shape, kernel);
+    return FQSI_MAKE(fqsi_plan, *shape, *shape, false, kernel, fqsi_blocking_of(&ring->base, kernel, shape));
+}
+
 static inline fqsi_plan fqsi_serial_plan(const fqs_ring *ring, const fqsi_shape *shape) {
-    const fqsi_choice choice = fqsi_choose(ring, shape);
-    if (!choice.kernel->whole)
-        return fqsi_plan_with(ring, shape, choice.kernel);
-    return FQSI_MAKE(fqsi_plan, *shape, *shape, false, choice.kernel,
-                     fqsi_blocking_of(&ring->base, choice.kernel, shape));
+    return fqsi_serial_plan_with(ring, shape, fqsi_choose(ring, shape).kernel);
 }
 
 static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan) {

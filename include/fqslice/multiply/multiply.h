@@ -2,15 +2,7 @@
 #ifndef FQSI_MULTIPLY_MULTIPLY_H
 #define FQSI_MULTIPLY_MULTIPLY_H
 
-#include "../matrix/call.h"
-#include "threads.h"
-
-// Workspace enough for a product that overlaps nothing, whether it accumulates or not. No dimension may be zero.
-static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
-    const fqsi_plan plan = fqsi_serial_plan(ring, shape);
-    const fqsi_team team = fqsi_team_of(ring, &plan, true);
-    return fqsi_team_bytes(&team);
-}
+#include "planned.h"
 
 // Does a product in one call of a kernel, if the ring has a plan for its shape.
 static inline bool fqsi_multiply_small(const fqs_ring *ring, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
@@ -33,36 +25,6 @@ static inline bool fqsi_multiply_small(const fqs_ring *ring, const fqs_mat *c, c
     return true;
 }
 
-// No dimension may be zero. All memory is found before C is touched.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(const fqs_mat *c, fqsi_call *call, const fqs_mat *a,
-                                                                    const fqs_mat *b, bool accumulate, double share,
-                                                                    unsigned char *stack) {
-    const fqs_ring *const ring = call->ring;
-    const fqsi_block result = fqsi_block_of(c);
-    const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);
-    fqsi_job job = {
-        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &call->progress,
-        share};
-    const fqsi_shape shape = fqsi_shape_of(&job);
-    const fqsi_plan plan = fqsi_serial_plan(ring, &shape);
-    fqsi_team team = fqsi_team_of(ring, &plan, job.accumulate);
-    const size_t bytes =
-        fqsi_size_add(fqsi_team_bytes(&team), overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);
-    if (bytes > FQSI_STACK_BYTES) {
-        fqs_workspace *const workspace = call->users_workspace ? call->users_workspace : &call->workspace;
-        FQSI_TRY(fqsi_workspace_reserve(workspace, &ring->allocator, bytes));
-        job.workspace = (unsigned char *)workspace->memory;
-    }
-    if (overlaps)
-        job.c = fqsi_job_take(&job, ring->planes, c->rows, c->cols);
-    fqsi_multiply_team(&job, &plan, &team);
-    if (fqsi_is_cancelled(job.progress))
-        return FQS_ERR_CANCELLED;
-    if (overlaps)
-        fqsi_add_scaled(ring, &result, accumulate ? &result : NULL, &job.c, 1);
-    return FQS_OK;
-}
-
 // C = A B or C += A B, unchecked. C may overlap the others. The product is this share of the call's progress.
 FQSI_CHECKED fqs_status fqsi_run_product(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
                                          bool accumulate, double share) {
@@ -72,7 +34,7 @@ FQSI_CHECKED fqs_status fqsi_run_product(const fqs_mat *c, fqsi_call *call, cons
         return fqsi_progress_status(&call->progress);
     }
     if (!fqsi_mat_is_empty(c) && a->cols > 0)
-        return fqsi_multiply_planned(c, call, a, b, accumulate, share, stack);
+        return fqsi_multiply_planned(c, call, a, b, accumulate, share, stack, NULL);
     if (!accumulate)
         fqsi_assign(c, NULL);
     return FQS_OK;
@@ -109,8 +71,8 @@ FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, cons
     FQSI_TRY(fqsi_check_rings(c, a, b));
     if (a->cols != b->rows || c->rows != a->rows || c->cols != b->cols)
         return FQS_ERR_SHAPE;
-    // A product makes no temporaries, so it frees only its workspace. FQSI_CALL would slow a tiny one by a tenth.
-    FQSI_AT_END_OF_SCOPE(fqsi_release_workspace) fqsi_call call = fqsi_call_on(c->ring);
+    // A product makes no temporaries, and FQSI_CALL would slow a tiny one by a tenth.
+    FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(c->ring);
     call.users_workspace = workspace;
     FQSI_TRY(fqsi_multiply(c, &call, a, b, accumulate, 1));
     return fqsi_progress_finish(&call.progress);

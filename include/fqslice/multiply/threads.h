@@ -1,76 +1,113 @@
-// Threads. Each takes one tile of C and runs the whole serial algorithm on it, so they meet only at the end.
+// A dense product on several threads. C is cut into tiles, and each gets the whole serial algorithm.
+//
+// Small tiles balance the load, but each packs its own operands and may lose a level of Strassen's method. So, as in
+// guided self-scheduling, the tiles come in rounds with one for each thread. A round takes two thirds of what is left,
+// and a thread that is slow or late does less of the later rounds.
 #ifndef FQSI_MULTIPLY_THREADS_H
 #define FQSI_MULTIPLY_THREADS_H
 
 #include "extension.h"
 
-typedef struct fqsi_team {
-    unsigned down, across; // tiles
-    size_t rows, cols;     // of each but the last
-    size_t bytes_each;
+enum { FQSI_MOST_ROUNDS = 3 };
+#ifndef FQSI_TUNE_AREA
+#define FQSI_TUNE_AREA 1e6
+#endif
+
+// One round's tiles, which cover a box of C.
+typedef struct fqsi_round {
+    fqsi_piece box;
+    size_t rows, cols; // of each tile but the last
+    size_t across, tiles;
+} fqsi_round;
+
+typedef struct fqsi_tiles {
+    fqsi_round rounds[FQSI_MOST_ROUNDS];
+    size_t count;
+    size_t bytes_each; // of workspace, for a thread
     const fqsi_job *job;
-} fqsi_team;
+    double reported; // the share of the call's progress that the calling thread has counted so far
+} fqsi_tiles;
 
-static inline fqsi_piece fqsi_tile_of(const fqsi_team *team, const fqsi_shape *shape, unsigned part) {
-    const size_t row = part / team->across * team->rows, col = part % team->across * team->cols;
-    return FQSI_MAKE(fqsi_piece, {row, 0, col},
-                     {fqsi_min(team->rows, shape->rows - row), shape->inner, fqsi_min(team->cols, shape->cols - col)});
-}
-
-// As many threads as have work enough to repay starting them, on tiles as square as can be.
-static inline fqsi_team fqsi_team_of(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
-    const fqsi_shape *const shape = &plan->shape;
-    fqsi_team team = {1, 1, shape->rows, shape->cols, 0, NULL};
-    if (ring->threads == 1) {
-        team.bytes_each = fqsi_serial_bytes(ring, plan, accumulate);
-        return team;
-    }
-    const double worth = fqsi_choose(ring, shape).cost / ring->runner.least_cycles;
-    const unsigned threads = worth < ring->threads ? (unsigned)worth : ring->threads;
-    double least = (double)shape->rows * (double)shape->cols * 2;
+// Cuts a box into at most one tile for each thread, as square as can be.
+static inline fqsi_round fqsi_round_of(const fqsi_piece *box, unsigned threads, size_t col_unit) {
+    const fqsi_shape size = box->size;
+    fqsi_round round = {*box, size.rows, size.cols, 1, 1};
     for (unsigned down = threads; down > 0; down--) {
-        const size_t rows = fqsi_min(shape->rows, fqsi_round_up(fqsi_ceil_div(shape->rows, down), 64));
-        const size_t cols =
-            fqsi_min(shape->cols, fqsi_round_up(fqsi_ceil_div(shape->cols, threads / down), plan->kernel->col_unit));
-        // A tile's time is its area, and a little for packing along its sides.
-        const double time = ((double)rows + 64) * ((double)cols + 64) - 64 * 64;
-        if (time < least) {
-            least = time;
-            team.rows = rows;
-            team.cols = cols;
+        const size_t rows = fqsi_min(size.rows, fqsi_round_up(fqsi_ceil_div(size.rows, down), 64));
+        const size_t cols = fqsi_min(size.cols, fqsi_round_up(fqsi_ceil_div(size.cols, threads / down), col_unit));
+        // A tile's time is its area, and some more for packing along its sides.
+        if (((double)rows + 128) * ((double)cols + 128) < ((double)round.rows + 128) * ((double)round.cols + 128)) {
+            round.rows = rows;
+            round.cols = cols;
         }
     }
-    team.down = (unsigned)fqsi_ceil_div(shape->rows, team.rows);
-    team.across = (unsigned)fqsi_ceil_div(shape->cols, team.cols);
-    for (unsigned part = 0; part < team.down * team.across; part++) {
-        const fqsi_piece tile = fqsi_tile_of(&team, shape, part);
-        const fqsi_plan tile_plan = fqsi_serial_plan(ring, &tile.size);
-        team.bytes_each = fqsi_max(team.bytes_each, fqsi_serial_bytes(ring, &tile_plan, accumulate));
+    round.across = fqsi_ceil_div(size.cols, round.cols);
+    round.tiles = round.across * fqsi_ceil_div(size.rows, round.rows);
+    return round;
+}
+
+static inline const fqsi_round *fqsi_find_tile(fqsi_piece *tile, const fqsi_tiles *tiles, size_t number) {
+    const fqsi_round *round = tiles->rounds;
+    for (; number >= round->tiles; round++)
+        number -= round->tiles;
+    const fqsi_shape first = round->box.first, size = round->box.size;
+    const size_t row = number / round->across * round->rows, col = number % round->across * round->cols;
+    *tile = FQSI_MAKE(fqsi_piece, {first.rows + row, 0, first.cols + col},
+                      {fqsi_min(round->rows, size.rows - row), size.inner, fqsi_min(round->cols, size.cols - col)});
+    return round;
+}
+
+// Takes the next round's box off what is left of C, along its longer side. If the rest would be too small to repay
+// another round, it takes all.
+static inline fqsi_piece fqsi_take_box(fqsi_piece *left, unsigned threads, size_t col_unit, bool all) {
+    fqsi_piece box = *left;
+    const bool by_rows = left->size.rows >= left->size.cols / 2;
+    const size_t side = by_rows ? left->size.rows : left->size.cols;
+    const bool small = (double)left->size.rows * (double)left->size.cols < FQSI_TUNE_AREA * (double)threads;
+    const size_t taken = all || small ? side : fqsi_min(side, fqsi_round_up(side / 3 * 2, by_rows ? 128 : 2 * col_unit));
+    *(by_rows ? &box.size.rows : &box.size.cols) = taken;
+    *(by_rows ? &left->first.rows : &left->first.cols) += taken;
+    *(by_rows ? &left->size.rows : &left->size.cols) -= taken;
+    return box;
+}
+
+FQSI_QUICK_TO_COMPILE static inline void fqsi_plan_tiles(fqsi_tiles *tiles, const fqs_ring *ring, const fqsi_plan *plan,
+                                                         unsigned threads, bool accumulate) {
+    const size_t col_unit = plan->kernel->col_unit;
+    fqsi_piece left = {{0, 0, 0}, plan->shape};
+    tiles->count = tiles->bytes_each = 0;
+    for (size_t i = 0; left.size.rows > 0 && left.size.cols > 0; i++) {
+        const fqsi_piece box = fqsi_take_box(&left, threads, col_unit, i + 1 == FQSI_MOST_ROUNDS);
+        tiles->rounds[i] = fqsi_round_of(&box, threads, col_unit);
+        tiles->count += tiles->rounds[i].tiles;
     }
-    return team;
+    fqsi_shape last = {0, 0, 0};
+    for (size_t number = 0; number < tiles->count; number++) {
+        fqsi_piece tile;
+        fqsi_find_tile(&tile, tiles, number);
+        if (tile.size.rows == last.rows && tile.size.cols == last.cols)
+            continue;
+        last = tile.size;
+        const fqsi_plan tile_plan = fqsi_serial_plan(ring, &tile.size);
+        tiles->bytes_each = fqsi_max(tiles->bytes_each, fqsi_serial_bytes(ring, &tile_plan, accumulate));
+    }
 }
 
-static inline size_t fqsi_team_bytes(const fqsi_team *team) {
-    return fqsi_size_mul(team->bytes_each, (size_t)team->down * team->across);
-}
-
-static inline void fqsi_multiply_tile(void *context, unsigned part) {
-    const fqsi_team *const team = (const fqsi_team *)context;
-    const fqsi_shape shape = fqsi_shape_of(team->job);
-    const fqsi_piece tile = fqsi_tile_of(team, &shape, part);
-    const fqsi_plan plan = fqsi_serial_plan(team->job->ring, &tile.size);
-    fqsi_job job = fqsi_job_piece(team->job, &tile);
-    job.workspace += part * team->bytes_each;
-    job.share = part == 0 ? team->job->share : 0; // the first tile's progress stands for all
+FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_tile(void *context, unsigned part, unsigned seat) {
+    fqsi_tiles *const tiles = (fqsi_tiles *)context;
+    fqsi_piece tile;
+    const fqsi_round *const round = fqsi_find_tile(&tile, tiles, part);
+    const fqsi_plan plan = fqsi_serial_plan(tiles->job->ring, &tile.size);
+    fqsi_job job = fqsi_job_piece(tiles->job, &tile);
+    job.workspace += seat * tiles->bytes_each;
+    job.share = 0;
+    if (seat == 0) { // the calling thread's progress stands for that of all the rounds so far
+        for (const fqsi_round *earlier = tiles->rounds; earlier <= round; earlier++)
+            job.share += fqsi_job_piece(tiles->job, &earlier->box).share;
+        job.share -= tiles->reported;
+        tiles->reported += job.share;
+    }
     fqsi_multiply_serial(&job, &plan);
-}
-
-static inline void fqsi_multiply_team(const fqsi_job *job, const fqsi_plan *plan, fqsi_team *team) {
-    team->job = job;
-    if (team->down * team->across == 1)
-        fqsi_multiply_serial(job, plan);
-    else
-        job->ring->runner.run(team->down * team->across, fqsi_multiply_tile, team);
 }
 
 #endif

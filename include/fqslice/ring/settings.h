@@ -59,12 +59,12 @@ FQSI_CHECKED fqs_status fqs_ring_set_isa(fqs_ring *ring, fqs_isa isa) {
     return FQS_OK;
 }
 
-/// Lets products and elimination use up to this many threads, from 1 to 4096. Results are the same bits.
-/// They are POSIX or Windows threads, and the caller does the work of any that cannot start. If the file that makes
-/// this call is compiled with OpenMP, they are OpenMP's.
+/// Lets long calls use up to this many threads, from 1 to 4096, but no more than the CPUs that the calling thread may
+/// run on now. Results are the same bits. They are POSIX or Windows threads, and the caller does the work of any that
+/// cannot start. If the file that makes this call is compiled with OpenMP, they are OpenMP's.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_NO_THREADS.
 FQSI_CHECKED fqs_status fqs_ring_set_threads(fqs_ring *ring, unsigned threads) {
-    const fqsi_runner runner = fqsi_runner_here();
+    const fqsi_runner runner = fqsi_runner_here(threads);
     if (!ring || threads == 0 || threads > 4096)
         return FQS_ERR_ARGUMENT;
     if (threads > 1 && !runner.run)

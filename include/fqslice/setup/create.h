@@ -4,6 +4,7 @@
 
 #include "../ring/settings.h"
 #include "../solve/field/decompose.h"
+#include "../solve/field/eliminator.h"
 #include "../tiers/families.h"
 
 // The powers go round twice, so that a sum of two logarithms needs no reduction.
@@ -19,7 +20,7 @@ static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
                                                                const fqsi_field *field, const fqsi_family *family) {
     static const fqsi_multiplier multiplier = {fqsi_run_product};
-    static const fqsi_eliminator eliminator = {fqsi_run_elimination};
+    static const fqsi_eliminator eliminator = {fqsi_eliminate_window, fqsi_run_inversion, fqsi_run_elimination};
     if (!family || (family->order ? family->order != algebra->radix : !field))
         return FQS_ERR_UNSUPPORTED_RING;
     const unsigned features = fqsi_cpu_features();

@@ -2,18 +2,40 @@
 #ifndef FQSI_SOLVE_ECHELON_H
 #define FQSI_SOLVE_ECHELON_H
 
-#include "field/decompose.h"
-#include "field/small.h"
+#include "field/eliminator.h"
 #include "z2k/howell.h"
+
+static inline bool fqsi_is_small(const fqs_mat *a) {
+    return fqs_ring_is_field(a->ring) && fqsi_fits_window(a->ring, a->rows, a->cols);
+}
+
+// A whole public call on a matrix that is one window. It can be cancelled only before it writes.
+FQSI_CHECKED fqs_status fqsi_eliminate_small(fqsi_window *window, const fqs_mat *to, const fqs_mat *a,
+                                             fqsi_window_goal goal) {
+    FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(to->ring);
+    FQSI_TRY(fqsi_progress_finish(&call.progress));
+    return to->ring->eliminator->window(window, to, &call, a, goal);
+}
+
+FQSI_CHECKED fqs_status fqsi_small_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
+    fqsi_window window;
+    FQSI_TRY(fqsi_eliminate_small(&window, a, a, FQSI_FOR_RANK));
+    bool odd = false;
+    for (size_t i = 0; i < window.rank; i++)
+        odd ^= window.swaps[i] != i;
+    const uint32_t product = window.rank == a->rows ? fqsi_pivot_product(a->ring, &window) : 0;
+    *rank = window.rank;
+    *determinant = odd ? fqsi_negative(&a->ring->algebra, product) : product;
+    return FQS_OK;
+}
 
 // Over a field. The determinant means something only if A is square.
 FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
+    if (fqsi_is_small(a))
+        return fqsi_small_rank_and_determinant(rank, determinant, a);
     FQSI_CALL call = fqsi_call_to_solve(a->ring, a, 0);
     fqs_pluq factors;
-    if (fqsi_is_small(a))
-        factors.rank = fqsi_eliminate_small(NULL, &factors.determinant, NULL, a);
-    else
-        FQSI_TRY(fqsi_eliminate(&factors, &call, a, FQSI_UPRIGHT));
+    FQSI_TRY(fqsi_eliminate(&factors, &call, a, FQSI_UPRIGHT));
     FQSI_TRY(fqsi_progress_finish(&call.progress));
     *rank = factors.rank;
     *determinant = factors.rank == a->rows ? factors.determinant : 0;
@@ -56,18 +78,19 @@ FQSI_CHECKED fqs_status fqsi_deliver_pivots(size_t *rank, size_t *pivots, fqsi_c
 FQSI_CHECKED fqs_status fqsi_deliver_echelon(const fqs_mat *r, size_t *rank, size_t *pivots, fqsi_call *call,
                                              const fqs_pluq *echelon) {
     FQSI_TRY(fqsi_deliver_pivots(rank, pivots, call, echelon));
-    const fqs_mat zero_rows = fqsi_row_range(r, echelon->rank, r->rows);
-    fqsi_copy_rows(r, 0, &echelon->lu, 0, echelon->rank);
-    fqsi_assign(&zero_rows, NULL);
+    const fqs_mat pivot_rows = fqsi_row_range(r, 0, echelon->rank), zero_rows = fqsi_row_range(r, echelon->rank, r->rows);
+    fqsi_by_rows(call, fqsi_assign, &pivot_rows, &echelon->lu);
+    fqsi_by_rows(call, fqsi_assign, &zero_rows, NULL);
     return FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_small_rref(const fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
-    fqsi_progress progress = fqsi_progress_start(r->ring);
-    FQSI_TRY(fqsi_progress_finish(&progress));
-    const size_t found = fqsi_eliminate_small(r, NULL, pivots, a);
+    fqsi_window window;
+    FQSI_TRY(fqsi_eliminate_small(&window, r, a, FQSI_FOR_ECHELON));
+    for (size_t i = 0; pivots && i < window.rank; i++)
+        pivots[i] = window.pivots[i];
     if (rank)
-        *rank = found;
+        *rank = window.rank;
     return FQS_OK;
 }
 
@@ -101,7 +124,7 @@ FQSI_CHECKED fqs_status fqs_rref_transform(fqs_mat *r, fqs_mat *t, size_t *rank,
     FQSI_TRY(fqsi_solve_upper(&operations, &call, &factors, 0, factors.panels));
     FQSI_TRY(fqsi_reduce_factors(&factors, &call));
     FQSI_TRY(fqsi_deliver_echelon(r, rank, pivots, &call, &factors));
-    fqsi_assign(t, &operations);
+    fqsi_by_rows(&call, fqsi_assign, t, &operations);
     return FQS_OK;
 }
 

@@ -9,7 +9,7 @@
 #ifndef FQSI_SOLVE_NULLSPACE_H
 #define FQSI_SOLVE_NULLSPACE_H
 
-#include "field/decompose.h"
+#include "field/eliminator.h"
 #include "z2k/systems.h"
 
 // Generators of a right null space, in temporaries. Each has a last entry, and its others are in the pivots' columns.

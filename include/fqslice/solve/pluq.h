@@ -2,7 +2,7 @@
 #ifndef FQSI_SOLVE_PLUQ_H
 #define FQSI_SOLVE_PLUQ_H
 
-#include "field/decompose.h"
+#include "field/eliminator.h"
 #include "field/triangles.h"
 
 /// Frees a decomposition, or does nothing for NULL.

@@ -2,7 +2,7 @@
 #ifndef FQSI_SOLVE_SYSTEMS_H
 #define FQSI_SOLVE_SYSTEMS_H
 
-#include "field/decompose.h"
+#include "field/eliminator.h"
 #include "z2k/systems.h"
 
 // Solves A X = B from A's factors, by forward and back substitution.

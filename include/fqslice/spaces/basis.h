@@ -8,7 +8,7 @@
 #define FQSI_SPACES_BASIS_H
 
 #include "../kernels/rows/thin.h"
-#include "../solve/field/decompose.h"
+#include "../solve/field/eliminator.h"
 
 /// A subspace of row vectors over a field, which can grow. Opaque. It needs its ring, and calls use that one's
 /// settings. Threads may share one that none changes.

@@ -29,7 +29,7 @@ typedef struct fqsi_chain_search {
 } fqsi_chain_search;
 
 // Makes the batch's Krylov matrix from new seeds. If the last was a lone chain that did not end, that goes on instead.
-FQSI_CHECKED fqs_status fqsi_run_batch(fqsi_chain_search *search, fqsi_call *call, const fqsi_operator *a) {
+FQSI_CHECKED fqs_status fqsi_extend_chains(fqsi_chain_search *search, fqsi_call *call, const fqsi_operator *a) {
     const size_t known = search->krylov.rows;
     fqs_mat krylov;
     FQSI_TRY(fqsi_temporary(&krylov, call, search->width * search->depth, a->rows.cols));
@@ -92,7 +92,7 @@ static inline void fqsi_plan_batch(fqsi_chain_search *search, const fqsi_batch_o
 // Runs one batch. `span` is that of the chains so far, and gets the new ones unless they fill the space.
 FQSI_CHECKED fqs_status fqsi_search_step(fqsi_chains *chains, fqs_subspace *span, fqsi_chain_search *search,
                                          fqsi_call *call) {
-    FQSI_TRY(fqsi_run_batch(search, call, &chains->matrix));
+    FQSI_TRY(fqsi_extend_chains(search, call, &chains->matrix));
     fqs_mat residues;
     FQSI_TRY(fqsi_temporary(&residues, call, search->krylov.rows, span->length));
     for (size_t chain = 0; chain < search->width; chain++)

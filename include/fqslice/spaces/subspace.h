@@ -118,7 +118,7 @@ FQSI_CHECKED fqs_status fqs_subspace_reduce(fqs_mat *residues, fqs_mat *coordina
     if (coordinates) {
         fqsi_column_order order;
         FQSI_TRY(fqsi_sort_columns(&order, &call, subspace));
-        FQSI_TRY(fqsi_select_cols(coordinates, rows, order.pivots));
+        FQSI_TRY(fqsi_select_cols(coordinates, &call, rows, order.pivots));
     }
     if (residues)
         fqsi_assign(residues, &reduced);

@@ -6,6 +6,12 @@
 #include FQSI_FORMULAS
 #include "../kernels/rows/slice_memory.h"
 #ifdef FQSI_M4RM_BITS
+#if FQSI_ORDER == 2
+#include "../kernels/window/gf2.h"
+#endif
+#if FQSI_IS_FIELD && FQSI_PLANES <= 3
+#include "../kernels/window/sliced.h"
+#endif
 #include "../kernels/rows/operations.h"
 #include "../kernels/m4rm/loops.h"
 #endif

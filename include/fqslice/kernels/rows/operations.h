@@ -165,8 +165,8 @@ FQSI_KERNEL void FQSI_OWN(row_dots)(uint8_t *sums, const fqsi_block *x_block, co
 }
 #endif
 
-#if FQSI_PLANES <= 3 || !FQSI_IS_FIELD // the wide fields are quicker to eliminate unpacked
-// Elimination's step, on a window of 64 rows of one word each, with a row in each lane:
+#if !FQSI_IS_FIELD
+// A step of the Howell form, on 64 rows of one word each, with a row in each lane:
 // adds row j of `addends` to the rows whose bits are set in selectors[j].
 FQSI_KERNEL void FQSI_OWN(select_add)(const fqsi_block *window_block, const uint64_t *selectors,
                                       const fqsi_block *addend_block) {
@@ -199,8 +199,10 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
 #if FQSI_PLANES <= (FQSI_LANES == 1 ? 6 : 3)
         .row_dots = FQSI_OWN(row_dots),
 #endif
-#if FQSI_PLANES <= 3 || !FQSI_IS_FIELD
+#if !FQSI_IS_FIELD
         .select_add = FQSI_OWN(select_add),
+#elif FQSI_PLANES <= 3
+        .window = FQSI_OWN(window),
 #endif
     };
     return &kernels;

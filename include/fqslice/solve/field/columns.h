@@ -46,7 +46,7 @@ FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
             moves.indices[j - skip] = (holds_l ? j : is_zero ? top - moves.first : moves.source[j]) - skip;
         }
         const fqs_mat rows = fqsi_view(&factors->lu, top, moves.first + skip, bottom - top, moves.count - skip);
-        FQSI_TRY(fqsi_select_cols(&rows, &rows, moves.indices));
+        FQSI_TRY(fqsi_select_cols(&rows, call, &rows, moves.indices));
     }
     fqsi_release_to(call, mark);
     return FQS_OK;
@@ -60,7 +60,7 @@ FQSI_CHECKED fqs_status fqsi_scatter_pivots(fqs_pluq *factors, fqsi_call *call) 
     for (size_t j = 0; j < moves.count; j++)
         moves.indices[moves.source[j]] = j;
     const fqs_mat rows = fqsi_view(&factors->lu, 0, moves.first, factors->rank, moves.count);
-    FQSI_TRY(fqsi_select_cols(&rows, &rows, moves.indices));
+    FQSI_TRY(fqsi_select_cols(&rows, call, &rows, moves.indices));
     fqsi_release_to(call, mark);
     return FQS_OK;
 }

@@ -1,103 +1,107 @@
 // The PLUQ decomposition, by block recursive Gaussian elimination on the columns, as in M4RI's PLE and LAPACK's
 // recursive LU.
 //
-// Eliminate the left half of the columns, apply its row operations to the right half, and eliminate that in the rows
-// that are left. The recursion ends at a panel of 64 columns (panel.h), and all the other work is in products. Each
-// pivot is in the leftmost column that can have one, so the pivots are the column rank profile. An n x n matrix takes
-// n^3 / 3 multiply-adds, a third of a product.
+// Eliminate the left part of the columns, apply its row operations to the right part, and eliminate that in the rows
+// that are left. The recursion ends at a block that a few rows can invert (gauss_jordan.h), or else at a panel of 64
+// columns (panel.h). All the other work is in products, which skip the rows and columns of zeros at their far ends.
+// Each pivot is in the leftmost column that can have one, so the pivots are the column rank profile. An n x n matrix
+// takes n^3 / 3 multiply-adds, a third of a product.
 #ifndef FQSI_SOLVE_FIELD_DECOMPOSE_H
 #define FQSI_SOLVE_FIELD_DECOMPOSE_H
 
-#include "columns.h"
-#include "panel.h"
+#include "record.h"
 #include "triangular.h"
 
 // A matrix of low rank needs less work than was expected, so progress catches up with what can still remain.
-FQSI_CHECKED fqs_status fqsi_report_panel(fqsi_progress *progress, const fqs_pluq *factors, size_t number) {
+FQSI_CHECKED fqs_status fqsi_report_panels(fqsi_progress *progress, const fqs_pluq *factors, size_t done) {
     const size_t rows_left = factors->lu.rows - factors->rank;
-    const size_t cols_left = factors->lu.cols - fqsi_min(factors->lu.cols, 64 * (number + 1));
+    const size_t cols_left = factors->lu.cols - fqsi_min(factors->lu.cols, 64 * done);
     const double left = (fqsi_decomposition_work(rows_left, cols_left) + progress->later) * progress->unit;
     fqsi_advance(progress, 0.5 * (1 - left - progress->done));
     return fqsi_progress_status(progress);
 }
 
-FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqsi_call *call, fqsi_panel *panel, size_t first,
-                                              size_t end) {
-    if (factors->rank == factors->lu.rows || first == end) {
-        for (size_t i = first; i < end; i++)
-            factors->rank_before[i + 1] = factors->rank;
-        return FQS_OK;
-    }
-    if (end - first == 1) {
-        FQSI_TRY(fqsi_eliminate_panel(factors, call, panel, first));
-        factors->rank_before[end] = factors->rank;
-        return fqsi_report_panel(&call->progress, factors, first);
-    }
-    const size_t middle = fqsi_middle_panel(first, end);
-    const fqs_mat right = fqsi_panel_range(&factors->lu, middle, end);
-    FQSI_TRY(fqsi_eliminate_panels(factors, call, panel, first, middle));
-    FQSI_TRY(fqsi_apply_panels(&right, call, factors, first, middle));
-    return fqsi_eliminate_panels(factors, call, panel, middle, end);
+// Whether to invert panels [first, end) as one block, when this many rows have no pivot. That is three times the work
+// of eliminating their square, so enough else must wait for the block.
+static inline bool fqsi_is_block(const fqs_pluq *factors, size_t first, size_t end, size_t rows) {
+    const size_t cols = fqsi_panel_range(&factors->lu, first, end).cols, beyond = factors->lu.cols - 64 * first;
+    if (end - first < 2 || cols > factors->inverses.cols || rows < cols)
+        return false;
+    return factors->lu.ring->algebra.order == 2 || rows + beyond >= FQSI_TUNE_BLOCK * cols;
 }
 
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
-                                                                   fqsi_orientation orientation) {
-    FQSI_TRY(fqsi_start_factors(factors, call, a, orientation));
-    const fqsi_mark mark = fqsi_take_mark(call);
-    fqsi_panel panel;
-    FQSI_TRY(fqsi_temporary_panel(&panel, call));
-    FQSI_TRY(fqsi_eliminate_panels(factors, call, &panel, 0, factors->panels));
-    fqsi_release_to(call, mark);
+// Does the row operations of panels [first, middle) to panels [middle, end), in the rows above `bottom`.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_call *call,
+                                                                fqsi_lookahead *next, size_t first, size_t middle,
+                                                                size_t end, size_t bottom) {
+    const size_t top = factors->rank_before[first], rank = factors->rank;
+    const fqs_mat right = fqsi_panel_range(&factors->lu, middle, end), pivot_rows = fqsi_row_range(&right, top, rank);
+    const fqs_mat x = fqsi_col_range(&right, 0, fqsi_cols_in_use(&pivot_rows));
+    FQSI_TRY(fqsi_solve_lower(&x, call, factors, first, middle));
+    fqsi_subtraction rest;
+    FQSI_TRY(fqsi_start_subtraction(&rest, call, &x, &factors->lu, rank, bottom, top, rank));
+    const size_t block_end = fqsi_min(middle + FQSI_BLOCK_PANELS, end);
+    const size_t width = fqsi_panel_range(&factors->lu, middle, block_end).cols;
+    const bool sees_enough = bottom == factors->lu.rows || bottom - rank >= width + fqsi_spare_rows(call->ring);
+    if (sees_enough && width <= x.cols && fqsi_is_block(factors, middle, block_end, factors->lu.rows - rank))
+        FQSI_TRY(fqsi_aim_ahead(next, call, &rest.c, 0, width, &rest.a, &rest.b));
+    FQSI_TRY(fqsi_addmul_looking_ahead(&rest.c, call, &rest.a, &rest.b, next));
+    fqsi_end_subtraction(call, &rest);
     return FQS_OK;
 }
 
-// fqsi_run_elimination, as compiled in the file that made the ring.
-struct fqsi_eliminator {
-    fqs_status (*run)(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a, fqsi_orientation orientation);
-};
+// Finds the pivots of a block or a panel. FQS_ERR_SINGULAR says that the range must be split.
+FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_lookahead *next, fqsi_call *call, const fqs_pluq *factors, size_t first,
+                                         size_t end, const fqs_mat *columns) {
+    if (end - first == 1)
+        return fqsi_search_panel(&next->found, call, columns);
+    if (!fqsi_is_block(factors, first, end, factors->lu.rows - factors->rank))
+        return FQS_ERR_SINGULAR;
+    if (fqsi_take_lookahead(next))
+        return FQS_OK;
+    const fqsi_mark mark = fqsi_take_mark(call);
+    const fqs_status status = fqsi_invert_few_rows(&next->found, call, columns);
+    fqsi_release_to(call, mark);
+    return status;
+}
 
-// Makes temporary factors of A, that way round, as far as the rank, the pivots and the echelon rows.
-FQSI_CHECKED fqs_status fqsi_eliminate(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
-                                       fqsi_orientation orientation) {
-    fqsi_progress *const progress = &call->progress;
-    if (progress->several) {
-        const double work = fqsi_decomposition_work(a->rows, a->cols), left = (1 - progress->done) / progress->unit;
-        progress->later = left > work ? left - work : 0;
+// Eliminates panels [first, end), which have had the row operations of all earlier ones. They are zero from row
+// `bottom` on.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqsi_call *call,
+                                                                    fqsi_lookahead *next, size_t first, size_t end,
+                                                                    size_t bottom) {
+    const fqs_mat all = fqsi_panel_range(&factors->lu, first, end);
+    const fqs_mat columns = fqsi_row_range(&all, factors->rank, bottom);
+    const fqs_status status = columns.rows ? fqsi_find_pivots(next, call, factors, first, end, &columns) : FQS_OK;
+    if (status != FQS_ERR_SINGULAR) {
+        FQSI_TRY(status);
+        if (columns.rows > 0 && next->found.rank > 0)
+            fqsi_record_pivots(factors, call, &next->found, first, &columns);
+        for (size_t i = first; i < end; i++)
+            factors->rank_before[i + 1] = factors->rank;
+        return fqsi_report_panels(&call->progress, factors, end);
     }
-    return call->ring->eliminator->run(factors, call, a, orientation);
+    const size_t middle = fqsi_middle_panel(first, end);
+    const fqs_mat left = fqsi_col_range(&columns, 0, 64 * (middle - first));
+    const size_t left_bottom = factors->rank + fqsi_rows_in_use(&left);
+    FQSI_TRY(fqsi_eliminate_panels(factors, call, next, first, middle, left_bottom));
+    FQSI_TRY(fqsi_update_right(factors, call, next, first, middle, end, left_bottom));
+    return fqsi_eliminate_panels(factors, call, next, middle, end, bottom);
 }
 
-// The same, as far as U.
-FQSI_CHECKED fqs_status fqsi_decompose(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
-                                       fqsi_orientation orientation) {
-    FQSI_TRY(fqsi_eliminate(factors, call, a, orientation));
-    return fqsi_gather_pivots(factors, call);
-}
-
-// Turns U into the reduced echelon form, which ends the factors' use for solving.
-FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *factors, fqsi_call *call) {
-    const size_t rank = factors->rank;
-    const fqs_mat u = fqsi_row_range(&factors->lu, 0, rank);
-    // The columns without a pivot are solved in place, except for those that share a word with the last pivot.
-    const size_t split = fqsi_min(fqsi_round_up(rank, 64), u.cols);
-    const fqs_mat rest = fqsi_col_range(&u, split, u.cols);
-    FQSI_TRY(fqsi_solve_upper(&rest, call, factors, 0, factors->panels));
-    fqs_mat edge;
-    FQSI_TRY(fqsi_temporary(&edge, call, rank, split - rank));
-    fqsi_copy_cols(&edge, 0, &u, rank, edge.cols);
-    FQSI_TRY(fqsi_solve_upper(&edge, call, factors, 0, factors->panels));
-    fqsi_copy_cols(&u, rank, &edge, 0, edge.cols);
-    fqsi_discard(call, &edge);
-    fqs_mat pivot_columns = fqsi_col_range(&u, 0, rank);
-    FQSI_TRY(fqs_mat_identity(&pivot_columns));
-    return fqsi_scatter_pivots(factors, call);
-}
-
-// Makes temporary factors whose `lu` has the reduced echelon form of A, that way round, in its first `rank` rows.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_rref(fqs_pluq *echelon, fqsi_call *call, const fqs_mat *a,
-                                                        fqsi_orientation orientation) {
-    FQSI_TRY(fqsi_decompose(echelon, call, a, orientation));
-    return fqsi_reduce_factors(echelon, call);
+// Makes temporary factors of A, that way round, as far as the rank, the pivots and the echelon rows. Their diagonal
+// blocks are at most this many panels wide.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
+                                                                   fqsi_orientation orientation, size_t widest) {
+    FQSI_TRY(fqsi_start_factors(factors, call, a, orientation, widest));
+    if (factors->panels == 0)
+        return FQS_OK;
+    const fqsi_mark mark = fqsi_take_mark(call);
+    fqsi_lookahead next;
+    FQSI_TRY(fqsi_temporary_lookahead(&next, call, factors->inverses.cols));
+    FQSI_TRY(fqsi_eliminate_panels(factors, call, &next, 0, factors->panels, factors->lu.rows));
+    fqsi_release_to(call, mark);
+    return FQS_OK;
 }
 
 #endif

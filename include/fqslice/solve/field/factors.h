@@ -1,15 +1,32 @@
 // The factors of the PLUQ decomposition, A = P L U Q, as they are stored. decompose.h finds them.
 //
 // P and Q are permutations, L is lower triangular with a column for each pivot, and U is upper triangular with a row
-// for each. The textbook's are triangular entry by entry. Ours are triangular in blocks, one for each panel of 64
-// columns of A: U's diagonal blocks are identities, and of L's only the inverses are kept. Every step of a triangular
-// solve is then a product. triangles.h converts to the textbook's form.
+// for each. The textbook's are triangular entry by entry. Ours are triangular in blocks: U's diagonal blocks are
+// identities, and of L's only the inverses are kept. Every step of a triangular solve is then a product. triangles.h
+// converts to the textbook's form.
+//
+// A diagonal block has the pivots of one panel of 64 columns of A, or of several that have a pivot in every column.
+// Those all count as the pivots of the first panel.
 #ifndef FQSI_SOLVE_FIELD_FACTORS_H
 #define FQSI_SOLVE_FIELD_FACTORS_H
 
-#include "../../matrix/rows.h"
 #include "../../matrix/select.h"
 #include "../work.h"
+#include "swaps.h"
+
+#ifndef FQSI_TUNE_SPLIT
+#define FQSI_TUNE_SPLIT 16
+#endif
+#ifndef FQSI_TUNE_SKEW
+#define FQSI_TUNE_SKEW 4
+#endif
+#ifndef FQSI_TUNE_BLOCK
+#define FQSI_TUNE_BLOCK 4
+#endif
+#ifndef FQSI_TUNE_PANELS
+#define FQSI_TUNE_PANELS 4
+#endif
+enum { FQSI_BLOCK_PANELS = FQSI_TUNE_PANELS }; // the most in a diagonal block
 
 /// A rank-revealing decomposition of a matrix over a field, for solving many times. Opaque.
 /// It keeps no reference to the matrix, but needs its ring. Threads may share one.
@@ -27,14 +44,15 @@ struct fqs_pluq {
     uint32_t determinant; // if the matrix is square and of full rank
 };
 
-// Temporary factors that have no pivot yet, with a copy of A, that way round, in `lu`.
+// Temporary factors that have no pivot yet, with a copy of A, that way round, in `lu`. A diagonal block will have at most
+// `widest` panels.
 FQSI_CHECKED fqs_status fqsi_start_factors(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
-                                           fqsi_orientation orientation) {
+                                           fqsi_orientation orientation, size_t widest) {
     if (!fqs_ring_is_field(call->ring))
         return FQS_ERR_NOT_FIELD;
     const size_t most_pivots = fqsi_min(a->rows, a->cols);
     FQSI_TRY(fqsi_temporary_copy(&factors->lu, call, a, orientation));
-    FQSI_TRY(fqsi_temporary(&factors->inverses, call, most_pivots, 64));
+    FQSI_TRY(fqsi_temporary(&factors->inverses, call, most_pivots, 64 * fqsi_min(widest, fqsi_words(most_pivots))));
     factors->rank = 0;
     factors->panels = most_pivots ? fqsi_words(factors->lu.cols) : 0;
     factors->determinant = 1;
@@ -55,10 +73,11 @@ static inline fqs_mat fqsi_panel_range(const fqs_mat *m, size_t first, size_t en
     return fqsi_col_range(m, 64 * first, fqsi_min(m->cols, 64 * end));
 }
 
-// Splits a range of two or more panels, at a multiple of the widest vector where it can.
+// Splits a range of two or more panels between its blocks, and at a multiple of the widest vector where it can. The
+// left part is about a quarter, which keeps the products wide.
 static inline size_t fqsi_middle_panel(size_t first, size_t end) {
-    const size_t half = (end - first + 1) / 2;
-    return first + (end - first > 8 ? fqsi_max(8, (half + 3) / 8 * 8) : half);
+    const size_t count = end - first;
+    return first + (count <= FQSI_BLOCK_PANELS ? 1 : count <= FQSI_TUNE_SPLIT ? FQSI_BLOCK_PANELS : fqsi_max(8, count / FQSI_TUNE_SKEW / 8 * 8));
 }
 
 #endif

@@ -1,134 +1,158 @@
-// The inverse over a field, by recursive Gauss-Jordan elimination in place. It takes n^3 multiply-adds, as one product
+// The inverse over a field, by blocked Gauss-Jordan elimination in place. It takes n^3 multiply-adds, as one product
 // does.
 //
-// Eliminating a range of columns makes them those of the identity, so they can hold the matching columns of the row
-// operations instead. Applying these to the other columns is one product. At the end the matrix is its own inverse,
-// but for the order of the columns.
+// A step takes a block of columns, finds rows on which they are invertible, and inverts that square by the same
+// method, down to a window. One product divides those rows by the square, and another clears the block in the other
+// rows. A cleared block says nothing, so it holds the matching columns of the row operations instead. At the end the
+// matrix is its own inverse, but for the order of the columns.
+//
+// Narrow products are slow, so a block's pivots are sought among a few rows more than it needs. In a dense matrix they
+// all but always have them, and the other rows wait for the wide product.
 #ifndef FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 #define FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 
 #include "panel.h"
+#include "swaps.h"
+#ifndef FQSI_TUNE_FLAT
+#define FQSI_TUNE_FLAT 384
+#endif
+#ifndef FQSI_TUNE_WAYS
+#define FQSI_TUNE_WAYS 4
+#endif
 
+FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols);
+
+// Inverts the columns on some of their first nonzero rows, of which it tries as many as `found` has room for.
+// FQS_ERR_SINGULAR says only that those did not suffice.
+FQSI_CHECKED fqs_status fqsi_invert_first_rows(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns,
+                                               size_t most) {
+    size_t next = 0;
+    const size_t count = fqsi_list_nonzero_rows(found->rows, &next, columns, most);
+    if (count < columns->cols)
+        return FQS_ERR_SINGULAR;
+    fqsi_fetch_rows(found, columns, count);
+    return fqsi_invert_rows(found, call, count, columns->cols);
+}
+
+FQSI_CHECKED fqs_status fqsi_invert_few_rows(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
+    return fqsi_invert_first_rows(found, call, columns, columns->cols + fqsi_spare_rows(call->ring));
+}
+
+#include "lookahead.h"
+
+// Inverts the columns on some of their rows, wherever those are. `found` may get new temporaries.
+FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
+    if (columns->cols <= 64) {
+        FQSI_TRY(fqsi_search_panel(found, call, columns));
+        return found->rank == columns->cols ? FQS_OK : FQS_ERR_SINGULAR;
+    }
+    const fqs_status status = fqsi_invert_few_rows(found, call, columns);
+    if (status != FQS_ERR_SINGULAR || columns->rows <= columns->cols + fqsi_spare_rows(call->ring))
+        return status;
+    FQSI_TRY(fqsi_temporary_pivot_rows(found, call, columns->rows, columns->cols));
+    return fqsi_invert_first_rows(found, call, columns, columns->rows);
+}
+
+// The columns in a step. Wide steps make quick products, but their own inverses are extra work and memory.
+static inline size_t fqsi_inversion_step(const fqs_ring *ring, size_t cols) {
+    if (cols <= (ring->algebra.order == 2 ? 256 : FQSI_TUNE_FLAT))
+        return 64;
+    return fqsi_even_step(cols, fqsi_max(256, cols / FQSI_TUNE_WAYS / 256 * 256), cols < 1024 ? 64 : 256);
+}
+
+// Moves minus a block of columns out, and leaves zeros.
+static inline void fqsi_take_out_negative(const fqs_mat *to, const fqs_mat *from) {
+    fqsi_assign_negative(to, from);
+    fqsi_assign(from, NULL);
+}
+
+// The temporaries of the steps.
 typedef struct fqsi_inversion {
-    fqsi_panel panel;
-    fqs_mat spare; // memory for a copy of the pivots' rows, in the columns that they are applied to
+    fqs_mat multipliers; // minus the block of columns
+    fqs_mat divided;     // the pivots' rows, divided by their square
+    fqsi_lookahead next;
 } fqsi_inversion;
 
-// C = A B or C += A B, a band of rows at a time, which bounds the workspace. Bands no lower than they are wide lose
-// nothing to Strassen.
-FQSI_CHECKED fqs_status fqsi_multiply_in_bands(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
-                                               bool accumulate) {
-    const size_t height = fqsi_even_step(c->rows, fqsi_max(fqsi_round_up(a->cols, 64), 1024), 64);
-    for (size_t top = 0; top < c->rows; top += height) {
-        const size_t bottom = fqsi_min(top + height, c->rows);
-        const fqs_mat c_band = fqsi_row_range(c, top, bottom), a_band = fqsi_row_range(a, top, bottom);
-        FQSI_TRY(fqsi_multiply(&c_band, call, &a_band, b, accumulate, fqsi_share_of_product(call, &a_band, b)));
+// Eliminates the block of columns that starts on the diagonal at `top`, given the inverse of its square there.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_call *call,
+                                                                 fqsi_inversion *inversion, const fqs_mat *inverse,
+                                                                 size_t top) {
+    const size_t width = inverse->cols, bottom = top + width;
+    const fqs_mat columns = fqsi_col_range(m, top, bottom), pivot_rows = fqsi_row_range(m, top, bottom);
+    const fqs_mat multipliers = fqsi_col_range(&inversion->multipliers, 0, width);
+    const fqs_mat divided = fqsi_row_range(&inversion->divided, 0, width);
+    fqsi_by_rows(call, fqsi_take_out_negative, &multipliers, &columns);
+    for (size_t i = top; i < bottom; i++)
+        fqsi_set_zero_to_one(m, i, i);
+    FQSI_TRY(fqsi_mul(&divided, call, inverse, &pivot_rows));
+    fqsi_by_rows(call, fqsi_assign, &pivot_rows, &divided);
+
+    const fqs_mat above = fqsi_row_range(m, 0, top), for_above = fqsi_row_range(&multipliers, 0, top);
+    const fqs_mat below = fqsi_row_range(m, bottom, m->rows), for_below = fqsi_row_range(&multipliers, bottom, m->rows);
+    const size_t next_width = fqsi_min(width, m->cols - bottom);
+    if (above.rows < below.rows) {
+        FQSI_TRY(fqsi_addmul(&above, call, &for_above, &divided));
+        FQSI_TRY(fqsi_aim_ahead(&inversion->next, call, &below, bottom, next_width, &for_below, &divided));
+        return fqsi_addmul_looking_ahead(&below, call, &for_below, &divided, &inversion->next);
     }
-    return FQS_OK;
+    FQSI_TRY(fqsi_addmul(&below, call, &for_below, &divided));
+    FQSI_TRY(fqsi_aim_ahead(&inversion->next, call, &below, bottom, next_width, NULL, NULL));
+    return fqsi_addmul_looking_ahead(&above, call, &for_above, &divided, &inversion->next);
 }
 
-// Applies row operations, whose pivots start at row `top`, to other columns.
-FQSI_CHECKED fqs_status fqsi_apply_operations(const fqs_mat *others, fqsi_call *call, const fqsi_inversion *inversion,
-                                              const fqs_mat *operations, size_t top) {
-    const fqs_mat pivot_rows = fqsi_row_range(others, top, top + operations->cols);
-    const fqs_mat copy = fqsi_matrix_over(inversion->spare.words, call->ring, pivot_rows.rows, pivot_rows.cols);
-    fqsi_assign(&copy, &pivot_rows);
-    fqsi_assign(&pivot_rows, NULL);
-    return fqsi_multiply_in_bands(others, call, operations, &copy, true);
-}
-
-// Turns columns into the row operations that eliminate them, given the inverse of their square block at row `top`.
-// That inverse is left negated.
-FQSI_CHECKED fqs_status fqsi_record_operations(const fqs_mat *columns, fqsi_call *call, const fqs_mat *inverse,
-                                               size_t top) {
-    const fqs_mat above = fqsi_row_range(columns, 0, top);
-    const fqs_mat block = fqsi_row_range(columns, top, top + columns->cols);
-    const fqs_mat below = fqsi_row_range(columns, top + columns->cols, columns->rows);
-    fqsi_assign(&block, inverse);
-    fqsi_negate_matrix(inverse);
-    FQSI_TRY(fqsi_multiply_in_bands(&above, call, &above, inverse, false));
-    return fqsi_multiply_in_bands(&below, call, &below, inverse, false);
-}
-
-FQSI_CHECKED fqs_status fqsi_invert_panels(fqs_pluq *factors, fqsi_call *call, fqsi_inversion *inversion, size_t first,
-                                           size_t end);
-
-// Narrow products are slow. So a few panels look for their pivots among a few rows more than they need, which in a
-// dense matrix all but always have them, and the other rows wait for one wide product. FQS_ERR_SINGULAR says only that
-// those rows did not suffice, and then nothing has changed.
-FQSI_CHECKED fqs_status fqsi_invert_on_few_rows(fqs_pluq *factors, fqsi_call *call, fqsi_inversion *inversion,
-                                                const fqs_mat *columns) {
-    const size_t top = factors->rank, width = columns->cols;
-    const fqs_mat rows = fqsi_row_range(columns, top, fqsi_min(top + width + 16, columns->rows));
-    fqs_pluq few;
-    FQSI_TRY(fqsi_start_factors(&few, call, &rows, FQSI_UPRIGHT));
-    FQSI_TRY(fqsi_invert_panels(&few, call, inversion, 0, few.panels));
-    for (size_t i = 0; i < width; i++) {
-        factors->swaps[top + i] = top + few.swaps[i];
-        fqsi_swap_rows(&factors->lu, top + i, top + few.swaps[i]);
+// Takes the first `count` rows of `reduced`, which are at least as many as `cols`, and leaves in their first rows the
+// inverse of some of them. It keeps `rows` in step, so that those are then listed first.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count,
+                                                               size_t cols) {
+    const fqs_ring *const ring = call->ring;
+    if (fqsi_fits_window(ring, count, cols)) {
+        FQSI_TRY(fqsi_reduce_in_window(found, call, count, cols));
+        return found->rank == cols ? FQS_OK : FQS_ERR_SINGULAR;
     }
-    factors->rank += width;
-    const fqs_mat inverse = fqsi_row_range(&few.lu, 0, width);
-    return fqsi_record_operations(columns, call, &inverse, top);
-}
-
-// Eliminates the columns of panels [first, end), and leaves their row operations in their place.
-FQSI_CHECKED fqs_status fqsi_invert_panels(fqs_pluq *factors, fqsi_call *call, fqsi_inversion *inversion, size_t first,
-                                           size_t end) {
-    const fqs_mat columns = fqsi_panel_range(&factors->lu, first, end);
-    const size_t top = 64 * first, few = factors->lu.rows < 2048 ? 4 : 8;
-    if (end - first == 1) {
-        FQSI_TRY(fqsi_eliminate_panel(factors, call, &inversion->panel, first));
-        if (factors->rank < top + columns.cols)
-            return FQS_ERR_SINGULAR;
-        const fqs_mat inverse = fqsi_view(&factors->inverses, top, 0, columns.cols, columns.cols);
-        return fqsi_record_operations(&columns, call, &inverse, top);
-    }
-    if (end - first <= few && 2 * (end - first) > few && factors->lu.rows > 2 * columns.cols) {
-        const fqsi_mark mark = fqsi_take_mark(call);
-        const fqs_status status = fqsi_invert_on_few_rows(factors, call, inversion, &columns);
-        fqsi_release_to(call, mark);
-        if (status != FQS_ERR_SINGULAR)
-            return status;
-    }
-    const size_t middle = fqsi_middle_panel(first, end);
-    const fqs_mat left = fqsi_panel_range(&factors->lu, first, middle);
-    const fqs_mat right = fqsi_panel_range(&factors->lu, middle, end);
-    FQSI_TRY(fqsi_invert_panels(factors, call, inversion, first, middle));
-    FQSI_TRY(fqsi_apply_operations(&right, call, inversion, &left, top));
-    FQSI_TRY(fqsi_invert_panels(factors, call, inversion, middle, end));
-    return fqsi_apply_operations(&left, call, inversion, &right, 64 * middle);
-}
-
-// Turns `lu` into the inverse of A with its rows swapped.
-FQSI_CHECKED fqs_status fqsi_invert_in_place(fqs_pluq *factors, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
-    const size_t middle = factors->panels > 1 ? fqsi_middle_panel(0, factors->panels) : 0;
-    const size_t half = middle ? 64 * fqsi_max(middle, factors->panels - middle) : 0;
-    const size_t padding = (size_t)8 * FQSI_PLANE_PADDING; // rows, for a smaller copy whose planes are padded
+    const fqs_mat m = fqsi_view(&found->reduced, 0, 0, count, cols);
+    const size_t step = fqsi_min(fqsi_inversion_step(ring, cols), cols);
     fqsi_inversion inversion;
-    FQSI_TRY(fqsi_temporary_panel(&inversion.panel, call));
-    FQSI_TRY(fqsi_temporary(&inversion.spare, call, half + padding, half));
-    FQSI_TRY(fqsi_invert_panels(factors, call, &inversion, 0, factors->panels));
+    FQSI_TRY(fqsi_temporary(&inversion.multipliers, call, count, step));
+    FQSI_TRY(fqsi_temporary(&inversion.divided, call, step, cols));
+    FQSI_TRY(fqsi_temporary_lookahead(&inversion.next, call, step));
+    found->determinant = 1;
+    for (size_t top = 0; top < cols; top += step) {
+        const fqsi_mark step_mark = fqsi_take_mark(call);
+        const size_t width = fqsi_min(step, cols - top);
+        const fqs_mat rest = fqsi_row_range(&m, top, count), columns = fqsi_col_range(&rest, top, top + width);
+        fqsi_pivot_rows block = inversion.next.found;
+        if (!fqsi_take_lookahead(&inversion.next))
+            FQSI_TRY(fqsi_invert_block(&block, call, &columns));
+        found->determinant = fqsi_times(&ring->algebra, found->determinant, block.determinant);
+        fqsi_turn_into_swaps(&block, ring);
+        fqsi_apply_swaps(&rest, call, block.rows, width);
+        for (size_t i = 0; i < width; i++)
+            fqsi_swap_indices(found->rows + top, i, block.rows[i]);
+        const fqs_mat inverse = fqsi_view(&block.reduced, 0, 0, width, width);
+        FQSI_TRY(fqsi_apply_inverse(&m, call, &inversion, &inverse, top));
+        fqsi_release_to(call, step_mark);
+    }
+    found->rank = cols;
     fqsi_release_to(call, mark);
     return FQS_OK;
 }
 
-// B = the inverse of A. All memory is found before B is touched.
-FQSI_CHECKED fqs_status fqsi_invert_over_field(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
-    if (a->rows == 0)
-        return FQS_OK;
+// B = the inverse of A, which is not empty. All memory is found before B is touched.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_inversion(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
     const fqsi_mark mark = fqsi_take_mark(call);
-    fqs_pluq factors;
-    FQSI_TRY(fqsi_start_factors(&factors, call, a, FQSI_UPRIGHT));
-    FQSI_TRY(fqsi_invert_in_place(&factors, call));
-    // The swaps of A's rows are undone on its inverse's columns.
-    size_t *const order = factors.pivots; // which are of no more use
-    for (size_t j = 0; j < factors.rank; j++)
-        order[j] = j;
-    for (size_t j = factors.rank; j-- > 0;)
-        fqsi_swap_indices(order, j, factors.swaps[j]);
-    FQSI_TRY(fqsi_select_cols(b, &factors.lu, order));
+    const size_t n = a->rows;
+    fqsi_pivot_rows all;
+    FQSI_TRY(fqsi_temporary_copy(&all.reduced, call, a, FQSI_UPRIGHT));
+    FQSI_TRY(fqsi_temporary_indices(&all.rows, call, 2 * n));
+    for (size_t i = 0; i < n; i++)
+        all.rows[i] = i;
+    FQSI_TRY(fqsi_invert_rows(&all, call, n, n));
+    // The order that A's rows took is undone on its inverse's columns.
+    size_t *const place = all.rows + n;
+    for (size_t i = 0; i < n; i++)
+        place[all.rows[i]] = i;
+    FQSI_TRY(fqsi_select_cols(b, call, &all.reduced, place));
     fqsi_release_to(call, mark);
     return FQS_OK;
 }

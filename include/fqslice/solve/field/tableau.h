@@ -1,4 +1,4 @@
-// The steps of Gauss-Jordan elimination on a tableau: up to 64 rows, unpacked to an integer for each entry.
+// A window over a wide field, as a tableau: its rows are unpacked to an integer for each entry.
 //
 // A step copies one column out, and adds to every row the multiple of the pivot's row that this column calls for. That
 // is one call of a kernel, vectorised along the rows.
@@ -8,20 +8,16 @@
 #include "../../kernels/unpacked/rows.h"
 #include "../../ring/ring.h"
 
+enum { FQSI_TABLEAU_ROWS = 72 };
+
 typedef struct fqsi_tableau {
     const fqs_ring *ring;
-    fqsi_unpacked rows;                        // with room for one more
-    uint16_t column[64 * FQSI_MAX_PLANES / 2]; // the one in hand
+    fqsi_unpacked rows;                                       // with room for one more
+    uint16_t column[FQSI_TABLEAU_ROWS * FQSI_MAX_PLANES / 2]; // the one in hand
 } fqsi_tableau;
 
 static inline size_t fqsi_tableau_bytes(const fqs_ring *ring, size_t rows, size_t cols) {
     return fqsi_unpacked_bytes(&ring->base, rows + 1, cols);
-}
-
-static inline void fqsi_tableau_init(fqsi_tableau *tableau, const fqs_ring *ring, void *memory, size_t rows,
-                                     size_t cols) {
-    tableau->ring = ring;
-    tableau->rows = fqsi_unpacked_over(memory, &ring->base, rows, cols);
 }
 
 // An entry of the column in hand.
@@ -33,12 +29,36 @@ static inline uint32_t fqsi_tableau_entry(const fqsi_tableau *tableau, size_t ro
     return entry;
 }
 
-// Copies out a column, which is then the one in hand. Returns the first of these rows that is nonzero in it, or 64.
-static inline unsigned fqsi_tableau_find(fqsi_tableau *tableau, size_t col, uint64_t rows) {
-    fqsi_unpacked_column(tableau->column, &tableau->ring->base, &tableau->rows, col);
-    while (rows && !fqsi_tableau_entry(tableau, fqsi_lowest_bit(rows)))
-        rows &= rows - 1;
-    return rows ? fqsi_lowest_bit(rows) : 64;
+static inline void fqsi_tableau_swap(fqsi_tableau *tableau, size_t i, size_t j) {
+    const size_t digits = fqsi_unpacked_digits(&tableau->ring->base), pitch = tableau->rows.pitch;
+    for (size_t at = 0; at < pitch; at += 64) {
+        uint8_t *const x = tableau->rows.entries + i * pitch + at;
+        uint8_t *const y = tableau->rows.entries + j * pitch + at;
+        uint8_t line[64];
+        memcpy(line, x, 64);
+        memcpy(x, y, 64);
+        memcpy(y, line, 64);
+    }
+    for (size_t d = 0; d < digits; d++) {
+        const uint16_t digit = tableau->column[i * digits + d];
+        tableau->column[i * digits + d] = tableau->column[j * digits + d];
+        tableau->column[j * digits + d] = digit;
+    }
+}
+
+// Adds an element of the base ring to one entry.
+static inline void fqsi_tableau_add(const fqsi_tableau *tableau, size_t row, size_t col, unsigned addend) {
+    uint8_t *const entry = fqsi_unpacked_part(&tableau->rows, row, col, 1, 1).entries;
+    const unsigned order = tableau->ring->base.order;
+    if (tableau->rows.size == 1) {
+        *entry ^= (uint8_t)addend;
+        return;
+    }
+    uint16_t digit;
+    memcpy(&digit, entry, sizeof digit);
+    const unsigned sum = digit + addend;
+    digit = (uint16_t)(order == 2 ? digit ^ addend : sum >= order ? sum - order : sum);
+    memcpy(entry, &digit, sizeof digit);
 }
 
 // Divides columns [first, end) of a row by minus this unit, into the spare row, and returns where they are.
@@ -81,6 +101,36 @@ static inline void fqsi_tableau_pivot(fqsi_tableau *tableau, size_t row, size_t 
     }
     const fqsi_unpacked others = fqsi_unpacked_part(&tableau->rows, top, first, tableau->rows.rows - top, end - first);
     base->unpacked->add_multiples(base, &others, tableau->column + top * digits, source);
+}
+
+// The window has at most FQSI_TABLEAU_ROWS rows, and fqsi_tableau_bytes of memory.
+FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *ring, fqsi_window *window) {
+    const size_t rows = window->from.rows, cols = window->from.cols;
+    const bool records = window->goal == FQSI_FOR_INVERSE;
+    fqsi_tableau tableau;
+    tableau.ring = ring;
+    tableau.rows = fqsi_unpacked_over(window->memory, &ring->base, rows, cols);
+    fqsi_unpack_rows(&ring->base, &tableau.rows, &window->from);
+    for (size_t col = 0; col < cols && window->rank < rows; col++) {
+        const size_t rank = window->rank;
+        fqsi_unpacked_column(tableau.column, &ring->base, &tableau.rows, col);
+        size_t found = rank;
+        while (found < rows && !fqsi_tableau_entry(&tableau, found))
+            found++;
+        if (found == rows)
+            continue;
+        if (found != rank)
+            fqsi_tableau_swap(&tableau, rank, found);
+        fqsi_note_pivot(window, found, col, fqsi_tableau_entry(&tableau, rank));
+        // The 1 that [A | I] has in the pivot's row rides along in the pivot's own column.
+        if (records)
+            fqsi_tableau_add(&tableau, rank, col, 1);
+        fqsi_tableau_pivot(&tableau, rank, records ? 0 : col, window->goal == FQSI_FOR_RANK ? rank : 0, cols);
+        if (records)
+            fqsi_tableau_add(&tableau, rank, col, ring->base.order - 1);
+    }
+    if (window->goal != FQSI_FOR_RANK)
+        fqsi_pack_rows(&ring->base, &window->to, &tableau.rows);
 }
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef FQSI_SOLVE_FIELD_TRIANGLES_H
 #define FQSI_SOLVE_FIELD_TRIANGLES_H
 
-#include "gauss_jordan.h"
+#include "eliminator.h"
 
 typedef struct fqsi_triangles {
     fqs_mat l, u;

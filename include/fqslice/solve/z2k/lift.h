@@ -5,7 +5,7 @@
 #define FQSI_SOLVE_Z2K_LIFT_H
 
 #include "../../ring/settings.h"
-#include "../field/gauss_jordan.h"
+#include "../field/eliminator.h"
 
 // The inverse modulo 2, in the lowest plane of X. That plane is a matrix over GF(2), so the call takes that ring.
 FQSI_CHECKED fqs_status fqsi_invert_lowest_plane(const fqs_mat *x, fqsi_call *call, const fqs_mat *a) {
