@@ -82,7 +82,10 @@ static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
 // to = -from. The two may be the same.
 static inline void fqsi_assign_negative(const fqs_mat *to, const fqs_mat *from) {
     const fqsi_block target = fqsi_block_of(to), source = fqsi_block_of(from);
-    fqsi_add_scaled(to->ring, &target, NULL, &source, to->ring->algebra.radix - 1);
+    if (to->ring->algebra.radix == 2)
+        fqsi_assign(to, from);
+    else
+        fqsi_add_scaled(to->ring, &target, NULL, &source, to->ring->algebra.radix - 1);
 }
 
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x,

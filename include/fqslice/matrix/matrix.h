@@ -165,6 +165,12 @@ static inline void fqsi_assign(const fqs_mat *to, const fqs_mat *from) {
     fqsi_block_assign(&to_block, from ? &from_block : NULL, to->ring->planes);
 }
 
+// Zeroes the last word of each row, if the columns end inside it. Nothing to its right may be in use.
+static inline void fqsi_clear_ends(const fqs_mat *m) {
+    const fqsi_block block = fqsi_block_of(m);
+    fqsi_block_clear_ends(&block, m->ring->planes);
+}
+
 // Where to compute `out`: in place, or in a new matrix if it overlaps an input. fqsi_deliver finishes the job.
 FQSI_CHECKED fqs_status fqsi_stage(fqs_mat *staged, const fqs_mat *out, bool overlaps) {
     *staged = fqsi_view(out, 0, 0, out->rows, out->cols);

@@ -66,11 +66,21 @@ static inline void fqsi_move_runs(const fqs_mat *b, const fqs_mat *a, const size
     const fqsi_block to = fqsi_block_of(b), from = fqsi_block_of(a);
     const bool gather = direction == FQSI_GATHER;
     const size_t count = gather ? to.cols : from.cols;
+    // If the columns are only reordered, and a sample of them stays, all are first copied along the rows.
+    const bool most_stay = gather && to.cols == from.cols && count > 128 && indices[count / 3] == count / 3;
     for (unsigned d = 0; d < b->ring->planes; d++)
         for (size_t top = 0; top < to.rows; top += 128) {
             const size_t rows = fqsi_min(128, to.rows - top);
+            if (most_stay) {
+                const fqsi_block to_plane = fqsi_block_from_plane(&to, d), from_plane = fqsi_block_from_plane(&from, d);
+                const fqsi_block to_band = fqsi_block_rows(&to_plane, top, rows);
+                const fqsi_block from_band = fqsi_block_rows(&from_plane, top, rows);
+                fqsi_block_assign(&to_band, &from_band, 1);
+            }
             for (size_t j = 0, length = 0; j < count; j += length) {
                 length = fqsi_run_length(indices, j, count);
+                if (most_stay && indices[j] == j)
+                    continue;
                 const size_t to_col = gather ? j : indices[j], from_col = gather ? indices[j] : j;
                 const uint64_t *const source = fqsi_block_row(&from, d, top) + from_col / 64;
                 uint64_t *const target = fqsi_block_row(&to, d, top) + to_col / 64;
@@ -133,7 +143,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const f
         return FQS_OK;
     const fqsi_mark mark = fqsi_take_mark(call);
     const bool by_runs = fqsi_has_few_runs(b, a, indices);
-    fqsi_selection selection = {*b, *a, indices, fqsi_min(a->rows, a->rows >= 4096 ? 512 : 64), fqsi_no_matrix()};
+    fqsi_selection selection = {*b, *a, indices, fqsi_min(a->rows, a->rows >= 4096 ? 512 : 256), fqsi_no_matrix()};
     const unsigned threads = (unsigned)fqsi_min(fqsi_threads_for(call, 4 * fqsi_pass_cycles(b)),
                                                 fqsi_ceil_div(a->rows, selection.strip));
     if (!by_runs)

@@ -34,8 +34,7 @@ static inline void fqsi_transpose_together(const fqs_mat *to, fqsi_call *call, c
 
 // Copies to a matrix that is no view and may be unset. The bits past its last column become zero.
 static inline void fqsi_fill(const fqs_mat *to, const fqs_mat *from) {
-    const fqsi_block block = fqsi_block_of(to);
-    fqsi_block_clear_ends(&block, to->ring->planes);
+    fqsi_clear_ends(to);
     fqsi_assign(to, from);
 }
 
@@ -62,8 +61,7 @@ FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call *call, cons
     const bool transposed = orientation == FQSI_TRANSPOSED;
     FQSI_TRY(fqsi_unset_temporary(copy, call, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
     if (transposed) {
-        const fqsi_block block = fqsi_block_of(copy);
-        fqsi_block_clear_ends(&block, call->ring->planes);
+        fqsi_clear_ends(copy);
         fqsi_transpose_together(copy, call, a);
     } else {
         fqsi_by_rows(call, orientation == FQSI_MIRRORED ? fqsi_mirror : fqsi_fill, copy, a);

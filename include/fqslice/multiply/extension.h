@@ -25,13 +25,22 @@ static inline uint32_t fqsi_nonzero_places(const uint8_t *digits, unsigned degre
     return places;
 }
 
+// Over the larger GF(2^n), each product goes to about half of C's coefficients. So this many are held back and added
+// together, which spares most of the passes over C.
+static inline unsigned fqsi_products_held(const fqs_ring *ring) {
+    return ring->base.order == 2 && ring->algebra.degree >= 4 ? 3 * ring->algebra.degree / 4 : 1;
+}
+
 // A form of an operand: one of its coefficients as it stands, or a sum in the temporary block.
 static inline fqsi_block fqsi_form_of(const fqs_ring *ring, const fqsi_block *operand, const uint8_t *form,
                                       const fqsi_block *temporary) {
     const unsigned lone = fqsi_lone_one(form, ring->algebra.degree);
     if (lone < ring->algebra.degree)
         return fqsi_coefficient(ring, operand, lone);
-    fqsi_linear_form(ring, temporary, operand, form);
+    if (fqsi_products_held(ring) > 1)
+        ring->base.wide->sum_planes(temporary, operand, fqsi_nonzero_places(form, ring->algebra.degree), false);
+    else
+        fqsi_linear_form(ring, temporary, operand, form);
     return *temporary;
 }
 
@@ -60,27 +69,50 @@ static inline void fqsi_share_out(const fqsi_job *job, const fqsi_block *product
     }
 }
 
+// The same over GF(2^n) for the scheme's products [first, end), which are the planes of one block.
+static inline void fqsi_share_out_held(const fqsi_job *job, const fqsi_block *products, unsigned first, unsigned end) {
+    const fqs_ring *const ring = job->ring;
+    uint32_t terms[FQSI_MAX_DEGREE] = {0};
+    for (unsigned i = 0; i < ring->algebra.degree; i++)
+        for (unsigned r = first; r < end; r++)
+            terms[i] |= (uint32_t)ring->scheme.share[r][i] << (r - first);
+    const bool accumulate = job->accumulate || first > 0;
+    const size_t sweep = fqsi_round_up(1 + fqsi_rows_per_sweep(ring, products->cols) / 4, 4);
+    for (size_t top = 0; top < products->rows; top += sweep) {
+        const size_t rows = fqsi_min(sweep, products->rows - top);
+        const fqsi_block from = fqsi_block_rows(products, top, rows), c = fqsi_block_rows(&job->c, top, rows);
+        for (unsigned i = 0; i < ring->algebra.degree; i++) {
+            const fqsi_block to = fqsi_block_from_plane(&c, i);
+            if (terms[i] || !accumulate)
+                ring->base.wide->sum_planes(&to, &from, terms[i], accumulate);
+        }
+    }
+}
+
 FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan *plan) {
     const fqs_ring *const ring = job->ring;
     const fqsi_scheme *const scheme = &ring->scheme;
-    const unsigned degree = ring->algebra.degree;
+    const unsigned degree = ring->algebra.degree, held = fqsi_products_held(ring);
     fqsi_job product = *job;
     product.share /= scheme->products;
     const fqsi_block x = fqsi_job_take(&product, ring->base.planes, job->a.rows, job->a.cols);
     const fqsi_block y = fqsi_job_take(&product, ring->base.planes, job->b.rows, job->b.cols);
-    const fqsi_block z = fqsi_job_take(&product, ring->base.planes, job->c.rows, job->c.cols);
+    const fqsi_block z = fqsi_job_take(&product, (size_t)held * ring->base.planes, job->c.rows, job->c.cols);
     uint32_t started = job->accumulate ? UINT32_MAX : 0; // the coefficients of C that hold a partial sum
     for (unsigned r = 0; r < scheme->products; r++) {
         const uint8_t *const share = scheme->share[r];
-        const unsigned home = fqsi_home_of(share, degree, started);
+        const unsigned home = held > 1 ? degree : fqsi_home_of(share, degree, started);
         product.a = fqsi_form_of(ring, &job->a, scheme->form[r], &x);
         product.b = fqsi_form_of(ring, &job->b, scheme->form[r], &y);
-        product.c = home < degree ? fqsi_coefficient(ring, &job->c, home) : z;
+        product.c = home < degree ? fqsi_coefficient(ring, &job->c, home) : fqsi_block_from_plane(&z, r % held);
         product.accumulate = home < degree && ((started >> home) & 1);
         fqsi_multiply_base(&product, plan);
         if (fqsi_is_cancelled(job->progress))
             return;
-        fqsi_share_out(job, &product.c, share, home, started);
+        if (held == 1)
+            fqsi_share_out(job, &product.c, share, home, started);
+        else if ((r + 1) % held == 0 || r + 1 == scheme->products)
+            fqsi_share_out_held(job, &z, r / held * held, r + 1);
         started |= fqsi_nonzero_places(share, degree);
     }
 }
@@ -124,7 +156,9 @@ static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan
 static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
     if (!fqsi_needs_scheme(ring, plan) || fqsi_scheme_folds(plan))
         return fqsi_base_bytes(ring, plan, accumulate);
-    return fqsi_size_add(fqsi_temporaries_bytes(ring, &plan->shape, true), fqsi_base_bytes(ring, plan, true));
+    const size_t for_c = fqsi_products_held(ring) * ring->base.planes;
+    return fqsi_size_add(fqsi_temporaries_bytes(&plan->shape, ring->base.planes, for_c),
+                         fqsi_base_bytes(ring, plan, true));
 }
 
 static inline void fqsi_multiply_serial(const fqsi_job *job, const fqsi_plan *plan) {

@@ -86,12 +86,11 @@ static inline fqsi_plan fqsi_plan_of_half(const fqs_ring *ring, const fqsi_shape
     return fqsi_plan_of(ring, &half);
 }
 
-// One block each for A and B, and one for C if asked.
-static inline size_t fqsi_temporaries_bytes(const fqs_ring *ring, const fqsi_shape *shape, bool with_c) {
-    const size_t planes = ring->base.planes;
+// A block each for A and B with this many planes, and one for C with that many.
+static inline size_t fqsi_temporaries_bytes(const fqsi_shape *shape, size_t planes, size_t planes_for_c) {
     return fqsi_size_add(fqsi_size_add(fqsi_block_bytes(planes, shape->rows, shape->inner),
                                        fqsi_block_bytes(planes, shape->inner, shape->cols)),
-                         with_c ? fqsi_block_bytes(planes, shape->rows, shape->cols) : 0);
+                         fqsi_block_bytes(planes_for_c, shape->rows, shape->cols));
 }
 
 // The workspace that fqsi_multiply_base needs. What suffices to accumulate suffices to overwrite.
@@ -100,8 +99,9 @@ FQSI_QUICK_TO_COMPILE static inline size_t fqsi_base_bytes(const fqs_ring *ring,
     size_t bytes = plan->blocking.ends.scratch;
     if (plan->strassen) {
         const fqsi_plan half = fqsi_plan_of_half(ring, &plan->core);
-        bytes =
-            fqsi_size_add(fqsi_temporaries_bytes(ring, &half.shape, accumulate), fqsi_base_bytes(ring, &half, true));
+        const size_t planes = ring->base.planes;
+        bytes = fqsi_size_add(fqsi_temporaries_bytes(&half.shape, planes, accumulate ? planes : 0),
+                              fqsi_base_bytes(ring, &half, true));
     }
     fqsi_piece edges[3];
     for (size_t i = fqsi_plan_edges(edges, plan); i-- > 0;) {

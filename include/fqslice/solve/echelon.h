@@ -20,12 +20,14 @@ FQSI_CHECKED fqs_status fqsi_eliminate_small(fqsi_window *window, const fqs_mat 
 FQSI_CHECKED fqs_status fqsi_small_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
     fqsi_window window;
     FQSI_TRY(fqsi_eliminate_small(&window, a, a, FQSI_FOR_RANK));
-    bool odd = false;
-    for (size_t i = 0; i < window.rank; i++)
-        odd ^= window.swaps[i] != i;
-    const uint32_t product = window.rank == a->rows ? fqsi_pivot_product(a->ring, &window) : 0;
     *rank = window.rank;
-    *determinant = odd ? fqsi_negative(&a->ring->algebra, product) : product;
+    *determinant = 0;
+    if (window.rank == a->rows) {
+        size_t rows[FQSI_WINDOW_ROWS];
+        for (size_t i = 0; i < window.rank; i++)
+            rows[i] = window.rows[i];
+        *determinant = fqsi_turn_into_swaps(rows, window.rank, a->ring, fqsi_pivot_product(a->ring, &window));
+    }
     return FQS_OK;
 }
 

@@ -32,10 +32,3 @@ FQSI_HELPER void fqsi_to_squares_avx2_gfni(__m256i v[8]) {
 FQSI_HELPER void fqsi_from_squares_avx2_gfni(__m256i v[8]) {
     fqsi_swap_across_avx2_gfni(v, 8);
 }
-
-FQSI_HELPER void fqsi_store_words_avx2_gfni(uint64_t *to, __m256i v, size_t count) {
-    if (count == 4)
-        fqsi_store_avx2_gfni(to, v);
-    else
-        _mm256_maskstore_epi64((long long *)to, fqsi_lanes_from_bits_avx2_gfni(fqsi_low_bits(count)), v);
-}

@@ -114,6 +114,16 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(low_bits)(size_t count) {
            (FQSI_TIER(lanes_from_bits)(whole + 1) & FQSI_TIER(splat)(fqsi_low_bits(count % 64)));
 }
 
+// Stores the lowest `count` bits of a vector, which are at least one, and touches no later word.
+FQSI_HELPER void FQSI_TIER(store_bits)(uint64_t *to, FQSI_VECTOR v, size_t count) {
+    const size_t words = fqsi_words(count);
+    if (count % 64 != 0) {
+        const FQSI_VECTOR mask = FQSI_TIER(low_bits)(count);
+        v = (v & mask) | (FQSI_TIER(load_words)(to, words) & ~mask);
+    }
+    FQSI_TIER(store_words)(to, v, words);
+}
+
 FQSI_CIRCUIT FQSI_VECTOR FQSI_TIER(xor3)(FQSI_VECTOR a, FQSI_VECTOR b, FQSI_VECTOR c) {
 #ifdef FQSI_LOGIC3
     return FQSI_LOGIC3(a, b, c, 0x96);

@@ -7,6 +7,7 @@
 //   FQSI_CIRCUIT_TARGET  the least that boolean formulas need, so that they inline into users' functions
 //   FQSI_KERNEL_TARGET   everything that the tier may use
 //   load_words           the first `count` words only, from 1 to FQSI_LANES; the others load as zero
+//   store_words          the converse
 //   lanes_from_bits      lane i is all ones if bit i is set, or else zero
 //   bits_from_lanes      bit i is the given bit of lane i
 //   bytes_from_bits      byte i is `value` if bit i is set, or else zero
@@ -22,7 +23,6 @@
 // Optional, each with its macro:
 //
 //   FQSI_LOGIC3(a, b, c, table)   any function of three bits; bit 4a + 2b + c of the table is its value
-//   FQSI_MASKED_STORES   store_words: the converse of load_words, where both are as cheap as whole vectors
 //   FQSI_DOT_LIMIT       dot: adds four products of bytes to each 32-bit lane. The first factors are unsigned and at
 //                        most this limit; the second are signed.
 //   FQSI_DOT_IN_PAIRS    dot adds two products to each 16-bit lane instead
@@ -30,7 +30,6 @@
 //   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
 //   FQSI_SQUARES_BY_WORD affine: GFNI's linear map of each byte. to_squares, from_squares: between eight rows and
 //                        squares of 8 x 8 bits, one to a lane. If 1, vector w has those of word w; if 0, lane w has.
-//                        Also store_words.
 #ifndef FQSI_VECTOR_LAYER_H
 #define FQSI_VECTOR_LAYER_H
 

@@ -15,6 +15,13 @@ FQSI_HELPER uint64x2_t fqsi_load_words_neon(const uint64_t *from, size_t count) 
     return count == 1 ? vcombine_u64(vld1_u64(from), vdup_n_u64(0)) : vld1q_u64(from);
 }
 
+FQSI_HELPER void fqsi_store_words_neon(uint64_t *to, uint64x2_t v, size_t count) {
+    if (count == 1)
+        vst1_u64(to, vget_low_u64(v));
+    else
+        vst1q_u64(to, v);
+}
+
 FQSI_HELPER uint64x2_t fqsi_lanes_from_bits_neon(uint64_t bits) {
     return vtstq_u64(vdupq_n_u64(bits), vcombine_u64(vdup_n_u64(1), vdup_n_u64(2)));
 }

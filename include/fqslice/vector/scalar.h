@@ -12,6 +12,11 @@ FQSI_HELPER uint64_t fqsi_load_words_scalar(const uint64_t *from, size_t count) 
     return *from;
 }
 
+FQSI_HELPER void fqsi_store_words_scalar(uint64_t *to, uint64_t v, size_t count) {
+    (void)count;
+    *to = v;
+}
+
 FQSI_HELPER uint64_t fqsi_lanes_from_bits_scalar(uint64_t bits) {
     return 0 - (bits & 1);
 }

@@ -11,6 +11,13 @@ FQSI_HELPER __m128i fqsi_load_words_sse2(const uint64_t *from, size_t count) {
     return count == 1 ? _mm_loadl_epi64((const __m128i *)from) : _mm_loadu_si128((const __m128i *)from);
 }
 
+FQSI_HELPER void fqsi_store_words_sse2(uint64_t *to, __m128i v, size_t count) {
+    if (count == 1)
+        _mm_storel_epi64((__m128i *)to, v);
+    else
+        _mm_storeu_si128((__m128i *)to, v);
+}
+
 FQSI_HELPER __m128i fqsi_lanes_from_bits_sse2(uint64_t bits) {
     const __m128i own_bit = _mm_setr_epi32(1, 1, 2, 2);
     return _mm_cmpeq_epi32(_mm_set1_epi32((int)(bits & 3)) & own_bit, own_bit);

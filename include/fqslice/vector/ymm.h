@@ -20,6 +20,18 @@ FQSI_HELPER __m256i FQSI_TIER(load_words)(const uint64_t *from, size_t count) {
                              count == 3 ? _mm_loadl_epi64(halves + 1) : _mm_setzero_si128());
 }
 
+FQSI_HELPER void FQSI_TIER(store_words)(uint64_t *to, __m256i v, size_t count) {
+    __m128i *const halves = (__m128i *)to;
+    if (count == 4)
+        _mm256_storeu_si256((__m256i *)to, v);
+    else if (count == 1)
+        _mm_storel_epi64(halves, _mm256_castsi256_si128(v));
+    else
+        _mm_storeu_si128(halves, _mm256_castsi256_si128(v));
+    if (count == 3)
+        _mm_storel_epi64(halves + 1, _mm256_extracti128_si256(v, 1));
+}
+
 FQSI_HELPER uint64_t FQSI_TIER(bits_from_lanes)(__m256i v, unsigned bit) {
     return (uint64_t)_mm256_movemask_pd(_mm256_castsi256_pd(_mm256_slli_epi64(v, (int)(63 - bit))));
 }

@@ -7,7 +7,6 @@
 #define FQSI_VECTOR __m512i
 #define FQSI_LANES 8
 #define FQSI_CIRCUIT_TARGET FQSI_TARGET("avx512f" FQSI_EVEX512)
-#define FQSI_MASKED_STORES
 #define FQSI_LOGIC3(a, b, c, table) _mm512_ternarylogic_epi64(a, b, c, table)
 
 FQSI_HELPER __m512i FQSI_TIER(load_words)(const uint64_t *from, size_t count) {

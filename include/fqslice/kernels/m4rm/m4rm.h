@@ -110,7 +110,10 @@ static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
         }
         const fqsi_block strip = {sums, task->c.rows, cols, slice, lanes};
         const fqsi_block c = fqsi_block_part(&task->c, 0, col, task->c.rows, cols);
-        fqsi_combine(base, &c, task->accumulate ? &c : NULL, &strip, 1);
+        if (base->order == 2)
+            base->wide->sum_planes(&c, &strip, 1, task->accumulate);
+        else
+            fqsi_combine(base, &c, task->accumulate ? &c : NULL, &strip, 1);
     }
 }
 

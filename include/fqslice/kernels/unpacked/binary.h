@@ -8,6 +8,19 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(times_z)(FQSI_VECTOR x, unsigned degree, FQSI_
     return FQSI_TIER(shift_left)(x, 1) ^ beyond ^ (overflows & top_power);
 }
 
+// One vector of each row. Table t has the multiples that nibble t of a factor can ask for.
+FQSI_SPECIALISED void FQSI_TIER(add_by_nibbles)(uint8_t *sum, fqsi_unpacked to, const uint16_t *factors,
+                                                FQSI_VECTOR tables[4][16], unsigned nibbles) {
+    for (size_t i = 0; i < to.rows; i++, sum += to.pitch) {
+        FQSI_VECTOR total = FQSI_TIER(load)(sum);
+        FQSI_UNROLL
+        for (unsigned t = 0; t < 4; t++)
+            if (t < nibbles)
+                total ^= tables[t][(size_t)factors[i] >> 4 * t & 15];
+        FQSI_TIER(store)(sum, total);
+    }
+}
+
 // Adds factors[i] times the row to row i. The row may be one of them.
 FQSI_KERNEL void FQSI_TIER(add_binary_multiples)(const fqsi_base *base, const fqsi_unpacked *unpacked,
                                                  const uint16_t *factors, const uint8_t *row) {
@@ -41,15 +54,12 @@ FQSI_KERNEL void FQSI_TIER(add_binary_multiples)(const fqsi_base *base, const fq
                         table[(1U << d) + i] = table[i] ^ multiple;
             }
         }
-        for (size_t i = 0; i < to.rows; i++, sum += to.pitch) {
-            const size_t factor = factors[i];
-            FQSI_VECTOR total = FQSI_TIER(load)(sum) ^ tables[0][factor & 15];
-            if (degree > 4)
-                total ^= tables[1][(factor >> 4) & 15];
-            if (degree > 8)
-                total ^= tables[2][(factor >> 8) & 15] ^ tables[3][factor >> 12];
-            FQSI_TIER(store)(sum, total);
-        }
+        if (degree <= 4)
+            FQSI_TIER(add_by_nibbles)(sum, to, factors, tables, 1);
+        else if (degree <= 8)
+            FQSI_TIER(add_by_nibbles)(sum, to, factors, tables, 2);
+        else
+            FQSI_TIER(add_by_nibbles)(sum, to, factors, tables, 4);
     }
 }
 

@@ -132,6 +132,7 @@ FQSI_KERNEL void FQSI_OWN(window)(const fqsi_base *base, fqsi_window *window) {
 #endif
     const size_t height = (window->from.rows + FQSI_LANES - 1) / FQSI_LANES * FQSI_LANES;
     const size_t planes = (size_t)base->whole.degree * FQSI_PLANES;
+    fqsi_number_rows(window);
     fqsi_load_window(window, planes, height);
     if (FQSI_ORDER == 2 || (FQSI_ORDER == 3 && base->whole.degree == 2))
         FQSI_OWN(eliminate_sliced)(window, height, base->whole.top_power, 2);

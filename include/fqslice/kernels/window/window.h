@@ -3,7 +3,7 @@
 // Column by column, it finds a pivot below the rows that have one, swaps its row up, makes it 1 and clears its column.
 // A cleared column says nothing, so for an inverse it holds the matching column of the row operations instead, as in
 // the in-place form of [A | I]. The first `rank` rows then have, in the pivots' columns, the inverse of the square
-// that the swapped matrix had there.
+// that the pivots' rows had there. The other rows are of no use.
 #ifndef FQSI_KERNELS_WINDOW_WINDOW_H
 #define FQSI_KERNELS_WINDOW_WINDOW_H
 
@@ -24,13 +24,21 @@ typedef struct fqsi_window {
     const uint8_t *logs, *powers; // the ring's
 
     size_t rank;
-    // Pivot i is in column pivots[i]. Row i was exchanged with row swaps[i] for it, and then divided by values[i].
-    uint16_t pivots[FQSI_WINDOW_ROWS], swaps[FQSI_WINDOW_ROWS], values[FQSI_WINDOW_ROWS];
+    // Pivot i is in column pivots[i], and came from row rows[i]. Over GF(2) its value is 1, and is not written.
+    uint16_t pivots[FQSI_WINDOW_ROWS], rows[FQSI_WINDOW_ROWS], values[FQSI_WINDOW_ROWS];
 } fqsi_window;
 
+// For a kernel that swaps each pivot's row up as it finds it.
+static inline void fqsi_number_rows(fqsi_window *window) {
+    for (size_t i = 0; i < window->from.rows; i++)
+        window->rows[i] = (uint16_t)i;
+}
+
 static inline void fqsi_note_pivot(fqsi_window *window, size_t row, size_t col, uint32_t value) {
+    const uint16_t origin = window->rows[row];
+    window->rows[row] = window->rows[window->rank];
+    window->rows[window->rank] = origin;
     window->pivots[window->rank] = (uint16_t)col;
-    window->swaps[window->rank] = (uint16_t)row;
     window->values[window->rank] = (uint16_t)value;
     window->rank++;
 }

@@ -44,7 +44,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factor
     const size_t width = fqsi_panel_range(&factors->lu, middle, block_end).cols;
     const bool sees_enough = bottom == factors->lu.rows || bottom - rank >= width + fqsi_spare_rows(call->ring);
     if (sees_enough && width <= x.cols && fqsi_is_block(factors, middle, block_end, factors->lu.rows - rank))
-        FQSI_TRY(fqsi_aim_ahead(next, call, &rest.c, 0, width, &rest.a, &rest.b));
+        fqsi_aim_ahead(next, call, &rest.c, 0, width, &rest.a, &rest.b);
     FQSI_TRY(fqsi_addmul_looking_ahead(&rest.c, call, &rest.a, &rest.b, next));
     fqsi_end_subtraction(call, &rest);
     return FQS_OK;

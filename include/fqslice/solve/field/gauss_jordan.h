@@ -57,47 +57,55 @@ FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *cal
 static inline size_t fqsi_inversion_step(const fqs_ring *ring, size_t cols) {
     if (cols <= (ring->algebra.order == 2 ? 256 : FQSI_TUNE_FLAT))
         return 64;
-    return fqsi_even_step(cols, fqsi_max(256, cols / FQSI_TUNE_WAYS / 256 * 256), cols < 1024 ? 64 : 256);
+    return fqsi_even_step(cols, fqsi_max(cols >= 2000 ? 512 : 256, cols / FQSI_TUNE_WAYS / 256 * 256), cols < 1024 ? 64 : 256);
 }
 
-// Moves minus a block of columns out, and leaves zeros.
+// Moves minus a block of columns out to a matrix that may be unset, and leaves zeros.
 static inline void fqsi_take_out_negative(const fqs_mat *to, const fqs_mat *from) {
+    fqsi_clear_ends(to);
     fqsi_assign_negative(to, from);
     fqsi_assign(from, NULL);
 }
 
-// The temporaries of the steps.
-typedef struct fqsi_inversion {
-    fqs_mat multipliers; // minus the block of columns
-    fqs_mat divided;     // the pivots' rows, divided by their square
-    fqsi_lookahead next;
-} fqsi_inversion;
+// Multiplies the pivots' rows by the inverse of their square, which starts at column `first` and has been cleared. It
+// gets the inverse itself, by the same product if it is too narrow to repay leaving it out.
+FQSI_CHECKED fqs_status fqsi_divide_rows(const fqs_mat *rows, fqsi_call *call, const fqs_mat *inverse, size_t first) {
+    const size_t end = first + inverse->cols;
+    if (inverse->cols <= 128) {
+        for (size_t j = first; j < end; j++)
+            fqsi_set_zero_to_one(rows, j - first, j);
+        return fqsi_mul(rows, call, inverse, rows);
+    }
+    const fqs_mat left = fqsi_col_range(rows, 0, first), right = fqsi_col_range(rows, end, rows->cols);
+    const fqs_mat square = fqsi_col_range(rows, first, end);
+    fqsi_by_rows(call, fqsi_assign, &square, inverse);
+    FQSI_TRY(fqsi_mul(&left, call, inverse, &left));
+    return fqsi_mul(&right, call, inverse, &right);
+}
 
 // Eliminates the block of columns that starts on the diagonal at `top`, given the inverse of its square there.
+// `room` is as high as the matrix and as wide as the block, or wider.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_call *call,
-                                                                 fqsi_inversion *inversion, const fqs_mat *inverse,
-                                                                 size_t top) {
+                                                                 fqsi_lookahead *next, const fqs_mat *room,
+                                                                 const fqs_mat *inverse, size_t top) {
     const size_t width = inverse->cols, bottom = top + width;
     const fqs_mat columns = fqsi_col_range(m, top, bottom), pivot_rows = fqsi_row_range(m, top, bottom);
-    const fqs_mat multipliers = fqsi_col_range(&inversion->multipliers, 0, width);
-    const fqs_mat divided = fqsi_row_range(&inversion->divided, 0, width);
+    const fqs_mat multipliers = fqsi_col_range(room, 0, width);
     fqsi_by_rows(call, fqsi_take_out_negative, &multipliers, &columns);
-    for (size_t i = top; i < bottom; i++)
-        fqsi_set_zero_to_one(m, i, i);
-    FQSI_TRY(fqsi_mul(&divided, call, inverse, &pivot_rows));
-    fqsi_by_rows(call, fqsi_assign, &pivot_rows, &divided);
+    FQSI_TRY(fqsi_divide_rows(&pivot_rows, call, inverse, top));
 
+    // The larger of the two updates comes last, so that it can hide the search for the next pivots.
     const fqs_mat above = fqsi_row_range(m, 0, top), for_above = fqsi_row_range(&multipliers, 0, top);
     const fqs_mat below = fqsi_row_range(m, bottom, m->rows), for_below = fqsi_row_range(&multipliers, bottom, m->rows);
     const size_t next_width = fqsi_min(width, m->cols - bottom);
     if (above.rows < below.rows) {
-        FQSI_TRY(fqsi_addmul(&above, call, &for_above, &divided));
-        FQSI_TRY(fqsi_aim_ahead(&inversion->next, call, &below, bottom, next_width, &for_below, &divided));
-        return fqsi_addmul_looking_ahead(&below, call, &for_below, &divided, &inversion->next);
+        FQSI_TRY(fqsi_addmul(&above, call, &for_above, &pivot_rows));
+        fqsi_aim_ahead(next, call, &below, bottom, next_width, &for_below, &pivot_rows);
+        return fqsi_addmul_looking_ahead(&below, call, &for_below, &pivot_rows, next);
     }
-    FQSI_TRY(fqsi_addmul(&below, call, &for_below, &divided));
-    FQSI_TRY(fqsi_aim_ahead(&inversion->next, call, &below, bottom, next_width, NULL, NULL));
-    return fqsi_addmul_looking_ahead(&above, call, &for_above, &divided, &inversion->next);
+    FQSI_TRY(fqsi_addmul(&below, call, &for_below, &pivot_rows));
+    fqsi_aim_ahead(next, call, &below, bottom, next_width, NULL, NULL);
+    return fqsi_addmul_looking_ahead(&above, call, &for_above, &pivot_rows, next);
 }
 
 // Takes the first `count` rows of `reduced`, which are at least as many as `cols`, and leaves in their first rows the
@@ -112,25 +120,25 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *
     const fqsi_mark mark = fqsi_take_mark(call);
     const fqs_mat m = fqsi_view(&found->reduced, 0, 0, count, cols);
     const size_t step = fqsi_min(fqsi_inversion_step(ring, cols), cols);
-    fqsi_inversion inversion;
-    FQSI_TRY(fqsi_temporary(&inversion.multipliers, call, count, step));
-    FQSI_TRY(fqsi_temporary(&inversion.divided, call, step, cols));
-    FQSI_TRY(fqsi_temporary_lookahead(&inversion.next, call, step));
+    fqs_mat multipliers;
+    fqsi_lookahead next;
+    FQSI_TRY(fqsi_unset_temporary(&multipliers, call, count, step));
+    FQSI_TRY(fqsi_temporary_lookahead(&next, call, step));
     found->determinant = 1;
     for (size_t top = 0; top < cols; top += step) {
         const fqsi_mark step_mark = fqsi_take_mark(call);
         const size_t width = fqsi_min(step, cols - top);
         const fqs_mat rest = fqsi_row_range(&m, top, count), columns = fqsi_col_range(&rest, top, top + width);
-        fqsi_pivot_rows block = inversion.next.found;
-        if (!fqsi_take_lookahead(&inversion.next))
+        fqsi_pivot_rows block = next.found;
+        if (!fqsi_take_lookahead(&next))
             FQSI_TRY(fqsi_invert_block(&block, call, &columns));
         found->determinant = fqsi_times(&ring->algebra, found->determinant, block.determinant);
-        fqsi_turn_into_swaps(&block, ring);
+        fqsi_turn_into_swaps(block.rows, width, ring, 1);
         fqsi_apply_swaps(&rest, call, block.rows, width);
         for (size_t i = 0; i < width; i++)
             fqsi_swap_indices(found->rows + top, i, block.rows[i]);
         const fqs_mat inverse = fqsi_view(&block.reduced, 0, 0, width, width);
-        FQSI_TRY(fqsi_apply_inverse(&m, call, &inversion, &inverse, top));
+        FQSI_TRY(fqsi_apply_inverse(&m, call, &next, &multipliers, &inverse, top));
         fqsi_release_to(call, step_mark);
     }
     found->rank = cols;

@@ -30,16 +30,14 @@ static inline bool fqsi_take_lookahead(fqsi_lookahead *next) {
 }
 
 // Says that the next block is these columns of C, once C += A B. A and B are NULL if C is up to date.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_aim_ahead(fqsi_lookahead *next, fqsi_call *call, const fqs_mat *c,
-                                                             size_t col, size_t width, const fqs_mat *a,
-                                                             const fqs_mat *b) {
+static inline void fqsi_aim_ahead(fqsi_lookahead *next, const fqsi_call *call, const fqs_mat *c, size_t col, size_t width,
+                                  const fqs_mat *a, const fqs_mat *b) {
     const size_t rows = fqsi_min(width + fqsi_spare_rows(call->ring), c->rows);
     if (call->ring->runner.seats <= 1 || call->on_errand || width <= 64 || rows < width)
-        return FQS_OK;
+        return;
     next->corner = fqsi_view(c, 0, col, rows, width);
     next->a = a ? fqsi_row_range(a, 0, rows) : fqsi_col_range(&next->corner, 0, 0);
     next->b = b ? fqsi_col_range(b, col, col + width) : fqsi_row_range(&next->corner, 0, 0);
-    return FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_invert_corner(fqsi_lookahead *next, fqsi_call *call) {

@@ -9,13 +9,14 @@
 
 #include "../../matrix/select.h"
 #include "../work.h"
+#include "swaps.h"
 #include "window.h"
 #include "zeros.h"
 
 // Independent rows of some columns, as many as their rank. Their entries in the pivot columns make a square.
 typedef struct fqsi_pivot_rows {
     size_t rank;
-    size_t *rows;         // where they are, in the order of their pivots
+    size_t *rows;         // where they are, in the order that the square has them
     fqs_mat reduced;      // their echelon form, with the inverse of that square in place of its identity
     uint32_t determinant; // of the square
     uint64_t pivot_cols;  // of a panel. A wider block has a pivot in every column.
@@ -28,18 +29,53 @@ FQSI_CHECKED fqs_status fqsi_temporary_pivot_rows(fqsi_pivot_rows *found, fqsi_c
     return fqsi_temporary_indices(&found->rows, call, rows);
 }
 
-// Eliminates the first `count` rows of `reduced` as one window, and keeps `rows` in step with them.
-FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols) {
+// Reorders the rows of an inverted square so that those among the first of the window stay where they were. Its
+// inverse's columns follow. That spares the whole matrix nearly all of its swaps.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_settle_rows(fqsi_pivot_rows *found, fqsi_call *call,
+                                                               fqsi_window *window) {
+    const size_t size = window->rank;
+    size_t source[FQSI_WINDOW_ROWS]; // for each place, the pivot whose row gets it
+    uint16_t rows[FQSI_WINDOW_ROWS];
+    memcpy(rows, window->rows, size * sizeof *rows);
+    memset(source, 0xff, size * sizeof *source);
+    bool moved = false;
+    for (size_t i = 0; i < size; i++) {
+        moved |= rows[i] != i;
+        if (rows[i] < size)
+            source[rows[i]] = i;
+    }
+    if (!moved)
+        return FQS_OK;
+    for (size_t place = 0, outsider = 0; place < size; place++) {
+        for (; source[place] == SIZE_MAX; outsider++)
+            if (rows[outsider] >= size)
+                source[place] = outsider;
+        window->rows[place] = rows[source[place]];
+    }
+    const fqs_mat inverse = fqsi_view(&found->reduced, 0, 0, size, size);
+    FQSI_TRY(fqsi_select_cols(&inverse, call, &inverse, source));
+    if (call->ring->algebra.radix != 2)
+        found->determinant = fqsi_turn_into_swaps(source, size, call->ring, found->determinant);
+    return FQS_OK;
+}
+
+// Eliminates the first `count` rows of `reduced` as one window. `rows` listed those, and then lists the pivots' rows.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_rows *found, fqsi_call *call,
+                                                                    size_t count, size_t cols) {
     const fqs_mat rows = fqsi_view(&found->reduced, 0, 0, count, cols);
     fqsi_window window;
     FQSI_TRY(fqsi_eliminate_window(&window, &rows, call, &rows, FQSI_FOR_INVERSE));
     found->rank = window.rank;
     found->determinant = fqsi_pivot_product(call->ring, &window);
     found->pivot_cols = 0;
-    for (size_t i = 0; i < window.rank; i++) {
-        fqsi_swap_indices(found->rows, i, window.swaps[i]);
+    for (size_t i = 0; i < window.rank; i++)
         found->pivot_cols |= UINT64_C(1) << window.pivots[i] % 64;
-    }
+    if (window.rank == cols)
+        FQSI_TRY(fqsi_settle_rows(found, call, &window));
+    size_t listed[FQSI_WINDOW_ROWS];
+    memcpy(listed, found->rows, count * sizeof *listed);
+    for (size_t i = 0; i < window.rank; i++)
+        found->rows[i] = listed[window.rows[i]];
     return FQS_OK;
 }
 
@@ -109,21 +145,6 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_search_panel(fqsi_pivot_rows 
         FQSI_TRY(fqsi_list_new_rows(found, &count, &next, call, columns, most));
     }
     return FQS_OK;
-}
-
-// Turns the list of the pivots' rows into the swaps that bring them to the top in order: row i is to be exchanged
-// with row rows[i]. The determinant takes the sign of those swaps.
-static inline void fqsi_turn_into_swaps(fqsi_pivot_rows *found, const fqs_ring *ring) {
-    bool odd = false;
-    for (size_t i = 0; i < found->rank; i++) {
-        size_t row = found->rows[i];
-        while (row < i) // an earlier swap has moved it
-            row = found->rows[row];
-        found->rows[i] = row;
-        odd ^= row != i;
-    }
-    if (odd)
-        found->determinant = fqsi_negative(&ring->algebra, found->determinant);
 }
 
 #endif

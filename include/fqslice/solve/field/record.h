@@ -75,11 +75,11 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_record_pivots(fqs_pluq *factors, f
                                                             size_t first, const fqs_mat *columns) {
     const size_t top = factors->rank;
     const fqs_mat rows = fqsi_row_range(&factors->lu, top, top + columns->rows);
-    fqsi_turn_into_swaps(found, call->ring);
+    const uint32_t determinant = fqsi_turn_into_swaps(found->rows, found->rank, call->ring, found->determinant);
     fqsi_apply_swaps(&rows, call, found->rows, found->rank);
     for (size_t i = 0; i < found->rank; i++)
         factors->swaps[top + i] = top + found->rows[i];
-    factors->determinant = fqsi_times(&call->ring->algebra, factors->determinant, found->determinant);
+    factors->determinant = fqsi_times(&call->ring->algebra, factors->determinant, determinant);
     fqsi_record_echelon_rows(factors, found, 64 * first, columns);
     factors->rank += found->rank;
     if (factors->rank == 64 * first + columns->cols)

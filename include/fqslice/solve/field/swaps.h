@@ -5,6 +5,20 @@
 #include "../../matrix/rows.h"
 #include "../../matrix/spread.h"
 
+// Turns a list of different rows into the swaps that bring them to the top in that order: row i is then to be exchanged
+// with row rows[i]. Returns the determinant times the sign of those swaps.
+static inline uint32_t fqsi_turn_into_swaps(size_t *rows, size_t count, const fqs_ring *ring, uint32_t determinant) {
+    bool odd = false;
+    for (size_t i = 0; i < count; i++) {
+        size_t row = rows[i];
+        while (row < i) // an earlier swap has moved it
+            row = rows[row];
+        rows[i] = row;
+        odd ^= row != i;
+    }
+    return odd ? fqsi_negative(&ring->algebra, determinant) : determinant;
+}
+
 typedef struct fqsi_swapping {
     const fqs_mat *m;
     const size_t *swaps;

@@ -110,6 +110,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *
     fqsi_tableau tableau;
     tableau.ring = ring;
     tableau.rows = fqsi_unpacked_over(window->memory, &ring->base, rows, cols);
+    fqsi_number_rows(window);
     fqsi_unpack_rows(&ring->base, &tableau.rows, &window->from);
     for (size_t col = 0; col < cols && window->rank < rows; col++) {
         const size_t rank = window->rank;

@@ -20,7 +20,7 @@ static inline size_t fqsi_spare_rows(const fqs_ring *ring) {
 // Whether one window is the quickest way to eliminate a matrix over a field. That holds for a panel's rows at least.
 static inline bool fqsi_fits_window(const fqs_ring *ring, size_t rows, size_t cols) {
     if (ring->algebra.order == 2)
-        return rows - 1 < FQSI_WINDOW_ROWS && cols - 1 < 1024;
+        return rows - 1 < FQSI_WINDOW_ROWS - 1 && cols - 1 < 1024;
     if (ring->algebra.order <= 4)
         return rows - 1 < 136 && cols - 1 < 128;
     return rows - 1 < FQSI_TABLEAU_ROWS && cols - 1 < 128;
