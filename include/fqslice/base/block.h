@@ -92,30 +92,45 @@ static inline void fqsi_block_clear_ends(const fqsi_block *block, size_t planes)
                 fqsi_block_row(&copy, plane, i)[copy.cols / 64] = 0;
 }
 
-// Copies `from`, or zeros if that is NULL. Short rows go word by word, which is quicker than calling libc.
+// Copies up to eight words in two pieces of a constant size, which may overlap. That is quicker than a loop or libc.
+FQSI_ALWAYS_INLINE void fqsi_copy_few_words(uint64_t *to, const uint64_t *from, size_t count) {
+    if (count >= 4) {
+        uint64_t ends[2][4];
+        memcpy(ends[0], from, sizeof ends[0]);
+        memcpy(ends[1], from + count - 4, sizeof ends[1]);
+        memcpy(to, ends[0], sizeof ends[0]);
+        memcpy(to + count - 4, ends[1], sizeof ends[1]);
+    } else if (count >= 2) {
+        to[0] = from[0];
+        to[1] = from[1];
+        to[count - 1] = from[count - 1];
+    } else if (count == 1) {
+        *to = *from;
+    }
+}
+
+// Copies `from`, or zeros if that is NULL. The two may be the same, but no row may overlap another in part.
 static inline void fqsi_block_assign(const fqsi_block *to_block, const fqsi_block *from_block, size_t planes) {
     if (fqsi_block_is_empty(to_block))
         return;
     static const uint64_t zeros[8] = {0};
     const fqsi_block to = *to_block, nothing = {(uint64_t *)zeros, 0, 0, 0, 0};
     const fqsi_block from = from_block ? *from_block : nothing;
-    const size_t last = (to.cols - 1) / 64;
-    const uint64_t last_mask = fqsi_low_bits(to.cols - 64 * last);
-    for (size_t plane = 0; plane < planes; plane++) {
-        uint64_t *const row = fqsi_block_row(&to, plane, 0);
-        const uint64_t *const source = fqsi_block_row(&from, plane, 0);
+    const size_t whole = to.cols / 64;
+    const uint64_t rest = fqsi_low_bits(to.cols % 64);
+    for (size_t plane = 0; plane < planes; plane++)
         for (size_t i = 0; i < to.rows; i++) {
-            const size_t at = i * to.stride, from_at = i * from.stride;
-            if (last < FQSI_COUNT_OF(zeros))
-                for (size_t w = 0; w < last; w++)
-                    row[at + w] = source[from_at + w];
+            uint64_t *const row = fqsi_block_row(&to, plane, i);
+            const uint64_t *const source = fqsi_block_row(&from, plane, i);
+            if (whole <= FQSI_COUNT_OF(zeros))
+                fqsi_copy_few_words(row, source, whole);
             else if (from_block)
-                memmove(row + at, source + from_at, last * sizeof *row);
+                memmove(row, source, whole * sizeof *row);
             else
-                memset(row + at, 0, last * sizeof *row);
-            fqsi_merge_bits(&row[at + last], from_block ? source[from_at + last] : 0, last_mask);
+                memset(row, 0, whole * sizeof *row);
+            if (rest)
+                fqsi_merge_bits(&row[whole], from_block ? source[whole] : 0, rest);
         }
-    }
 }
 
 // Whether x equals y, or is zero if y is NULL.
@@ -140,19 +155,29 @@ static inline uint64_t fqsi_block_nonzero(const fqsi_block *block, size_t planes
     return any & fqsi_low_bits(block->cols - 64 * word);
 }
 
-// Whether a row of a block with at least one column is zero.
-static inline bool fqsi_block_row_is_zero(const fqsi_block *block, size_t planes, size_t row) {
-    const size_t last = (block->cols - 1) / 64;
-    uint64_t any = fqsi_block_nonzero(block, planes, row, last);
-    for (size_t d = 0; d < planes && !any; d++) {
-        const uint64_t *const words = fqsi_block_row(block, d, row);
-        size_t w = 0;
-        for (; w + 4 <= last; w += 4)
-            any |= (words[w] | words[w + 1]) | (words[w + 2] | words[w + 3]);
-        for (; w < last; w++)
-            any |= words[w];
+// Of up to 64 rows from `top` on, those that are not zero, as bits. The block must have a column. No branch depends on
+// one row, so that the cache can fetch many at once.
+static inline uint64_t fqsi_block_nonzero_rows(const fqsi_block *block, size_t planes, size_t top, size_t count) {
+    const size_t last = (block->cols - 1) / 64, stride = block->stride;
+    const uint64_t last_mask = fqsi_low_bits(block->cols - 64 * last), all = fqsi_low_bits(count);
+    uint64_t nonzero = 0;
+    for (size_t d = 0; d < planes && nonzero != all; d++) {
+        const uint64_t *const first = fqsi_block_row(block, d, top);
+        uint64_t in_plane = 0;
+        for (size_t i = count; i-- > 0;) {
+            const uint64_t *const words = first + i * stride;
+            uint64_t any = words[last] & last_mask;
+            for (size_t w = 0; w + 4 < last; w += 4)
+                any |= (words[w] | words[w + 1]) | (words[w + 2] | words[w + 3]);
+            if (last >= 4)
+                any |= (words[last - 4] | words[last - 3]) | (words[last - 2] | words[last - 1]);
+            else if (last > 0)
+                any |= words[0] | words[last / 2] | words[last - 1];
+            in_plane = 2 * in_plane + (any != 0);
+        }
+        nonzero |= in_plane;
     }
-    return any == 0;
+    return nonzero;
 }
 
 static inline void fqsi_block_swap_rows(const fqsi_block *block, size_t planes, size_t i, size_t j) {
@@ -162,7 +187,7 @@ static inline void fqsi_block_swap_rows(const fqsi_block *block, size_t planes, 
         size_t w = 0;
         for (uint64_t held[4]; w + 4 <= m.cols / 64; w += 4) {
             memcpy(held, x + w, sizeof held);
-            memmove(x + w, y + w, sizeof held);
+            fqsi_copy_few_words(x + w, y + w, 4);
             memcpy(y + w, held, sizeof held);
         }
         for (; 64 * w < m.cols; w++) {

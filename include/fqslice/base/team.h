@@ -13,6 +13,7 @@
 typedef struct fqsi_errand {
     void (*run)(void *context);
     void *context;
+    double length; // an estimate of its time, as a share of the batch's
 } fqsi_errand;
 
 // Work in parts that do not depend on each other.

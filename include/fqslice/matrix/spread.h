@@ -23,6 +23,11 @@ static inline unsigned fqsi_threads_for(fqsi_call *call, double cycles) {
     return cycles + call->divisible_cycles / 4 >= call->ring->runner.start_cycles ? threads : 1;
 }
 
+// Tells of work that is certain to come, so that the team may start with the first of its steps.
+static inline void fqsi_foresee_cycles(fqsi_call *call, double cycles) {
+    call->divisible_cycles += 2 * cycles;
+}
+
 static inline void fqsi_run_batch(fqsi_call *call, const fqsi_batch *batch) {
     const fqs_ring *const ring = call->ring;
     if (batch->threads > 1)

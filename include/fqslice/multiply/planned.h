@@ -15,18 +15,19 @@ typedef struct fqsi_method {
 } fqsi_method;
 
 // Sizes the workspace, once the rest is chosen.
-static inline void fqsi_size_method(fqsi_method *method, const fqs_ring *ring, bool accumulate) {
+static inline void fqsi_size_method(fqsi_method *method, const fqs_ring *ring, bool accumulate, double errand) {
     if (method->is_sparse) {
         method->bytes = fqsi_size_mul(method->sparse.bytes_each, method->threads);
     } else if (method->threads == 1) {
         method->bytes = fqsi_serial_bytes(ring, &method->whole, accumulate);
     } else {
-        fqsi_plan_tiles(&method->tiles, ring, &method->whole, method->threads, accumulate);
+        fqsi_plan_tiles(&method->tiles, ring, &method->whole, method->threads, accumulate, errand);
         method->bytes = fqsi_size_mul(method->tiles.bytes_each, method->threads);
     }
 }
 
-static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, const fqsi_job *job) {
+static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, const fqsi_job *job,
+ const fqsi_errand *errand) {
     const fqs_ring *const ring = call->ring;
     const fqsi_shape shape = fqsi_shape_of(job);
     const fqsi_choice choice = fqsi_choose(ring, &shape);
@@ -40,7 +41,7 @@ static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, cons
     }
     method->whole = fqsi_serial_plan_with(ring, &shape, choice.kernel);
     method->threads = fqsi_threads_for(call, cycles);
-    fqsi_size_method(method, ring, job->accumulate);
+    fqsi_size_method(method, ring, job->accumulate, errand ? errand->length : 0);
 }
 
 // Workspace enough for any product of this shape that overlaps nothing. No dimension may be zero.
@@ -49,7 +50,7 @@ static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape 
     method.is_sparse = false;
     method.whole = fqsi_serial_plan(ring, shape);
     method.threads = fqsi_useful_threads(ring, fqsi_choose(ring, shape).cost);
-    fqsi_size_method(&method, ring, true);
+    fqsi_size_method(&method, ring, true, 0);
     const size_t sparse = fqsi_size_mul(fqsi_plan_sparse(ring, shape->cols).bytes_each, method.threads);
     return fqsi_max(fqsi_max(method.bytes, sparse), fqsi_serial_bytes(ring, &method.whole, true));
 }
@@ -83,7 +84,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(const fqs_ma
         ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &call->progress,
         share};
     fqsi_method method;
-    fqsi_choose_method(&method, call, &job);
+    fqsi_choose_method(&method, call, &job, errand);
     const size_t bytes = fqsi_size_add(method.bytes, overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);
     if (bytes > FQSI_STACK_BYTES || !stack) {
         fqs_workspace *const workspace = fqsi_workspace_of(call);

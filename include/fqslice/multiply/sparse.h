@@ -63,18 +63,20 @@ FQSI_QUICK_TO_COMPILE static inline double fqsi_sparse_cycles(const fqsi_sparse_
     return cycles;
 }
 
-// Adds to a row of C the terms that have been copied to `sum`, and empties that.
+// Adds to a row of C the terms that have been copied to `sum`, and empties that. The first to come sets the row.
 FQSI_QUICK_TO_COMPILE static inline void fqsi_add_terms(fqsi_job *sum, const fqsi_sparse_plan *plan) {
+    if (sum->b.rows == 0)
+        return;
     fqsi_plan shorter = plan->sum;
     shorter.shape.inner = shorter.core.inner = sum->a.cols = sum->b.rows;
-    if (sum->b.rows > 0)
-        fqsi_multiply_serial(sum, &shorter);
+    fqsi_multiply_serial(sum, &shorter);
     sum->b.rows = 0;
+    sum->accumulate = true;
 }
 
 // Takes the term of A's entry (row, k) for the row of C that `sum` has in hand.
 FQSI_QUICK_TO_COMPILE static inline void fqsi_take_term(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row,
-                                                        size_t k) {
+                                                        size_t k, bool is_alone) {
     const fqsi_job *const job = plan->job;
     const fqsi_block term = fqsi_block_rows(&job->b, k, 1);
     uint64_t planes = 0;
@@ -83,14 +85,43 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_take_term(fqsi_job *sum, const fqs
         fqsi_merge_bits(fqsi_block_row(&sum->a, d, 0), bit << sum->b.rows, UINT64_C(1) << sum->b.rows);
         planes |= bit << d;
     }
-    if (planes == 1) { // the entry is 1, in every ring
-        fqsi_add_scaled(job->ring, &sum->c, &sum->c, &term, 1);
+    const bool is_one = planes == 1; // in every ring's encoding
+    if (is_one && (is_alone || job->ring->planes == 1)) {
+        if (sum->accumulate)
+            fqsi_add_scaled(job->ring, &sum->c, &sum->c, &term, 1);
+        else
+            fqsi_block_assign(&sum->c, &term, job->ring->planes);
+        sum->accumulate = true;
         return;
     }
     const fqsi_block copy = fqsi_block_rows(&sum->b, sum->b.rows++, 1);
     fqsi_block_assign(&copy, &term, job->ring->planes);
     if (sum->b.rows == FQSI_SPARSE_TERMS)
         fqsi_add_terms(sum, plan);
+}
+
+// Computes a row of C, if that of A is not zero. It finds the nonzero ones among 64 words of A without a branch.
+FQSI_QUICK_TO_COMPILE static inline void fqsi_sum_row(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row) {
+    const fqsi_block a = plan->job->a;
+    const unsigned planes = sum->ring->planes;
+    for (size_t first = 0; first < a.cols; first += 64 * 64) {
+        const size_t cols = fqsi_min(a.cols - first, 64 * 64), words = fqsi_words(cols);
+        uint64_t named[64], in_use = 0;
+        memcpy(named, fqsi_block_row(&a, 0, row) + first / 64, words * sizeof *named);
+        for (unsigned d = 1; d < planes; d++)
+            for (size_t w = 0; w < words; w++)
+                named[w] |= fqsi_block_row(&a, d, row)[first / 64 + w];
+        named[words - 1] &= fqsi_low_bits(cols - 64 * (words - 1));
+        for (size_t w = words; w-- > 0;)
+            in_use = 2 * in_use + (named[w] != 0);
+        for (uint64_t left = in_use; left; left &= left - 1) {
+            const size_t w = fqsi_lowest_bit(left);
+            const bool is_alone = (in_use & (in_use - 1)) == 0 && (named[w] & (named[w] - 1)) == 0;
+            for (uint64_t bits = named[w]; bits; bits &= bits - 1)
+                fqsi_take_term(sum, plan, row, first + 64 * w + fqsi_lowest_bit(bits), is_alone);
+        }
+    }
+    fqsi_add_terms(sum, plan);
 }
 
 // Computes rows [first, end) of C.
@@ -104,18 +135,18 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_sparse(const void *contex
     sum.a = fqsi_job_take(&sum, planes, 1, FQSI_SPARSE_TERMS);
     sum.b = fqsi_job_take(&sum, planes, FQSI_SPARSE_TERMS, job->b.cols);
     sum.b.rows = 0;
-    sum.accumulate = true;
     sum.share = 0;
-    for (size_t i = first; i < end; i++) {
-        sum.c = fqsi_block_rows(&job->c, i, 1);
-        if (!job->accumulate)
-            fqsi_block_assign(&sum.c, NULL, planes);
-        if (fqsi_block_row_is_zero(&job->a, planes, i))
-            continue;
-        for (size_t w = 0; w < fqsi_words(job->a.cols); w++)
-            for (uint64_t named = fqsi_block_nonzero(&job->a, planes, i, w); named; named &= named - 1)
-                fqsi_take_term(&sum, plan, i, 64 * w + fqsi_lowest_bit(named));
-        fqsi_add_terms(&sum, plan);
+    for (size_t top = first; top < end; top += 16) {
+        const size_t rows = fqsi_min(end - top, 16);
+        const uint64_t nonzero = fqsi_block_nonzero_rows(&job->a, planes, top, rows);
+        for (size_t i = 0; i < rows && (nonzero || !job->accumulate); i++) {
+            sum.c = fqsi_block_rows(&job->c, top + i, 1);
+            sum.accumulate = job->accumulate;
+            if (nonzero >> i & 1)
+                fqsi_sum_row(&sum, plan, top + i);
+            else if (!job->accumulate)
+                fqsi_block_assign(&sum.c, NULL, planes);
+        }
     }
 }
 

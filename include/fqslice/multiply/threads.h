@@ -28,17 +28,24 @@ typedef struct fqsi_tiles {
     double reported; // the share of the call's progress that the calling thread has counted so far
 } fqsi_tiles;
 
-// Cuts a box into at most one tile for each thread, as square as can be.
-static inline fqsi_round fqsi_round_of(const fqsi_piece *box, unsigned threads, size_t col_unit) {
+// Cuts a box into at most one tile for each thread, in the shape that costs the kernel least. The last thread to come
+// starts late, by this share of the box's time, so the last tiles are that much smaller.
+static inline fqsi_round fqsi_round_of(const fqsi_piece *box, const fqsi_base *base, const fqsi_kernel *kernel,
+                                       unsigned threads, double late) {
     const fqsi_shape size = box->size;
     fqsi_round round = {*box, size.rows, size.cols, 1, 1};
+    double least = kernel->cost(base, &size);
     for (unsigned down = threads; down > 0; down--) {
-        const size_t rows = fqsi_min(size.rows, fqsi_round_up(fqsi_ceil_div(size.rows, down), 64));
-        const size_t cols = fqsi_min(size.cols, fqsi_round_up(fqsi_ceil_div(size.cols, threads / down), col_unit));
-        // A tile's time is its area, and some more for packing along its sides.
-        if (((double)rows + 128) * ((double)cols + 128) < ((double)round.rows + 128) * ((double)round.cols + 128)) {
-            round.rows = rows;
-            round.cols = cols;
+        const size_t high = down > 1 ? size.rows + (size_t)(late * (double)size.rows) : size.rows;
+        const size_t wide = down > 1 ? size.cols : size.cols + (size_t)(late * (double)size.cols);
+        const fqsi_shape tile = {
+            fqsi_min(size.rows, fqsi_round_up(fqsi_ceil_div(high, down), 64)), size.inner,
+            fqsi_min(size.cols, fqsi_round_up(fqsi_ceil_div(wide, threads / down), kernel->col_unit))};
+        const double cost = kernel->cost(base, &tile);
+        if (cost < least) {
+            least = cost;
+            round.rows = tile.rows;
+            round.cols = tile.cols;
         }
     }
     round.across = fqsi_ceil_div(size.cols, round.cols);
@@ -71,14 +78,16 @@ static inline fqsi_piece fqsi_take_box(fqsi_piece *left, unsigned threads, size_
     return box;
 }
 
+// `errand` is the calling thread's other work, as a share of the product's.
 FQSI_QUICK_TO_COMPILE static inline void fqsi_plan_tiles(fqsi_tiles *tiles, const fqs_ring *ring, const fqsi_plan *plan,
-                                                         unsigned threads, bool accumulate) {
+                                                         unsigned threads, bool accumulate, double errand) {
     const size_t col_unit = plan->kernel->col_unit;
     fqsi_piece left = {{0, 0, 0}, plan->shape};
     tiles->count = tiles->bytes_each = 0;
     for (size_t i = 0; left.size.rows > 0 && left.size.cols > 0; i++) {
         const fqsi_piece box = fqsi_take_box(&left, threads, col_unit, i + 1 == FQSI_MOST_ROUNDS);
-        tiles->rounds[i] = fqsi_round_of(&box, threads, col_unit);
+        const double late = i == 0 ? errand * fqsi_volume(&plan->shape) / fqsi_volume(&box.size) : 0;
+        tiles->rounds[i] = fqsi_round_of(&box, &ring->base, plan->kernel, threads, late < 1 ? late : 1);
         tiles->count += tiles->rounds[i].tiles;
     }
     fqsi_shape last = {0, 0, 0};

@@ -40,6 +40,13 @@ static inline void fqsi_expect_work(fqsi_progress *progress, double work) {
         progress->unit = left / work;
 }
 
+// Lets the team start early for an elimination that takes this share of a product of this shape.
+static inline void fqsi_foresee_elimination(fqsi_call *call, size_t rows, size_t cols, double share) {
+    const fqsi_shape shape = {rows, fqsi_min(rows, cols), cols};
+    if (call->ring->runner.seats > 1 && shape.inner > 0)
+        fqsi_foresee_cycles(call, share * fqsi_choose(call->ring, &shape).cost);
+}
+
 // From this many rows on, the work within one panel is long enough to ask now and then whether to go on.
 enum { FQSI_TALL_PANEL = 1 << 14 };
 

@@ -187,7 +187,10 @@ FQSI_KERNEL void FQSI_TIER(byte_sums_multiply)(const fqsi_task *task) {
             memcpy(words, planes, base->planes * sizeof planes[0]);
             const fqsi_block product = {words[0], 1, cols, 0, FQSI_LANES};
             const fqsi_block c = fqsi_block_part(&task->c, i, col, 1, cols);
-            fqsi_combine(base, &c, task->accumulate ? &c : NULL, &product, 1);
+            if (task->accumulate)
+                fqsi_combine(base, &c, &c, &product, 1);
+            else
+                fqsi_block_assign(&c, &product, base->planes);
         }
     }
 }

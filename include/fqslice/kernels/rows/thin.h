@@ -52,6 +52,10 @@ static inline const fqsi_kernel *fqsi_row_sums(void) {
 // The same over GF(2^n): plane d of B, times z^d, gives to each plane of C a sum of some of its rows.
 static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
     const unsigned degree = task->base->whole.degree;
+    // The planes of a low B follow each other like more rows, and then one call can take several of them.
+    const fqsi_block b = task->b;
+    const size_t apart = b.plane_stride <= 32 * b.stride && b.plane_stride % b.stride == 0 ? b.plane_stride / b.stride : 64;
+    const unsigned together = (unsigned)(64 / apart);
     if (!task->accumulate)
         fqsi_block_assign(&task->c, NULL, degree);
     for (size_t k = 0; k < task->a.cols; k += 64)
@@ -60,11 +64,18 @@ static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
             for (unsigned d = 0; d < degree; d++)
                 factors[d] = fqsi_block_row(&task->a, d, i)[k / 64] & fqsi_low_bits(task->a.cols - k);
             const fqsi_block sums = fqsi_block_rows(&task->c, i, 1), rows = fqsi_block_rows(&task->b, k, 1);
-            for (unsigned d = 0; d < degree; d++, fqsi_words_times_z(&task->base->whole, factors))
-                for (unsigned e = 0; e < degree; e++) {
-                    const fqsi_block sum = fqsi_block_from_plane(&sums, e), plane = fqsi_block_from_plane(&rows, d);
-                    fqsi_add_rows(task->base, &sum, &plane, &factors[e]);
+            for (unsigned first = 0; first < degree; first += together) {
+                uint64_t chosen[FQSI_MAX_DEGREE] = {0};
+                for (unsigned d = 0; d < together && first + d < degree; d++) {
+                    for (unsigned e = 0; e < degree; e++)
+                        chosen[e] |= factors[e] << d * apart;
+                    fqsi_words_times_z(&task->base->whole, factors);
                 }
+                for (unsigned e = 0; e < degree; e++) {
+                    const fqsi_block sum = fqsi_block_from_plane(&sums, e), planes = fqsi_block_from_plane(&rows, first);
+                    fqsi_add_rows(task->base, &sum, &planes, &chosen[e]);
+                }
+            }
         }
 }
 

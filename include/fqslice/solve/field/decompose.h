@@ -93,6 +93,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *fa
 // blocks are at most this many panels wide.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
                                                                    fqsi_orientation orientation, size_t widest) {
+    fqsi_foresee_elimination(call, a->rows, a->cols, 1.0 / 3);
     FQSI_TRY(fqsi_start_factors(factors, call, a, orientation, widest));
     if (factors->panels == 0)
         return FQS_OK;

@@ -150,6 +150,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_run_inversion(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
     const fqsi_mark mark = fqsi_take_mark(call);
     const size_t n = a->rows;
+    fqsi_foresee_elimination(call, n, n, 1);
     fqsi_pivot_rows all;
     FQSI_TRY(fqsi_temporary_copy(&all.reduced, call, a, FQSI_UPRIGHT));
     FQSI_TRY(fqsi_temporary_indices(&all.rows, call, 2 * n));

@@ -61,23 +61,24 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_look_ahead(void *context) {
     fqsi_release_to(call, mark);
 }
 
-// Whether the errand would end before the other threads ran out of work. If not, the whole team should do it later.
-static inline bool fqsi_lookahead_pays(const fqsi_lookahead *next, const fqs_ring *ring, const fqs_mat *a,
-                                       const fqs_mat *b) {
+// About the time that the errand takes, over that of the update. A narrow block's inverse is slow for its size.
+static inline double fqsi_errand_length(const fqsi_lookahead *next, const fqs_mat *a, const fqs_mat *b) {
     const size_t width = next->corner.cols;
-    const fqsi_shape update = {a->rows, a->cols, b->cols}, errand = {width, next->a.cols + 2 * width, width};
-    return fqsi_volume(&errand) * (width <= 256 ? 1 : ring->runner.seats) <= fqsi_volume(&update);
+    const fqsi_shape errand = {width, next->a.cols + (width <= 256 ? 3 : 1) * width + width / 2, width};
+    const fqsi_shape update = {a->rows, a->cols, b->cols};
+    return fqsi_volume(&errand) / fqsi_volume(&update);
 }
 
 // C += A B. If there is an aim and there are threads, the next block's pivots may be ready afterwards.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_addmul_looking_ahead(const fqs_mat *c, fqsi_call *call,
                                                                         const fqs_mat *a, const fqs_mat *b,
                                                                         fqsi_lookahead *next) {
-    const bool looks = next->corner.rows > 0 && fqsi_lookahead_pays(next, call->ring, a, b);
-    const fqsi_errand errand = {fqsi_look_ahead, next};
+    const bool aims = next->corner.rows > 0 && !fqsi_mat_is_empty(a);
+    const fqsi_errand errand = {fqsi_look_ahead, next, aims ? fqsi_errand_length(next, a, b) : 0};
     next->call = call;
     next->status = FQS_ERR_SINGULAR;
-    if (looks) {
+    // A wide block that would keep the team waiting is better left for all of them to invert afterwards.
+    if (aims && (next->corner.cols <= 256 || errand.length * (call->ring->runner.seats - 1) <= 1)) {
         const fqs_mat copy = fqsi_view(&next->found.reduced, 0, 0, next->corner.rows, next->corner.cols);
         fqsi_assign(&copy, &next->corner);
         FQSI_TRY(fqsi_multiply_planned(c, call, a, b, true, fqsi_share_of_product(call, a, b), NULL, &errand));
