@@ -144,8 +144,8 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const f
     const fqsi_mark mark = fqsi_take_mark(call);
     const bool by_runs = fqsi_has_few_runs(b, a, indices);
     fqsi_selection selection = {*b, *a, indices, fqsi_min(a->rows, a->rows >= 4096 ? 512 : 256), fqsi_no_matrix()};
-    const unsigned threads = (unsigned)fqsi_min(fqsi_threads_for(call, 4 * fqsi_pass_cycles(b)),
-                                                fqsi_ceil_div(a->rows, selection.strip));
+    const unsigned threads =
+        (unsigned)fqsi_min(fqsi_threads_for(call, 4 * fqsi_pass_cycles(b)), fqsi_ceil_div(a->rows, selection.strip));
     if (!by_runs)
         FQSI_TRY(fqsi_temporary(&selection.columns, call, threads * (a->cols + b->cols), selection.strip));
     fqs_mat staged;

@@ -27,7 +27,7 @@ static inline void fqsi_size_method(fqsi_method *method, const fqs_ring *ring, b
 }
 
 static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, const fqsi_job *job,
- const fqsi_errand *errand) {
+                                      const fqsi_errand *errand) {
     const fqs_ring *const ring = call->ring;
     const fqsi_shape shape = fqsi_shape_of(job);
     const fqsi_choice choice = fqsi_choose(ring, &shape);

@@ -80,7 +80,8 @@ FQSI_CHECKED fqs_status fqsi_deliver_pivots(size_t *rank, size_t *pivots, fqsi_c
 FQSI_CHECKED fqs_status fqsi_deliver_echelon(const fqs_mat *r, size_t *rank, size_t *pivots, fqsi_call *call,
                                              const fqs_pluq *echelon) {
     FQSI_TRY(fqsi_deliver_pivots(rank, pivots, call, echelon));
-    const fqs_mat pivot_rows = fqsi_row_range(r, 0, echelon->rank), zero_rows = fqsi_row_range(r, echelon->rank, r->rows);
+    const fqs_mat pivot_rows = fqsi_row_range(r, 0, echelon->rank),
+                  zero_rows = fqsi_row_range(r, echelon->rank, r->rows);
     fqsi_by_rows(call, fqsi_assign, &pivot_rows, &echelon->lu);
     fqsi_by_rows(call, fqsi_assign, &zero_rows, NULL);
     return FQS_OK;

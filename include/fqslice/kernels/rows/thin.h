@@ -54,7 +54,8 @@ static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
     const unsigned degree = task->base->whole.degree;
     // The planes of a low B follow each other like more rows, and then one call can take several of them.
     const fqsi_block b = task->b;
-    const size_t apart = b.plane_stride <= 32 * b.stride && b.plane_stride % b.stride == 0 ? b.plane_stride / b.stride : 64;
+    const size_t apart =
+        b.plane_stride <= 32 * b.stride && b.plane_stride % b.stride == 0 ? b.plane_stride / b.stride : 64;
     const unsigned together = (unsigned)(64 / apart);
     if (!task->accumulate)
         fqsi_block_assign(&task->c, NULL, degree);
@@ -72,7 +73,8 @@ static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
                     fqsi_words_times_z(&task->base->whole, factors);
                 }
                 for (unsigned e = 0; e < degree; e++) {
-                    const fqsi_block sum = fqsi_block_from_plane(&sums, e), planes = fqsi_block_from_plane(&rows, first);
+                    const fqsi_block sum = fqsi_block_from_plane(&sums, e),
+                                     planes = fqsi_block_from_plane(&rows, first);
                     fqsi_add_rows(task->base, &sum, &planes, &chosen[e]);
                 }
             }

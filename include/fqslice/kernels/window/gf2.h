@@ -33,7 +33,7 @@ FQSI_SPECIALISED void FQSI_TIER(gf2_read_columns)(FQSI_TIER(gf2_columns) columns
 
 // Eliminates column j of the eight with the first open row that has a 1 there, and returns that row, or else `none`.
 // The column then marks the pivot's row and those that got it.
-FQSI_SPECIALISED size_t FQSI_TIER(gf2_pivot)(FQSI_TIER(gf2_columns) columns, uint64_t *open, size_t words, unsigned j,
+FQSI_SPECIALISED size_t FQSI_TIER(gf2_take_pivot)(FQSI_TIER(gf2_columns) columns, uint64_t *open, size_t words, unsigned j,
                                              size_t none) {
     size_t home = 0;
     while (words > 1 && home + 1 < words && !(columns[home][j] & open[home]))
@@ -70,7 +70,7 @@ FQSI_SPECIALISED void FQSI_TIER(gf2_plan_step)(FQSI_TIER(gf2_step) *step, uint64
     FQSI_TIER(gf2_read_columns)(columns, strip, rows, words, col);
     FQSI_UNROLL
     for (unsigned j = 0; j < 8; j++)
-        step->sources[j] = FQSI_TIER(gf2_pivot)(columns, open, words, j, rows);
+        step->sources[j] = FQSI_TIER(gf2_take_pivot)(columns, open, words, j, rows);
     for (size_t w = 0; w < words; w++)
         for (size_t i = 0; i < 64 && (i == 0 || 64 * w + i < rows); i += FQSI_VECTOR_BYTES) {
             FQSI_VECTOR indices[2] = {FQSI_TIER(zero)(), FQSI_TIER(zero)()};
@@ -138,7 +138,8 @@ FQSI_HELPER void FQSI_TIER(gf2_eliminate)(fqsi_window *window, FQSI_VECTOR *stri
         const FQSI_VECTOR records = FQSI_TIER(splat)(found << col % 64) &
                                     FQSI_TIER(lanes_from_bits)((uint64_t)inverts << (col % FQSI_VECTOR_BITS / 64));
         for (size_t s = inverts ? 0 : own; s < count && found; s++)
-            FQSI_TIER(gf2_do_step)(strips + s * height, top, rows, &step, records & FQSI_TIER(splat)(0 - (uint64_t)(s == own)));
+            FQSI_TIER(gf2_do_step)(strips + s * height, top, rows, &step,
+                                   records & FQSI_TIER(splat)(0 - (uint64_t)(s == own)));
     }
     window->rank = rank;
 }
@@ -166,6 +167,7 @@ FQSI_KERNEL void FQSI_TIER(gf2_four_russians)(fqsi_window *window) {
     for (size_t s = 0; s < count; s++) {
         const size_t cols = fqsi_min(to.cols - s * FQSI_VECTOR_BITS, FQSI_VECTOR_BITS);
         for (size_t i = 0; i < to.rows; i++)
-            FQSI_TIER(store_bits)(fqsi_block_row(&to, 0, i) + s * FQSI_LANES, strips[s * height + window->rows[i]], cols);
+            FQSI_TIER(store_bits)(fqsi_block_row(&to, 0, i) + s * FQSI_LANES, strips[s * height + window->rows[i]],
+                                  cols);
     }
 }

@@ -1,128 +1,146 @@
-// Template: a window over a narrow field or its square, in bit planes, with a row in each lane of a vector.
+// Template: a window over a narrow prime field, or over GF(4) or GF(9), with a row in each lane of a vector.
 // Parameters: an open instruction set and a row of base_rings.h.
 //
-// A row's entry in the pivot's column is spread over its lane, so the ring's circuits can multiply the pivot's row by
-// it. For each word of columns and each plane, the window keeps the rows' words side by side.
+// A row's entry in the pivot's column is spread over its lane, so that the ring's circuits can multiply the pivot's row
+// by it. The memory is laid out by fqsi_load_window. `degree` is 1 or 2, and always a constant.
 
-// An element of the field in each place, as its coefficients.
-typedef struct FQSI_OWN(elements) {
-    FQSI_SLICE of[2];
-} FQSI_OWN(elements);
+// A slice of field elements a + b z. Over a prime field, b is unused.
+typedef struct FQSI_OWN(pair) {
+    FQSI_SLICE a, b;
+} FQSI_OWN(pair);
 
-// sum + x y, given x and z x.
-FQSI_SPECIALISED FQSI_OWN(elements) FQSI_OWN(add_product)(FQSI_OWN(elements) sum, const FQSI_OWN(elements) x[2],
-                                                          FQSI_OWN(elements) y, size_t degree) {
-    FQSI_UNROLL
-    for (size_t i = 0; i < 2; i++) {
-        if (i < degree)
-            sum.of[i] = FQSI_OP(add)(sum.of[i], FQSI_OP(mul)(x[0].of[i], y.of[0]));
-        if (degree == 2)
-            sum.of[i] = FQSI_OP(add)(sum.of[i], FQSI_OP(mul)(x[1].of[i], y.of[1]));
-        sum.of[i] = FQSI_OP(reduce)(sum.of[i]);
+FQSI_HELPER FQSI_OWN(pair) FQSI_OWN(constant_pair)(uint32_t element) {
+    return FQSI_MAKE(FQSI_OWN(pair), FQSI_OWN(constant)(element % FQSI_ORDER),
+                     FQSI_OWN(constant)(element / FQSI_ORDER));
+}
+
+FQSI_HELPER FQSI_SLICE FQSI_OWN(add_product)(FQSI_SLICE sum, FQSI_SLICE x, FQSI_SLICE y) {
+    return FQSI_OP(add)(sum, FQSI_OP(mul)(x, y));
+}
+
+// z x, given z^2.
+FQSI_HELPER FQSI_OWN(pair) FQSI_OWN(times_z)(FQSI_OWN(pair) x, FQSI_OWN(pair) square) {
+    return FQSI_MAKE(FQSI_OWN(pair), FQSI_OP(mul)(x.b, square.a), FQSI_OWN(add_product)(x.a, x.b, square.b));
+}
+
+// sum + x y, given x and z x. The result is canonical.
+FQSI_SPECIALISED FQSI_OWN(pair) FQSI_OWN(add_pair_product)(FQSI_OWN(pair) sum, FQSI_OWN(pair) x, FQSI_OWN(pair) zx,
+                                                           FQSI_OWN(pair) y, size_t degree) {
+    sum.a = FQSI_OP(reduce)(FQSI_OWN(add_product)(sum.a, x.a, y.a));
+    if (degree == 2) { // GF(2) and GF(3) have only canonical encodings
+        sum.a = FQSI_OWN(add_product)(sum.a, zx.a, y.b);
+        sum.b = FQSI_OWN(add_product)(FQSI_OWN(add_product)(sum.b, x.b, y.a), zx.b, y.b);
     }
     return sum;
 }
 
-FQSI_HELPER FQSI_OWN(elements) FQSI_OWN(element)(uint32_t value) {
-    return FQSI_MAKE(FQSI_OWN(elements),
-                     {FQSI_OWN(constant)(value % FQSI_ORDER), FQSI_OWN(constant)(value / FQSI_ORDER)});
+// One row's word, in every lane.
+FQSI_HELPER FQSI_SLICE FQSI_OWN(splat_row)(const uint64_t *word, size_t height) {
+    FQSI_SLICE x;
+    FQSI_UNROLL
+    for (size_t d = 0; d < FQSI_PLANES; d++)
+        x.plane[d] = FQSI_TIER(splat)(word[d * height]);
+    return x;
 }
 
-// Sets x[1] to z x[0]. `square` is z^2.
-FQSI_SPECIALISED void FQSI_OWN(times_z)(FQSI_OWN(elements) x[2], FQSI_OWN(elements) square, size_t degree) {
-    if (degree == 1)
-        return;
-    x[1].of[0] = FQSI_OP(mul)(x[0].of[1], square.of[0]);
-    x[1].of[1] = FQSI_OP(add)(FQSI_OP(mul)(x[0].of[1], square.of[1]), x[0].of[0]);
+// The next rows' entries at one bit of their words, each spread over its lane.
+FQSI_HELPER FQSI_SLICE FQSI_OWN(spread_entries)(const uint64_t *words, size_t height, unsigned bit) {
+    FQSI_SLICE x = FQSI_OWN(load)(words, height);
+    FQSI_UNROLL
+    for (size_t d = 0; d < FQSI_PLANES; d++)
+        x.plane[d] = (FQSI_VECTOR)(0 - ((FQSI_TIER(u64))x.plane[d] >> bit & 1));
+    return x;
 }
 
-// One word of columns of the window, and the pivot that is being applied to it.
-typedef struct FQSI_OWN(window_step) {
-    uint64_t *words;        // plane d of row i is at d * height + i
-    const uint64_t *column; // likewise, the words that have the pivot's column
-    size_t height, top;     // the rows from `top` on are cleared
-    size_t row, found;      // where the pivot's row goes, and where it is
-    unsigned bit;           // of the pivot's column
-    uint64_t record;        // that bit, if this word has the column and is to record the row operations there
-} FQSI_OWN(window_step);
-
-#define FQSI_FOR_PLANE_OF_ELEMENT(d, degree)                                                                           \
-    FQSI_UNROLL                                                                                                        \
-    for (size_t d = 0; d < (size_t)2 * FQSI_PLANES; d++)                                                               \
-        if (d < (degree)*FQSI_PLANES)
-#define FQSI_PLANE(x, d) (x).of[(d) / FQSI_PLANES].plane[(d) % FQSI_PLANES]
-
-// Takes the pivot's row out, and returns it times the reciprocal.
-FQSI_SPECIALISED FQSI_OWN(elements) FQSI_OWN(normalise)(FQSI_OWN(window_step) step, FQSI_OWN(elements) reciprocal,
-                                                        FQSI_OWN(elements) square, size_t degree) {
-    FQSI_OWN(elements) row[2] = {FQSI_OWN(element)(0), FQSI_OWN(element)(0)};
-    FQSI_FOR_PLANE_OF_ELEMENT(d, degree) {
-        const uint64_t word = step.words[d * step.height + step.found];
-        FQSI_PLANE(row[0], d) = FQSI_TIER(splat)(d == 0 ? word | step.record : word & ~step.record);
-    }
-    FQSI_OWN(times_z)(row, square, degree);
-    return FQSI_OWN(add_product)(FQSI_OWN(element)(0), row, reciprocal, degree);
+FQSI_HELPER unsigned FQSI_OWN(coefficient_at)(const uint64_t *word, size_t height, unsigned bit) {
+    unsigned bits = 0;
+    FQSI_UNROLL
+    for (unsigned d = 0; d < FQSI_PLANES; d++)
+        bits |= (unsigned)(word[d * height] >> bit & 1) << d;
+    return fqsi_decode(FQSI_UNIT_SIGN, bits);
 }
 
-// Subtracts from each row its multiple of the normalised row, which then takes its place among the pivots' rows.
-FQSI_SPECIALISED void FQSI_OWN(clear_column)(FQSI_OWN(window_step) step, FQSI_OWN(elements) normalised,
-                                             FQSI_OWN(elements) square, size_t degree) {
-    FQSI_OWN(elements) minus[2] = {{{FQSI_OP(neg)(normalised.of[0]), FQSI_OP(neg)(normalised.of[1])}}, normalised};
-    FQSI_OWN(times_z)(minus, square, degree);
-    const FQSI_VECTOR kept = FQSI_TIER(splat)(~step.record), one = FQSI_TIER(splat)(1);
-    for (size_t i = step.top / FQSI_LANES * FQSI_LANES; i < step.height; i += FQSI_LANES) {
-        FQSI_OWN(elements) sum = FQSI_OWN(element)(0), factor = sum;
-        FQSI_FOR_PLANE_OF_ELEMENT(d, degree) {
-            const FQSI_VECTOR column = FQSI_TIER(load)(step.column + d * step.height + i);
-            FQSI_PLANE(factor, d) = (FQSI_VECTOR)(0 - (FQSI_TIER(u64))(FQSI_TIER(shift_right)(column, step.bit) & one));
-            FQSI_PLANE(sum, d) = FQSI_TIER(load)(step.words + d * step.height + i) & kept;
-        }
-        sum = FQSI_OWN(add_product)(sum, minus, factor, degree);
-        FQSI_FOR_PLANE_OF_ELEMENT(d, degree)
-            FQSI_TIER(store)(step.words + d * step.height + i, FQSI_PLANE(sum, d));
-    }
-    FQSI_FOR_PLANE_OF_ELEMENT(d, degree) {
-        uint64_t *const plane = step.words + d * step.height;
-        plane[step.found] = plane[step.row];
-        memcpy(&plane[step.row], &FQSI_PLANE(normalised, d), sizeof *plane);
+// Finishes a swap: the row that has just made way goes to row `found`, and a lane of x takes its place.
+FQSI_HELPER void FQSI_OWN(put_pivot_row)(uint64_t *words, size_t height, size_t row, size_t found, FQSI_SLICE x) {
+    FQSI_UNROLL
+    for (size_t d = 0; d < FQSI_PLANES; d++) {
+        words[d * height + found] = words[d * height + row];
+        FQSI_TIER(store_words)(&words[d * height + row], x.plane[d], 1);
     }
 }
 
-FQSI_SPECIALISED uint32_t FQSI_OWN(window_entry)(const uint64_t *word, size_t height, unsigned bit, size_t degree) {
-    unsigned bits[2] = {0, 0};
-    FQSI_FOR_PLANE_OF_ELEMENT(d, degree)
-        bits[d / FQSI_PLANES] |= (unsigned)(word[d * height] >> bit & 1) << d % FQSI_PLANES;
-    return fqsi_decode(FQSI_UNIT_SIGN, bits[0]) + FQSI_ORDER * fqsi_decode(FQSI_UNIT_SIGN, bits[1]);
+// A pivot, as each word of columns needs it.
+typedef struct FQSI_OWN(pivot) {
+    const uint64_t *column; // the words that have its column
+    unsigned bit;           // of that column
+    size_t row, found;      // where its row goes, and where that is now
+    size_t top, height;     // it clears the rows from `top` on
+    FQSI_OWN(pair) reciprocal, square;
+} FQSI_OWN(pivot);
+
+// Does a pivot's row operations in one word of columns. `record` is the pivot's bit if that is to record them, or 0.
+FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, FQSI_OWN(pivot) pivot, uint64_t record, size_t degree) {
+    const size_t height = pivot.height, for_b = (degree - 1) * FQSI_PLANES * height;
+    const FQSI_VECTOR kept = FQSI_TIER(splat)(~record);
+    FQSI_OWN(pair) row = {FQSI_OWN(where)(FQSI_OWN(splat_row)(words + pivot.found, height), kept),
+                          FQSI_OWN(where)(FQSI_OWN(splat_row)(words + for_b + pivot.found, height), kept)};
+    row.a.plane[0] |= ~kept;
+    row = FQSI_OWN(add_pair_product)(FQSI_OWN(constant_pair)(0), row, FQSI_OWN(times_z)(row, pivot.square),
+                                     pivot.reciprocal, degree);
+    const FQSI_OWN(pair) minus = {FQSI_OP(neg)(row.a), FQSI_OP(neg)(row.b)};
+    const FQSI_OWN(pair) z_minus = FQSI_OWN(times_z)(minus, pivot.square);
+    for (size_t i = pivot.top / FQSI_LANES * FQSI_LANES; i < height; i += FQSI_LANES) {
+        const FQSI_OWN(pair) factors = {FQSI_OWN(spread_entries)(pivot.column + i, height, pivot.bit),
+                                        FQSI_OWN(spread_entries)(pivot.column + for_b + i, height, pivot.bit)};
+        FQSI_OWN(pair) sum = {FQSI_OWN(where)(FQSI_OWN(load)(words + i, height), kept),
+                              FQSI_OWN(where)(FQSI_OWN(load)(words + for_b + i, height), kept)};
+        sum = FQSI_OWN(add_pair_product)(sum, minus, z_minus, factors, degree);
+        FQSI_OWN(store)(words + i, height, sum.a);
+        if (degree == 2)
+            FQSI_OWN(store)(words + for_b + i, height, sum.b);
+    }
+    FQSI_OWN(put_pivot_row)(words, height, pivot.row, pivot.found, row.a);
+    if (degree == 2)
+        FQSI_OWN(put_pivot_row)(words + for_b, height, pivot.row, pivot.found, row.b);
 }
 
 FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t height, uint32_t top_power,
                                                  size_t degree) {
     const size_t rows = window->from.rows, cols = window->from.cols, per_word = degree * FQSI_PLANES * height;
     const size_t units = (degree == 1 ? FQSI_ORDER : FQSI_ORDER * FQSI_ORDER) - 1;
-    const FQSI_OWN(elements) square = FQSI_OWN(element)(top_power);
+    const bool records = window->goal == FQSI_FOR_INVERSE;
     uint64_t *const words = (uint64_t *)window->memory;
+    FQSI_OWN(pivot) pivot;
+    pivot.height = height;
+    pivot.square = FQSI_OWN(constant_pair)(top_power);
     for (size_t col = 0; col < cols && window->rank < rows; col++) {
-        const size_t rank = window->rank, own = col / 64, first = window->goal == FQSI_FOR_INVERSE ? 0 : own;
-        FQSI_OWN(window_step) step = {
-            NULL, words + own * per_word, height, window->goal == FQSI_FOR_RANK ? rank : 0, rank, rank, col % 64, 0};
-        uint32_t pivot = 0;
-        while (step.found < rows &&
-               (pivot = FQSI_OWN(window_entry)(step.column + step.found, height, step.bit, degree)) == 0)
-            step.found++;
-        if (pivot == 0)
+        const size_t own = col / 64, first = records ? 0 : own;
+        pivot.column = words + own * per_word;
+        pivot.bit = col % 64;
+        pivot.row = window->rank;
+        pivot.top = window->goal == FQSI_FOR_RANK ? pivot.row : 0;
+        uint32_t value = 0;
+        for (pivot.found = pivot.row; pivot.found < rows; pivot.found++) {
+            const uint64_t *const word = pivot.column + pivot.found;
+            value = FQSI_OWN(coefficient_at)(word, height, pivot.bit);
+            if (degree == 2)
+                value += FQSI_OWN(coefficient_at)(word + per_word / 2, height, pivot.bit) * FQSI_ORDER;
+            if (value)
+                break;
+        }
+        if (!value)
             continue;
-        fqsi_note_pivot(window, step.found, col, pivot);
-        const FQSI_OWN(elements) reciprocal = FQSI_OWN(element)(window->powers[units - window->logs[pivot]]);
+        fqsi_note_pivot(window, pivot.found, col, value);
+        pivot.reciprocal = FQSI_OWN(constant_pair)(window->powers[units - window->logs[value]]);
         // The word with the pivot's column goes last, since the others need that column as it was.
-        for (size_t left = fqsi_words(cols) - first, w = own; left-- > 0;) {
+        for (size_t left = fqsi_words(cols) - first, w = own; left > 0; left--) {
             w = w + 1 < fqsi_words(cols) ? w + 1 : first;
-            step.words = words + w * per_word;
-            step.record = (uint64_t)(w == own && window->goal == FQSI_FOR_INVERSE) << step.bit;
-            FQSI_OWN(clear_column)(step, FQSI_OWN(normalise)(step, reciprocal, square, degree), square, degree);
+            FQSI_OWN(apply_pivot)(words + w * per_word, pivot, (uint64_t)(records && w == own) << pivot.bit, degree);
         }
     }
 }
 
+// The base ring's window kernel. GF(2) itself has a quicker method, in gf2.h.
 FQSI_KERNEL void FQSI_OWN(window)(const fqsi_base *base, fqsi_window *window) {
 #if FQSI_ORDER == 2
     if (base->whole.degree == 1) {
@@ -141,6 +159,3 @@ FQSI_KERNEL void FQSI_OWN(window)(const fqsi_base *base, fqsi_window *window) {
     if (window->goal != FQSI_FOR_RANK)
         fqsi_store_window(window, planes, height);
 }
-
-#undef FQSI_FOR_PLANE_OF_ELEMENT
-#undef FQSI_PLANE

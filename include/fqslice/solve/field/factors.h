@@ -5,8 +5,8 @@
 // identities, and of L's only the inverses are kept. Every step of a triangular solve is then a product. triangles.h
 // converts to the textbook's form.
 //
-// A diagonal block has the pivots of one panel of 64 columns of A, or of several that have a pivot in every column.
-// Those all count as the pivots of the first panel.
+// A diagonal block has the pivots of one panel of 64 columns of A, or of a few panels together. Those then all count
+// as the pivots of the first.
 #ifndef FQSI_SOLVE_FIELD_FACTORS_H
 #define FQSI_SOLVE_FIELD_FACTORS_H
 
@@ -14,19 +14,7 @@
 #include "../work.h"
 #include "swaps.h"
 
-#ifndef FQSI_TUNE_SPLIT
-#define FQSI_TUNE_SPLIT 16
-#endif
-#ifndef FQSI_TUNE_SKEW
-#define FQSI_TUNE_SKEW 4
-#endif
-#ifndef FQSI_TUNE_BLOCK
-#define FQSI_TUNE_BLOCK 4
-#endif
-#ifndef FQSI_TUNE_PANELS
-#define FQSI_TUNE_PANELS 4
-#endif
-enum { FQSI_BLOCK_PANELS = FQSI_TUNE_PANELS }; // the most in a diagonal block
+enum { FQSI_BLOCK_PANELS = 4 }; // the most in a diagonal block
 
 /// A rank-revealing decomposition of a matrix over a field, for solving many times. Opaque.
 /// It keeps no reference to the matrix, but needs its ring. Threads may share one.
@@ -44,13 +32,15 @@ struct fqs_pluq {
     uint32_t determinant; // if the matrix is square and of full rank
 };
 
-// Temporary factors that have no pivot yet, with a copy of A, that way round, in `lu`. A diagonal block will have at most
-// `widest` panels.
+// Temporary factors that have no pivot yet, with a copy of A, that way round, in `lu`. A diagonal block will have at
+// most `widest` panels.
 FQSI_CHECKED fqs_status fqsi_start_factors(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
                                            fqsi_orientation orientation, size_t widest) {
     if (!fqs_ring_is_field(call->ring))
         return FQS_ERR_NOT_FIELD;
     const size_t most_pivots = fqsi_min(a->rows, a->cols);
+    if (call->ring->algebra.order > 4 && fqsi_size_add(a->rows, a->cols) < 768)
+        widest = 1; // too little would wait for a wider block
     FQSI_TRY(fqsi_temporary_copy(&factors->lu, call, a, orientation));
     FQSI_TRY(fqsi_temporary(&factors->inverses, call, most_pivots, 64 * fqsi_min(widest, fqsi_words(most_pivots))));
     factors->rank = 0;
@@ -77,7 +67,7 @@ static inline fqs_mat fqsi_panel_range(const fqs_mat *m, size_t first, size_t en
 // left part is about a quarter, which keeps the products wide.
 static inline size_t fqsi_middle_panel(size_t first, size_t end) {
     const size_t count = end - first;
-    return first + (count <= FQSI_BLOCK_PANELS ? 1 : count <= FQSI_TUNE_SPLIT ? FQSI_BLOCK_PANELS : fqsi_max(8, count / FQSI_TUNE_SKEW / 8 * 8));
+    return first + (count <= FQSI_BLOCK_PANELS ? 1 : count <= 16 ? FQSI_BLOCK_PANELS : fqsi_max(8, count / 4 / 8 * 8));
 }
 
 #endif

@@ -11,18 +11,9 @@
 #ifndef FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 #define FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 
-#include "panel.h"
-#include "swaps.h"
-#ifndef FQSI_TUNE_FLAT
-#define FQSI_TUNE_FLAT 384
-#endif
-#ifndef FQSI_TUNE_WAYS
-#define FQSI_TUNE_WAYS 4
-#endif
+#include "lookahead.h"
 
-FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols);
-
-// Inverts the columns on some of their first nonzero rows, of which it tries as many as `found` has room for.
+// Inverts the columns on some of their first `most` nonzero rows, for which `found` must have room.
 // FQS_ERR_SINGULAR says only that those did not suffice.
 FQSI_CHECKED fqs_status fqsi_invert_first_rows(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns,
                                                size_t most) {
@@ -37,8 +28,6 @@ FQSI_CHECKED fqs_status fqsi_invert_first_rows(fqsi_pivot_rows *found, fqsi_call
 FQSI_CHECKED fqs_status fqsi_invert_few_rows(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
     return fqsi_invert_first_rows(found, call, columns, columns->cols + fqsi_spare_rows(call->ring));
 }
-
-#include "lookahead.h"
 
 // Inverts the columns on some of their rows, wherever those are. `found` may get new temporaries.
 FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
@@ -55,9 +44,9 @@ FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *cal
 
 // The columns in a step. Wide steps make quick products, but their own inverses are extra work and memory.
 static inline size_t fqsi_inversion_step(const fqs_ring *ring, size_t cols) {
-    if (cols <= (ring->algebra.order == 2 ? 256 : FQSI_TUNE_FLAT))
+    if (cols <= (ring->algebra.order == 2 ? 256 : 384))
         return 64;
-    return fqsi_even_step(cols, fqsi_max(cols >= 2000 ? 512 : 256, cols / FQSI_TUNE_WAYS / 256 * 256), cols < 1024 ? 64 : 256);
+    return fqsi_even_step(cols, fqsi_max(cols >= 2000 ? 512 : 256, cols / 4 / 256 * 256), cols < 1024 ? 64 : 256);
 }
 
 // Moves minus a block of columns out to a matrix that may be unset, and leaves zeros.

@@ -2,11 +2,13 @@
 //
 // The next block needs only its few first rows. So the calling thread copies that corner before the update, updates the
 // copy by itself and inverts it, and then joins the others. The result is the one that the block would have got anyway.
-// This file is the middle of gauss_jordan.h, whose functions it both uses and serves.
 #ifndef FQSI_SOLVE_FIELD_LOOKAHEAD_H
 #define FQSI_SOLVE_FIELD_LOOKAHEAD_H
 
 #include "panel.h"
+
+// In gauss_jordan.h, whose own steps look ahead.
+FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols);
 
 typedef struct fqsi_lookahead {
     fqsi_pivot_rows found; // room for the pivots' rows of one block after another
@@ -30,8 +32,8 @@ static inline bool fqsi_take_lookahead(fqsi_lookahead *next) {
 }
 
 // Says that the next block is these columns of C, once C += A B. A and B are NULL if C is up to date.
-static inline void fqsi_aim_ahead(fqsi_lookahead *next, const fqsi_call *call, const fqs_mat *c, size_t col, size_t width,
-                                  const fqs_mat *a, const fqs_mat *b) {
+static inline void fqsi_aim_ahead(fqsi_lookahead *next, const fqsi_call *call, const fqs_mat *c, size_t col,
+                                  size_t width, const fqs_mat *a, const fqs_mat *b) {
     const size_t rows = fqsi_min(width + fqsi_spare_rows(call->ring), c->rows);
     if (call->ring->runner.seats <= 1 || call->on_errand || width <= 64 || rows < width)
         return;

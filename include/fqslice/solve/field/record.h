@@ -20,11 +20,6 @@ static inline uint64_t fqsi_close_up(uint64_t bits, uint64_t mask) {
     return bits;
 }
 
-// The pivot columns in one word of a block or a panel that is this wide.
-static inline uint64_t fqsi_pivots_in_word(const fqsi_pivot_rows *found, size_t cols, size_t word) {
-    return cols <= 64 ? found->pivot_cols : fqsi_low_bits(cols - 64 * word);
-}
-
 // Moving the lower rows' entries in the pivot columns to the next columns of L.
 typedef struct fqsi_multiplier_move {
     fqs_mat rows;          // whole rows of `lu`
@@ -44,7 +39,8 @@ static inline void fqsi_move_multipliers(const void *context, size_t first, size
                 if (entries == 0) // so is their new place
                     continue;
                 row[move.from / 64 + w] = 0;
-                fqsi_write_bits(row, to, count, fqsi_close_up(entries, pivots));
+                if (count > 0)
+                    fqsi_write_bits(row, to, count, fqsi_close_up(entries, pivots));
             }
         to += count;
     }
@@ -53,14 +49,21 @@ static inline void fqsi_move_multipliers(const void *context, size_t first, size
 // The next rows of U, with their pivots' columns, and the inverse of L's diagonal block.
 static inline void fqsi_record_echelon_rows(const fqs_pluq *factors, const fqsi_pivot_rows *found, size_t first_col,
                                             const fqs_mat *columns) {
-    const fqs_mat inverse = fqsi_row_range(&factors->inverses, factors->rank, factors->rank + found->rank);
+    const fqs_mat inverse = fqsi_view(&factors->inverses, factors->rank, 0, found->rank, found->rank);
+    const fqs_mat echelon = fqsi_row_range(columns, 0, found->rank);
+    if (found->rank == columns->cols) {
+        fqsi_assign(&inverse, &found->reduced);
+        fqsi_assign(&echelon, NULL);
+    }
     for (size_t w = 0, pivot = 0; w < fqsi_words(columns->cols); w++) {
         const uint64_t pivots = fqsi_pivots_in_word(found, columns->cols, w);
         const uint64_t others = fqsi_low_bits(columns->cols - 64 * w) & ~pivots;
-        for (unsigned d = 0; d < columns->ring->planes; d++)
+        const size_t count = fqsi_count_bits(pivots);
+        for (unsigned d = 0; d < columns->ring->planes && found->rank < columns->cols; d++)
             for (size_t i = 0; i < found->rank; i++) {
                 const uint64_t entries = fqsi_mat_row(&found->reduced, d, i)[w];
-                fqsi_mat_row(&inverse, d, i)[w] = fqsi_close_up(entries, pivots);
+                if (pivots)
+                    fqsi_write_bits(fqsi_mat_row(&inverse, d, i), pivot, count, fqsi_close_up(entries, pivots));
                 fqsi_mat_row(columns, d, i)[w] = entries & others;
             }
         for (uint64_t left = pivots; left; left &= left - 1, pivot++) {
