@@ -12,6 +12,7 @@ typedef struct fqsi_kernel_set {
     const fqsi_basics *(*basics)(void);
     const fqsi_row_kernels *(*rows)(void);
     const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
+    fqsi_window_kernel window;                      // NULL unless it is a field of up to three planes
     fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // NULL where the tier has one only for other rings
 } fqsi_kernel_set;
 
@@ -47,6 +48,7 @@ struct fqsi_base {
     const fqsi_row_kernels *wide;   // the tier's own
     const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
     const fqsi_unpacked_kernels *unpacked;
+    fqsi_window_kernel window;
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
     size_t base_kernels, kernel_count; // those for the whole field come last
     const fqsi_m4rm_loops *m4rm;       // each kernel that needs one of these prepares it

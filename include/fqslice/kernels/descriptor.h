@@ -90,9 +90,11 @@ typedef struct fqsi_row_kernels {
     void (*add_rows)(const fqsi_block *to, const fqsi_block *rows, const uint64_t *by_digit);
     void (*row_dots)(uint8_t *sums, const fqsi_block *x, const fqsi_block *y);
     void (*select_add)(const fqsi_block *window, const uint64_t *selectors, const fqsi_block *addends);
-    void (*window)(const fqsi_base *base, fqsi_window *window); // from window/sliced.h
     void (*sum_planes)(const fqsi_block *to, const fqsi_block *from, uint32_t planes, bool accumulate); // planes.h
 } fqsi_row_kernels;
+
+// An instance of window/sliced.h.
+typedef void (*fqsi_window_kernel)(const fqsi_base *base, fqsi_window *window);
 
 // Rows with an integer for each entry: an element's number in characteristic 2, and otherwise one for each coefficient.
 typedef struct fqsi_unpacked {

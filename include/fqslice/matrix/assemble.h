@@ -6,7 +6,8 @@
 #include "transpose.h"
 
 // Copies `count` columns of each row of `to`, at any offsets.
-static inline void fqsi_copy_cols(const fqs_mat *to, size_t to_col, const fqs_mat *from, size_t col, size_t count) {
+FQSI_QUICK_TO_COMPILE static inline void fqsi_copy_cols(const fqs_mat *to, size_t to_col, const fqs_mat *from,
+                                                        size_t col, size_t count) {
     const fqsi_block to_block = fqsi_block_of(to), from_block = fqsi_block_of(from);
     fqsi_block_copy_cols(&to_block, to_col, &from_block, col, count, to->ring->planes);
 }

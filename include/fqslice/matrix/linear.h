@@ -75,8 +75,9 @@ FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, c
 }
 
 // to += from.
-static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
-    fqsi_sum_or_scale(to, to, from, 1);
+FQSI_STEERS static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
+    const fqsi_block sum = fqsi_block_of(to), term = fqsi_block_of(from);
+    fqsi_add_scaled(to->ring, &sum, &sum, &term, 1);
 }
 
 // to = -from. The two may be the same.

@@ -153,7 +153,8 @@ static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan
     return ring->algebra.degree > 1 && !plan->kernel->whole;
 }
 
-static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
+FQSI_QUICK_TO_COMPILE static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan,
+                                                             bool accumulate) {
     if (!fqsi_needs_scheme(ring, plan) || fqsi_scheme_folds(plan))
         return fqsi_base_bytes(ring, plan, accumulate);
     const size_t for_c = fqsi_products_held(ring) * ring->base.planes;

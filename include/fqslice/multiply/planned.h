@@ -45,7 +45,7 @@ static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, cons
 }
 
 // Workspace enough for any product of this shape that overlaps nothing. No dimension may be zero.
-static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
+FQSI_STEERS static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
     fqsi_method method;
     method.is_sparse = false;
     method.whole = fqsi_serial_plan(ring, shape);

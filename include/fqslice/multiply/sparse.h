@@ -20,7 +20,7 @@ typedef struct fqsi_sparse_plan {
 } fqsi_sparse_plan;
 
 // The plan depends on the shape alone, so that the workspace of a product can be known before its operands.
-FQSI_QUICK_TO_COMPILE static inline fqsi_sparse_plan fqsi_plan_sparse(const fqs_ring *ring, size_t cols) {
+FQSI_STEERS static inline fqsi_sparse_plan fqsi_plan_sparse(const fqs_ring *ring, size_t cols) {
     const fqsi_shape shape = {1, FQSI_SPARSE_TERMS, cols};
     const fqsi_choice choice = fqsi_choose(ring, &shape);
     const fqsi_plan sum = {shape, shape, false, choice.kernel, fqsi_blocking_of(&ring->base, choice.kernel, &shape)};
@@ -50,8 +50,7 @@ static inline bool fqsi_looks_sparse(const fqs_ring *ring, const fqsi_block *a) 
 }
 
 // The cycles that the product would take by this method. Counting stops as soon as they pass the limit.
-FQSI_QUICK_TO_COMPILE static inline double fqsi_sparse_cycles(const fqsi_sparse_plan *plan, const fqsi_job *job,
-                                                              double limit) {
+FQSI_STEERS static inline double fqsi_sparse_cycles(const fqsi_sparse_plan *plan, const fqsi_job *job, double limit) {
     const fqs_ring *const ring = job->ring;
     const double fetch = ring->planes * (40 + 0.6 * fqsi_units(job->b.cols, 64));
     const double for_entry = fetch + (ring->algebra.order > 2 ? plan->sum_cycles / FQSI_SPARSE_TERMS : 0);
@@ -125,8 +124,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_sum_row(fqsi_job *sum, const fqsi_
 }
 
 // Computes rows [first, end) of C.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_sparse(const void *context, size_t first, size_t end,
-                                                              unsigned seat) {
+FQSI_STEERS static inline void fqsi_multiply_sparse(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_sparse_plan *const plan = (const fqsi_sparse_plan *)context;
     const fqsi_job *const job = plan->job;
     const unsigned planes = job->ring->planes;
@@ -151,8 +149,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_sparse(const void *contex
 }
 
 // A band of rows at a time, with a report of the progress after each.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_run_sparse(const fqsi_job *job, fqsi_call *call, unsigned threads,
-                                                         fqsi_sparse_plan *plan) {
+FQSI_STEERS static inline void fqsi_run_sparse(const fqsi_job *job, fqsi_call *call, unsigned threads,
+                                               fqsi_sparse_plan *plan) {
     const fqsi_shape shape = fqsi_shape_of(job);
     const double bands = job->ring->progress ? 1 + plan->cycles / (1e7 * threads) : 1;
     const size_t height = 1 + (size_t)((double)shape.rows / bands);

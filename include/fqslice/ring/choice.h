@@ -59,7 +59,7 @@ static inline size_t fqsi_size_class(size_t size) {
 }
 
 // Choosing takes longer than a small product, so it is done once for each class of shapes.
-static inline void fqsi_plan_small_products(fqs_ring *ring) {
+FQSI_STEERS static inline void fqsi_plan_small_products(fqs_ring *ring) {
     static const size_t largest[FQSI_SIZE_CLASSES] = {1, 4, 8, 16, 32, 64};
     static const size_t typical[FQSI_SIZE_CLASSES] = {1, 3, 7, 14, 28, 56};
     for (size_t i = 0; i < FQSI_SIZE_CLASSES; i++)

@@ -66,7 +66,7 @@ static inline void fqsi_scheme_interpolate(fqsi_scheme *scheme, const fqsi_algeb
 }
 
 // Fits the tabulated scheme, which suits any modulus, to this one.
-static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
+FQSI_STEERS static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
     if (field->products == 0) {
         fqsi_scheme_interpolate(scheme, k);
         return;

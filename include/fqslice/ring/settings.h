@@ -21,7 +21,7 @@ static inline void fqsi_describe_algebra(fqsi_base *base, const fqsi_algebra *k)
 }
 
 // Chooses the kernels.
-static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
+FQSI_STEERS static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
     const fqsi_kernel_set *const set = ring->family->on[isa]();
     ring->isa = isa;
@@ -29,6 +29,7 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     base->wide = set->rows();
     base->narrow = ring->family->on[FQS_ISA_SCALAR]()->rows();
     base->unpacked = set->unpacked ? set->unpacked() : NULL;
+    base->window = set->window;
     base->unit_sign = base->wide->unit_sign;
     base->weights = fqsi_weights(base->unit_sign);
     fqsi_describe_algebra(base, &ring->algebra);

@@ -17,8 +17,8 @@ static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
 }
 
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
-                                                               const fqsi_field *field, const fqsi_family *family) {
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
+                                                     const fqsi_field *field, const fqsi_family *family) {
     static const fqsi_multiplier multiplier = {fqsi_run_product};
     static const fqsi_eliminator eliminator = {fqsi_eliminate_window, fqsi_run_inversion, fqsi_run_elimination};
     if (!family || (family->order ? family->order != algebra->radix : !field))

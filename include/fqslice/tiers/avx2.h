@@ -13,6 +13,7 @@
     .basics   = fqsi_basics_avx2,                                                                                      \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx2) : fqsi_modular_rows_avx2,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .window   = FQSI_WINDOW(window_avx2),                                                                              \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx2)),                                  \
         FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx2),                                                             \

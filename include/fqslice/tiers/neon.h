@@ -12,6 +12,7 @@
     .basics   = fqsi_basics_neon,                                                                                      \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_neon) : fqsi_modular_rows_neon,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_neon : FQSI_IS_FIELD ? fqsi_unpacked_odd_neon : NULL,           \
+    .window   = FQSI_WINDOW(window_neon),                                                                              \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_neon)),                                                      \
         FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                             \

@@ -8,7 +8,6 @@
 #ifdef FQSI_M4RM_BITS
 #if FQSI_ORDER == 2
 #include "../kernels/rows/planes.h"
-#include "../kernels/window/gf2.h"
 #endif
 #if FQSI_IS_FIELD && FQSI_PLANES <= 3
 #include "../kernels/window/sliced.h"

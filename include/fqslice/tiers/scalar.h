@@ -11,6 +11,7 @@
     .basics   = fqsi_basics_scalar,                                                                                    \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_scalar) : fqsi_modular_rows_scalar,                            \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_scalar : FQSI_IS_FIELD ? fqsi_unpacked_odd_scalar : NULL,       \
+    .window   = FQSI_WINDOW(window_scalar),                                                                            \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_scalar)),                                                    \
         FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_scalar),                                                           \

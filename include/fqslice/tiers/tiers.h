@@ -7,6 +7,8 @@
 //   FQSI_ORDER, FQSI_PLANES, FQSI_IS_FIELD   of the base ring; an extension field has its prime field's kernels
 //   FQSI_HAS_CIRCUITS        false for the row that the other primes share
 //   FQSI_RINGS_OWN(name)     a kernel that is made from the ring's circuits: m4rm_avx2 becomes fqsi_gf7_m4rm_avx2
+//   FQSI_WINDOW(name)        likewise, but NULL for the rings that have no sliced window. A window is slow to compile,
+//                            so a tier borrows one where its own would gain little.
 //   FQSI_FOR1, 2 and 3       so many product kernels, for the rings that meet a condition
 //
 // A kernel's `prepare` may still decline a ring. Of the other primes, byte_dot takes those that the CPU's dot product

@@ -6,6 +6,12 @@
 #define FQSI_RINGS_OWN(kernel) NULL
 #endif
 
+#if FQSI_IS_FIELD && FQSI_PLANES <= 3
+#define FQSI_WINDOW(kernel) FQSI_JOIN(fqsi, FQSI_RING, _##kernel, )
+#else
+#define FQSI_WINDOW(kernel) (fqsi_window_kernel) NULL
+#endif
+
 // For the loops over planes whose unrolling, in the wide rings, would dominate the library's compile time.
 #if FQSI_PLANES <= 3
 #define FQSI_UNROLL_IF_NARROW FQSI_UNROLL
@@ -17,5 +23,6 @@
 
 #undef FQSI_BASE_RING
 #undef FQSI_RINGS_OWN
+#undef FQSI_WINDOW
 #undef FQSI_UNROLL_IF_NARROW
 #undef FQSI_LOOKUP_GATES

@@ -1,7 +1,7 @@
 // Template: row operations. Parameters: an open instruction set and a row of base_rings.h.
 
 // Other row kernels take whole vectors only, and leave the rest of a row to the scalar tier's.
-#if FQSI_LANES == 1 || (FQSI_LANES >= 4 && FQSI_PLANES <= 3)
+#if FQSI_LANES == 1 || (FQSI_LANES == 4 && FQSI_PLANES == 1) || (FQSI_LANES == 8 && FQSI_PLANES <= 3)
 #define FQSI_TAKES_RAGGED_ROWS 1
 #else
 #define FQSI_TAKES_RAGGED_ROWS 0
@@ -201,8 +201,6 @@ static inline const fqsi_row_kernels *FQSI_OWN(rows)(void) {
 #endif
 #if !FQSI_IS_FIELD
         .select_add = FQSI_OWN(select_add),
-#elif FQSI_PLANES <= 3
-        .window = FQSI_OWN(window),
 #endif
 #if FQSI_ORDER == 2
         .sum_planes = FQSI_TIER(sum_planes),

@@ -33,8 +33,8 @@ FQSI_SPECIALISED void FQSI_TIER(gf2_read_columns)(FQSI_TIER(gf2_columns) columns
 
 // Eliminates column j of the eight with the first open row that has a 1 there, and returns that row, or else `none`.
 // The column then marks the pivot's row and those that got it.
-FQSI_SPECIALISED size_t FQSI_TIER(gf2_take_pivot)(FQSI_TIER(gf2_columns) columns, uint64_t *open, size_t words, unsigned j,
-                                             size_t none) {
+FQSI_SPECIALISED size_t FQSI_TIER(gf2_take_pivot)(FQSI_TIER(gf2_columns) columns, uint64_t *open, size_t words,
+                                                  unsigned j, size_t none) {
     size_t home = 0;
     while (words > 1 && home + 1 < words && !(columns[home][j] & open[home]))
         home++;
@@ -45,13 +45,14 @@ FQSI_SPECIALISED size_t FQSI_TIER(gf2_take_pivot)(FQSI_TIER(gf2_columns) columns
     uint64_t in_pivot_row[8];
     FQSI_UNROLL
     for (unsigned k = 0; k < 8; k++)
-        in_pivot_row[k] = k == j ? 0 : (uint64_t)((int64_t)(columns[home][k] << (63 - bit)) >> 63);
+        in_pivot_row[k] = (uint64_t)((int64_t)(columns[home][k] << (63 - bit)) >> 63);
     open[home] ^= pivot;
     for (size_t w = 0; w < words; w++) {
-        const uint64_t others = columns[w][j] ^ (w == home ? pivot : 0);
+        const uint64_t own = columns[w][j], others = own ^ (w == home ? pivot : 0);
         FQSI_UNROLL
         for (unsigned k = 0; k < 8; k++)
             columns[w][k] ^= others & in_pivot_row[k];
+        columns[w][j] = own;
     }
     return 64 * home + bit;
 }
@@ -65,12 +66,19 @@ typedef struct FQSI_TIER(gf2_step) {
 } FQSI_TIER(gf2_step);
 
 FQSI_SPECIALISED void FQSI_TIER(gf2_plan_step)(FQSI_TIER(gf2_step) *step, uint64_t *open, const FQSI_VECTOR *strip,
-                                               size_t rows, size_t words, size_t col) {
+                                               size_t rows, size_t col, bool is_low) {
+    const size_t words = is_low ? 1 : fqsi_words(rows);
     FQSI_TIER(gf2_columns) columns;
     FQSI_TIER(gf2_read_columns)(columns, strip, rows, words, col);
-    FQSI_UNROLL
-    for (unsigned j = 0; j < 8; j++)
-        step->sources[j] = FQSI_TIER(gf2_take_pivot)(columns, open, words, j, rows);
+    if (is_low) { // unrolled, one word's columns stay in registers
+        FQSI_UNROLL
+        for (unsigned j = 0; j < 8; j++)
+            step->sources[j] = FQSI_TIER(gf2_take_pivot)(columns, open, 1, j, rows);
+    } else {
+        FQSI_NO_UNROLL
+        for (unsigned j = 0; j < 8; j++)
+            step->sources[j] = FQSI_TIER(gf2_take_pivot)(columns, open, words, j, rows);
+    }
     for (size_t w = 0; w < words; w++)
         for (size_t i = 0; i < 64 && (i == 0 || 64 * w + i < rows); i += FQSI_VECTOR_BYTES) {
             FQSI_VECTOR indices[2] = {FQSI_TIER(zero)(), FQSI_TIER(zero)()};
@@ -86,7 +94,7 @@ FQSI_SPECIALISED void FQSI_TIER(gf2_plan_step)(FQSI_TIER(gf2_step) *step, uint64
 FQSI_HELPER void FQSI_TIER(gf2_do_step)(FQSI_VECTOR *strip, size_t top, size_t rows, const FQSI_TIER(gf2_step) *step,
                                         FQSI_VECTOR records) {
     FQSI_VECTOR tables[2][16];
-    FQSI_UNROLL
+    FQSI_NO_UNROLL
     for (size_t t = 0; t < 2; t++) {
         FQSI_VECTOR four[4];
         FQSI_UNROLL
@@ -123,12 +131,11 @@ FQSI_HELPER void FQSI_TIER(gf2_eliminate)(fqsi_window *window, FQSI_VECTOR *stri
         FQSI_TIER(gf2_step) step;
         while (skips_pivot_rows && !open[top / 64])
             top += 64;
-        if (rows <= 64) // the columns then stay in registers
-            FQSI_TIER(gf2_plan_step)(&step, open, strips + own * height, rows, 1, col);
+        if (FQSI_LANES > 1 && rows <= 64)
+            FQSI_TIER(gf2_plan_step)(&step, open, strips + own * height, rows, col, true);
         else
-            FQSI_TIER(gf2_plan_step)(&step, open, strips + own * height, rows, fqsi_words(rows), col);
+            FQSI_TIER(gf2_plan_step)(&step, open, strips + own * height, rows, col, false);
         uint64_t found = 0;
-        FQSI_UNROLL
         for (size_t j = 0; j < 8; j++) {
             window->rows[rank] = (uint16_t)step.sources[j];
             window->pivots[rank] = (uint16_t)(col + j);
@@ -152,9 +159,8 @@ FQSI_KERNEL void FQSI_TIER(gf2_four_russians)(fqsi_window *window) {
     for (size_t s = 0; s < count; s++) {
         const size_t cols = fqsi_min(from.cols - s * FQSI_VECTOR_BITS, FQSI_VECTOR_BITS);
         const FQSI_VECTOR mask = FQSI_TIER(low_bits)(cols);
-        FQSI_UNROLL
-        for (size_t i = 1; i <= 4; i++)
-            strips[(s + 1) * height - i] = FQSI_TIER(zero)();
+        for (size_t i = from.rows; i < height; i++)
+            strips[s * height + i] = FQSI_TIER(zero)();
         for (size_t i = 0; i < from.rows; i++)
             strips[s * height + i] =
                 FQSI_TIER(load_words)(fqsi_block_row(&from, 0, i) + s * FQSI_LANES, fqsi_words(cols)) & mask;

@@ -4,6 +4,13 @@
 // A row's entry in the pivot's column is spread over its lane, so that the ring's circuits can multiply the pivot's row
 // by it. The memory is laid out by fqsi_load_window. `degree` is 1 or 2, and always a constant.
 
+#if FQSI_ORDER == 2
+#include "gf2.h"
+#endif
+
+// Whether elements have a second coefficient. The first test spares the compiler that code for the wider rings.
+#define FQSI_HAS_B (FQSI_ORDER <= 3 && degree == 2)
+
 // A slice of field elements a + b z. Over a prime field, b is unused.
 typedef struct FQSI_OWN(pair) {
     FQSI_SLICE a, b;
@@ -19,7 +26,9 @@ FQSI_HELPER FQSI_SLICE FQSI_OWN(add_product)(FQSI_SLICE sum, FQSI_SLICE x, FQSI_
 }
 
 // z x, given z^2.
-FQSI_HELPER FQSI_OWN(pair) FQSI_OWN(times_z)(FQSI_OWN(pair) x, FQSI_OWN(pair) square) {
+FQSI_SPECIALISED FQSI_OWN(pair) FQSI_OWN(times_z)(FQSI_OWN(pair) x, FQSI_OWN(pair) square, size_t degree) {
+    if (!FQSI_HAS_B)
+        return x;
     return FQSI_MAKE(FQSI_OWN(pair), FQSI_OP(mul)(x.b, square.a), FQSI_OWN(add_product)(x.a, x.b, square.b));
 }
 
@@ -27,7 +36,7 @@ FQSI_HELPER FQSI_OWN(pair) FQSI_OWN(times_z)(FQSI_OWN(pair) x, FQSI_OWN(pair) sq
 FQSI_SPECIALISED FQSI_OWN(pair) FQSI_OWN(add_pair_product)(FQSI_OWN(pair) sum, FQSI_OWN(pair) x, FQSI_OWN(pair) zx,
                                                            FQSI_OWN(pair) y, size_t degree) {
     sum.a = FQSI_OP(reduce)(FQSI_OWN(add_product)(sum.a, x.a, y.a));
-    if (degree == 2) { // GF(2) and GF(3) have only canonical encodings
+    if (FQSI_HAS_B) { // GF(2) and GF(3) have only canonical encodings
         sum.a = FQSI_OWN(add_product)(sum.a, zx.a, y.b);
         sum.b = FQSI_OWN(add_product)(FQSI_OWN(add_product)(sum.b, x.b, y.a), zx.b, y.b);
     }
@@ -75,33 +84,41 @@ typedef struct FQSI_OWN(pivot) {
     unsigned bit;           // of that column
     size_t row, found;      // where its row goes, and where that is now
     size_t top, height;     // it clears the rows from `top` on
-    FQSI_OWN(pair) reciprocal, square;
+    FQSI_OWN(pair) reciprocal, square, zero;
 } FQSI_OWN(pivot);
 
 // Does a pivot's row operations in one word of columns. `record` is the pivot's bit if that is to record them, or 0.
-FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, FQSI_OWN(pivot) pivot, uint64_t record, size_t degree) {
-    const size_t height = pivot.height, for_b = (degree - 1) * FQSI_PLANES * height;
+FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, const FQSI_OWN(pivot) *pivot, uint64_t record,
+                                            size_t degree) {
+    const size_t height = pivot->height, for_b = (degree - 1) * FQSI_PLANES * height;
     const FQSI_VECTOR kept = FQSI_TIER(splat)(~record);
-    FQSI_OWN(pair) row = {FQSI_OWN(where)(FQSI_OWN(splat_row)(words + pivot.found, height), kept),
-                          FQSI_OWN(where)(FQSI_OWN(splat_row)(words + for_b + pivot.found, height), kept)};
+    FQSI_OWN(pair) row = pivot->zero, minus = pivot->zero;
+    row.a = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + pivot->found, height), kept);
     row.a.plane[0] |= ~kept;
-    row = FQSI_OWN(add_pair_product)(FQSI_OWN(constant_pair)(0), row, FQSI_OWN(times_z)(row, pivot.square),
-                                     pivot.reciprocal, degree);
-    const FQSI_OWN(pair) minus = {FQSI_OP(neg)(row.a), FQSI_OP(neg)(row.b)};
-    const FQSI_OWN(pair) z_minus = FQSI_OWN(times_z)(minus, pivot.square);
-    for (size_t i = pivot.top / FQSI_LANES * FQSI_LANES; i < height; i += FQSI_LANES) {
-        const FQSI_OWN(pair) factors = {FQSI_OWN(spread_entries)(pivot.column + i, height, pivot.bit),
-                                        FQSI_OWN(spread_entries)(pivot.column + for_b + i, height, pivot.bit)};
-        FQSI_OWN(pair) sum = {FQSI_OWN(where)(FQSI_OWN(load)(words + i, height), kept),
-                              FQSI_OWN(where)(FQSI_OWN(load)(words + for_b + i, height), kept)};
+    if (FQSI_HAS_B)
+        row.b = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + for_b + pivot->found, height), kept);
+    row = FQSI_OWN(add_pair_product)(pivot->zero, row, FQSI_OWN(times_z)(row, pivot->square, degree), pivot->reciprocal,
+                                     degree);
+    minus.a = FQSI_OP(neg)(row.a);
+    if (FQSI_HAS_B)
+        minus.b = FQSI_OP(neg)(row.b);
+    const FQSI_OWN(pair) z_minus = FQSI_OWN(times_z)(minus, pivot->square, degree);
+    for (size_t i = pivot->top / FQSI_LANES * FQSI_LANES; i < height; i += FQSI_LANES) {
+        FQSI_OWN(pair) factors = pivot->zero, sum = pivot->zero;
+        factors.a = FQSI_OWN(spread_entries)(pivot->column + i, height, pivot->bit);
+        sum.a = FQSI_OWN(where)(FQSI_OWN(load)(words + i, height), kept);
+        if (FQSI_HAS_B) {
+            factors.b = FQSI_OWN(spread_entries)(pivot->column + for_b + i, height, pivot->bit);
+            sum.b = FQSI_OWN(where)(FQSI_OWN(load)(words + for_b + i, height), kept);
+        }
         sum = FQSI_OWN(add_pair_product)(sum, minus, z_minus, factors, degree);
         FQSI_OWN(store)(words + i, height, sum.a);
-        if (degree == 2)
+        if (FQSI_HAS_B)
             FQSI_OWN(store)(words + for_b + i, height, sum.b);
     }
-    FQSI_OWN(put_pivot_row)(words, height, pivot.row, pivot.found, row.a);
-    if (degree == 2)
-        FQSI_OWN(put_pivot_row)(words + for_b, height, pivot.row, pivot.found, row.b);
+    FQSI_OWN(put_pivot_row)(words, height, pivot->row, pivot->found, row.a);
+    if (FQSI_HAS_B)
+        FQSI_OWN(put_pivot_row)(words + for_b, height, pivot->row, pivot->found, row.b);
 }
 
 FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t height, uint32_t top_power,
@@ -112,6 +129,7 @@ FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t hei
     uint64_t *const words = (uint64_t *)window->memory;
     FQSI_OWN(pivot) pivot;
     pivot.height = height;
+    pivot.zero = FQSI_OWN(constant_pair)(0);
     pivot.square = FQSI_OWN(constant_pair)(top_power);
     for (size_t col = 0; col < cols && window->rank < rows; col++) {
         const size_t own = col / 64, first = records ? 0 : own;
@@ -123,7 +141,7 @@ FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t hei
         for (pivot.found = pivot.row; pivot.found < rows; pivot.found++) {
             const uint64_t *const word = pivot.column + pivot.found;
             value = FQSI_OWN(coefficient_at)(word, height, pivot.bit);
-            if (degree == 2)
+            if (FQSI_HAS_B)
                 value += FQSI_OWN(coefficient_at)(word + per_word / 2, height, pivot.bit) * FQSI_ORDER;
             if (value)
                 break;
@@ -135,7 +153,7 @@ FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t hei
         // The word with the pivot's column goes last, since the others need that column as it was.
         for (size_t left = fqsi_words(cols) - first, w = own; left > 0; left--) {
             w = w + 1 < fqsi_words(cols) ? w + 1 : first;
-            FQSI_OWN(apply_pivot)(words + w * per_word, pivot, (uint64_t)(records && w == own) << pivot.bit, degree);
+            FQSI_OWN(apply_pivot)(words + w * per_word, &pivot, (uint64_t)(records && w == own) << pivot.bit, degree);
         }
     }
 }
@@ -159,3 +177,5 @@ FQSI_KERNEL void FQSI_OWN(window)(const fqsi_base *base, fqsi_window *window) {
     if (window->goal != FQSI_FOR_RANK)
         fqsi_store_window(window, planes, height);
 }
+
+#undef FQSI_HAS_B

@@ -30,7 +30,7 @@ FQSI_CHECKED fqs_status fqsi_plan_column_moves(fqsi_column_moves *moves, fqsi_ca
 }
 
 // Turns the echelon rows into U, a panel's rows at a time, and leaves L's entries to their left alone.
-FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_column_moves moves = {0, 0, NULL, NULL};
     FQSI_TRY(fqsi_plan_column_moves(&moves, call, factors));
@@ -53,7 +53,7 @@ FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
 }
 
 // Moves the columns of the first `rank` rows back to their own places.
-FQSI_CHECKED fqs_status fqsi_scatter_pivots(fqs_pluq *factors, fqsi_call *call) {
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_scatter_pivots(fqs_pluq *factors, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_column_moves moves = {0, 0, NULL, NULL};
     FQSI_TRY(fqsi_plan_column_moves(&moves, call, factors));

@@ -40,7 +40,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_window(fqsi_window 
     window->powers = ring->powers;
     window->rank = 0;
     if (fqsi_window_is_sliced(ring)) {
-        ring->base.wide->window(&ring->base, window);
+        ring->base.window(&ring->base, window);
     } else {
         const size_t bytes = fqsi_tableau_bytes(ring, from->rows, from->cols);
         if (bytes > sizeof stack) {
