@@ -13,7 +13,7 @@ struct Case {
 
 static Matrix input_of(const Case &c) {
     const Ring k = make_ring(c.ring);
-    Matrix a = random_matrix(k, c.rows, c.cols);
+    Matrix a = c.kind == "invertible" ? invertible_matrix(k, c.rows) : random_matrix(k, c.rows, c.cols);
     if (c.kind == "half-rank")
         check(fqs_mul(a.get(), random_matrix(k, c.rows, c.rows / 2).get(), random_matrix(k, c.rows / 2, c.cols).get()));
     if (c.kind == "sparse") {
@@ -24,10 +24,6 @@ static Matrix input_of(const Case &c) {
     }
     if (c.kind == "even")
         check(fqs_scale(a.get(), a.get(), 2));
-    for (uint32_t determinant = 0, seed = 0; c.kind == "invertible" && !determinant; seed++) {
-        check(fqs_mat_random(a.get(), seed));
-        check(fqs_determinant(&determinant, a.get()));
-    }
     return a;
 }
 
@@ -63,7 +59,10 @@ static void add_case(const Case &c) {
 }
 
 static void add_beside_product(const Case &c) {
-    compare({add_ours(c), add_product(path("mul", ring_name(c.ring), c.rows), c.ring, c.rows), 0, c.target});
+    const std::string name = path(stem_of(c), fqs_isa_name(default_tier()));
+    const Setup product = [=] { return product_of(make_ring(c.ring), c.rows, c.rows, c.rows); };
+    add_in_turn(name, {{c.operation, [=] { return eliminate(c); }}, {"mul", product}}, 0.15);
+    compare({path(name, c.operation), path(name, "mul"), 0, c.target});
 }
 
 // A wide matrix's null space is far larger than the matrix, so the yardstick also fills a new matrix of that shape.
@@ -108,8 +107,14 @@ void add_elimination() {
     for (const int ring : {-4, -256})
         for (const char *const kind : {"dense", "half-rank", "even"})
             add_beside_product({"howell", ring, 2048, 2048, kind, "", 3});
+    // The targets are for AVX2. Wider tiers speed up a product more than the steps between products.
+    const double counts = default_tier() == FQS_ISA_AVX2;
     for (const int ring : {2, 3, 7, 4, 16, 256, 9, 31, 127, 251}) {
-        add_beside_product({"inverse", ring, 1000, 1000, "invertible", "", 2.5});
-        add_beside_product({"inverse", ring, 4096, 4096, "invertible", "", 1.6});
+        const bool leads = ring == 2 || ring == 3 || ring == 256;
+        add_beside_product({"inverse", ring, 256, 256, "invertible", "", counts * (ring <= 3 ? 4 : ring == 7 ? 3 : 0)});
+        add_beside_product({"inverse", ring, 1000, 1000, "invertible", "", counts * (leads ? 2 : 2.5)});
+        add_beside_product({"inverse", ring, 4096, 4096, "invertible", "", counts * 1.5});
     }
+    for (const int ring : {16, 256})
+        add_beside_product({"rank", ring, 2048, 2048, "dense", "", counts * 0.7});
 }

@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 // A ring is named by a number: q for GF(q), and -n for Z/n.
@@ -20,6 +21,7 @@ using Matrix = std::shared_ptr<fqs_mat>; // keeps its ring alive
 void check(fqs_status status);
 Ring make_ring(int ring, fqs_isa isa = default_tier());
 Matrix random_matrix(const Ring &ring, size_t rows, size_t cols);
+Matrix invertible_matrix(const Ring &ring, size_t n); // random too
 Matrix read_matrix(const Ring &ring, FILE *in);
 std::vector<uint8_t> bytes_of(const Matrix &m);
 std::vector<uint32_t> entries_of(const Matrix &m);
@@ -31,12 +33,23 @@ using Setup = std::function<Job()>;
 // `work` is per job, and shows as a rate in this unit. Returns the name. A name that is known already is ignored.
 std::string add(const std::string &name, double work, const Setup &setup, const std::string &unit = "field_ops");
 
+// Jobs that are timed in turn, many times each, as one benchmark. A noisy spell then hits them all alike. The summary
+// knows each by the benchmark's name, a slash and its own.
+void add_in_turn(const std::string &name, const std::vector<std::pair<std::string, Setup>> &jobs, double seconds);
+
+double seconds_for(const Job &job);
+
+// For a job that times itself, and returns the seconds.
+std::string add_measurement(const std::string &name, const std::function<double()> &measure);
+
 // The summary will give factor * time(numerator) / time(denominator), if both have run.
 struct Ratio {
     std::string numerator, denominator;
     double at_least = 0, at_most = 0; // 0 for no target
     double factor = 1;
-    std::string alternative = {}; // to the numerator, if it is faster
+    std::string alternative = {};            // to the numerator, if it is faster
+    std::shared_ptr<Ratio> relative_to = {}; // another ratio, which divides this one
+    bool in_percent = false;
 };
 void compare(const Ratio &ratio);
 
@@ -51,6 +64,9 @@ template <typename First, typename Second, typename... Rest>
 std::string path(const First &first, const Second &second, const Rest &...rest) {
     return path(first) + "/" + path(second, rest...);
 }
+
+// The rings and sizes at which threads and zeros are measured.
+inline const std::pair<int, size_t> large_cases[] = {{2, 8192}, {3, 4096}, {7, 4096}, {251, 2048}, {256, 2048}};
 
 inline double cube(size_t n) {
     return static_cast<double>(n) * static_cast<double>(n) * static_cast<double>(n);
@@ -69,6 +85,8 @@ void add_operations();
 void add_products();
 void add_elimination();
 void add_small();
+void add_sparse();
+void add_threads();
 void add_spaces();
 void add_reading();
 void add_overheads();

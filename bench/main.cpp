@@ -4,6 +4,7 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <map>
 #include <regex>
@@ -12,6 +13,7 @@
 
 static std::set<std::string> names;
 static std::vector<Ratio> ratios;
+static std::map<std::string, double> times; // the best so far, in microseconds
 
 std::string add(const std::string &name, double work, const Setup &setup, const std::string &unit) {
     const auto run = [=](benchmark::State &state) {
@@ -23,6 +25,51 @@ std::string add(const std::string &name, double work, const Setup &setup, const 
     if (names.insert(name).second)
         benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMicrosecond);
     return name;
+}
+
+std::string add_measurement(const std::string &name, const std::function<double()> &measure) {
+    const auto run = [=](benchmark::State &state) {
+        for (auto _ : state) // NOLINT(clang-analyzer-deadcode.DeadStores)
+            state.SetIterationTime(measure());
+        state.counters["calls"] = benchmark::Counter(1, benchmark::Counter::kIsIterationInvariantRate);
+    };
+    if (names.insert(name).second)
+        benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(1)->Unit(benchmark::kMicrosecond);
+    return name;
+}
+
+double seconds_for(const Job &job) {
+    const auto start = std::chrono::steady_clock::now();
+    job();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+// The time of one call, from enough of them that the clock is no part of it.
+static double microseconds_for(const Job &job) {
+    for (size_t calls = 1;; calls *= 4) {
+        const double seconds = seconds_for([&] {
+            for (size_t i = 0; i < calls; i++)
+                job();
+        });
+        if (seconds > 1e-4)
+            return 1e6 * seconds / static_cast<double>(calls);
+    }
+}
+
+void add_in_turn(const std::string &name, const std::vector<std::pair<std::string, Setup>> &jobs, double seconds) {
+    add_measurement(name, [=] {
+        std::vector<Job> ready(jobs.size());
+        std::transform(jobs.begin(), jobs.end(), ready.begin(), [](const auto &job) { return job.second(); });
+        double spent = 0;
+        while (spent < seconds)
+            spent += seconds_for([&] {
+                for (size_t i = 0; i < jobs.size(); i++) {
+                    double &best = times.try_emplace(path(name, jobs[i].first), HUGE_VAL).first->second;
+                    best = std::min(best, microseconds_for(ready[i]));
+                }
+            });
+        return spent;
+    });
 }
 
 void compare(const Ratio &ratio) {
@@ -46,7 +93,7 @@ class Summary : public benchmark::ConsoleReporter {
                                             [&](const Run &x, const Run &y) { return time_of(x) < time_of(y); });
         times[best.run_name.function_name] = time_of(best);
         const auto &[unit, rate] = *best.counters.begin();
-        printf("[%4zu/%zu] %-44s %14.3f us %11.4g G %s/s\n", times.size(), chosen, best.run_name.function_name.c_str(),
+        printf("[%4zu/%zu] %-44s %14.3f us %11.4g G %s/s\n", ++finished, chosen, best.run_name.function_name.c_str(),
                time_of(best), rate / 1e9, unit.c_str());
         fflush(stdout);
     }
@@ -61,16 +108,20 @@ class Summary : public benchmark::ConsoleReporter {
     void Finalize() override {
         bool first = true;
         for (const Ratio &r : ratios) {
-            if (!times.count(r.numerator) || !times.count(r.denominator))
+            if (!has_run(r) || (r.relative_to && !has_run(*r.relative_to)))
                 continue;
             if (std::exchange(first, false))
                 printf("\n%-44s %-44s %8s  %s\n", "time of", "over time of", "ratio", "target");
             const bool other = times.count(r.alternative) && times[r.alternative] < times[r.numerator];
             const std::string &numerator = other ? r.alternative : r.numerator;
-            const double ratio = r.factor * times[numerator] / times[r.denominator];
+            const double scale = r.relative_to  ? times[r.relative_to->denominator] / times[r.relative_to->numerator]
+                                 : r.in_percent ? 100
+                                                : r.factor;
+            const double ratio = scale * times[numerator] / times[r.denominator];
             const std::string denominator =
                 r.factor == 1 ? r.denominator : std::to_string(lround(1 / r.factor)) + " x " + r.denominator;
             printf("%-44s %-44s %8.2f", numerator.c_str(), denominator.c_str(), ratio);
+            printf("%s", r.relative_to ? " of the product's" : r.in_percent ? "%" : "");
             if (r.at_least > 0 || r.at_most > 0)
                 printf("  %s %g%s", r.at_most > 0 ? "<=" : ">=", r.at_least + r.at_most,
                        ratio < r.at_least || (r.at_most > 0 && ratio > r.at_most) ? "  SHORT" : "");
@@ -79,8 +130,11 @@ class Summary : public benchmark::ConsoleReporter {
     }
 
   private:
-    size_t chosen = 0;
-    std::map<std::string, double> times;
+    static bool has_run(const Ratio &r) {
+        return times.count(r.numerator) && times.count(r.denominator);
+    }
+
+    size_t chosen = 0, finished = 0;
 };
 
 int main(int argc, char **argv) {
@@ -95,8 +149,8 @@ int main(int argc, char **argv) {
     if (benchmark::ReportUnrecognizedArguments(count, arguments.data()))
         return 1;
     try {
-        for (const auto add_group : {add_against, add_operations, add_products, add_elimination, add_small, add_spaces,
-                                     add_reading, add_overheads, add_paper})
+        for (const auto add_group : {add_against, add_operations, add_products, add_elimination, add_small, add_sparse,
+                                     add_threads, add_spaces, add_reading, add_overheads, add_paper})
             add_group();
         Summary summary(benchmark::GetBenchmarkFilter());
         benchmark::RunSpecifiedBenchmarks(&summary);

@@ -34,14 +34,17 @@ if baseline != ''
   endforeach
 endif
 
-vectorised = static_library('vectorised', 'vectorised.c', c_args: cpp.get_supported_arguments('-march=native'),
-                            override_options: ['optimization=3'])
+vectorised = []
+foreach name, flags : {'native': ['-march=native'], 'avx2': ['-march=haswell', '-DHELD_TO_AVX2']}
+  vectorised += static_library('vectorised_' + name, 'vectorised.c', c_args: cc.get_supported_arguments(flags),
+                               override_options: ['optimization=3'])
+endforeach
 
 numpy = import('python').find_installation('/usr/bin/python3', modules: 'numpy', required: false)
 executable(
   'bench',
   ['against.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp',
-   'small.cpp', 'spaces.cpp', 'textbook.c'],
+   'small.cpp', 'spaces.cpp', 'sparse.cpp', 'threads.cpp', 'textbook.c'],
   cpp_args: [
     '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
     '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),

@@ -94,15 +94,6 @@ static void add_scaling() {
     }
     for (const int ring : {2, 3})
         compare({add_square(ring, 16384), add_square(ring, 8192), 0, 7.5});
-    for (const int ring : {2, 3, 7}) {
-        const size_t n = ring == 2 ? 8192 : 4096;
-        const std::string two = add(path(stem_of(ring, n), "two-threads"), cube(n), [=] {
-            const Ring k = make_ring(ring);
-            check(fqs_ring_set_threads(k.get(), 2));
-            return product_of(k, n, n, n);
-        });
-        compare({add_square(ring, n), two, 1.7});
-    }
 }
 
 std::string add_memcpy(size_t bytes) {

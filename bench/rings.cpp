@@ -52,6 +52,15 @@ Matrix random_matrix(const Ring &ring, size_t rows, size_t cols) {
     return m;
 }
 
+Matrix invertible_matrix(const Ring &ring, size_t n) {
+    Matrix a = random_matrix(ring, n, n);
+    for (uint32_t determinant = 0, seed = 0; !determinant; seed++) {
+        check(fqs_mat_random(a.get(), seed));
+        check(fqs_determinant(&determinant, a.get()));
+    }
+    return a;
+}
+
 Matrix read_matrix(const Ring &ring, FILE *in) {
     Matrix m = cleared_matrix(ring);
     fqs_ring *given = ring.get();

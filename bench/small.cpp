@@ -49,11 +49,12 @@ static Job textbook_product(int ring, size_t rows, size_t inner, size_t cols) {
 // Enough inputs in turn that the CPU cannot learn their branches.
 constexpr size_t INPUTS = 64;
 
-static Job textbook_echelon(int ring, size_t n) {
-    return [=, k = textbook_for(ring), inputs = random_bytes(ring, INPUTS * n * n), m = random_bytes(ring, n * n),
+static Job textbook_echelon(int ring, size_t rows, size_t cols) {
+    const size_t entries = rows * cols;
+    return [=, k = textbook_for(ring), inputs = random_bytes(ring, INPUTS * entries), m = random_bytes(ring, entries),
             turn = size_t{0}]() mutable {
-        memcpy(m.data(), &inputs[turn++ % INPUTS * n * n], n * n);
-        textbook_rref(k.get(), m.data(), n, n);
+        memcpy(m.data(), &inputs[turn++ % INPUTS * entries], entries);
+        textbook_rref(k.get(), m.data(), rows, cols);
     };
 }
 
@@ -82,7 +83,7 @@ static void add_beside_textbook(int ring) {
     for (const size_t n : {8U, 16U, 24U, 32U, 64U}) {
         const std::string rref = path("small/rref", ring_name(ring), n);
         add_pair(path("small/mul", ring_name(ring), n), n, n, n, n < 16 ? 0.3 : 1);
-        compare({add(path(rref, "textbook"), cube(n), [=] { return textbook_echelon(ring, n); }),
+        compare({add(path(rref, "textbook"), cube(n), [=] { return textbook_echelon(ring, n, n); }),
                  add(path(rref, "fqslice"), cube(n), [=] { return eliminate(ring, n, n, false, INPUTS); }),
                  n < 16 ? 0.3 : 1});
     }
@@ -113,19 +114,22 @@ static void add_beside_m4ri(int ring) {
     }
 }
 
-template <typename Entry, size_t Length>
-static void add_beside_vectorised(int ring, size_t rows, size_t (*rref)(Entry (*)[Length]),
-                                  std::vector<Entry> (*fill)(size_t)) {
+// A row has `length` items. On the AVX2 tier, the loop is held to AVX2 as well.
+template <typename Entry>
+static void add_beside_vectorised(int ring, size_t rows, size_t length, size_t (*rref)(Entry *, size_t),
+                                  std::vector<Entry> (*fill)(size_t), double target) {
+    constexpr size_t inputs = 16;
     const std::string stem = path("small/rref", ring_name(ring), path(rows) + "x" + path(2 * rows));
     const Setup theirs = [=]() -> Job {
-        return [=, input = fill(rows * Length)] {
-            alignas(64) static Entry m[256][Length];
-            memcpy(m, input.data(), rows * sizeof m[0]);
-            rref(m);
+        return [=, input = fill(inputs * rows * length), turn = size_t{0}]() mutable {
+            alignas(64) static Entry m[256 * 256];
+            memcpy(m, &input[turn++ % inputs * rows * length], rows * length * sizeof m[0]);
+            rref(m, 2 * rows);
         };
     };
-    compare({add(path(stem, "vectorised"), cube(rows), theirs),
-             add(path(stem, "fqslice"), cube(rows), [=] { return eliminate(ring, rows, 2 * rows, false, 1); }), 2});
+    const Setup ours = [=] { return eliminate(ring, rows, 2 * rows, false, inputs); };
+    add_in_turn(stem, {{"vectorised", theirs}, {"fqslice", ours}}, 0.1);
+    compare({path(stem, "vectorised"), path(stem, "fqslice"), target});
 }
 
 static void add_selection(size_t count) {
@@ -157,11 +161,20 @@ void add_small() {
         add_beside_textbook(ring);
     for (const int ring : {2, 4, 16, 256})
         add_beside_m4ri(ring);
-    add_beside_vectorised<uint64_t, 8>(2, 256, vectorised_rref_gf2, random_words);
-    add_beside_vectorised<uint16_t, 256>(127, 126, vectorised_rref_gf127, [](size_t count) {
+    const bool held = default_tier() == FQS_ISA_AVX2;
+    for (const auto &[rows, target] : {std::pair{32U, 0.6}, {64U, 1.0}, {128U, 1.5}, {256U, 2.5}})
+        add_beside_vectorised(2, rows, rows / 32, held ? avx2_rref_gf2 : native_rref_gf2, random_words, target);
+    const auto random_halves = [](size_t count) {
         const std::vector<uint8_t> bytes = random_bytes(127, count);
         return std::vector<uint16_t>(bytes.begin(), bytes.end());
-    });
+    };
+    add_beside_vectorised<uint16_t>(127, 126, 256, held ? avx2_rref_gf127 : native_rref_gf127, random_halves, 2);
+    for (const size_t rows : {8U, 16U, 32U}) {
+        const std::string stem = path("small/rref", ring_name(9), path(rows) + "x" + path(2 * rows));
+        compare({add(path(stem, "textbook"), cube(rows), [=] { return textbook_echelon(9, rows, 2 * rows); }),
+                 add(path(stem, "fqslice"), cube(rows), [=] { return eliminate(9, rows, 2 * rows, false, INPUTS); }),
+                 1});
+    }
     for (const size_t count : {1U, 4U, 16U, 64U, 256U, 4096U})
         add_selection(count);
 }

@@ -18,8 +18,12 @@ void textbook_multiply_words(uint64_t *c, const uint64_t *a, const uint64_t *b, 
 void textbook_apply_words(uint64_t *c, const uint64_t *a, uint64_t vector, size_t rows);
 size_t textbook_rref(const textbook_field *k, uint8_t *m, size_t rows, size_t cols);
 
-// Vectorised for this very CPU, with the field and the shape known to the compiler.
-size_t vectorised_rref_gf2(uint64_t m[256][8]);
-size_t vectorised_rref_gf127(uint16_t m[126][256]);
+// Vectorised, with the field and the shape known to the compiler. Each is compiled for this very CPU, and for AVX2.
+// The matrices are twice as wide as they are high. Over GF(2) they have 64, 128, 256 or 512 columns, a bit to an entry.
+size_t native_rref_gf2(uint64_t *m, size_t cols);
+size_t avx2_rref_gf2(uint64_t *m, size_t cols);
+// Over GF(127) they have 252 columns, in rows of 256 entries.
+size_t native_rref_gf127(uint16_t *m, size_t cols);
+size_t avx2_rref_gf127(uint16_t *m, size_t cols);
 
 #endif

@@ -2,30 +2,48 @@
 
 #include <string.h>
 
-size_t vectorised_rref_gf2(uint64_t m[256][8]) {
-    typedef uint64_t half __attribute__((vector_size(32), aligned(8), may_alias));
+#ifdef HELD_TO_AVX2
+#define VECTORISED(name) avx2_##name
+#else
+#define VECTORISED(name) native_##name
+#endif
+
+static inline __attribute__((always_inline)) size_t rref_of_words(uint64_t *m, size_t words) {
+    const size_t rows = 32 * words;
     size_t rank = 0;
-    for (size_t col = 0; col < 512 && rank < 256; col++) {
+    for (size_t col = 0; col < 64 * words && rank < rows; col++) {
         size_t found = rank;
-        while (found < 256 && !((m[found][col / 64] >> col % 64) & 1))
+        while (found < rows && !((m[found * words + col / 64] >> col % 64) & 1))
             found++;
-        if (found == 256)
+        if (found == rows)
             continue;
-        const half left = ((half *)m[found])[0], right = ((half *)m[found])[1];
-        memmove(m[found], m[rank], sizeof m[0]);
-        for (size_t i = 0; i < 256; i++) {
-            const uint64_t mask = 0 - ((m[i][col / 64] >> col % 64) & 1);
-            ((half *)m[i])[0] ^= left & mask;
-            ((half *)m[i])[1] ^= right & mask;
+        uint64_t pivot[8];
+        for (size_t w = 0; w < words; w++) {
+            pivot[w] = m[found * words + w];
+            m[found * words + w] = m[rank * words + w];
         }
-        ((half *)m[rank])[0] = left;
-        ((half *)m[rank])[1] = right;
-        rank++;
+        for (size_t i = 0; i < rows; i++) {
+            const uint64_t mask = 0 - ((m[i * words + col / 64] >> col % 64) & 1);
+            for (size_t w = 0; w < words; w++)
+                m[i * words + w] ^= pivot[w] & mask;
+        }
+        memcpy(m + rank++ * words, pivot, words * sizeof *m);
     }
     return rank;
 }
 
-size_t vectorised_rref_gf127(uint16_t m[126][256]) {
+size_t VECTORISED(rref_gf2)(uint64_t *m, size_t cols) {
+    switch (cols) {
+    case 64: return rref_of_words(m, 1);
+    case 128: return rref_of_words(m, 2);
+    case 256: return rref_of_words(m, 4);
+    default: return rref_of_words(m, 8);
+    }
+}
+
+size_t VECTORISED(rref_gf127)(uint16_t *entries, size_t cols) {
+    uint16_t(*const m)[256] = (uint16_t(*)[256])entries;
+    (void)cols;
     size_t rank = 0;
     for (size_t col = 0; col < 252 && rank < 126; col++) {
         size_t found = rank;

@@ -1,11 +1,19 @@
 // Threads inside one call, and users' threads that share a ring.
-#include "support/fixture.h"
+#include "support/patterns.h"
 
 #if !defined(_WIN32)
 #include <pthread.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #endif
+
+// Gives the ring this many threads, however few CPUs there are, and lets them share even short steps.
+static void force_threads(fixture *f, unsigned threads) {
+    OK(fqs_ring_set_threads(f->ring, threads));
+    f->ring->runner.seats = threads;
+    f->ring->runner.part_cycles = 2000;
+    f->ring->runner.start_cycles = 0;
+}
 
 static void check_same_bits(fixture *f) {
     const size_t rows = 600 + below(f, 100), inner = 700 + below(f, 100), cols = 1100 + below(f, 100);
@@ -15,7 +23,7 @@ static void check_same_bits(fixture *f) {
     OK(fqs_mul(product, a, b));
     OK(fqs_rref(echelon, NULL, NULL, b));
     for (unsigned threads = 2; threads <= 6; threads += threads / 2) {
-        OK(fqs_ring_set_threads(f->ring, threads));
+        force_threads(f, threads);
         OK(fqs_ring_set_strassen_cutoff(f->ring, threads % 3 ? 0 : 200));
         OK(fqs_neg(c, product));
         OK(fqs_addmul(c, a, b));
@@ -31,14 +39,145 @@ Test(threads, any_number_gives_the_same_bits) {
     for_each_ring((const int[]){2, 3, 7, 31, 9, 0}, check_same_bits);
 }
 
+typedef struct results {
+    fqs_mat *matrices[7];
+    uint32_t determinant, charpoly[301];
+    fqs_status inversion;
+} results;
+
+// The transform, the factors and the null space are not unique, so they show which rows gave the pivots.
+static void compute_results(fixture *f, results *r, const fqs_mat *a) {
+    const size_t n = a->rows;
+    fqs_mat **const m = r->matrices;
+    for (size_t i = 0; i < 6; i++)
+        m[i] = matrix_of(f, dense_filled(f, n, n, 0));
+    m[6] = adopt(f);
+    OK(fqs_rref_transform(m[0], m[1], NULL, NULL, a));
+    r->inversion = fqs_inverse(m[2], a);
+    OK(fqs_transpose(m[3], a));
+    OK(fqs_mul(m[4], a, m[1]));
+    OK(fqs_solve(m[5], a, m[4]));
+    OK(fqs_left_nullspace_rows(m[6], a));
+    OK(fqs_determinant(&r->determinant, a));
+    const fqs_mat corner = view_of(a, 0, 0, 300, 300);
+    OK(fqs_charpoly(r->charpoly, &corner));
+}
+
+static void check_same_eliminations(fixture *f) {
+    for (size_t round = 0; round < rounds(PATTERNS); round++, sweep(f)) {
+        const size_t n = 560 + below(f, f->naive.order <= 3 ? 300 : 60);
+        const fqs_mat *const a = operand_of(f, dense_patterned(f, n, n, (pattern)(round % PATTERNS)));
+        results alone = {0}, together = {0};
+        force_threads(f, 1);
+        compute_results(f, &alone, a);
+        force_threads(f, 2 + (unsigned)below(f, 4));
+        compute_results(f, &together, a);
+        for (size_t i = 0; i < COUNT_OF(alone.matrices); i++)
+            cr_assert(fqs_mat_equal(alone.matrices[i], together.matrices[i]), "order %u, round %zu, result %zu",
+                      f->naive.order, round, i);
+        cr_assert(alone.determinant == together.determinant && alone.inversion == together.inversion);
+        cr_assert(memcmp(alone.charpoly, together.charpoly, sizeof alone.charpoly) == 0);
+    }
+}
+
+Test(threads, eliminations_give_the_same_bits) {
+    for_each_ring((const int[]){2, 3, 16, 0}, check_same_eliminations);
+}
+
+// A runner that counts what the real one is asked to do.
+static struct {
+    fqsi_runner real;
+    size_t batches, errands, teams;
+} counted;
+
+static void count_batch(fqsi_team **team, const fqsi_runner *runner, const fqs_allocator *allocator,
+                        const fqsi_batch *batch) {
+    const bool had_team = *team != NULL;
+    counted.real.run(team, runner, allocator, batch);
+    counted.batches++;
+    counted.errands += batch->errand != NULL;
+    counted.teams += !had_team && *team != NULL;
+}
+
+static _Thread_local bool is_the_caller;
+
+// Cancels once the progress reaches the limit, which it must do in order and on the calling thread.
+static bool stop_at(void *context, double fraction) {
+    double *const last_and_limit = context;
+    cr_assert(is_the_caller && fraction >= last_and_limit[0] && fraction <= 1);
+    last_and_limit[0] = fraction;
+    return fraction < last_and_limit[1];
+}
+
+static void check_one_team(fixture *f) {
+    const size_t n = f->naive.order == 2 ? 2100 : 1100;
+    fqs_mat *const a = operand_of(f, dense_patterned(f, n, n, PATTERN_ANTI_TRIANGLE));
+    fqs_mat *const b = random_operand(f, n, n), *const c = random_operand(f, n, n);
+    OK(fqs_transpose(b, a));
+    OK(fqs_mul(a, a, b));
+    force_threads(f, 3);
+    counted.real = f->ring->runner;
+    f->ring->runner.run = count_batch;
+    is_the_caller = true;
+    const size_t live = f->ledger.live;
+    for (int inverts = 0; inverts < 2; inverts++)
+        for (int quarters = 1; quarters <= 5; quarters += 2) {
+            double last_and_limit[2] = {0, quarters / 4.0};
+            size_t rank = 0;
+            counted.batches = counted.errands = counted.teams = 0;
+            OK(fqs_ring_set_progress(f->ring, stop_at, last_and_limit));
+            EXPECT_STATUS(inverts ? fqs_inverse(b, a) : fqs_rank(&rank, a), quarters > 4 ? FQS_OK : FQS_ERR_CANCELLED);
+            cr_assert(counted.teams <= 1 && f->ledger.live == live);
+            cr_assert(quarters < 4 || (counted.batches > 5 && counted.errands > 0 && last_and_limit[0] == 1));
+        }
+    OK(fqs_ring_set_progress(f->ring, NULL, NULL));
+    OK(fqs_mul(c, a, b));
+    EXPECT_ENTRIES(f, c, dense_identity(f, n));
+}
+
+Test(threads, a_call_has_one_team_that_looks_ahead_and_can_be_cancelled) {
+    for_each_ring((const int[]){2, 3, 0}, check_one_team);
+}
+
+// Without memory for a team, the caller works alone. Any other failure, on an errand too, is an error.
+Test(threads, a_failed_allocation_loses_nothing) {
+    fixture f;
+    fixture_open(&f, 3);
+    const fqs_mat *const a = operand_of(&f, dense_invertible(&f, 520));
+    fqs_mat *const expected = random_operand(&f, 520, 520), *const b = matrix_of(&f, dense_filled(&f, 520, 520, 0));
+    OK(fqs_inverse(expected, a));
+    force_threads(&f, 3);
+    const size_t live = f.ledger.live;
+    for (size_t failing = 1; failing == 1 || f.ledger.calls >= failing - 1; failing++) {
+        f.ledger.calls = 0;
+        f.ledger.failing_call = failing;
+        const fqs_status status = fqs_inverse(b, a);
+        cr_assert(f.ledger.live == live);
+        cr_assert(status == FQS_OK ? fqs_mat_equal(b, expected) : status == FQS_ERR_NO_MEMORY && fqs_mat_is_zero(b));
+        OK(fqs_mat_zero(b));
+    }
+    f.ledger.failing_call = 0;
+    fixture_close(&f);
+}
+
+Test(threads, are_no_more_than_the_cpus) {
+    fixture f;
+    fixture_open(&f, 2);
+    OK(fqs_ring_set_threads(f.ring, 4096));
+    cr_assert(fqs_ring_threads(f.ring) == 4096 && f.ring->runner.seats >= 1 && f.ring->runner.seats < 4096);
+    fixture_close(&f);
+}
+
 #if !defined(_OPENMP) && !defined(_WIN32) // the first has these two limits, and the second no fork
 // Whether four threads give the product that one gives.
 static bool threads_agree(fixture *f) {
     const fqs_mat *const a = random_operand(f, 1500, 1500);
     fqs_mat *const alone = random_operand(f, 1500, 1500), *const together = random_operand(f, 1500, 1500);
-    return fqs_ring_set_threads(f->ring, 1) == FQS_OK && fqs_mul(alone, a, a) == FQS_OK &&
-           fqs_ring_set_threads(f->ring, 4) == FQS_OK && fqs_mul(together, a, a) == FQS_OK &&
-           fqs_mat_equal(alone, together);
+    force_threads(f, 1);
+    OK(fqs_mul(alone, a, a));
+    force_threads(f, 4);
+    OK(fqs_mul(together, a, a));
+    return fqs_mat_equal(alone, together);
 }
 
 Test(threads, work_in_a_forked_child) {

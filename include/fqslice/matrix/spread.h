@@ -25,7 +25,7 @@ static inline unsigned fqsi_threads_for(fqsi_call *call, double cycles) {
 
 // Tells of work that is certain to come, so that the team may start with the first of its steps.
 static inline void fqsi_foresee_cycles(fqsi_call *call, double cycles) {
-    call->divisible_cycles += 2 * cycles;
+    call->divisible_cycles += cycles;
 }
 
 static inline void fqsi_run_batch(fqsi_call *call, const fqsi_batch *batch) {

@@ -36,6 +36,8 @@
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
+#include "../kernels/window/gf2.h"
+#define FQSI_SLICED_WINDOWS
 #include "../kernels/unpacked/binary.h"
 #include "../kernels/unpacked/odd.h"
 

@@ -13,7 +13,7 @@
     .basics   = fqsi_basics_avx512,                                                                                    \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
-    .window   = FQSI_ORDER == 2 ? FQSI_WINDOW(window_avx512) : FQSI_WINDOW(window_avx2),                               \
+    .window   = FQSI_ORDER == 2 ? fqsi_binary_window_avx512 : FQSI_WINDOW(window_avx2),                                \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                \
         FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512),                                                           \
@@ -35,6 +35,15 @@
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
+#include "../kernels/window/gf2.h"
+
+// Only long rows over GF(2) gain enough from the wider vectors.
+static inline void fqsi_binary_window_avx512(const fqsi_base *base, fqsi_window *window) {
+    if (base->whole.degree == 1 && window->from.cols > 256)
+        fqsi_gf2_four_russians_avx512(window);
+    else
+        fqsi_gf2_window_avx2(base, window);
+}
 
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 1200

@@ -13,7 +13,7 @@
     .basics   = fqsi_basics_avx512,                                                                                    \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
-    .window   = FQSI_ORDER == 2 ? FQSI_WINDOW(window_avx512) : FQSI_WINDOW(window_avx2),                               \
+    .window   = FQSI_ORDER == 2 ? fqsi_binary_window_avx512 : FQSI_WINDOW(window_avx2),                                \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                \
         FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512_gfni),                                                      \

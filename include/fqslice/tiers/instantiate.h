@@ -9,6 +9,7 @@
 #undef FQSI_M4RM_TOGETHER
 #undef FQSI_M4RM_CUTOFF
 #undef FQSI_M4RM_GATE_CYCLES
+#undef FQSI_SLICED_WINDOWS
 #undef FQSI_REGISTERS_TILE
 #undef FQSI_REGISTERS_CUTOFF
 #include "../vector/close.h"

@@ -9,7 +9,7 @@
 #if FQSI_ORDER == 2
 #include "../kernels/rows/planes.h"
 #endif
-#if FQSI_IS_FIELD && FQSI_PLANES <= 3
+#if FQSI_IS_FIELD && FQSI_PLANES <= 3 && defined(FQSI_SLICED_WINDOWS)
 #include "../kernels/window/sliced.h"
 #endif
 #include "../kernels/rows/operations.h"

@@ -22,6 +22,7 @@
 //   FQSI_M4RM_BITS           rows of B in a table. Narrow vectors make small entries, and leave room for longer tables.
 //   FQSI_M4RM_TABLES         tables in a pass. Together they fit 32 KiB of L1, with a little left for the strip of C.
 //   FQSI_M4RM_TOGETHER       rows of C in flight. An adder is one long chain of gates, and cannot fill the pipes alone.
+//   FQSI_SLICED_WINDOWS      defined if the tier has windows of its own
 //   FQSI_DOT_ROWS, FQSI_HALVES_ROWS, FQSI_LOOKUP_ROWS, FQSI_LOOKUP_WORDS, FQSI_REGISTERS_TILE, FQSI_AFFINE_GROUPS
 //                            the tile of C that stays in registers
 #ifndef FQSI_TIERS_TIERS_H

@@ -114,6 +114,16 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(low_bits)(size_t count) {
            (FQSI_TIER(lanes_from_bits)(whole + 1) & FQSI_TIER(splat)(fqsi_low_bits(count % 64)));
 }
 
+// A word's bits from `first` on, as many as a vector has bytes.
+FQSI_HELPER uint64_t FQSI_TIER(bits_for_bytes)(const uint64_t *word, size_t first) {
+    uint64_t bits = 0;
+    if (FQSI_LANES == 1)
+        bits = *word >> first;
+    else // these CPUs are little-endian, and broadcast from memory for free
+        memcpy(&bits, (const char *)word + first / 8, FQSI_LANES);
+    return bits;
+}
+
 // Stores the lowest `count` bits of a vector, which are at least one, and touches no later word.
 FQSI_HELPER void FQSI_TIER(store_bits)(uint64_t *to, FQSI_VECTOR v, size_t count) {
     const size_t words = fqsi_words(count);

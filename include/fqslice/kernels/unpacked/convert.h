@@ -5,11 +5,7 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(limb)(const uint64_t *word, size_t plane_strid
                                         bool unit_sign, size_t shift) {
     FQSI_VECTOR bytes = FQSI_TIER(zero)();
     for (size_t d = end; d-- > first;) {
-        uint64_t bits = 0;
-        if (FQSI_LANES == 1)
-            bits = word[d * plane_stride] >> shift;
-        else // these CPUs are little-endian, and broadcast from memory for free
-            memcpy(&bits, (const char *)&word[d * plane_stride] + shift / 8, FQSI_LANES);
+        const uint64_t bits = FQSI_TIER(bits_for_bytes)(&word[d * plane_stride], shift);
         bytes = FQSI_TIER(add_bytes)(unit_sign ? bytes : FQSI_TIER(add_bytes)(bytes, bytes),
                                      FQSI_TIER(bytes_from_bits)(bits, 1));
     }

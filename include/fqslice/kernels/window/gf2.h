@@ -79,12 +79,19 @@ FQSI_SPECIALISED void FQSI_TIER(gf2_plan_step)(FQSI_TIER(gf2_step) *step, uint64
         for (unsigned j = 0; j < 8; j++)
             step->sources[j] = FQSI_TIER(gf2_take_pivot)(columns, open, words, j, rows);
     }
+    FQSI_TIER(gf2_columns) stored; // a copy, so that reading it in pieces leaves the other in registers
+    for (size_t w = 0; w < words; w++) {
+        FQSI_UNROLL
+        for (size_t j = 0; j < 8; j++)
+            stored[w][j] = columns[w][j];
+    }
     for (size_t w = 0; w < words; w++)
         for (size_t i = 0; i < 64 && (i == 0 || 64 * w + i < rows); i += FQSI_VECTOR_BYTES) {
             FQSI_VECTOR indices[2] = {FQSI_TIER(zero)(), FQSI_TIER(zero)()};
             FQSI_UNROLL
             for (unsigned j = 0; j < 8; j++)
-                indices[j / 4] |= FQSI_TIER(bytes_from_bits)(columns[w][j] >> i, (uint8_t)(8U << j % 4));
+                indices[j / 4] |=
+                    FQSI_TIER(bytes_from_bits)(FQSI_TIER(bits_for_bytes)(&stored[w][j], i), (uint8_t)(8U << j % 4));
             memcpy(&step->indices[0][64 * w + i], &indices[0], sizeof indices[0]);
             memcpy(&step->indices[1][64 * w + i], &indices[1], sizeof indices[1]);
         }
@@ -94,7 +101,7 @@ FQSI_SPECIALISED void FQSI_TIER(gf2_plan_step)(FQSI_TIER(gf2_step) *step, uint64
 FQSI_HELPER void FQSI_TIER(gf2_do_step)(FQSI_VECTOR *strip, size_t top, size_t rows, const FQSI_TIER(gf2_step) *step,
                                         FQSI_VECTOR records) {
     FQSI_VECTOR tables[2][16];
-    FQSI_NO_UNROLL
+    FQSI_UNROLL
     for (size_t t = 0; t < 2; t++) {
         FQSI_VECTOR four[4];
         FQSI_UNROLL
@@ -131,11 +138,12 @@ FQSI_HELPER void FQSI_TIER(gf2_eliminate)(fqsi_window *window, FQSI_VECTOR *stri
         FQSI_TIER(gf2_step) step;
         while (skips_pivot_rows && !open[top / 64])
             top += 64;
-        if (FQSI_LANES > 1 && rows <= 64)
+        if (FQSI_LANES == 4 && rows <= 64)
             FQSI_TIER(gf2_plan_step)(&step, open, strips + own * height, rows, col, true);
         else
             FQSI_TIER(gf2_plan_step)(&step, open, strips + own * height, rows, col, false);
         uint64_t found = 0;
+        FQSI_UNROLL
         for (size_t j = 0; j < 8; j++) {
             window->rows[rank] = (uint16_t)step.sources[j];
             window->pivots[rank] = (uint16_t)(col + j);
@@ -172,8 +180,11 @@ FQSI_KERNEL void FQSI_TIER(gf2_four_russians)(fqsi_window *window) {
         window->rows[i] = (uint16_t)to.rows;
     for (size_t s = 0; s < count; s++) {
         const size_t cols = fqsi_min(to.cols - s * FQSI_VECTOR_BITS, FQSI_VECTOR_BITS);
-        for (size_t i = 0; i < to.rows; i++)
-            FQSI_TIER(store_bits)(fqsi_block_row(&to, 0, i) + s * FQSI_LANES, strips[s * height + window->rows[i]],
-                                  cols);
+        const FQSI_VECTOR *const strip = strips + s * height;
+        uint64_t *const first = to.words + s * FQSI_LANES;
+        for (size_t i = 0; i < to.rows && cols % 64 == 0; i++)
+            FQSI_TIER(store_words)(first + i * to.stride, strip[window->rows[i]], cols / 64);
+        for (size_t i = 0; i < to.rows && cols % 64 != 0; i++)
+            FQSI_TIER(store_bits)(first + i * to.stride, strip[window->rows[i]], cols);
     }
 }

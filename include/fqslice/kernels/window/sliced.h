@@ -4,10 +4,6 @@
 // A row's entry in the pivot's column is spread over its lane, so that the ring's circuits can multiply the pivot's row
 // by it. The memory is laid out by fqsi_load_window. `degree` is 1 or 2, and always a constant.
 
-#if FQSI_ORDER == 2
-#include "gf2.h"
-#endif
-
 // Whether elements have a second coefficient. The first test spares the compiler that code for the wider rings.
 #define FQSI_HAS_B (FQSI_ORDER <= 3 && degree == 2)
 

@@ -67,7 +67,9 @@ static inline fqs_mat fqsi_panel_range(const fqs_mat *m, size_t first, size_t en
 // left part is about a quarter, which keeps the products wide.
 static inline size_t fqsi_middle_panel(size_t first, size_t end) {
     const size_t count = end - first;
-    return first + (count <= FQSI_BLOCK_PANELS ? 1 : count <= 16 ? FQSI_BLOCK_PANELS : fqsi_max(8, count / 4 / 8 * 8));
+    if (count <= FQSI_BLOCK_PANELS)
+        return first + 1;
+    return count <= 16 ? first + FQSI_BLOCK_PANELS : first + fqsi_max(8, count / 4 / 8 * 8);
 }
 
 #endif

@@ -83,12 +83,11 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_ca
     fqsi_by_rows(call, fqsi_take_out_negative, &multipliers, &columns);
     FQSI_TRY(fqsi_divide_rows(&pivot_rows, call, inverse, top));
 
-    // The larger of the two updates comes last, so that it can hide the search for the next pivots.
+    // The rows above come last, so that their update can hide the search for the next pivots.
     const fqs_mat above = fqsi_row_range(m, 0, top), for_above = fqsi_row_range(&multipliers, 0, top);
     const fqs_mat below = fqsi_row_range(m, bottom, m->rows), for_below = fqsi_row_range(&multipliers, bottom, m->rows);
     const size_t next_width = fqsi_min(width, m->cols - bottom);
-    if (above.rows < below.rows) {
-        FQSI_TRY(fqsi_addmul(&above, call, &for_above, &pivot_rows));
+    if (above.rows == 0) {
         fqsi_aim_ahead(next, call, &below, bottom, next_width, &for_below, &pivot_rows);
         return fqsi_addmul_looking_ahead(&below, call, &for_below, &pivot_rows, next);
     }
