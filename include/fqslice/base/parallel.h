@@ -28,7 +28,7 @@ static inline void fqsi_run_on_openmp(fqsi_team **team, const fqsi_runner *runne
         const unsigned seat = (unsigned)omp_get_thread_num();
         if (seat == 0)
             fqsi_run_errand(batch);
-#pragma omp for schedule(dynamic) nowait
+#pragma omp for schedule(monotonic : dynamic) nowait
         for (unsigned part = 0; part < batch->parts; part++)
             batch->work(batch->context, part, seat);
     }
@@ -59,7 +59,7 @@ static inline fqsi_runner fqsi_runner_here(unsigned threads) {
     runner.run = fqsi_threads_are_linked() ? fqsi_run_on_threads : NULL;
     runner.dismiss = fqsi_dismiss_team;
     runner.start_cycles = 1000000;
-    cpus = fqsi_count_cpus();
+    cpus = threads > 1 ? fqsi_count_cpus() : 1;
 #endif
     if (cpus > 0 && cpus < threads)
         runner.seats = cpus;

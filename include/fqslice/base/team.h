@@ -66,14 +66,13 @@ static inline void fqsi_announce(fqsi_team *team, uint32_t *counter) {
     fqsi_unlock(&team->monitor);
 }
 
-// Waits for a counter to leave this value. Most waits are shorter than waking up would be, so it spins first.
+// Waits for a counter to leave this value. Most waits are shorter than waking up would be, so it polls first. It yields
+// meanwhile, since the thread that it waits for may need this very core.
 static inline void fqsi_await(fqsi_team *team, const uint32_t *counter, uint32_t value) {
-    for (unsigned spins = 0; spins < 1 << 14; spins++) {
+    for (unsigned polls = 0; polls < 1000; polls++) {
         if (__atomic_load_n(counter, __ATOMIC_ACQUIRE) != value)
             return;
-#if defined(__x86_64__) || defined(__i386__)
-        __builtin_ia32_pause();
-#endif
+        fqsi_yield();
     }
     fqsi_lock(&team->monitor);
     while (__atomic_load_n(counter, __ATOMIC_ACQUIRE) == value)

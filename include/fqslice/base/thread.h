@@ -18,6 +18,7 @@ struct _RTL_SRWLOCK;
 struct _RTL_CONDITION_VARIABLE;
 __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void *, unsigned long);
 __declspec(dllimport) int __stdcall CloseHandle(void *);
+__declspec(dllimport) int __stdcall SwitchToThread(void);
 __declspec(dllimport) unsigned long __stdcall GetActiveProcessorCount(unsigned short);
 __declspec(dllimport) void __stdcall AcquireSRWLockExclusive(struct _RTL_SRWLOCK *);
 __declspec(dllimport) void __stdcall ReleaseSRWLockExclusive(struct _RTL_SRWLOCK *);
@@ -60,6 +61,10 @@ static inline void fqsi_join_thread(fqsi_thread *thread) {
     CloseHandle(thread->handle);
 }
 
+static inline void fqsi_yield(void) {
+    SwitchToThread();
+}
+
 // A lock, and a place where its holder can sleep. In Windows each is one pointer, which starts as NULL.
 typedef struct fqsi_monitor {
     void *lock, *sleepers;
@@ -95,6 +100,7 @@ static inline void fqsi_wake_all(fqsi_monitor *monitor) {
 #define FQSI_HAS_THREADS 1
 
 #include <pthread.h>
+#include <sched.h>
 
 // Before 2.34, glibc has threads in a library of their own, and a program that does not link it finds these NULL.
 // With -pthread, which defines _REENTRANT, the references must be strong, or a static link would leave them out.
@@ -154,6 +160,10 @@ static inline void fqsi_join_thread(fqsi_thread *thread) {
     int disabled = 0;
     FQSI_PTHREAD(join)(thread->handle, NULL);
     FQSI_PTHREAD(setcancelstate)(thread->cancel_state, &disabled);
+}
+
+static inline void fqsi_yield(void) {
+    sched_yield();
 }
 
 // A lock, and a place where its holder can sleep.

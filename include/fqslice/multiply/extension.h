@@ -157,7 +157,7 @@ FQSI_QUICK_TO_COMPILE static inline size_t fqsi_serial_bytes(const fqs_ring *rin
                                                              bool accumulate) {
     if (!fqsi_needs_scheme(ring, plan) || fqsi_scheme_folds(plan))
         return fqsi_base_bytes(ring, plan, accumulate);
-    const size_t for_c = fqsi_products_held(ring) * ring->base.planes;
+    const size_t for_c = (size_t)fqsi_products_held(ring) * ring->base.planes;
     return fqsi_size_add(fqsi_temporaries_bytes(&plan->shape, ring->base.planes, for_c),
                          fqsi_base_bytes(ring, plan, true));
 }

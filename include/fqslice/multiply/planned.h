@@ -33,7 +33,7 @@ static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, cons
     const fqsi_choice choice = fqsi_choose(ring, &shape);
     double cycles = choice.cost;
     method->is_sparse = false;
-    if (cycles > 4 * FQSI_PLANNING_CYCLES && fqsi_looks_sparse(ring, &job->a)) {
+    if (cycles > 16 * FQSI_PLANNING_CYCLES && fqsi_looks_sparse(ring, &job->a)) {
         method->sparse = fqsi_plan_sparse(ring, shape.cols);
         method->sparse.cycles = fqsi_sparse_cycles(&method->sparse, job, cycles);
         method->is_sparse = method->sparse.cycles < cycles;

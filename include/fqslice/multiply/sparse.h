@@ -1,8 +1,8 @@
 // Products whose left factor is mostly zeros, by Gustavson's method: each row of C is a sum of the rows of B that its
 // row of A names. The time is in proportion to the nonzero entries of A, and to the length of B's rows.
 //
-// A row whose factor is 1 is added where it lies. The others are copied together, a few at a time, so that the ring's
-// best kernel for a vector times a matrix can take them.
+// Over GF(2) a row of B is added where it lies, and so is a lone one whose factor is 1. Other rows are copied together,
+// a few at a time, so that the ring's best kernel for a vector times a matrix can take them.
 #ifndef FQSI_MULTIPLY_SPARSE_H
 #define FQSI_MULTIPLY_SPARSE_H
 
@@ -12,22 +12,24 @@
 enum { FQSI_SPARSE_TERMS = 8 }; // rows of B that are copied together
 
 typedef struct fqsi_sparse_plan {
-    fqsi_plan sum;     // of that many terms
-    double sum_cycles; // for one such sum
-    size_t bytes_each; // of workspace, for a thread
-    double cycles;     // for the whole product, once A has been looked at
+    fqsi_plan sum;      // of that many terms
+    double term_cycles; // for each term of such a sum
+    size_t bytes_each;  // of workspace, for a thread
+    double cycles;      // for the whole product, once A has been looked at
     const fqsi_job *job;
 } fqsi_sparse_plan;
 
 // The plan depends on the shape alone, so that the workspace of a product can be known before its operands.
 FQSI_STEERS static inline fqsi_sparse_plan fqsi_plan_sparse(const fqs_ring *ring, size_t cols) {
     const fqsi_shape shape = {1, FQSI_SPARSE_TERMS, cols};
-    const fqsi_choice choice = fqsi_choose(ring, &shape);
-    const fqsi_plan sum = {shape, shape, false, choice.kernel, fqsi_blocking_of(&ring->base, choice.kernel, &shape)};
+    // The copied rows lie closer together than the kernels' estimates assume, which suits the kernel for long sums.
+    const fqsi_shape longer = {1, 64, cols};
+    const fqsi_kernel *const kernel = fqsi_choose(ring, &longer).kernel;
+    const fqsi_plan sum = {shape, shape, false, kernel, fqsi_blocking_of(&ring->base, kernel, &shape)};
     const size_t bytes = fqsi_size_add(fqsi_block_bytes(ring->planes, shape.inner, cols) +
                                            fqsi_block_bytes(ring->planes, 1, shape.inner),
                                        fqsi_serial_bytes(ring, &sum, true));
-    return FQSI_MAKE(fqsi_sparse_plan, sum, choice.cost, bytes, 0, NULL);
+    return FQSI_MAKE(fqsi_sparse_plan, sum, fqsi_choose(ring, &shape).cost / (double)shape.inner, bytes, 0, NULL);
 }
 
 // The nonzero entries in up to 64 rows.
@@ -46,14 +48,14 @@ static inline bool fqsi_looks_sparse(const fqs_ring *ring, const fqsi_block *a) 
     for (size_t i = 0; i < 4; i++)
         count += fqsi_count_bits(
             fqsi_block_nonzero(a, ring->planes, a->rows * (2 * i + 1) / 8, a->cols / 64 * (i % 2 * 2 + 1) / 4));
-    return count <= fqsi_min(a->cols, 64);
+    return count < fqsi_min(a->cols, 64);
 }
 
 // The cycles that the product would take by this method. Counting stops as soon as they pass the limit.
 FQSI_STEERS static inline double fqsi_sparse_cycles(const fqsi_sparse_plan *plan, const fqsi_job *job, double limit) {
     const fqs_ring *const ring = job->ring;
     const double fetch = ring->planes * (40 + 0.6 * fqsi_units(job->b.cols, 64));
-    const double for_entry = fetch + (ring->algebra.order > 2 ? plan->sum_cycles / FQSI_SPARSE_TERMS : 0);
+    const double for_entry = fetch + (ring->algebra.order > 2 ? plan->term_cycles : 0);
     double cycles = fqsi_units(job->a.rows, 1) * ring->planes * 2 * fqsi_units(job->a.cols, 64);
     for (size_t top = 0; top < job->a.rows && cycles < limit; top += 16) {
         const size_t rows = fqsi_min(16, job->a.rows - top), entries = fqsi_count_entries(ring, &job->a, top, rows);
@@ -103,8 +105,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_take_term(fqsi_job *sum, const fqs
 FQSI_QUICK_TO_COMPILE static inline void fqsi_sum_row(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row) {
     const fqsi_block a = plan->job->a;
     const unsigned planes = sum->ring->planes;
-    for (size_t first = 0; first < a.cols; first += 64 * 64) {
-        const size_t cols = fqsi_min(a.cols - first, 64 * 64), words = fqsi_words(cols);
+    for (size_t first = 0; first < a.cols; first += 4096) {
+        const size_t cols = fqsi_min(a.cols - first, 4096), words = fqsi_words(cols);
         uint64_t named[64], in_use = 0;
         memcpy(named, fqsi_block_row(&a, 0, row) + first / 64, words * sizeof *named);
         for (unsigned d = 1; d < planes; d++)

@@ -67,9 +67,9 @@ FQSI_STEERS static inline fqsi_piece fqsi_take_box(fqsi_piece *left, unsigned th
     fqsi_piece box = *left;
     const bool by_rows = left->size.rows >= left->size.cols / 2;
     const size_t side = by_rows ? left->size.rows : left->size.cols;
-    const bool small = (double)left->size.rows * (double)left->size.cols < 1e6 * (double)threads;
+    const bool is_small = (double)left->size.rows * (double)left->size.cols < 1e6 * (double)threads;
     const size_t taken =
-        all || small ? side : fqsi_min(side, fqsi_round_up(side / 3 * 2, by_rows ? 128 : 2 * col_unit));
+        all || is_small ? side : fqsi_min(side, fqsi_round_up(side / 3 * 2, by_rows ? 128 : 2 * col_unit));
     *(by_rows ? &box.size.rows : &box.size.cols) = taken;
     *(by_rows ? &left->first.rows : &left->first.cols) += taken;
     *(by_rows ? &left->size.rows : &left->size.cols) -= taken;

@@ -50,8 +50,8 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_over_field(fqsi_null_vectors *null, fq
     const size_t rank = factors.rank, nullity = factors.lu.cols - rank;
     fqs_mat values;
     FQSI_TRY(fqsi_temporary(&values, call, rank, nullity));
-    fqsi_copy_cols(&values, 0, &factors.lu, rank, nullity);
-    fqsi_negate_matrix(&values);
+    fqsi_copy_cols_together(&values, 0, call, &factors.lu, rank, nullity);
+    fqsi_negate_together(&values, call);
     FQSI_TRY(fqsi_solve_upper(&values, call, &factors, 0, factors.panels));
     fqsi_discard(call, &factors.lu);
     *null = FQSI_MAKE(fqsi_null_vectors, rank + nullity, rank, nullity, factors.pivots, fqsi_no_matrix(), values);

@@ -14,8 +14,12 @@ FQSI_CHECKED fqs_status fqsi_solve(const fqs_mat *x, fqsi_call *call, const fqs_
     if (!fqs_mat_is_zero(&left_over))
         return FQS_ERR_INCONSISTENT;
     FQSI_TRY(fqsi_solve_upper(&y, call, factors, 0, factors->panels));
-    fqsi_assign(x, NULL);
-    fqsi_scatter_rows(x, factors->pivots, &y, factors->rank);
+    const size_t settled = fqsi_settled_pivots(factors);
+    const fqs_mat first = fqsi_row_range(x, 0, settled), others = fqsi_row_range(x, settled, x->rows);
+    const fqs_mat unsettled = fqsi_row_range(&y, settled, factors->rank);
+    fqsi_by_rows(call, fqsi_assign, &first, &y);
+    fqsi_by_rows(call, fqsi_assign, &others, NULL);
+    fqsi_scatter_rows(x, factors->pivots + settled, &unsettled, unsettled.rows);
     return FQS_OK;
 }
 

@@ -28,12 +28,8 @@ FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t l
     if (left < FQSI_VECTOR_BITS) {
         FQSI_UNROLL
         for (size_t d = 0; d < FQSI_PLANES; d++) {
-#if FQSI_LANES == 1
-            fqsi_merge_bits(to + d * plane_stride, x.plane[d], end);
-#else
             const FQSI_VECTOR old = FQSI_TIER(load_words)(to + d * plane_stride, (left + 63) / 64);
-            FQSI_TIER(store_words)(to + d * plane_stride, (x.plane[d] & end) | (old & ~end), (left + 63) / 64);
-#endif
+            FQSI_TIER(store_words)(to + d * plane_stride, FQSI_TIER(merge)(old, x.plane[d], end), (left + 63) / 64);
         }
         return;
     }

@@ -86,13 +86,13 @@ typedef struct FQSI_OWN(pivot) {
 // Does a pivot's row operations in one word of columns. `record` is the pivot's bit if that is to record them, or 0.
 FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, const FQSI_OWN(pivot) *pivot, uint64_t record,
                                             size_t degree) {
-    const size_t height = pivot->height, for_b = (degree - 1) * FQSI_PLANES * height;
+    const size_t height = pivot->height;
     const FQSI_VECTOR kept = FQSI_TIER(splat)(~record);
     FQSI_OWN(pair) row = pivot->zero, minus = pivot->zero;
     row.a = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + pivot->found, height), kept);
     row.a.plane[0] |= ~kept;
     if (FQSI_HAS_B)
-        row.b = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + for_b + pivot->found, height), kept);
+        row.b = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + FQSI_PLANES * height + pivot->found, height), kept);
     row = FQSI_OWN(add_pair_product)(pivot->zero, row, FQSI_OWN(times_z)(row, pivot->square, degree), pivot->reciprocal,
                                      degree);
     minus.a = FQSI_OP(neg)(row.a);
@@ -104,17 +104,17 @@ FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, const FQSI_OWN(pivo
         factors.a = FQSI_OWN(spread_entries)(pivot->column + i, height, pivot->bit);
         sum.a = FQSI_OWN(where)(FQSI_OWN(load)(words + i, height), kept);
         if (FQSI_HAS_B) {
-            factors.b = FQSI_OWN(spread_entries)(pivot->column + for_b + i, height, pivot->bit);
-            sum.b = FQSI_OWN(where)(FQSI_OWN(load)(words + for_b + i, height), kept);
+            factors.b = FQSI_OWN(spread_entries)(pivot->column + FQSI_PLANES * height + i, height, pivot->bit);
+            sum.b = FQSI_OWN(where)(FQSI_OWN(load)(words + FQSI_PLANES * height + i, height), kept);
         }
         sum = FQSI_OWN(add_pair_product)(sum, minus, z_minus, factors, degree);
         FQSI_OWN(store)(words + i, height, sum.a);
         if (FQSI_HAS_B)
-            FQSI_OWN(store)(words + for_b + i, height, sum.b);
+            FQSI_OWN(store)(words + FQSI_PLANES * height + i, height, sum.b);
     }
     FQSI_OWN(put_pivot_row)(words, height, pivot->row, pivot->found, row.a);
     if (FQSI_HAS_B)
-        FQSI_OWN(put_pivot_row)(words + for_b, height, pivot->row, pivot->found, row.b);
+        FQSI_OWN(put_pivot_row)(words + FQSI_PLANES * height, height, pivot->row, pivot->found, row.b);
 }
 
 FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t height, uint32_t top_power,

@@ -5,6 +5,14 @@
 
 #include "factors.h"
 
+// The columns before the first one that has no pivot.
+static inline size_t fqsi_settled_pivots(const fqs_pluq *factors) {
+    size_t settled = 0;
+    while (settled < factors->rank && factors->pivots[settled] == settled)
+        settled++;
+    return settled;
+}
+
 typedef struct fqsi_column_moves {
     size_t first, count; // the range that moves; `first` is a multiple of 64
     size_t *source;      // for each place in the range, the column that moves there; both count from `first`
@@ -13,9 +21,7 @@ typedef struct fqsi_column_moves {
 
 FQSI_CHECKED fqs_status fqsi_plan_column_moves(fqsi_column_moves *moves, fqsi_call *call, const fqs_pluq *factors) {
     const size_t rank = factors->rank, *const pivots = factors->pivots;
-    size_t settled = 0;
-    while (settled < rank && pivots[settled] == settled)
-        settled++;
+    const size_t settled = fqsi_settled_pivots(factors);
     moves->first = settled / 64 * 64;
     moves->count = settled < rank ? pivots[rank - 1] + 1 - moves->first : 0;
     if (moves->count == 0)
@@ -29,7 +35,7 @@ FQSI_CHECKED fqs_status fqsi_plan_column_moves(fqsi_column_moves *moves, fqsi_ca
     return FQS_OK;
 }
 
-// Turns the echelon rows into U, a panel's rows at a time, and leaves L's entries to their left alone.
+// Turns the echelon rows into U, a diagonal block's rows at a time, and leaves L's entries to their left alone.
 FQSI_STEERS FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_column_moves moves = {0, 0, NULL, NULL};

@@ -2,8 +2,8 @@
 // recursive LU.
 //
 // Eliminate the left part of the columns, apply its row operations to the right part, and eliminate that in the rows
-// that are left. The recursion ends at a block that a few rows can invert (gauss_jordan.h), or else at a panel of 64
-// columns (panel.h). All the other work is in products, which skip the rows and columns of zeros at their far ends.
+// that are left. The recursion ends at 256 columns if a few rows can invert them (gauss_jordan.h), or else at a
+// panel (panel.h). All the other work is in products, which skip the rows and columns of zeros at their far ends.
 // Each pivot is in the leftmost column that can have one, so the pivots are the column rank profile. An n x n matrix
 // takes n^3 / 3 multiply-adds, a third of a product.
 #ifndef FQSI_SOLVE_FIELD_DECOMPOSE_H

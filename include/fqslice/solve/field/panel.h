@@ -75,7 +75,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_r
     found->rank = window.rank;
     found->determinant = fqsi_pivot_product(call->ring, &window);
     memset(found->pivot_cols, 0, sizeof found->pivot_cols);
-    for (size_t i = 0; i < window.rank && window.rank < cols && cols <= 64 * FQSI_BLOCK_PANELS; i++)
+    for (size_t i = 0; i < window.rank && window.rank < cols && fqsi_words(cols) <= FQSI_BLOCK_PANELS; i++)
         found->pivot_cols[window.pivots[i] / 64] |= UINT64_C(1) << window.pivots[i] % 64;
     if (window.rank == cols)
         FQSI_TRY(fqsi_settle_rows(found, call, &window));

@@ -38,7 +38,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *res
         return FQS_OK;
     fqs_mat edge;
     FQSI_TRY(fqsi_temporary(&edge, call, multipliers.rows, split - first));
-    fqsi_copy_cols(&edge, 0, &multipliers, first, edge.cols);
+    fqsi_copy_cols_together(&edge, 0, call, &multipliers, first, edge.cols);
     const fqs_mat first_solved = fqsi_row_range(x, first, split);
     FQSI_TRY(fqsi_addmul(&rest->c, call, &edge, &first_solved));
     fqsi_discard(call, &edge);
