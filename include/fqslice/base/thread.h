@@ -13,22 +13,27 @@
 #if defined(__cplusplus)
 extern "C" {
 #endif
-// NOLINTBEGIN(readability-redundant-declaration,bugprone-reserved-identifier)
-struct _RTL_SRWLOCK;
-struct _RTL_CONDITION_VARIABLE;
+// NOLINTBEGIN(readability-redundant-declaration)
 __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void *, unsigned long);
 __declspec(dllimport) int __stdcall CloseHandle(void *);
 __declspec(dllimport) int __stdcall SwitchToThread(void);
 __declspec(dllimport) unsigned long __stdcall GetActiveProcessorCount(unsigned short);
-__declspec(dllimport) void __stdcall AcquireSRWLockExclusive(struct _RTL_SRWLOCK *);
-__declspec(dllimport) void __stdcall ReleaseSRWLockExclusive(struct _RTL_SRWLOCK *);
-__declspec(dllimport) void __stdcall WakeAllConditionVariable(struct _RTL_CONDITION_VARIABLE *);
-__declspec(dllimport) int __stdcall SleepConditionVariableSRW(struct _RTL_CONDITION_VARIABLE *, struct _RTL_SRWLOCK *,
-                                                              unsigned long, unsigned long);
-// NOLINTEND(readability-redundant-declaration,bugprone-reserved-identifier)
+// NOLINTEND(readability-redundant-declaration)
 #if defined(__cplusplus)
 }
 #endif
+
+// Versions of <windows.h> disagree on these, so they get names of our own.
+#if defined(__i386__)
+#define FQSI_WINDOWS_NAME(name, argument_bytes) __asm__("_" #name "@" #argument_bytes)
+#else
+#define FQSI_WINDOWS_NAME(name, argument_bytes) __asm__(#name)
+#endif
+void __stdcall fqsi_acquire_lock(void **lock) FQSI_WINDOWS_NAME(AcquireSRWLockExclusive, 4);
+void __stdcall fqsi_release_lock(void **lock) FQSI_WINDOWS_NAME(ReleaseSRWLockExclusive, 4);
+void __stdcall fqsi_wake_sleepers(void **sleepers) FQSI_WINDOWS_NAME(WakeAllConditionVariable, 4);
+int __stdcall fqsi_join_sleepers(void **sleepers, void **lock, unsigned long milliseconds, unsigned long flags)
+    FQSI_WINDOWS_NAME(SleepConditionVariableSRW, 16);
 
 #define FQSI_FOR_EVER 0xffffffff
 
@@ -80,20 +85,19 @@ static inline void fqsi_monitor_clear(fqsi_monitor *monitor) {
 }
 
 static inline void fqsi_lock(fqsi_monitor *monitor) {
-    AcquireSRWLockExclusive((struct _RTL_SRWLOCK *)&monitor->lock);
+    fqsi_acquire_lock(&monitor->lock);
 }
 
 static inline void fqsi_unlock(fqsi_monitor *monitor) {
-    ReleaseSRWLockExclusive((struct _RTL_SRWLOCK *)&monitor->lock);
+    fqsi_release_lock(&monitor->lock);
 }
 
 static inline void fqsi_sleep(fqsi_monitor *monitor) {
-    SleepConditionVariableSRW((struct _RTL_CONDITION_VARIABLE *)&monitor->sleepers,
-                              (struct _RTL_SRWLOCK *)&monitor->lock, FQSI_FOR_EVER, 0);
+    fqsi_join_sleepers(&monitor->sleepers, &monitor->lock, FQSI_FOR_EVER, 0);
 }
 
 static inline void fqsi_wake_all(fqsi_monitor *monitor) {
-    WakeAllConditionVariable((struct _RTL_CONDITION_VARIABLE *)&monitor->sleepers);
+    fqsi_wake_sleepers(&monitor->sleepers);
 }
 
 #elif defined(__unix__) || defined(__APPLE__)
