@@ -23,7 +23,7 @@ size_t textbook_rref(const textbook_field *k, uint8_t *m, size_t rows, size_t co
 size_t native_rref_gf2(uint64_t *m, size_t cols);
 size_t avx2_rref_gf2(uint64_t *m, size_t cols);
 // Over GF(127) they have 252 columns, in rows of 256 entries.
-size_t native_rref_gf127(uint16_t *m, size_t cols);
-size_t avx2_rref_gf127(uint16_t *m, size_t cols);
+size_t native_rref_gf127(uint16_t *entries, size_t cols);
+size_t avx2_rref_gf127(uint16_t *entries, size_t cols);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct fqsi_kernel_set {
     const fqsi_basics *(*basics)(void);
     const fqsi_row_kernels *(*rows)(void);
     const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
-    fqsi_window_kernel window;                      // NULL unless it is a field of up to three planes
+    fqsi_window_kernel window;                      // NULL where unpacked rows are quicker
     fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // NULL where the tier has one only for other rings
 } fqsi_kernel_set;
 

@@ -69,6 +69,17 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call
     return FQS_OK;
 }
 
+// A whole public call, with its threads and its reports of progress.
+FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_transpose_in_bands(const fqs_mat *b, const fqs_mat *a) {
+    FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(b->ring);
+    fqsi_bands bands = fqsi_bands_of_rows(b->ring, a->rows, fqsi_row_words(a), 512); // whole cache lines of B
+    while (fqsi_next_band(&bands)) {
+        const fqs_mat to = fqsi_view(b, 0, bands.top, b->rows, bands.height), from = fqsi_band(a, &bands);
+        fqsi_transpose_together(&to, &call, &from);
+    }
+    return fqsi_progress_status(&bands.progress);
+}
+
 /// B = the transpose of A.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_transpose(fqs_mat *b, const fqs_mat *a) {
@@ -76,13 +87,10 @@ FQSI_CHECKED fqs_status fqs_transpose(fqs_mat *b, const fqs_mat *a) {
     FQSI_TRY(fqsi_check_rings(b, a, a));
     FQSI_TRY(fqsi_check_shape(b, a->cols, a->rows));
     FQSI_TRY(fqsi_stage(&staged, b, fqsi_overlap(b, a)));
-    FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(b->ring);
-    fqsi_bands bands = fqsi_bands_of_rows(b->ring, a->rows, fqsi_row_words(a), 512); // whole cache lines of B
-    while (fqsi_next_band(&bands)) {
-        const fqs_mat to = fqsi_view(&staged, 0, bands.top, b->rows, bands.height), from = fqsi_band(a, &bands);
-        fqsi_transpose_together(&to, &call, &from);
-    }
-    return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
+    if (fqsi_size_mul(a->rows, fqsi_row_words(a)) > 4096)
+        return fqsi_deliver(b, &staged, fqsi_transpose_in_bands(&staged, a));
+    fqsi_transpose(&staged, a); // setting up a call would cost a tiny matrix a tenth of its time
+    return fqsi_deliver(b, &staged, FQS_OK);
 }
 
 #endif

@@ -21,7 +21,7 @@ static inline void fqsi_describe_algebra(fqsi_base *base, const fqsi_algebra *k)
 }
 
 // Chooses the kernels.
-FQSI_STEERS static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
+FQSI_QUICK_TO_COMPILE static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
     const fqsi_kernel_set *const set = ring->family->on[isa]();
     ring->isa = isa;

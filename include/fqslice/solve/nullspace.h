@@ -43,8 +43,30 @@ static inline bool fqsi_next_last_entry(fqsi_last_entry *last, const fqsi_null_v
     return false;
 }
 
+// For a matrix that is one window. The values are minus the echelon form's columns that have no pivot.
+FQSI_CHECKED fqs_status fqsi_null_vectors_in_window(fqsi_null_vectors *null, fqsi_call *call, const fqs_mat *a,
+                                                    fqsi_orientation orientation) {
+    fqs_mat form, values;
+    fqsi_window window;
+    size_t *order; // of the columns: those with a pivot, and then the others
+    FQSI_TRY(fqsi_temporary_copy(&form, call, a, orientation));
+    FQSI_TRY(fqsi_temporary_indices(&order, call, form.cols));
+    FQSI_TRY(call->ring->eliminator->window(&window, &form, call, &form, FQSI_FOR_ECHELON));
+    const size_t rank = window.rank, nullity = form.cols - rank;
+    for (size_t col = 0, pivot = 0, nonpivot = rank; col < form.cols; col++)
+        order[pivot < rank && window.pivots[pivot] == col ? pivot++ : nonpivot++] = col;
+    const fqs_mat pivot_rows = fqsi_row_range(&form, 0, rank);
+    FQSI_TRY(fqsi_temporary_cols(&values, call, &pivot_rows, order + rank, nullity));
+    fqsi_negate_matrix(&values);
+    *null = FQSI_MAKE(fqsi_null_vectors, form.cols, rank, nullity, order, fqsi_no_matrix(), values);
+    return FQS_OK;
+}
+
 FQSI_CHECKED fqs_status fqsi_null_vectors_over_field(fqsi_null_vectors *null, fqsi_call *call, const fqs_mat *a,
                                                      fqsi_orientation orientation) {
+    const bool transposed = orientation == FQSI_TRANSPOSED;
+    if (fqsi_fits_window(call->ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols))
+        return fqsi_null_vectors_in_window(null, call, a, orientation);
     fqs_pluq factors;
     FQSI_TRY(fqsi_decompose(&factors, call, a, orientation));
     const size_t rank = factors.rank, nullity = factors.lu.cols - rank;

@@ -13,7 +13,7 @@
     .basics   = fqsi_basics_sse2,                                                                                      \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_sse2) : fqsi_modular_rows_sse2,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_sse2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_sse2 : NULL,           \
-    .window   = FQSI_WINDOW(window_scalar),                                                                            \
+    .window   = FQSI_PLANES <= 2 ? FQSI_WINDOW(window_scalar) : (fqsi_window_kernel)NULL,                              \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_sse2)),                                                      \
         FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_sse2),                                                             \

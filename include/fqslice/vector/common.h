@@ -124,16 +124,13 @@ FQSI_HELPER uint64_t FQSI_TIER(bits_for_bytes)(const uint64_t *word, size_t firs
     return bits;
 }
 
-// The bits of `bits` where the mask is set, and the old ones elsewhere. fqsi_merge_bits says why it has this form.
-FQSI_HELPER FQSI_VECTOR FQSI_TIER(merge)(FQSI_VECTOR old, FQSI_VECTOR bits, FQSI_VECTOR mask) {
-    return (old | mask) ^ (~bits & mask);
-}
-
 // Stores the lowest `count` bits of a vector, which are at least one, and touches no later word.
 FQSI_HELPER void FQSI_TIER(store_bits)(uint64_t *to, FQSI_VECTOR v, size_t count) {
     const size_t words = fqsi_words(count);
-    if (count % 64 != 0)
-        v = FQSI_TIER(merge)(FQSI_TIER(load_words)(to, words), v, FQSI_TIER(low_bits)(count));
+    if (count % 64 != 0) { // in the form that fqsi_merge_bits explains
+        const FQSI_VECTOR mask = FQSI_TIER(low_bits)(count);
+        v = (FQSI_TIER(load_words)(to, words) | mask) ^ (~v & mask);
+    }
     FQSI_TIER(store_words)(to, v, words);
 }
 

@@ -110,7 +110,7 @@ static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
         }
         const fqsi_block strip = {sums, task->c.rows, cols, slice, lanes};
         const fqsi_block c = fqsi_block_part(&task->c, 0, col, task->c.rows, cols);
-        if (base->order == 2)
+        if (base->order == 2 && cols > 64) // a single word is quicker on the scalar tier
             base->wide->sum_planes(&c, &strip, 1, task->accumulate);
         else
             fqsi_combine(base, &c, task->accumulate ? &c : NULL, &strip, 1);

@@ -1,7 +1,7 @@
 // Template: row operations. Parameters: an open instruction set and a row of base_rings.h.
 
 // Other row kernels take whole vectors only, and leave the rest of a row to the scalar tier's.
-#if FQSI_LANES == 1 || (FQSI_LANES == 4 && FQSI_PLANES == 1) || (FQSI_LANES == 8 && FQSI_PLANES <= 3)
+#if FQSI_LANES == 1 || (FQSI_LANES == 8 && FQSI_PLANES <= 3) // AVX-512 masks its loads and stores for free
 #define FQSI_TAKES_RAGGED_ROWS 1
 #else
 #define FQSI_TAKES_RAGGED_ROWS 0
@@ -28,8 +28,12 @@ FQSI_HELPER void FQSI_OWN(store_row)(uint64_t *to, size_t plane_stride, size_t l
     if (left < FQSI_VECTOR_BITS) {
         FQSI_UNROLL
         for (size_t d = 0; d < FQSI_PLANES; d++) {
+#if FQSI_LANES == 1
+            fqsi_merge_bits(to + d * plane_stride, x.plane[d], end);
+#else
             const FQSI_VECTOR old = FQSI_TIER(load_words)(to + d * plane_stride, (left + 63) / 64);
-            FQSI_TIER(store_words)(to + d * plane_stride, FQSI_TIER(merge)(old, x.plane[d], end), (left + 63) / 64);
+            FQSI_TIER(store_words)(to + d * plane_stride, (x.plane[d] & end) | (old & ~end), (left + 63) / 64);
+#endif
         }
         return;
     }

@@ -66,16 +66,17 @@ static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
                 factors[d] = fqsi_block_row(&task->a, d, i)[k / 64] & fqsi_low_bits(task->a.cols - k);
             const fqsi_block sums = fqsi_block_rows(&task->c, i, 1), rows = fqsi_block_rows(&task->b, k, 1);
             for (unsigned first = 0; first < degree; first += together) {
-                uint64_t chosen[FQSI_MAX_DEGREE] = {0};
+                uint64_t chosen[FQSI_MAX_DEGREE];
                 for (unsigned d = 0; d < together && first + d < degree; d++) {
-                    for (unsigned e = 0; e < degree; e++)
-                        chosen[e] |= factors[e] << d * apart;
-                    fqsi_words_times_z(&task->base->whole, factors);
+                    if (first + d > 0)
+                        fqsi_words_times_z(&task->base->whole, factors);
+                    for (unsigned e = 0; e < degree && together > 1; e++)
+                        chosen[e] = (d ? chosen[e] : 0) | factors[e] << d * apart;
                 }
+                const fqsi_block planes = fqsi_block_from_plane(&rows, first);
                 for (unsigned e = 0; e < degree; e++) {
-                    const fqsi_block sum = fqsi_block_from_plane(&sums, e),
-                                     planes = fqsi_block_from_plane(&rows, first);
-                    fqsi_add_rows(task->base, &sum, &planes, &chosen[e]);
+                    const fqsi_block sum = fqsi_block_from_plane(&sums, e);
+                    fqsi_add_rows(task->base, &sum, &planes, together > 1 ? &chosen[e] : &factors[e]);
                 }
             }
         }

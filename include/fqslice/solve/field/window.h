@@ -9,7 +9,7 @@
 
 // Whether a field's windows stay in bit planes. The wider fields are quicker unpacked.
 static inline bool fqsi_window_is_sliced(const fqs_ring *ring) {
-    return ring->algebra.order <= 9 && ring->algebra.order != 8;
+    return ring->base.window && ring->algebra.order <= 9 && ring->algebra.order != 8;
 }
 
 // The rows beyond the number of pivots that a dense block all but never needs.
