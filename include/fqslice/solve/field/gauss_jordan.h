@@ -44,7 +44,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fq
 
 // The columns in a step. Wide steps make quick products, but their own inverses are extra work and memory.
 static inline size_t fqsi_inversion_step(const fqs_ring *ring, size_t cols) {
-    if (cols <= (ring->algebra.order == 2 ? 256 : 384))
+    // A window takes 256 columns over GF(2), and the wide primes' products must be deep to repay their conversions.
+    if (cols <= (ring->algebra.order == 2 || ring->base.planes > 3 ? 256 : 384))
         return 64;
     return fqsi_even_step(cols, fqsi_max(cols >= 2000 ? 512 : 256, cols / 4 / 256 * 256), cols < 1024 ? 64 : 256);
 }
