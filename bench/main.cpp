@@ -44,8 +44,10 @@ double seconds_for(const Job &job) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-// The time of one call, from enough of them that the clock is no part of it.
+// The time of one call, from enough of them that the clock is no part of it. As in the other benchmarks, it follows a
+// call of its own kind, so its operands are in the caches that they fit.
 static double microseconds_for(const Job &job) {
+    job();
     for (size_t calls = 1;; calls *= 4) {
         const double seconds = seconds_for([&] {
             for (size_t i = 0; i < calls; i++)

@@ -2,9 +2,23 @@
 #include "harness.hpp"
 
 #include <algorithm>
+#include <map>
+#include <tuple>
+
+// Jobs that are alive together share their operands' memory, since its addresses alone can change a time by a quarter.
+static Matrix operand_over(const Ring &k, size_t n, size_t number) {
+    static std::map<std::tuple<uint32_t, size_t, size_t>, std::weak_ptr<fqs_mat>> alive;
+    std::weak_ptr<fqs_mat> &known = alive[{fqs_ring_order(k.get()), n, number}];
+    Matrix whole = known.lock();
+    if (!whole)
+        known = whole = number == 0 ? invertible_matrix(k, n) : random_matrix(k, n, n);
+    const auto view = std::make_shared<std::tuple<fqs_mat, Matrix, Ring>>(fqsi_row_range(whole.get(), 0, n), whole, k);
+    std::get<fqs_mat>(*view).ring = k.get();
+    return {view, &std::get<fqs_mat>(*view)};
+}
 
 static Job threaded_job(const std::string &operation, const Ring &k, size_t n) {
-    const Matrix a = invertible_matrix(k, n), b = random_matrix(k, n, n), c = random_matrix(k, n, n);
+    const Matrix a = operand_over(k, n, 0), b = operand_over(k, n, 1), c = operand_over(k, n, 2);
     if (operation == "mul")
         return [=] { check(fqs_mul(c.get(), a.get(), b.get())); };
     if (operation == "rank")
@@ -18,7 +32,7 @@ static Job threaded_job(const std::string &operation, const Ring &k, size_t n) {
             check(fqs_charpoly(coefficients.data(), a.get()));
         };
     return [=] { // spinning
-        const fqs_mat generators[2] = {*a, *b}, seed = fqsi_row_range(c.get(), 0, 1);
+        const fqs_mat generators[2] = {*a, *b}, seed = fqsi_row_range(b.get(), 0, 1);
         fqs_subspace *space = nullptr;
         check(fqs_subspace_new(&space, k.get(), n));
         check(fqs_subspace_insert(space, nullptr, &seed));

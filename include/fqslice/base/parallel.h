@@ -50,7 +50,7 @@ static inline void fqsi_run_on_threads(fqsi_team **team, const fqsi_runner *runn
 
 // The runner for up to this many threads. It seats no more than there are CPUs, since the rest could only slow it.
 static inline fqsi_runner fqsi_runner_here(unsigned threads) {
-    fqsi_runner runner = {NULL, NULL, threads, 15000, 0};
+    fqsi_runner runner = {NULL, NULL, threads, 10000, 0};
     unsigned cpus = 0;
 #if defined(_OPENMP)
     runner.run = fqsi_run_on_openmp;

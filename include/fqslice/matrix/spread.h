@@ -20,12 +20,13 @@ static inline unsigned fqsi_threads_for(fqsi_call *call, double cycles) {
     if (threads == 1)
         return 1;
     call->divisible_cycles += cycles;
-    return cycles + call->divisible_cycles / 4 >= call->ring->runner.start_cycles ? threads : 1;
+    return cycles + call->divisible_cycles / 8 >= call->ring->runner.start_cycles ? threads : 1;
 }
 
-// Tells of work that is certain to come, so that the team may start with the first of its steps.
+// Tells of work that is certain to come, so that the team may start with the first of its steps. It counts double,
+// since unlike past work it can still repay the start.
 static inline void fqsi_foresee_cycles(fqsi_call *call, double cycles) {
-    call->divisible_cycles += cycles;
+    call->divisible_cycles += 2 * cycles;
 }
 
 static inline void fqsi_run_batch(fqsi_call *call, const fqsi_batch *batch) {

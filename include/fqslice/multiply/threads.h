@@ -32,7 +32,7 @@ FQSI_STEERS static inline fqsi_round fqsi_round_of(const fqsi_piece *box, const 
     const fqsi_shape size = box->size;
     fqsi_round round = {*box, size.rows, size.cols, 1, 1};
     double least = kernel->cost(base, &size);
-    for (unsigned down = threads; down > 0; down--) {
+    for (unsigned down = threads; down > 0; down = threads / (threads / down + 1)) { // until one more fits across
         const size_t high = down > 1 ? size.rows + (size_t)(late * (double)size.rows) : size.rows;
         const size_t wide = down > 1 ? size.cols : size.cols + (size_t)(late * (double)size.cols);
         const fqsi_shape tile = {
@@ -86,17 +86,20 @@ FQSI_STEERS static inline void fqsi_plan_tiles(fqsi_tiles *tiles, const fqs_ring
         const fqsi_piece box = fqsi_take_box(&left, threads, col_unit, i + 1 == FQSI_MOST_ROUNDS);
         const double late = i == 0 ? errand * fqsi_volume(&plan->shape) / fqsi_volume(&box.size) : 0;
         tiles->rounds[i] = fqsi_round_of(&box, &ring->base, plan->kernel, threads, late < 1 ? late : 1);
-        tiles->count += tiles->rounds[i].tiles;
-    }
-    fqsi_shape last = {0, 0, 0};
-    for (size_t number = 0; number < tiles->count; number++) {
-        fqsi_piece tile;
-        fqsi_find_tile(&tile, tiles, number);
-        if (tile.size.rows == last.rows && tile.size.cols == last.cols)
-            continue;
-        last = tile.size;
-        const fqsi_plan tile_plan = fqsi_serial_plan(ring, &tile.size);
-        tiles->bytes_each = fqsi_max(tiles->bytes_each, fqsi_serial_bytes(ring, &tile_plan, accumulate));
+        const fqsi_round *const round = &tiles->rounds[i];
+        // A round's tiles have at most four shapes, which are those at its corners.
+        const size_t corners[4] = {0, round->across - 1, round->tiles - round->across, round->tiles - 1};
+        fqsi_shape last = {0, 0, 0};
+        for (size_t corner = 0; corner < 4; corner++) {
+            fqsi_piece tile;
+            fqsi_find_tile(&tile, tiles, tiles->count + corners[corner]);
+            if (tile.size.rows == last.rows && tile.size.cols == last.cols)
+                continue;
+            last = tile.size;
+            const fqsi_plan tile_plan = fqsi_serial_plan(ring, &tile.size);
+            tiles->bytes_each = fqsi_max(tiles->bytes_each, fqsi_serial_bytes(ring, &tile_plan, accumulate));
+        }
+        tiles->count += round->tiles;
     }
 }
 
