@@ -9,7 +9,7 @@
 #endif
 
 typedef struct fqsi_runner {
-    // Returns when the batch is done. `team` starts as NULL. The member is NULL if this program cannot have threads.
+    // Does a batch, and makes the call's team if *team is NULL. `run` is NULL if this program cannot have threads.
     void (*run)(fqsi_team **team, const struct fqsi_runner *runner, const fqs_allocator *allocator,
                 const fqsi_batch *batch);
     void (*dismiss)(fqsi_team *team);

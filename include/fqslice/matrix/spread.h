@@ -85,7 +85,7 @@ FQSI_STEERS static inline void fqsi_pass_over_rows(const void *context, size_t f
     pass->operation(&to, pass->from ? &from : NULL);
 }
 
-// operation(to, from), in bands of rows on the call's threads.
+// Applies an operation to a whole matrix, in bands of rows on the call's threads.
 static inline void fqsi_by_rows(fqsi_call *call, fqsi_row_operation operation, const fqs_mat *to, const fqs_mat *from) {
     const fqsi_pass pass = {operation, to, from};
     if (call->ring->runner.seats <= 1)

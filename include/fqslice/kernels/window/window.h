@@ -1,9 +1,11 @@
 // The base case of all elimination over a field: the textbook's Gauss-Jordan, on a matrix that fits the L1 cache.
 //
-// Column by column, it finds a pivot below the rows that have one, swaps its row up, makes it 1 and clears its column.
-// A cleared column says nothing, so for an inverse it holds the matching column of the row operations instead, as in
-// the in-place form of [A | I]. The first `rank` rows then have, in the pivots' columns, the inverse of the square
-// that the pivots' rows had there. The other rows are of no use.
+// Column by column, it finds a pivot in a row that has none yet, makes it 1 and clears the rest of its column. The
+// result has the pivots' rows first, in order.
+//
+// The pivots' rows and columns cross in an invertible square. Inverting it by the textbook's [A | I] would take twice
+// the room. So for FQSI_FOR_INVERSE, each cleared column is reused for the matching column of the right half. The
+// square then ends as its own inverse, and the rows without a pivot hold nothing of use.
 #ifndef FQSI_KERNELS_WINDOW_WINDOW_H
 #define FQSI_KERNELS_WINDOW_WINDOW_H
 

@@ -40,7 +40,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_start_factors(fqs_pluq *factors, fqsi_c
         return FQS_ERR_NOT_FIELD;
     const size_t most_pivots = fqsi_min(a->rows, a->cols);
     if (call->ring->algebra.order > 4 && fqsi_size_add(a->rows, a->cols) < 768)
-        widest = 1; // too little would wait for a wider block
+        widest = 1; // a matrix this small does not repay inverting wider blocks
     FQSI_TRY(fqsi_temporary_copy(&factors->lu, call, a, orientation));
     FQSI_TRY(fqsi_temporary(&factors->inverses, call, most_pivots, 64 * fqsi_min(widest, fqsi_words(most_pivots))));
     factors->rank = 0;

@@ -36,8 +36,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_pivot_rows(fqsi_pivot_rows *f
     return fqsi_temporary_indices(&found->rows, call, rows);
 }
 
-// Reorders the rows of an inverted square so that those among the first of the window stay where they were. Its
-// inverse's columns follow. That spares the whole matrix nearly all of its swaps.
+// Reorders the n rows that gave a window's pivots, so that each one that was among its first n rows keeps its place.
+// The columns of their inverse are reordered to match. That spares the whole matrix nearly all of its swaps of rows.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_settle_rows(fqsi_pivot_rows *found, fqsi_call *call,
                                                                fqsi_window *window) {
     const size_t size = window->rank;
@@ -108,8 +108,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_make_sieve(const fqs_mat *sieve, c
             fqsi_set_zero_to_one(sieve, col, col);
 }
 
-// Lists rows from *next on that lie outside the span of the pivots' rows, after those. It stops when the list has
-// `most` rows, and leaves their number in *count.
+// Extends the list of the pivots' rows with rows from *next on that lie outside their span. It stops when the list has
+// `most` rows, and leaves the list's length in *count.
 FQSI_STEERS FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, size_t *count, size_t *next,
                                                        fqsi_call *call, const fqs_mat *columns, size_t most) {
     const fqsi_mark mark = fqsi_take_mark(call);
@@ -139,7 +139,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, s
     return FQS_OK;
 }
 
-// `found` needs room for the spare rows.
+// Finds all the pivots of a panel. `found` needs room for as many rows as it has columns, and the spare ones.
 FQSI_STEERS FQSI_CHECKED fqs_status fqsi_search_panel(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
     const size_t most = columns->cols + fqsi_spare_rows(call->ring);
     size_t next = 0, count = fqsi_list_nonzero_rows(found->rows, &next, columns, most);

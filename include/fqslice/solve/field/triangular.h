@@ -8,7 +8,8 @@
 
 #include "factors.h"
 
-// A subtraction from X of a product, of which C += A B is left to do. Until it ends, the solved rows are negated.
+// A step of a triangular solve subtracts multiples of the solved rows from the others. Products only add, so the solved
+// rows are negated meanwhile. Between the start and the end of the step, the caller does C += A B.
 typedef struct fqsi_subtraction {
     fqs_mat c, a, b;
     fqs_mat solved;

@@ -1,6 +1,7 @@
 // Which matrices are small enough to eliminate as one window (kernels/window/window.h), and by which kernel.
 //
-// The choice depends on the field and the shape alone, so every instruction set takes the same rows for its pivots.
+// What fits a window depends on the field and the shape alone, and a field's kernels all choose the same rows for its
+// pivots. So results are the same on every instruction set.
 #ifndef FQSI_SOLVE_FIELD_WINDOW_H
 #define FQSI_SOLVE_FIELD_WINDOW_H
 
@@ -12,12 +13,13 @@ static inline bool fqsi_window_is_sliced(const fqs_ring *ring) {
     return ring->base.window && ring->algebra.order <= 9 && ring->algebra.order != 8;
 }
 
-// The rows beyond the number of pivots that a dense block all but never needs.
+// How many more rows than columns to try, so that a random block all but surely has a pivot in every column.
 static inline size_t fqsi_spare_rows(const fqs_ring *ring) {
     return ring->algebra.order == 2 ? 16 : ring->algebra.order < 16 ? 8 : 4;
 }
 
-// Whether one window is the quickest way to eliminate a matrix over a field. That holds for a panel's rows at least.
+// Whether one window is the quickest way to eliminate a matrix over a field. It always is for 64 columns and as many
+// rows, with the spare ones.
 static inline bool fqsi_fits_window(const fqs_ring *ring, size_t rows, size_t cols) {
     if (ring->algebra.order == 2)
         return rows - 1 < FQSI_WINDOW_ROWS - 1 && cols - 1 < 1024;
@@ -26,7 +28,7 @@ static inline bool fqsi_fits_window(const fqs_ring *ring, size_t rows, size_t co
     return rows - 1 < FQSI_TABLEAU_ROWS && cols - 1 < 128;
 }
 
-// Sets `to` from `from` as the goal asks. The window has the rest of the result.
+// Eliminates `from`, and writes to `to` what the goal asks for. The rank and the pivots are left in the window.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_window(fqsi_window *window, const fqs_mat *to,
                                                                     fqsi_call *call, const fqs_mat *from,
                                                                     fqsi_window_goal goal) {

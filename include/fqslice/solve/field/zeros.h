@@ -1,4 +1,4 @@
-// Finding the zeros that elimination can skip. In a dense matrix, each search stops at the first row that it reads.
+// Finding the zeros that elimination can skip. In a dense matrix, the searches end almost at once.
 #ifndef FQSI_SOLVE_FIELD_ZEROS_H
 #define FQSI_SOLVE_FIELD_ZEROS_H
 
