@@ -46,9 +46,23 @@ FQSI_HELPER void FQSI_TIER(transpose_columns)(const fqsi_block *to, const fqsi_b
     }
 }
 
+// One row becomes a column.
+FQSI_HELPER void FQSI_TIER(transpose_row)(const fqsi_block *to, const fqsi_block *from) {
+    uint64_t *entry = to->words;
+    for (size_t col = 0; col < from->cols; col += 64) {
+        uint64_t bits = from->words[col / 64];
+        for (size_t left = fqsi_min(from->cols - col, 64); left > 0; left--, bits >>= 1, entry += to->stride)
+            fqsi_merge_bits(entry, bits, 1);
+    }
+}
+
 // The blocks must not overlap. Taking 512 rows at a time fills whole cache lines of the result.
 FQSI_KERNEL void FQSI_TIER(transpose)(const fqsi_block *to_block, const fqsi_block *from_block) {
     const fqsi_block to = *to_block, from = *from_block;
+    if (from.rows == 1) {
+        FQSI_TIER(transpose_row)(&to, &from);
+        return;
+    }
     if (from.cols <= (size_t)4 * FQSI_LANES) {
         FQSI_TIER(transpose_columns)(&to, &from);
         return;
