@@ -28,6 +28,8 @@
 #include "fqslice/matrix/integers.h"
 #include "fqslice/matrix/planes.h"
 #include "fqslice/matrix/linear.h"
+#include "fqslice/matrix/hadamard.h"
+#include "fqslice/matrix/change_field.h"
 #include "fqslice/matrix/rows.h"
 #include "fqslice/matrix/transpose.h"
 #include "fqslice/matrix/assemble.h"
@@ -37,11 +39,13 @@
 #include "fqslice/multiply/kronecker.h"
 
 #include "fqslice/solve/echelon.h"
+#include "fqslice/solve/limited_echelon.h"
 #include "fqslice/solve/field/factors.h"
 #include "fqslice/solve/pluq.h"
 #include "fqslice/solve/systems.h"
 #include "fqslice/solve/nullspace.h"
 #include "fqslice/solve/inverse.h"
+#include "fqslice/solve/random_invertible.h"
 #include "fqslice/solve/power.h"
 #include "fqslice/solve/pivot.h"
 

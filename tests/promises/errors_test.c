@@ -13,8 +13,8 @@ static fqs_status cube(fqs_mat *b, const fqs_mat *a) {
 }
 
 Test(errors, operands_must_be_matrices_that_fit) {
-    static const binary_call binary[] = {fqs_mul,   fqs_addmul, fqs_add,  fqs_sub,
-                                         fqs_solve, fqs_stack,  fqs_join, fqs_kronecker};
+    static const binary_call binary[] = {fqs_mul,   fqs_addmul, fqs_add,       fqs_sub,     fqs_solve,
+                                         fqs_stack, fqs_join,   fqs_kronecker, fqs_hadamard};
     static const unary_call unary[] = {fqs_mat_copy, fqs_neg, fqs_transpose, fqs_inverse, rref, cube};
     static const int pairs[][2] = {{4, ZMOD(4)}, {4, 3}, {256, AES}, {2, 4}};
     for (size_t p = 0; p < COUNT_OF(pairs); p++) {
@@ -91,6 +91,7 @@ Test(errors, a_rank_needs_a_field) {
     size_t rank = 0;
     EXPECT_STATUS(fqs_rank(&rank, a), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(rref(a, a), FQS_ERR_NOT_FIELD);
+    EXPECT_STATUS(fqs_rref_limited(a, NULL, NULL, a, 1), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(fqs_pluq_new(&pluq, a), FQS_ERR_NOT_FIELD);
     OK(fqs_mat_set(a, 1, 1, 2));
     EXPECT_STATUS(fqs_inverse(a, a), FQS_ERR_SINGULAR);

@@ -16,6 +16,7 @@ typedef enum {
     HOWELL,
     DETERMINANT,
     TRANSFORM,
+    LIMITED_RREF,
     PIVOT_ROWS,
     CHARPOLY,
     MINPOLY,
@@ -26,12 +27,14 @@ typedef enum {
     NULL_ECHELON,
     NULL_COLUMNS,
     SPREAD_KRONECKER,
+    RANDOM_INVERTIBLE,
     LONG_CALLS,
     TRANSPOSE = LONG_CALLS,
     SELECT,
     KRONECKER,
     WOVEN_KRONECKER,
     SHIFTED_SUM,
+    SHIFTED_HADAMARD,
     COORDINATES_IN_BASIS,
     COPY_OF_SUBSPACE,
     PIVOT,
@@ -78,6 +81,9 @@ static fqs_status run(call which, const operands *o) {
     case WOVEN_KRONECKER: return fqs_kronecker(o->out, &third, &three);
     case SPREAD_KRONECKER: return fqs_kronecker(o->out, &large, &tiny);
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
+    case SHIFTED_HADAMARD: return fqs_hadamard(&low, &high, &high);
+    case LIMITED_RREF: return fqs_rref_limited(&form, NULL, NULL, &wide, 20);
+    case RANDOM_INVERTIBLE: return fqs_mat_random_invertible(o->out, 1);
     case DETERMINANT: return fqs_determinant(&determinant, o->invertible);
     case TRANSFORM: return fqs_rref_transform(&form, &operations, NULL, NULL, &wide);
     case PIVOT_ROWS: return fqs_pivot_rows(reversed, NULL, o->singular);
@@ -228,6 +234,7 @@ typedef enum {
     RANDOM,
     SUM,
     MULTIPLE,
+    ENTRYWISE,
     TURN,
     BLOCK,
     SOME_ROWS,
@@ -246,6 +253,7 @@ static fqs_status run_pass(pass which, fqs_mat *out, const fqs_mat *a, const siz
     case RANDOM: return fqs_mat_random(out, 1);
     case SUM: return fqs_sub(out, a, out);
     case MULTIPLE: return fqs_scale(out, a, 3);
+    case ENTRYWISE: return fqs_hadamard(out, a, a);
     case TURN: return fqs_transpose(out, a);
     case BLOCK: return fqs_mat_copy_block(out, 1, 3, a, 0, 1, SIDE - 1, SIDE - 3);
     case SOME_ROWS: return fqs_select_rows(out, a, indices);

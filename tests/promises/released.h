@@ -206,6 +206,11 @@ FUNCTION(fqs_input, fqs_file_input, FILE *);
 FUNCTION(fqs_status, fqs_read_from, fqs_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *,
          fqs_read_notes *, fqs_read_error *);
 FUNCTION(fqs_status, fqs_write_to, const fqs_output *, const fqs_mat *, fqs_format);
+FUNCTION(fqs_status, fqs_trace, uint32_t *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_hadamard, fqs_mat *, const fqs_mat *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_change_field, fqs_mat *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_rref_limited, fqs_mat *, size_t *, size_t *, const fqs_mat *, size_t);
+FUNCTION(fqs_status, fqs_mat_random_invertible, fqs_mat *, uint64_t);
 
 CIRCUITS(gf2, 1);
 CIRCUITS(gf3, 2);

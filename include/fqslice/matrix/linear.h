@@ -1,4 +1,4 @@
-// Sums and scalar multiples.
+// Sums, scalar multiples and the trace.
 #ifndef FQSI_MATRIX_LINEAR_H
 #define FQSI_MATRIX_LINEAR_H
 
@@ -143,6 +143,16 @@ FQSI_CHECKED fqs_status fqs_scale(fqs_mat *b, const fqs_mat *a, uint32_t scalar)
 /// Errors: those of fqs_add.
 FQSI_CHECKED fqs_status fqs_neg(fqs_mat *b, const fqs_mat *a) {
     return fqsi_is_matrix(a) ? fqs_scale(b, a, a->ring->algebra.radix - 1) : FQS_ERR_ARGUMENT;
+}
+
+/// The sum of the diagonal of a square matrix.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE.
+FQSI_CHECKED fqs_status fqs_trace(uint32_t *trace, const fqs_mat *a) {
+    FQSI_TRY(trace ? fqsi_check_square(a, a) : FQS_ERR_ARGUMENT);
+    *trace = 0;
+    for (size_t i = 0; i < a->rows; i++)
+        *trace = fqsi_add_multiple(&a->ring->algebra, *trace, fqsi_get(a, i, i), 1);
+    return FQS_OK;
 }
 
 #endif

@@ -8,6 +8,7 @@
 #define FQSI_SPACES_BASIS_H
 
 #include "../kernels/rows/thin.h"
+#include "../solve/field/clearing.h"
 #include "../solve/field/eliminator.h"
 
 /// A subspace of row vectors over a field, which can grow. Opaque. It needs its ring, and calls use that one's
@@ -74,18 +75,6 @@ static inline size_t fqsi_first_column(const fqs_subspace *space, size_t first, 
     for (size_t i = first; i < end; i++)
         least = fqsi_min(least, space->pivots[i]);
     return least & ~((size_t)64 * space->rows.ring->base.wide->lanes - 1);
-}
-
-// C -= (these columns of A) B, with a column for each row of B. C may overlap A. A product that does not report its
-// progress cannot be cancelled half done.
-FQSI_CHECKED fqs_status fqsi_subtract_by_columns(const fqs_mat *c, fqsi_call *call, const fqs_mat *a,
-                                                 const size_t *cols, const fqs_mat *b, bool reports) {
-    fqs_mat multipliers;
-    FQSI_TRY(fqsi_temporary_cols(&multipliers, call, a, cols, b->rows));
-    fqsi_negate_matrix(&multipliers);
-    FQSI_TRY(fqsi_multiply(c, call, &multipliers, b, true, reports ? fqsi_share_of_product(call, &multipliers, b) : 0));
-    fqsi_discard(call, &multipliers);
-    return FQS_OK;
 }
 
 // Reduces the rows of X by rows [first, end) of the basis, which are in one group.

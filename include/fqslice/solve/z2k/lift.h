@@ -7,13 +7,19 @@
 #include "../../ring/settings.h"
 #include "../field/eliminator.h"
 
+// Makes GF(2) with the settings of this Z/2^k. The lowest plane of a matrix is then its residue modulo 2.
+static inline void fqsi_residue_field(fqs_ring *gf2, const fqs_ring *ring) {
+    *gf2 = *ring;
+    gf2->algebra.order = gf2->algebra.radix = 2;
+    gf2->family = ring->family->residues(2);
+    fqsi_ring_bind(gf2, ring->isa);
+}
+
 // The inverse modulo 2, in the lowest plane of X. That plane is a matrix over GF(2), so the call takes that ring.
 FQSI_CHECKED fqs_status fqsi_invert_lowest_plane(const fqs_mat *x, fqsi_call *call, const fqs_mat *a) {
     const fqs_ring *const ring = call->ring;
-    fqs_ring gf2 = *ring;
-    gf2.algebra.order = gf2.algebra.radix = 2;
-    gf2.family = ring->family->residues(2);
-    fqsi_ring_bind(&gf2, ring->isa);
+    fqs_ring gf2;
+    fqsi_residue_field(&gf2, ring);
     fqs_mat x_bits = *x, a_bits = *a;
     x_bits.ring = a_bits.ring = call->ring = &gf2;
     const fqs_status status = fqsi_invert_over_field(&x_bits, call, &a_bits);
