@@ -73,6 +73,11 @@ class CommandLine(InFolder):
         self.assertEqual(entries("-q5", "add", "a", "s"), [[2, 4], [1, 0]])
         self.assertEqual(entries("-q5", "transpose", "-", data=b"1 2 3\n"), [[1], [2], [3]])
         self.assertEqual(entries("-q5", "-j2", "solve", "a", "s"), [[1, 2], [0, 0]])
+        self.assertEqual(entries("-q5", "hadamard", "a", "s"), [[1, 4], [4, 4]])
+        self.assertEqual(entries("-q5", "rref", "--ncols", 1, "a"), [[1, 2], [0, 3]])
+        self.assertEqual(entries("-q4", "convert", "--into", 16, "-", data=b"1 2 3\n"), [[1, 6, 7]])
+        self.assertEqual(fqs("rank", "-", data=fqs("-q2", "random", "--invertible", 90, 90)), b"90\n")
+        self.assertEqual(fqs("-q5", "trace", "s"), b"2\n")
         self.assertEqual(fqs("-q5", "det", "a"), b"3\n")
         self.assertRegex(fqs("--version"), rb"^fqs \d+\.\d+\.\d+\n$")
         self.assertEqual(fqs("-q5", "rank", "s"), b"1\n")
@@ -89,6 +94,8 @@ class CommandLine(InFolder):
     def test_long_orders(self):
         self.assertEqual(fqs("-q65536", "order", "-", data=b"2\n"), b"65535\n")
         self.assertEqual(fqs("-q1024", "order", "-", data=b"2 1\n0 2\n"), b"2046\n")
+        too_long = run("fqs", "order", "-", input=fqs("-q2", "random", 24, 24, "--seed", 1))
+        self.assertIn(b"multiplicative_order", too_long.stderr)
 
     def test_either_file_may_name_the_ring_or_a_subfield(self):
         Path("2").write_text("[[0*Z(2), Z(2)^0], [Z(2)^0, 0*Z(2)]];\n")
@@ -136,6 +143,11 @@ class CommandLine(InFolder):
             ("-q8 --modulus x^3+x+1 rank wide", ["degree 3", "from 8 to 15", "such as 11"]),
             ("-q8 --modulus 9 rank wide", ["reducible", "such as 11"]),
             ("--zmod 8 rank wide", ["needs a field"]),
+            ("-q5 rref --ncols 4 wide", ["--ncols is 4", "3 columns"]),
+            ("-q5 rank --ncols 2 wide", ["rank does not take --ncols"]),
+            ("-q5 convert --into 9 wide", ["characteristic 5", "GF(9)"]),
+            ("-q8 convert --into 2 wide", ["not in GF(2)"]),
+            ("-q5 random --invertible 2 3", ["square", "2 x 3"]),
         ]:
             result = run("fqs", *arguments.split(), text=True)
             self.assertTrue(result.returncode and all(word in result.stderr for word in words), result.stderr)

@@ -33,6 +33,18 @@ static inline void replace(fqs_mat *m, fqs_mat result) {
     *m = result;
 }
 
+static inline void move_into_field(fqs_mat *m, const fqs_ring *field) {
+    const unsigned order = fqs_ring_order(field), characteristic = fqs_ring_characteristic(fqs_mat_ring(m));
+    if (characteristic != fqs_ring_characteristic(field))
+        stop(EXIT_FAILURE, "the matrix has characteristic %u, so it cannot go into GF(%u)", characteristic, order);
+    fqs_mat moved = new_matrix(field, m->rows, m->cols);
+    const fqs_status status = fqs_change_field(&moved, m);
+    if (status == FQS_ERR_RANGE)
+        stop(EXIT_FAILURE, "the matrix has an entry that is not in GF(%u)", order);
+    check(status);
+    replace(m, moved);
+}
+
 #define COMMAND(name)                                                                                                  \
     static inline void name(__attribute__((unused)) fqs_mat *m, __attribute__((unused)) const settings *s,             \
                             __attribute__((unused)) char *const *arguments)
@@ -45,6 +57,10 @@ COMMAND(run_mul) {
 
 COMMAND(run_add) {
     check(fqs_add(m, &m[0], &m[1]));
+}
+
+COMMAND(run_hadamard) {
+    check(fqs_hadamard(m, &m[0], &m[1]));
 }
 
 COMMAND(run_solve) {
@@ -71,8 +87,17 @@ COMMAND(run_det) {
     printf("%u\n", (unsigned)determinant);
 }
 
+COMMAND(run_trace) {
+    uint32_t trace = 0;
+    check(fqs_trace(&trace, m));
+    printf("%u\n", (unsigned)trace);
+}
+
 COMMAND(run_rref) {
-    check(fqs_rref(m, NULL, NULL, m));
+    const size_t cols = s->pivot_cols == SIZE_MAX ? m->cols : s->pivot_cols;
+    if (cols > m->cols)
+        stop(EXIT_FAILURE, "--ncols is %zu, but %s has %zu columns", cols, arguments[0], m->cols);
+    check(fqs_rref_limited(m, NULL, NULL, m, cols));
 }
 
 COMMAND(run_howell) {
@@ -117,7 +142,9 @@ COMMAND(run_random) {
         stop(EXIT_USAGE, "random needs a ring: give -q or --zmod");
     const size_t rows = (size_t)parse_number("ROWS", arguments[0], 0, SIZE_MAX);
     *m = new_matrix(s->ring, rows, (size_t)parse_number("COLS", arguments[1], 0, SIZE_MAX));
-    check(fqs_mat_random(m, s->seed));
+    if (s->invertible && m->rows != m->cols)
+        stop(EXIT_USAGE, "an invertible matrix is square, not %zu x %zu", m->rows, m->cols);
+    check((s->invertible ? fqs_mat_random_invertible : fqs_mat_random)(m, s->seed));
 }
 
 COMMAND(run_info) {
@@ -138,10 +165,12 @@ static inline const command *command_named(const char *name) {
         //        arguments reads  writes
         {"mul",       2,    true,  true,  CHAINED,    run_mul},
         {"add",       2,    true,  true,  SAME_SHAPE, run_add},
+        {"hadamard",  2,    true,  true,  SAME_SHAPE, run_hadamard},
         {"solve",     2,    true,  true,  SAME_ROWS,  run_solve},
         {"transpose", 1,    true,  true,  ANY_SHAPE,  run_transpose},
         {"rank",      1,    true,  false, ANY_SHAPE,  run_rank},
         {"det",       1,    true,  false, SQUARE,     run_det},
+        {"trace",     1,    true,  false, SQUARE,     run_trace},
         {"rref",      1,    true,  true,  ANY_SHAPE,  run_rref},
         {"howell",    1,    true,  true,  ANY_SHAPE,  run_howell},
         {"inverse",   1,    true,  true,  SQUARE,     run_inverse},
@@ -158,6 +187,16 @@ static inline const command *command_named(const char *name) {
         if (strcmp(name, commands[i].name) == 0)
             return &commands[i];
     stop(EXIT_USAGE, "there is no command \"%s\"", name);
+}
+
+// Ignoring one of these options would give another result than the user asked for.
+static inline void check_options(const command *c, const settings *s) {
+    const char *const stray = s->pivot_cols != SIZE_MAX && c->run != run_rref ? "--ncols"
+                              : s->invertible && c->run != run_random         ? "--invertible"
+                              : s->into && !c->writes                         ? "--into"
+                                                                              : NULL;
+    if (stray)
+        stop(EXIT_USAGE, "%s does not take %s", c->name, stray);
 }
 
 #endif

@@ -14,6 +14,7 @@ int main(int argc, char **argv) {
     if (argc - optind - 1 != c->arguments)
         stop(EXIT_USAGE, "%s takes %d argument%s, not %d", c->name, c->arguments, c->arguments == 1 ? "" : "s",
              argc - optind - 1);
+    check_options(c, &s);
 
     fqs_mat m[2] = {{0}};
     progress_bar bar = {c->name, 0};
@@ -23,16 +24,21 @@ int main(int argc, char **argv) {
         else
             load_two(m, &s, arguments);
         check_shapes(c, m, arguments);
+    }
+    if (s.ring) {
         bar.last_drawn = seconds();
         check(fqs_ring_set_threads(s.ring, s.threads));
         check(fqs_ring_set_progress(s.ring, draw_progress, &bar));
     }
     c->run(m, &s, arguments);
+    if (s.into)
+        move_into_field(m, s.into);
     if (c->writes)
-        save(s.output, m, output_format(&s));
+        save(s.output, m, output_format(&s, fqs_mat_ring(m)));
     fqs_mat_clear(&m[0]);
     fqs_mat_clear(&m[1]);
     fqs_ring_free(s.ring);
+    fqs_ring_free(s.into);
     if (fflush(stdout) != 0)
         stop(EXIT_FAILURE, "standard output: %s", strerror(errno));
     return EXIT_SUCCESS;

@@ -12,10 +12,12 @@ static const char help[] =
     "usage: fqs [OPTIONS] COMMAND [ARGUMENTS]\n\n"
     "  mul A B           the product\n"
     "  add A B           the sum\n"
+    "  hadamard A B      the entrywise product\n"
     "  solve A B         an X with A X = B\n"
     "  transpose A       the transpose\n"
     "  rank A            the rank\n"
     "  det A             the determinant, as an element number\n"
+    "  trace A           the trace, likewise\n"
     "  rref A            the reduced row echelon form\n"
     "  howell A          the nonzero rows of the Howell form, which is the echelon form for Z/2^k\n"
     "  inverse A         the inverse\n"
@@ -36,7 +38,10 @@ static const char help[] =
     "      --permutation K  which of a file's several permutations to read\n"
     "      --limit BYTES    the largest matrix to read\n"
     "      --right          nullspace gives columns that span the right null space: A N = 0\n"
+    "      --ncols K        rref has pivots only among the first K columns\n"
+    "      --into Q         the result goes over GF(Q): a larger field, or a subfield that holds its entries\n"
     "      --seed S         for random\n"
+    "      --invertible     random gives an invertible matrix\n"
     "  -j, --threads N      default 1\n"
     "      --version\n"
     "  -h, --help\n\n"
@@ -46,12 +51,14 @@ static const char help[] =
 
 typedef struct settings {
     fqs_ring *ring; // from the options, or else from the files once they are read
+    fqs_ring *into; // the result's field, or NULL to leave it over the ring
     fqs_read_options reading;
     const char *output;
     fqs_format format;
     uint64_t seed;
+    size_t pivot_cols; // SIZE_MAX for all
     unsigned threads;
-    bool right;
+    bool right, invertible;
 } settings;
 
 // Whether the text is a number, in decimal or after 0x.
@@ -84,8 +91,9 @@ static inline fqs_format parse_format(const char *name) {
     return format_named(name);
 }
 
-static inline fqs_ring *parse_ring(const char *order_text, bool field, const char *modulus_text) {
-    const uint32_t order = (uint32_t)parse_number(field ? "--field" : "--zmod", order_text, 0, UINT32_MAX);
+static inline fqs_ring *parse_ring(const char *option, const char *order_text, const char *modulus_text) {
+    const bool field = strcmp(option, "--zmod") != 0;
+    const uint32_t order = (uint32_t)parse_number(option, order_text, 0, UINT32_MAX);
     fqs_ring *ring = NULL;
     fqs_status status = (field ? fqs_ring_gf : fqs_ring_zmod)(&ring, order);
     if (status == FQS_ERR_UNSUPPORTED_RING)
@@ -116,12 +124,14 @@ static inline fqs_ring *parse_ring(const char *order_text, bool field, const cha
 // Leaves optind at the command.
 static inline settings parse_options(int argc, char **argv) {
     static const struct option options[] = {
-        {"field", 1, NULL, 'q'},   {"modulus", 1, NULL, 'm'}, {"zmod", 1, NULL, 'z'},        {"output", 1, NULL, 'o'},
-        {"to", 1, NULL, 't'},      {"from", 1, NULL, 'f'},    {"permutation", 1, NULL, 'p'}, {"limit", 1, NULL, 'l'},
-        {"right", 0, NULL, 'r'},   {"seed", 1, NULL, 's'},    {"threads", 1, NULL, 'j'},     {"help", 0, NULL, 'h'},
-        {"version", 0, NULL, 'v'}, {NULL, 0, NULL, 0}};
-    settings s = {.output = "-", .threads = 1};
-    const char *field = NULL, *modulus = NULL, *residues = NULL;
+        {"field", 1, NULL, 'q'},       {"modulus", 1, NULL, 'm'}, {"zmod", 1, NULL, 'z'},
+        {"output", 1, NULL, 'o'},      {"to", 1, NULL, 't'},      {"from", 1, NULL, 'f'},
+        {"permutation", 1, NULL, 'p'}, {"limit", 1, NULL, 'l'},   {"right", 0, NULL, 'r'},
+        {"seed", 1, NULL, 's'},        {"threads", 1, NULL, 'j'}, {"help", 0, NULL, 'h'},
+        {"version", 0, NULL, 'v'},     {"ncols", 1, NULL, 'n'},   {"into", 1, NULL, 'i'},
+        {"invertible", 0, NULL, 'u'},  {NULL, 0, NULL, 0}};
+    settings s = {.output = "-", .pivot_cols = SIZE_MAX, .threads = 1};
+    const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL;
     for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", options, NULL)) != -1;)
         switch (option) {
         case 'q': field = optarg; break;
@@ -133,6 +143,9 @@ static inline settings parse_options(int argc, char **argv) {
         case 'p': s.reading.permutation = (size_t)parse_number("--permutation", optarg, 0, SIZE_MAX); break;
         case 'l': s.reading.max_bytes = parse_number("--limit", optarg, 0, UINT64_MAX); break;
         case 'r': s.right = true; break;
+        case 'n': s.pivot_cols = (size_t)parse_number("--ncols", optarg, 0, SIZE_MAX - 1); break;
+        case 'i': into = optarg; break;
+        case 'u': s.invertible = true; break;
         case 's': s.seed = parse_number("--seed", optarg, 0, UINT64_MAX); break;
         case 'j': s.threads = (unsigned)parse_number("--threads", optarg, 1, 4096); break;
         case 'h': fputs(help, stdout); exit(EXIT_SUCCESS);
@@ -142,7 +155,9 @@ static inline settings parse_options(int argc, char **argv) {
     if (field ? residues != NULL : modulus != NULL)
         stop(EXIT_USAGE, "give --field, with or without --modulus, or else --zmod");
     if (field || residues)
-        s.ring = parse_ring(field ? field : residues, field != NULL, modulus);
+        s.ring = field ? parse_ring("--field", field, modulus) : parse_ring("--zmod", residues, NULL);
+    if (into)
+        s.into = parse_ring("--into", into, NULL);
     return s;
 }
 

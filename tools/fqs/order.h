@@ -55,7 +55,10 @@ static inline size_t order_of(const fqs_mat *a) {
 static inline void print_order(const fqs_mat *a) {
     const size_t order = order_of(a);
     if (order == 0)
-        stop(EXIT_FAILURE, "the order is above %d, where the search ends", ORDER_STEPS * ORDER_STEPS);
+        stop(EXIT_FAILURE,
+             "the order is above %d, where the search ends; the Python package finds larger ones, with "
+             "fqslice.read(FILE).multiplicative_order()",
+             ORDER_STEPS * ORDER_STEPS);
     printf("%zu\n", order);
 }
 

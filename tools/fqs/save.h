@@ -14,7 +14,7 @@ static inline bool suits_meataxe(const fqs_ring *ring) {
 }
 
 // The format of -t, or else of the extension. Stops rather than write under the extension of another format.
-static inline fqs_format output_format(const settings *s) {
+static inline fqs_format output_format(const settings *s, const fqs_ring *ring) {
     const fqs_format implied = fqs_format_of_path(s->output);
     if (s->format && implied && implied != s->format)
         fprintf(stderr, "%s: note: -t asks for %s, which is not what the extension says\n", s->output,
@@ -23,10 +23,10 @@ static inline fqs_format output_format(const settings *s) {
         stop(EXIT_FAILURE,
              "%s has the extension of a format that is not written: use csv, npy or another that --help lists",
              s->output);
-    return s->format                ? s->format
-           : implied                ? implied
-           : suits_meataxe(s->ring) ? FQS_FORMAT_MEATAXE
-                                    : FQS_FORMAT_MATRIX_MARKET;
+    return s->format             ? s->format
+           : implied             ? implied
+           : suits_meataxe(ring) ? FQS_FORMAT_MEATAXE
+                                 : FQS_FORMAT_MATRIX_MARKET;
 }
 
 static inline fqs_status write_and_close(FILE *out, const fqs_mat *m, fqs_format format, bool sync) {
