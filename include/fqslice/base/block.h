@@ -109,6 +109,21 @@ FQSI_ALWAYS_INLINE void fqsi_copy_few_words(uint64_t *to, const uint64_t *from, 
     }
 }
 
+// Copies `count` columns that lie in one word of each row, on both sides.
+FQSI_ALWAYS_INLINE void fqsi_block_copy_in_word(const fqsi_block *to, size_t to_col, const fqsi_block *from, size_t col,
+                                                size_t count, size_t planes) {
+    const size_t rows = to->rows, to_stride = to->stride, stride = from->stride, turn = (to_col - col) % 64;
+    const uint64_t mask = fqsi_low_bits(count) << to_col % 64;
+    for (size_t plane = 0; plane < planes; plane++) {
+        uint64_t *const target = fqsi_block_row(to, plane, 0) + to_col / 64;
+        const uint64_t *const source = fqsi_block_row(from, plane, 0) + col / 64;
+        for (size_t i = 0; i < rows; i++) {
+            const uint64_t word = source[i * stride];
+            fqsi_merge_bits(&target[i * to_stride], word << turn | word >> ((0 - turn) % 64), mask);
+        }
+    }
+}
+
 // Copies `from`, or zeros if that is NULL. The two may be the same, but no row may overlap another in part.
 static inline void fqsi_block_assign(const fqsi_block *to_block, const fqsi_block *from_block, size_t planes) {
     if (fqsi_block_is_empty(to_block))
@@ -116,6 +131,10 @@ static inline void fqsi_block_assign(const fqsi_block *to_block, const fqsi_bloc
     static const uint64_t zeros[8] = {0};
     const fqsi_block to = *to_block, nothing = {(uint64_t *)zeros, 0, 0, 0, 0};
     const fqsi_block from = from_block ? *from_block : nothing;
+    if (to.cols < 64) {
+        fqsi_block_copy_in_word(&to, 0, &from, 0, to.cols, planes);
+        return;
+    }
     const size_t whole = to.cols / 64;
     const uint64_t rest = fqsi_low_bits(to.cols % 64);
     for (size_t plane = 0; plane < planes; plane++)
@@ -202,7 +221,13 @@ static inline void fqsi_block_swap_rows(const fqsi_block *block, size_t planes, 
 // Copies `count` columns of every row, at any offsets. Within one block, it may move them to the left.
 static inline void fqsi_block_copy_cols(const fqsi_block *to, size_t to_col, const fqsi_block *from, size_t col,
                                         size_t count, size_t planes) {
-    for (size_t plane = 0; plane < planes && count > 0; plane++)
+    if (count == 0 || to->rows == 0)
+        return;
+    if (fqsi_max(to_col % 64, col % 64) + count <= 64) {
+        fqsi_block_copy_in_word(to, to_col, from, col, count, planes);
+        return;
+    }
+    for (size_t plane = 0; plane < planes; plane++)
         for (size_t i = 0; i < to->rows; i++)
             fqsi_copy_bits(fqsi_block_row(to, plane, i), to_col, fqsi_block_row(from, plane, i), col, count);
 }

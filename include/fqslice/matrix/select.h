@@ -72,25 +72,16 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_move_runs(const fqs_mat *b, const 
     for (unsigned d = 0; d < b->ring->planes; d++)
         for (size_t top = 0; top < to.rows; top += 128) {
             const size_t rows = fqsi_min(128, to.rows - top);
-            if (most_stay) {
-                const fqsi_block to_plane = fqsi_block_from_plane(&to, d), from_plane = fqsi_block_from_plane(&from, d);
-                const fqsi_block to_band = fqsi_block_rows(&to_plane, top, rows);
-                const fqsi_block from_band = fqsi_block_rows(&from_plane, top, rows);
+            const fqsi_block to_plane = fqsi_block_from_plane(&to, d), from_plane = fqsi_block_from_plane(&from, d);
+            const fqsi_block to_band = fqsi_block_rows(&to_plane, top, rows);
+            const fqsi_block from_band = fqsi_block_rows(&from_plane, top, rows);
+            if (most_stay)
                 fqsi_block_assign(&to_band, &from_band, 1);
-            }
             for (size_t j = 0, length = 0; j < count; j += length) {
                 length = fqsi_run_length(indices, j, count);
-                if (most_stay && indices[j] == j)
-                    continue;
-                const size_t to_col = gather ? j : indices[j], from_col = gather ? indices[j] : j;
-                const uint64_t *const source = fqsi_block_row(&from, d, top) + from_col / 64;
-                uint64_t *const target = fqsi_block_row(&to, d, top) + to_col / 64;
-                const uint64_t mask = fqsi_low_bits(length) << to_col % 64;
-                const size_t turn = (to_col - from_col) % 64;
-                for (size_t i = 0; i < rows; i++) {
-                    const uint64_t word = source[i * from.stride];
-                    fqsi_merge_bits(&target[i * to.stride], word << turn | word >> ((0 - turn) % 64), mask);
-                }
+                if (!most_stay || indices[j] != j)
+                    fqsi_block_copy_in_word(&to_band, gather ? j : indices[j], &from_band, gather ? indices[j] : j,
+                                            length, 1);
             }
         }
 }

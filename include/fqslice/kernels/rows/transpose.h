@@ -35,11 +35,13 @@ FQSI_KERNEL uint64_t FQSI_TIER(column_bits)(const uint64_t *words, unsigned bit)
 
 // A few columns are quicker one by one.
 FQSI_HELPER void FQSI_TIER(transpose_columns)(const fqsi_block *to, const fqsi_block *from) {
-    uint64_t words[64] = {0};
+    uint64_t gathered[64] = {0};
     for (size_t top = 0; top < from->rows; top += 64) {
         const size_t count = fqsi_min(from->rows - top, 64);
-        for (size_t i = 0; i < count; i++)
-            words[i] = *fqsi_block_row(from, 0, top + i);
+        const bool adjacent = from->stride == 1 && count == 64;
+        for (size_t i = 0; i < count && !adjacent; i++)
+            gathered[i] = *fqsi_block_row(from, 0, top + i);
+        const uint64_t *const words = adjacent ? fqsi_block_row(from, 0, top) : gathered;
         for (size_t j = 0; j < from->cols; j++)
             fqsi_merge_bits(fqsi_block_row(to, 0, j) + top / 64, FQSI_TIER(column_bits)(words, (unsigned)j),
                             fqsi_low_bits(count));
