@@ -23,6 +23,32 @@ FQSI_CHECKED fqs_status fqsi_solve(const fqs_mat *x, fqsi_call *call, const fqs_
     return FQS_OK;
 }
 
+// Whether [A | B] is one window, with B starting a word.
+static inline bool fqsi_is_small_system(const fqs_mat *a, const fqs_mat *b) {
+    return a->cols > 0 && b->cols > 0 &&
+           fqsi_fits_window(a->ring, a->rows, fqsi_size_add(64 * fqsi_words(a->cols), b->cols));
+}
+
+// The echelon form of [A | B] has the pivots' variables on its right, unless it has a pivot there.
+FQSI_CHECKED fqs_status fqsi_solve_in_window(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
+    const size_t split = 64 * fqsi_words(a->cols);
+    fqs_mat both;
+    FQSI_TRY(fqsi_temporary(&both, call, a->rows, split + b->cols));
+    const fqs_mat left = fqsi_col_range(&both, 0, a->cols), right = fqsi_col_range(&both, split, both.cols);
+    fqsi_assign(&left, a);
+    fqsi_assign(&right, b);
+    fqsi_window window;
+    FQSI_TRY(call->ring->eliminator->window(&window, &both, call, &both, FQSI_FOR_ECHELON));
+    if (window.rank > 0 && window.pivots[window.rank - 1] >= split)
+        return FQS_ERR_INCONSISTENT;
+    size_t pivots[FQSI_WINDOW_ROWS];
+    for (size_t i = 0; i < window.rank; i++)
+        pivots[i] = window.pivots[i];
+    fqsi_assign(x, NULL);
+    fqsi_scatter_rows(x, pivots, &right, window.rank);
+    return FQS_OK;
+}
+
 static inline fqs_status fqsi_check_system(const fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_rings(x, a, b));
     return a->rows == b->rows ? fqsi_check_shape(x, a->cols, b->cols) : FQS_ERR_SHAPE;
@@ -35,12 +61,14 @@ static inline fqs_status fqsi_check_system(const fqs_mat *x, const fqs_mat *a, c
 FQSI_CHECKED fqs_status fqs_solve(fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_system(x, a, b));
     FQSI_CALL call = fqsi_call_to_solve(x->ring, a, b->cols);
-    if (fqs_ring_is_field(x->ring)) {
+    if (!fqs_ring_is_field(x->ring)) {
+        FQSI_TRY(fqsi_howell_solve(x, &call, a, b));
+    } else if (fqsi_is_small_system(a, b)) {
+        FQSI_TRY(fqsi_solve_in_window(x, &call, a, b));
+    } else {
         fqs_pluq factors;
         FQSI_TRY(fqsi_decompose(&factors, &call, a, FQSI_UPRIGHT));
         FQSI_TRY(fqsi_solve(x, &call, &factors, b));
-    } else {
-        FQSI_TRY(fqsi_howell_solve(x, &call, a, b));
     }
     return fqsi_progress_finish(&call.progress);
 }
