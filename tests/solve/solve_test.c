@@ -125,6 +125,27 @@ Test(solve, solutions_multiply_back) {
     for_each_ring(sample_fields, check_field_systems);
 }
 
+// The last pivot lies among the first columns, further on, or beyond all that one window holds.
+static void check_wide_systems(fixture *f) {
+    const size_t last_pivots[] = {9, 63, 64, 700, 1099};
+    for (size_t i = 0; i < sizeof last_pivots / sizeof *last_pivots; i++, sweep(f)) {
+        const size_t last = last_pivots[i];
+        const dense a = dense_random(f, 10, 1100), expected = dense_filled(f, 1100, 2, 0);
+        dense_paste(a, 0, 0, dense_invertible(f, 9));
+        dense_paste(a, 9, 0, dense_filled(f, 1, last, 0));
+        *at(a, 9, last) = 1;
+        dense_paste(expected, 0, 0, dense_random(f, 9, 2));
+        *at(expected, last, 1) = 1;
+        fqs_mat *const x = random_operand(f, 1100, 2);
+        OK(fqs_solve(x, operand_of(f, a), operand_of(f, dense_product(f, a, expected))));
+        EXPECT_ENTRIES(f, x, expected);
+    }
+}
+
+Test(solve, wide_systems_have_free_variables_of_zero) {
+    for_each_ring(sample_fields, check_wide_systems);
+}
+
 static void check_nullspaces(fixture *f) {
     planted p;
     for (size_t round = 0; round < rounds(8); round++, sweep(f)) {

@@ -49,6 +49,22 @@ FQSI_CHECKED fqs_status fqsi_solve_in_window(const fqs_mat *x, fqsi_call *call, 
     return FQS_OK;
 }
 
+// If the first columns of a wide A give a solution, it is the one whose free variables are zero. They mostly do.
+FQSI_CHECKED fqs_status fqsi_solve_over_field(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
+    const size_t likely_enough = fqsi_min(a->cols, 64 * fqsi_words(fqsi_min(a->rows, FQSI_WINDOW_ROWS) + 16));
+    const fqs_mat first = fqsi_col_range(a, 0, likely_enough);
+    if (first.cols < a->cols && fqsi_is_small_system(&first, b)) {
+        const fqs_status status = fqsi_solve_in_window(x, call, &first, b);
+        if (status != FQS_ERR_INCONSISTENT)
+            return status;
+    }
+    if (fqsi_is_small_system(a, b))
+        return fqsi_solve_in_window(x, call, a, b);
+    fqs_pluq factors;
+    FQSI_TRY(fqsi_decompose(&factors, call, a, FQSI_UPRIGHT));
+    return fqsi_solve(x, call, &factors, b);
+}
+
 static inline fqs_status fqsi_check_system(const fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_rings(x, a, b));
     return a->rows == b->rows ? fqsi_check_shape(x, a->cols, b->cols) : FQS_ERR_SHAPE;
@@ -61,15 +77,7 @@ static inline fqs_status fqsi_check_system(const fqs_mat *x, const fqs_mat *a, c
 FQSI_CHECKED fqs_status fqs_solve(fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_system(x, a, b));
     FQSI_CALL call = fqsi_call_to_solve(x->ring, a, b->cols);
-    if (!fqs_ring_is_field(x->ring)) {
-        FQSI_TRY(fqsi_howell_solve(x, &call, a, b));
-    } else if (fqsi_is_small_system(a, b)) {
-        FQSI_TRY(fqsi_solve_in_window(x, &call, a, b));
-    } else {
-        fqs_pluq factors;
-        FQSI_TRY(fqsi_decompose(&factors, &call, a, FQSI_UPRIGHT));
-        FQSI_TRY(fqsi_solve(x, &call, &factors, b));
-    }
+    FQSI_TRY(fqs_ring_is_field(x->ring) ? fqsi_solve_over_field(x, &call, a, b) : fqsi_howell_solve(x, &call, a, b));
     return fqsi_progress_finish(&call.progress);
 }
 
