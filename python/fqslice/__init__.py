@@ -6,35 +6,49 @@
 True
 """
 
+from ._assemble import block, circulant
 from ._core import (
     GF,
+    Factorization,
     Matrix,
     Ring,
     Subspace,
     Zmod,
     __version__,
+    from_packbits,
+    from_supports,
     get_threads,
     hstack,
     identity,
     kron,
     matrix,
     random,
+    random_invertible,
     set_threads,
     spin,
     vstack,
     zeros,
 )
 from ._files import ReadWarning, read
+from ._habits import UsageWarning
 from ._progress import progress
+from ._spectrum import OrderError
 
 __all__ = [
     "GF",
+    "Factorization",
     "Matrix",
+    "OrderError",
     "ReadWarning",
     "Ring",
     "Subspace",
+    "UsageWarning",
     "Zmod",
     "__version__",
+    "block",
+    "circulant",
+    "from_packbits",
+    "from_supports",
     "get_threads",
     "hstack",
     "identity",
@@ -42,6 +56,7 @@ __all__ = [
     "matrix",
     "progress",
     "random",
+    "random_invertible",
     "read",
     "set_threads",
     "spin",

@@ -4,21 +4,12 @@ from __future__ import annotations
 
 import numbers
 import operator
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-if TYPE_CHECKING:
-    from ._core import Matrix
-
-LARGEST_SHOWN = 20
-
-# The functions of NumPy that would silently compute over the integers or the reals.
-ARITHMETIC = frozenset(
-    "convolve correlate cross cumprod cumsum dot einsum inner kron outer prod tensordot trace vdot".split()  # noqa: SIM905
-)
+NO_INTEGER, SIGNED, UNSIGNED, BOOLEAN = range(4)  # as in binding/integers.pxi
 
 
 def out_of_range(order: int) -> str:
@@ -27,6 +18,14 @@ def out_of_range(order: int) -> str:
 
 def is_scalar(value: object) -> bool:
     return isinstance(value, numbers.Number | np.generic) or getattr(value, "ndim", None) == 0
+
+
+def integer_kind(given: type) -> int:
+    if issubclass(given, bool | np.bool_):
+        return BOOLEAN
+    if issubclass(given, np.unsignedinteger):
+        return UNSIGNED
+    return SIGNED if issubclass(given, numbers.Integral) and hasattr(given, "__index__") else NO_INTEGER
 
 
 def whole_number(value: Any) -> int:
@@ -76,36 +75,27 @@ def integers(array: NDArray[Any], order: int, degree: int) -> NDArray[Any]:
     return np.array([value % order for value in values], dtype=np.int64).reshape(array.shape)
 
 
-def cast(entries: NDArray[Any], dtype: DTypeLike | None) -> NDArray[Any]:
-    if dtype is None:
-        return entries
+def cast(entries: NDArray[Any], dtype: DTypeLike) -> NDArray[Any]:
     converted = entries.astype(dtype, copy=False)
     if converted.dtype.kind in "iu" and not np.can_cast(entries.dtype, dtype) and np.any(converted != entries):
         raise ValueError(f"the entry {entries.max()} does not fit in {converted.dtype}")
     return converted
 
 
-def numpy_function(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any], kind: type) -> Any:
-    """Lets NumPy's functions see a matrix's entries, unless they would pass for arithmetic over its ring."""
-    if function.__name__ in ARITHMETIC or function.__module__.startswith("numpy.linalg"):
-        raise TypeError(
-            f"numpy's {function.__name__} does not compute over a finite ring: "
-            "use the matrix's own operators and methods, or np.asarray(A) for its entries as integers"
+def packed_rows(data: Any, cols: int) -> NDArray[np.uint8]:
+    """Packed bits as a contiguous array with a row of bytes for each row."""
+    array = np.frombuffer(data, np.uint8) if isinstance(data, bytes | bytearray) else plain(data)
+    if array.dtype != np.uint8:
+        if array.size > 0 and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() > 255):
+            raise ValueError(f"packed bits are integers from 0 to 255, but the data has other entries of {array.dtype}")
+        array = array.astype(np.uint8)
+    width = (cols + 7) // 8
+    # Packing a whole matrix as one run of bits gives the same bytes as packing its rows only if those fill their bytes.
+    if array.ndim == 1 and (len(array) == width or (cols > 0 and cols % 8 == 0 and len(array) % width == 0)):
+        array = array.reshape(len(array) // width if width else 1, width)
+    if array.ndim != 2 or array.shape[1] != width:
+        raise ValueError(
+            f"{cols} columns take {width} bytes in each row, as from np.packbits(entries, axis=1), "
+            f"but the data has shape {array.shape}"
         )
-
-    def unwrap(value: Any) -> Any:
-        if isinstance(value, list | tuple):
-            return (list if isinstance(value, list) else tuple)(unwrap(item) for item in value)
-        return np.asarray(value) if isinstance(value, kind) else value
-
-    if isinstance(kwargs.get("out"), kind) or function in (np.copyto, np.fill_diagonal, np.put, np.putmask, np.place):
-        raise TypeError(f"numpy's {function.__name__} cannot write to a matrix: assign to A[rows, cols]")
-    return function(*unwrap(args), **{name: unwrap(value) for name, value in kwargs.items()})
-
-
-def describe(matrix: Matrix) -> str:
-    rows, cols = matrix.shape
-    if not (0 < rows <= LARGEST_SHOWN and 0 < cols <= LARGEST_SHOWN):
-        return f"<{rows} x {cols} matrix over {matrix.ring!r}>"
-    entries = np.array2string(np.asarray(matrix), separator=", ", prefix="matrix(", max_line_width=200)
-    return f"matrix({entries}, {matrix.ring!r})"
+    return np.ascontiguousarray(array)

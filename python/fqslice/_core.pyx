@@ -1,4 +1,4 @@
-# cython: language_level=3, auto_pickle=False, embedsignature=False
+# cython: language_level=3, auto_pickle=False, binding=False, embedsignature=True, embedsignature.format=clinic
 """The binding of the C library. It is one module, so that the kernels are compiled once."""
 
 # Cython keeps a reference to a call's arguments, but none to the object whose cdef method it calls. Another thread or a
@@ -8,11 +8,12 @@
 cimport cython
 from cpython.buffer cimport PyBUF_RECORDS_RO, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.number cimport PyIndex_Check
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from cpython.number cimport PyIndex_Check, PyNumber_Index as index
 from cpython.object cimport PyObject
 from cpython.pystate cimport PyThreadState
 from libc.stdint cimport SIZE_MAX
-from libc.string cimport memcpy, strchr
+from libc.string cimport memcpy, memset, strchr
 
 from ._library cimport *
 
@@ -20,11 +21,13 @@ import functools
 import io
 import os
 import threading
-from operator import index
 
 import numpy as np
 
-from . import _arrays, _indexing, _progress
+from . import _arrays, _comparison, _display, _habits, _indexing, _progress
+
+cdef extern from "binding/references.h":
+    pass
 
 cdef extern from "Python.h":
     PyThreadState *PyEval_SaveThread()
@@ -35,11 +38,20 @@ __version__ = f"{FQS_VERSION_MAJOR}.{FQS_VERSION_MINOR}.{FQS_VERSION_PATCH}"
 
 include "binding/errors.pxi"
 include "binding/calls.pxi"
+include "binding/scratch.pxi"
+include "binding/integers.pxi"
 include "binding/ring.pxi"
 include "binding/storage.pxi"
 include "binding/arrays.pxi"
+include "binding/lists.pxi"
+include "binding/bits.pxi"
+include "binding/operands.pxi"
+include "binding/elements.pxi"
+include "binding/selection.pxi"
+include "binding/copies.pxi"
 include "binding/indexing.pxi"
 include "binding/elimination.pxi"
+include "binding/factorization.pxi"
 include "binding/matrix.pxi"
 include "binding/constructors.pxi"
 include "binding/subspace.pxi"

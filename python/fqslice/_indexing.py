@@ -1,32 +1,24 @@
-"""What an index means, by NumPy's rules."""
+"""The rarer forms of an index, rewritten as those that binding/selection.pxi reads."""
 
 from __future__ import annotations
 
 import operator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Positions = range | NDArray[np.intp]  # a range has a step of 1
+Index = int | slice | NDArray[Any]
 
 
-class Selection(NamedTuple):
-    rows: Positions
-    cols: Positions
-    shape: tuple[int, ...]  # as NumPy has it, without the axes that an integer indexes
-
-    @property
-    def matrix_shape(self) -> tuple[int, int]:
-        return len(self.rows), len(self.cols)
-
-    def broadcast(self, entries: NDArray[Any]) -> NDArray[Any]:
-        for shape in (self.shape, self.matrix_shape):
-            try:
-                return np.broadcast_to(entries, shape).reshape(self.matrix_shape)
-            except ValueError:
-                continue
-        raise ValueError(f"cannot assign entries of shape {entries.shape} to a selection of shape {self.matrix_shape}")
+def broadcast(entries: NDArray[Any], numpy_shape: tuple[int, ...], shape: tuple[int, int]) -> NDArray[Any]:
+    """NumPy's shape of a selection lacks the axes that an integer indexes."""
+    for attempt in (numpy_shape, shape):
+        try:
+            return np.broadcast_to(entries, attempt).reshape(shape)
+        except ValueError:
+            continue
+    raise ValueError(f"cannot assign entries of shape {entries.shape} to a selection of shape {shape}")
 
 
 def is_full_mask(key: object, shape: tuple[int, int]) -> bool:
@@ -36,28 +28,7 @@ def is_full_mask(key: object, shape: tuple[int, int]) -> bool:
     return mask.dtype == np.bool_ and mask.shape == shape
 
 
-def _out_of_bounds(index: int, axis: int, size: int) -> IndexError:
-    return IndexError(f"index {index} is out of bounds for axis {axis} with size {size}")
-
-
-def _array_positions(indices: NDArray[Any], axis: int, size: int) -> Positions:
-    if indices.ndim != 1:
-        raise IndexError(f"an index array has one dimension, not the shape {indices.shape}")
-    if indices.dtype == np.bool_:
-        if len(indices) != size:
-            raise IndexError(f"a mask of length {len(indices)} does not match axis {axis} with size {size}")
-        return np.flatnonzero(indices)
-    if len(indices) == 0:
-        return range(0)
-    if indices.dtype.kind not in "iu":
-        raise IndexError(f"an index array holds integers or booleans, not {indices.dtype}")
-    for extreme in (int(indices.min()), int(indices.max())):
-        if not -size <= extreme < size:
-            raise _out_of_bounds(extreme, axis, size)
-    return indices.astype(np.intp) % size
-
-
-def _classify(index: Any) -> int | slice | NDArray[Any]:
+def _classify(index: Any) -> Index:
     if isinstance(index, slice):
         return index
     if isinstance(index, list | tuple | range) or np.ndim(index) > 0:
@@ -67,20 +38,21 @@ def _classify(index: Any) -> int | slice | NDArray[Any]:
     return operator.index(index)
 
 
-def _positions(index: int | slice | NDArray[Any], axis: int, size: int) -> Positions:
-    if isinstance(index, np.ndarray):
-        return _array_positions(index, axis, size)
-    if isinstance(index, int):
-        if not -size <= index < size:
-            raise _out_of_bounds(index, axis, size)
-        return range(index % size, index % size + 1)
-    span = range(size)[index]
-    if len(span) > 1 and span.step != 1:
-        return np.arange(len(span), dtype=np.intp) * span.step + span.start
-    return range(span.start, span.start + len(span)) if span else range(0)
+def _plain(index: Index, axis: int) -> Index:
+    if not isinstance(index, np.ndarray):
+        return index
+    if index.dtype == np.bool_ and index.ndim == 2 and index.shape[1 - axis] == 1:
+        return index.ravel()  # such as A[0] != 0, which in NumPy would have one dimension
+    if index.ndim != 1:
+        raise IndexError(f"an index array has one dimension, not the shape {index.shape}")
+    if len(index) == 0 and index.dtype != np.bool_:
+        return slice(0)
+    if index.dtype.kind not in "biu":
+        raise IndexError(f"an index array holds integers or booleans, not {index.dtype}")
+    return index.astype(index.dtype.newbyteorder("="))
 
 
-def select(key: Any, shape: tuple[int, int]) -> Selection:
+def rows_and_cols(key: Any) -> tuple[Index, Index]:
     given = list(key) if isinstance(key, tuple) else [key]
     dots = [i for i, index in enumerate(given) if index is Ellipsis]
     gap = dots[0] if dots else len(given)
@@ -95,6 +67,4 @@ def select(key: Any, shape: tuple[int, int]) -> Selection:
                 "write A[np.ix_(rows, cols)] for the block, or np.asarray(A)[rows, cols] for the entries"
             )
         rows, cols = rows.ravel(), cols.ravel()
-    down, across = _positions(rows, 0, shape[0]), _positions(cols, 1, shape[1])
-    kept = tuple(len(positions) for positions, index in ((down, rows), (across, cols)) if not isinstance(index, int))
-    return Selection(down, across, kept)
+    return _plain(rows, 0), _plain(cols, 1)

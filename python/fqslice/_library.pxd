@@ -1,6 +1,6 @@
 # The C interface, as far as the package uses it.
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 cdef extern from "fqslice.h" nogil:
     enum: FQS_VERSION_MAJOR, FQS_VERSION_MINOR, FQS_VERSION_PATCH
@@ -33,11 +33,17 @@ cdef extern from "fqslice.h" nogil:
     bint fqs_ring_equal(const fqs_ring *, const fqs_ring *)
     fqs_status fqs_ring_set_threads(fqs_ring *, unsigned)
     fqs_status fqs_ring_set_progress(fqs_ring *, fqs_progress_callback, void *)
+    fqs_status fqs_element_add(uint32_t *, const fqs_ring *, uint32_t, uint32_t)
+    fqs_status fqs_element_sub(uint32_t *, const fqs_ring *, uint32_t, uint32_t)
+    fqs_status fqs_element_mul(uint32_t *, const fqs_ring *, uint32_t, uint32_t)
+    fqs_status fqs_element_pow(uint32_t *, const fqs_ring *, uint32_t, int64_t)
 
     ctypedef struct fqs_mat:
         size_t rows, cols
     ctypedef enum fqs_integer_type:
         FQS_INT8, FQS_UINT8, FQS_INT16, FQS_INT32, FQS_INT64
+    ctypedef enum fqs_bit_order:
+        FQS_BITS_BIG, FQS_BITS_LITTLE
     fqs_status fqs_mat_init(fqs_mat *, const fqs_ring *, size_t, size_t)
     void fqs_mat_clear(fqs_mat *)
     fqs_status fqs_mat_view(fqs_mat *, const fqs_mat *, size_t, size_t, size_t, size_t)
@@ -45,18 +51,27 @@ cdef extern from "fqslice.h" nogil:
     fqs_status fqs_mat_set(fqs_mat *, size_t, size_t, uint32_t)
     fqs_status fqs_mat_identity(fqs_mat *)
     fqs_status fqs_mat_random(fqs_mat *, uint64_t)
+    fqs_status fqs_mat_random_invertible(fqs_mat *, uint64_t)
     fqs_status fqs_mat_copy_block(fqs_mat *, size_t, size_t, const fqs_mat *, size_t, size_t, size_t, size_t)
     bint fqs_mat_equal(const fqs_mat *, const fqs_mat *)
     bint fqs_mat_is_zero(const fqs_mat *)
     fqs_status fqs_mat_from_integers(fqs_mat *, const void *, fqs_integer_type, ptrdiff_t, ptrdiff_t)
     fqs_status fqs_mat_from_coordinates(fqs_mat *, size_t, const size_t *, const size_t *, const void *,
                                         fqs_integer_type)
+    fqs_status fqs_mat_from_u8(fqs_mat *, const uint8_t *, size_t)
+    fqs_status fqs_mat_from_u32(fqs_mat *, const uint32_t *, size_t)
+    fqs_status fqs_mat_from_packbits(fqs_mat *, const uint8_t *, size_t, size_t, fqs_bit_order)
+    fqs_status fqs_mat_to_packbits(uint8_t *, size_t, size_t, const fqs_mat *, fqs_bit_order)
+    fqs_status fqs_mat_to_planes(uint64_t *, size_t, size_t, const fqs_mat *)
     fqs_status fqs_mat_to_u8(uint8_t *, size_t, const fqs_mat *)
     fqs_status fqs_mat_to_u16(uint16_t *, size_t, const fqs_mat *)
 
     fqs_status fqs_add(fqs_mat *, const fqs_mat *, const fqs_mat *)
     fqs_status fqs_sub(fqs_mat *, const fqs_mat *, const fqs_mat *)
     fqs_status fqs_scale(fqs_mat *, const fqs_mat *, uint32_t)
+    fqs_status fqs_hadamard(fqs_mat *, const fqs_mat *, const fqs_mat *)
+    fqs_status fqs_trace(uint32_t *, const fqs_mat *)
+    fqs_status fqs_change_field(fqs_mat *, const fqs_mat *)
     fqs_status fqs_transpose(fqs_mat *, const fqs_mat *)
     fqs_status fqs_select_rows(fqs_mat *, const fqs_mat *, const size_t *)
     fqs_status fqs_select_cols(fqs_mat *, const fqs_mat *, const size_t *)
@@ -65,7 +80,7 @@ cdef extern from "fqslice.h" nogil:
 
     fqs_status fqs_rank(size_t *, const fqs_mat *)
     fqs_status fqs_determinant(uint32_t *, const fqs_mat *)
-    fqs_status fqs_rref(fqs_mat *, size_t *, size_t *, const fqs_mat *)
+    fqs_status fqs_rref_limited(fqs_mat *, size_t *, size_t *, const fqs_mat *, size_t)
     fqs_status fqs_howell_form(fqs_mat *, const fqs_mat *)
     fqs_status fqs_solve(fqs_mat *, const fqs_mat *, const fqs_mat *)
     fqs_status fqs_right_nullspace_echelon(fqs_mat *, const fqs_mat *)
@@ -91,6 +106,8 @@ cdef extern from "fqslice.h" nogil:
     fqs_status fqs_pluq_new(fqs_pluq **, const fqs_mat *)
     void fqs_pluq_free(fqs_pluq *)
     size_t fqs_pluq_rank(const fqs_pluq *)
+    const size_t *fqs_pluq_pivots(const fqs_pluq *)
+    fqs_status fqs_pluq_solve(fqs_mat *, const fqs_pluq *, const fqs_mat *)
     fqs_status fqs_pluq_factors(fqs_mat *, fqs_mat *, fqs_mat *, fqs_mat *, const fqs_pluq *)
 
     ctypedef struct fqs_subspace

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 from . import _sparse
-from ._core import Matrix, Ring, check_limit, matrix
+from ._core import Matrix, Ring, check_limit, from_saved_array
 from ._streams import Source
 
 DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, LookupError, NotImplementedError, TypeError, ValueError)
@@ -54,7 +54,7 @@ def read_npz(source: Source, ring: Ring | None, format: str, max_bytes: int | No
                 raise ValueError(f"it holds the arrays {list(saved)}; use fq.matrix(np.load(path)[name], ring) for one")
             check_limit(source.name, _shape_of(saved), ring, max_bytes)
             array = saved[next(iter(saved))]
-            result = matrix(array, ring)
+            result = from_saved_array(array, ring)
     except DAMAGE as error:
         raise ValueError(f"{source.name}: {error}") from error
     return result, [f"{source.name}: {note}" for note in _reduction_notes(array, ring)] if format == "auto" else []

@@ -9,9 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _habits
 from ._core import Matrix, Ring, from_coordinates
 
 BAND_ENTRIES = 1 << 24
+LAYOUTS = "csr", "csc", "coo", "bsr", "dia", "dok", "lil"
+KINDS = [f"{layout}_{kind}" for layout in LAYOUTS for kind in ("array", "matrix")]
 
 Array = NDArray[Any]
 
@@ -35,16 +38,20 @@ def from_scipy(data: Any, ring: Ring) -> Matrix:
     triples = entries.row, entries.col, entries.data
     if not getattr(data, "has_canonical_format", False):
         triples = _sum_repeats(*triples)
-    return from_coordinates(entries.shape, *triples, ring)
+    result = from_coordinates(entries.shape, *triples, ring)
+    _habits.check_unsigned(triples[2], ring)
+    return result
 
 
-def to_scipy(matrix: Matrix) -> Any:
+def to_scipy(matrix: Matrix, kind: str) -> Any:
     import scipy.sparse
 
+    if kind not in KINDS:
+        raise ValueError(f"{kind!r} is no class of scipy.sparse; the classes are {', '.join(KINDS)}")
     rows, cols = matrix.shape
     height = 1 + BAND_ENTRIES // (cols + 1)
     bands = [scipy.sparse.csr_array(np.asarray(matrix[top : top + height])) for top in range(0, rows or 1, height)]
-    return scipy.sparse.csr_array(scipy.sparse.vstack(bands))
+    return getattr(scipy.sparse, kind)(scipy.sparse.vstack(bands))
 
 
 def _saved_triples(saved: Mapping[str, Array], layout: str, shape: list[int]) -> tuple[Array, Array, Array]:

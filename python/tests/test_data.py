@@ -11,6 +11,7 @@ import scipy.sparse
 TYPES = ["?", "i1", "u1", "i2", ">u2", "i4", "u4", "i8", ">i8", "u8", "f2", "f4", "f8", "g", "O"]
 
 
+@pytest.mark.filterwarnings("ignore::fqslice.UsageWarning")
 @pytest.mark.parametrize("dtype", TYPES)
 @pytest.mark.parametrize("ring", [fq.GF(2), fq.GF(7), fq.GF(127), fq.Zmod(256)])
 def test_every_type_and_stride(dtype, ring):

@@ -36,6 +36,7 @@ def same(ours, theirs):
     return ours.shape == theirs.shape and np.array_equal(np.asarray(ours), np.asarray(theirs))
 
 
+@pytest.mark.filterwarnings("ignore:.*copies of A:fqslice.UsageWarning")
 @each_field
 @given(sizes, sizes, sizes, seeds, st.integers(-(2**40), 2**40))
 def test_arithmetic(order, modulus, m, k, n, seed, multiple):
@@ -90,6 +91,74 @@ def test_square_matrices(order, modulus, n, seed, exponent):
         assert same(A.inverse(), np.linalg.inv(a))
     factor = np.linalg.inv(a) if exponent < 0 else a
     assert same(A**exponent, functools.reduce(product, [factor] * abs(exponent), F.Identity(n)))
+
+
+@each_field
+@given(sizes, sizes, seeds, st.integers(-(2**70), 2**70) | st.integers(-3, 3))
+def test_elements_and_entrywise_products(order, modulus, m, n, seed, exponent):
+    F, ring = field(order, modulus), fq.GF(order, modulus)
+    x, y = F.Random((m, n), seed=seed), F.Random((m, n), low=1, seed=seed + 1)
+    assert same(fq.matrix(x).hadamard(y), x * y)
+    assert fq.matrix(x[:n, :m]).trace() == np.add.reduce(np.diagonal(x))
+    for a, b in (x, y), (x[0], y[0, 0]), (x[0, 0], y[0, 0]):
+        numbers = np.asarray(a).tolist(), np.asarray(b).tolist()
+        ours = ring.add(*numbers), ring.sub(*numbers), ring.mul(*numbers), ring.inverse(numbers[1])
+        assert all(map(np.array_equal, ours, (a + b, a - b, a * b, b**-1)))
+        assert np.array_equal(ring.pow(numbers[1], exponent), b ** (exponent % (order - 1)))
+    assert type(ring.mul(x[0, 0], np.int64(1))) is int and (ring.pow(0, 0), ring.pow(0, 2**70)) == (1, 0)
+    with pytest.raises(ZeroDivisionError):
+        ring.inverse(0)
+
+
+def test_elements_modulo_a_power_of_two():
+    ring = fq.Zmod(256)
+    assert all(ring.pow(x, k) == pow(x, k, 256) for x in range(256) for k in (0, 7, 8, 64, 129, 10**30))
+    assert all(ring.inverse(x) == pow(x, -1, 256) for x in range(1, 256, 2))
+    with pytest.raises(np.linalg.LinAlgError):
+        ring.inverse(2)
+
+
+@pytest.mark.parametrize(("small", "large"), [(2, 4), (4, 16), (3, 9), (9, 81), (16, 256), (32, 1024)])
+def test_subfields(small, large):
+    powers = np.arange(small - 1)
+    generator, image = field(small).primitive_element, field(large).primitive_element ** ((large - 1) // (small - 1))
+    A, B = fq.matrix(generator**powers), fq.matrix(image**powers)
+    assert A.over(large) == B and B.over(small) == A and type(A.over(field(large)).to_galois()) is field(large)
+    for attempt in lambda: fq.matrix([range(large)], large).over(small), lambda: A.over(5):
+        with pytest.raises(ValueError):
+            attempt()
+
+
+@each_field
+@given(sizes, sizes, seeds)
+def test_limited_pivots(order, modulus, m, n, seed):
+    a = of_some_rank(field(order, modulus), m, n, seed)
+    A, ncols = fq.matrix(a), seed // 2 % (n + 1)
+    R, pivots, T = A.rref(ncols=ncols, transform=True)
+    assert same(R, a.row_reduce(ncols=ncols)) and (R, pivots) == A.rref(ncols=ncols)
+    assert T @ A == R and T.rank() == m and pivots == A[:, :ncols].rref()[1]
+    with pytest.raises(ValueError, match="ncols"):
+        A.rref(ncols=n + 1)
+
+
+@each_field
+@given(sizes | st.just(300), sizes, seeds)
+def test_kept_factors(order, modulus, m, n, seed):
+    F = field(order, modulus)
+    A = fq.matrix(of_some_rank(F, m, n, seed))
+    factors, original, B = A.factorize(), A.copy(), A @ fq.random(n, 3, A.ring, seed)
+    A[:] = 0
+    assert factors.rank == original.rank() and factors.solve(B) == original.solve(B)
+    for b in B.col(0), B.col(1).tolist(), F(B.col(2)):
+        assert same(factors.solve(b), original.solve(b)) and type(factors.solve(b)) is type(original.solve(b))
+    assert factors.solve(B[:, 0]) == original.solve(B[:, 0])
+    outside = fq.identity(m, A.ring)[:, original.left_null_space().rref()[1][:1]]
+    for b in [outside, outside.col(0)] if factors.rank < m else []:
+        with pytest.raises(np.linalg.LinAlgError):
+            factors.solve(b)
+    for b in [0] * (m + 1), fq.zeros(m, 1, 5):
+        with pytest.raises(ValueError):
+            factors.solve(b)
 
 
 @each_field

@@ -53,7 +53,8 @@ def test_assignment(case, kind):
 def test_shapes_and_copies():
     A = fq.matrix(np.arange(6).reshape(2, 3), 7)
     assert (A[0].shape, A[:, 0].shape, A[...].shape, len(A)) == ((1, 3), (2, 1), (2, 3), 2)
-    A[:][0, 0] = 5
+    whole = A[:]
+    whole[0, 0] = 5
     A[[0, 1]] = A[[1, 0]]
     A[:, 1:] = A[:, :-1]
     A[0, 0] = -1

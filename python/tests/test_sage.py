@@ -47,6 +47,14 @@ def test_the_parent_comes_back(parent):
     assert fq.matrix(M.rows()) == A and (A @ M.column(0)).tolist() == (A @ A).T.tolist()[0]
 
 
+def test_integers_as_indices_and_entries():
+    zero, one, big = map(sage.Integer, (0, 1, 10**30))
+    A = fq.matrix([[one, -one], [big, zero]], 7)
+    A[one, one] = big + one
+    assert A.tolist() == [[1, 6], [1, 2]] and A[zero, -one] == 6 and A[one] == A[one:] == [[1, 2]]
+    assert A[:, [one, zero]] == [[6, 1], [2, 1]] and (A == one).sum() == 2 and sum([A], zero) == A
+
+
 def test_integers_need_a_ring_and_others_must_agree():
     assert fq.matrix(sage.matrix(sage.ZZ, [[-1, 10**30]]), sage.Integer(7)).tolist() == [[6, 10**30 % 7]]
     assert sage.Integer(2) * fq.identity(1, 7) == fq.identity(1, 7) * sage.Integer(2) == [[2]]

@@ -1,7 +1,14 @@
 # To and from NumPy's arrays, through the buffer protocol, so that one build serves every version of NumPy.
 
-cdef object ndarray = np.ndarray, empty_array = np.empty, uint8 = np.dtype(np.uint8), uint16 = np.dtype(np.uint16)
+cdef object ndarray = np.ndarray, empty_array = np.empty
+cdef object intp = np.dtype(np.intp), uint8 = np.dtype(np.uint8), uint16 = np.dtype(np.uint16)
 cdef size_t BAND_ENTRIES = 1 << 26  # converted between two looks at the signals
+
+
+cdef union AnyUnsigned:
+    uint16_t u16
+    uint32_t u32
+    uint64_t u64
 
 
 @cython.final
@@ -17,10 +24,30 @@ cdef class Buffer:
     cdef bint has_integers(self) noexcept:
         return strchr("bBhHiIlLqQ?", self.view.format[0]) != NULL and self.view.format[1] == 0
 
+    cdef inline bint is_unsigned(self) noexcept:
+        return c'A' <= self.view.format[0] <= c'Z'
+
+    cdef inline uint64_t top_bit(self) noexcept:
+        return <uint64_t>1 << (8 * self.view.itemsize - 1)
+
+    cdef inline uint64_t bits_at(self, Py_ssize_t offset) noexcept:
+        cdef const char *place = <char *>self.view.buf + offset
+        cdef AnyUnsigned x
+        if self.view.itemsize == 8:
+            memcpy(&x, place, 8)
+            return x.u64
+        if self.view.itemsize == 4:
+            memcpy(&x, place, 4)
+            return x.u32
+        if self.view.itemsize == 2:
+            memcpy(&x, place, 2)
+            return x.u16
+        return <uint8_t>place[0]
+
     cdef fqs_integer_type integer_type(self) noexcept:
         cdef Py_ssize_t size = self.view.itemsize
-        cdef int signed_type = FQS_INT8 if size == 1 else FQS_INT16 if size == 2 else FQS_INT32 if size == 4 else FQS_INT64
-        return <fqs_integer_type>(signed_type + (self.view.format[0] < c'a'))
+        cdef int kind = FQS_INT8 if size == 1 else FQS_INT16 if size == 2 else FQS_INT32 if size == 4 else FQS_INT64
+        return <fqs_integer_type>(kind + (self.view.format[0] < c'a'))
 
 
 cdef Buffer buffer_of(array, int flags=PyBUF_RECORDS_RO):
@@ -29,15 +56,19 @@ cdef Buffer buffer_of(array, int flags=PyBUF_RECORDS_RO):
     return made
 
 
-cdef Buffer integers_of(array, Ring ring):
+cdef Buffer integer_buffer(array):
+    """None unless the array holds booleans, or integers in this machine's byte order."""
     cdef Buffer buffer
     try:
         buffer = buffer_of(array)
-        if buffer.has_integers():
-            return buffer
-    except ValueError:
-        pass  # dates, for which the next line has a better message
-    return buffer_of(_arrays.integers(array, ring.order, ring.degree))
+    except ValueError:  # dates
+        return None
+    return buffer if buffer.has_integers() else None
+
+
+cdef Buffer integers_of(array, Ring ring):
+    cdef Buffer buffer = integer_buffer(array)
+    return buffer_of(_arrays.integers(array, ring.order, ring.degree)) if buffer is None else buffer
 
 
 cdef size_t band_of(fqs_mat *band, Storage a, size_t top) except 0:
@@ -47,36 +78,69 @@ cdef size_t band_of(fqs_mat *band, Storage a, size_t top) except 0:
     return rows
 
 
-cdef Storage from_strides(Ring ring, Buffer buffer, size_t rows, size_t cols, ptrdiff_t down, ptrdiff_t across):
-    cdef Storage a = zero(ring, rows, cols)
+cdef struct Layout:
+    size_t rows, cols
+    ptrdiff_t down, across  # in bytes
+
+
+cdef bint may_have_top_bit(Buffer buffer, Layout layout) noexcept:
+    """It looks only at arrays so small that asking NumPy would take longer."""
+    cdef uint64_t seen = 0
+    cdef ptrdiff_t i, j
+    if layout.rows * layout.cols > 2000:
+        return True
+    for i in range(<ptrdiff_t>layout.rows):
+        for j in range(<ptrdiff_t>layout.cols):
+            seen |= buffer.bits_at(i * layout.down + j * layout.across)
+    return seen >= buffer.top_bit()
+
+
+cdef Storage from_layout(Ring ring, Buffer buffer, Layout layout, bint wary):
+    cdef Storage a = zero(ring, layout.rows, layout.cols)
     cdef fqs_integer_type kind = buffer.integer_type()
+    cdef bint rows_of_bytes = kind == FQS_UINT8 and layout.across == 1 and layout.down >= 0
+    cdef bint may_be_reduced = False
     cdef fqs_status status
     cdef fqs_mat band
     cdef Call call
+    cdef const uint8_t *first
     cdef size_t top = 0, height
-    while top < rows and cols > 0:
+    while top < layout.rows and layout.cols > 0:
         height = band_of(&band, a, top)
-        begin(&call, ring, height * cols)
-        status = fqs_mat_from_integers(&band, <char *>buffer.view.buf + <ptrdiff_t>top * down, kind, down, across)
+        first = <uint8_t *>buffer.view.buf + <ptrdiff_t>top * layout.down
+        begin(&call, ring, height * layout.cols)
+        status = FQS_OK
+        if not rows_of_bytes or fqs_mat_from_u8(&band, first, layout.down) != FQS_OK:
+            may_be_reduced = True
+            status = fqs_mat_from_integers(&band, first, kind, layout.down, layout.across)
         finish(&call, FQS_OK if status == FQS_ERR_RANGE else status, "import", a)
         if status == FQS_ERR_RANGE:
             raise ValueError(_arrays.out_of_range(ring.order))
         top += height
+    if wary and may_be_reduced and buffer.is_unsigned() and may_have_top_bit(buffer, layout):
+        _habits.check_unsigned(<object>buffer.view.obj, ring)
     return a
 
 
-cdef Storage from_array(array, Ring ring):
-    """A vector becomes a row."""
+cdef Storage from_array(array, Ring ring, bint *vector=NULL, bint wary=True):
+    """A vector becomes a row. A wary import warns of integers that seem to have wrapped round."""
     cdef Buffer buffer = integers_of(array, ring)
     cdef Py_ssize_t *shape = buffer.view.shape
     cdef Py_ssize_t *strides = buffer.view.strides
+    if vector != NULL:
+        vector[0] = buffer.view.ndim == 1
     if buffer.view.ndim == 1:
-        return from_strides(ring, buffer, 1, shape[0], shape[0], strides[0])
+        return from_layout(ring, buffer, Layout(1, shape[0], shape[0], strides[0]), wary)
     if buffer.view.ndim != 2:
         raise ValueError(f"a matrix has two dimensions, but the data has shape {array.shape}")
     if shape[1] == 1 or (shape[0] > 1 and 0 < abs(strides[0]) < abs(strides[1])):
-        return transposed(from_strides(ring, buffer, shape[1], shape[0], strides[1], strides[0]))
-    return from_strides(ring, buffer, shape[0], shape[1], strides[0], strides[1])
+        return transposed(from_layout(ring, buffer, Layout(shape[1], shape[0], strides[1], strides[0]), wary))
+    return from_layout(ring, buffer, Layout(shape[0], shape[1], strides[0], strides[1]), wary)
+
+
+def from_saved_array(array, Ring ring not None):
+    """For a file's reader, which has notes of its own on entries that were reduced."""
+    return wrap(from_array(array, ring, NULL, False))
 
 
 cdef object to_array(Storage a, bint flat=False):
@@ -100,7 +164,7 @@ cdef object to_array(Storage a, bint flat=False):
 
 cdef Buffer indices_of(indices):
     """A private copy, which no other thread can change once it is checked."""
-    return buffer_of(np.array(indices, dtype=np.intp, order="C", ndmin=1))
+    return buffer_of(np.array(indices, dtype=intp, order="C", ndmin=1))
 
 
 def from_coordinates(shape, rows, cols, values, Ring ring not None):

@@ -21,42 +21,32 @@ cdef uint32_t determinant_of(Storage a) except? 0:
     return determinant
 
 
-cdef tuple echelon_form(Storage a, bint transform):
+cdef tuple echelon_form(Storage a, size_t cols, bint transform):
+    """The pivots are among the first `cols` columns, which for a transform must be all."""
     cdef Storage r = zero(a.ring, a.m.rows, a.m.cols), t = zero(a.ring, a.m.rows, a.m.rows) if transform else r
     cdef size_t rank = 0
-    pivots = empty_array(min(a.m.rows, a.m.cols), np.intp)
-    cdef Buffer buffer = buffer_of(pivots, PyBUF_WRITABLE)
-    cdef size_t *listed = <size_t *>buffer.view.buf
+    cdef Scratch room = scratch(min(a.m.rows, a.m.cols), sizeof(size_t))
+    cdef size_t *pivots = <size_t *>room.memory
     cdef Call call
     begin(&call, a.ring, elimination_work(a) + transform * t.entries() * 64, "echelon form")
-    finish(&call, fqs_rref_transform(&r.m, &t.m, &rank, listed, &a.m) if transform
-           else fqs_rref(&r.m, &rank, listed, &a.m), "echelon form", a)
-    return (wrap(r), pivots[:rank].tolist()) + ((wrap(t),) if transform else ())
+    finish(&call, fqs_rref_transform(&r.m, &t.m, &rank, pivots, &a.m) if transform
+           else fqs_rref_limited(&r.m, &rank, pivots, &a.m, cols), "echelon form", a)
+    return (wrap(r), list_of(pivots, rank), wrap(t)) if transform else (wrap(r), list_of(pivots, rank))
+
+
+cdef tuple limited_transform(Storage a, size_t cols):
+    """The echelon form on the first columns of [A | I] is [R | T]."""
+    both, pivots = echelon_form(stacked([a, (<Matrix>identity(a.m.rows, a.ring)).storage], 1), cols, False)
+    return both[:, :a.m.cols], pivots, both[:, a.m.cols:]
 
 
 cdef list pivot_rows_of(Storage a):
     cdef size_t rank = 0
-    rows = empty_array(min(a.m.rows, a.m.cols), np.intp)
-    cdef Buffer buffer = buffer_of(rows, PyBUF_WRITABLE)
+    cdef Scratch rows = scratch(min(a.m.rows, a.m.cols), sizeof(size_t))
     cdef Call call
     begin(&call, a.ring, elimination_work(a), "pivot rows")
-    finish(&call, fqs_pivot_rows(<size_t *>buffer.view.buf, &rank, &a.m), "pivot rows", a)
-    return rows[:rank].tolist()
-
-
-cdef tuple factors_of(Storage a):
-    cdef Storage p = zero(a.ring, a.m.rows, a.m.rows), q = zero(a.ring, a.m.cols, a.m.cols), l, u
-    cdef fqs_pluq *pluq = NULL
-    cdef Call call
-    try:
-        begin(&call, a.ring, elimination_work(a), "decomposition")
-        finish(&call, fqs_pluq_new(&pluq, &a.m), "decomposition", a)
-        l, u = zero(a.ring, a.m.rows, fqs_pluq_rank(pluq)), zero(a.ring, fqs_pluq_rank(pluq), a.m.cols)
-        begin(&call, a.ring, elimination_work(a))
-        finish(&call, fqs_pluq_factors(&p.m, &l.m, &u.m, &q.m, pluq), "decomposition", a)
-    finally:
-        fqs_pluq_free(pluq)
-    return wrap(p), wrap(l), wrap(u), wrap(q)
+    finish(&call, fqs_pivot_rows(<size_t *>rows.memory, &rank, &a.m), "pivot rows", a)
+    return list_of(<size_t *>rows.memory, rank)
 
 
 cdef Storage howell_form_of(Storage a):
@@ -77,7 +67,7 @@ cdef Storage null_space_of(Storage a):
 
 cdef Storage solution(Storage a, Storage b):
     if a.m.rows != b.m.rows:
-        fail(FQS_ERR_SHAPE, "solution", a, b)
+        raise failure(FQS_ERR_SHAPE, "solution", a, b)
     cdef Storage x = zero(a.ring, a.m.cols, b.m.cols)
     cdef Call call
     begin(&call, a.ring, elimination_work(a) + a.entries() * b.m.cols, "solution")

@@ -23,14 +23,18 @@ class EndOfInput(ValueError, EOFError):
     """A file holds no further matrix."""
 
 
+class NoInverse(ZeroDivisionError, np.linalg.LinAlgError):
+    """An element is no unit."""
+
+
 cdef inline int check(fqs_status status, str job, Storage a=None, Storage b=None) except -1:
     if status != FQS_OK:
-        fail(status, job, a, b)
+        raise failure(status, job, a, b)
 
 
-cdef int fail(fqs_status status, str job, Storage a, Storage b) except -1:
+cdef object failure(fqs_status status, str job, Storage a, Storage b):
     if a is not None:
         job += f" of {a.describe()}"
     if b is not None:
         job += f" and {b.describe()}"
-    raise exception_for(status, f"{job}: {fqs_status_string(status).decode()}")
+    return exception_for(status, f"{job}: {fqs_status_string(status).decode()}")

@@ -1,64 +1,55 @@
-# Taking and putting the rows and columns that _indexing.py has worked out: each a range of step 1, or an array.
+# Taking and putting the rows and columns of a selection.
 
 
-cdef inline size_t position(Py_ssize_t i, size_t size, int axis) except? 0:
-    if not -<Py_ssize_t>size <= i < <Py_ssize_t>size:
-        raise IndexError(f"index {i} is out of bounds for axis {axis} with size {size}")
-    return i + size if i < 0 else i
-
-
-cdef inline bint names_entry(key) noexcept:
-    return type(key) is tuple and len(<tuple>key) == 2 and is_small((<tuple>key)[0]) and is_small((<tuple>key)[1])
-
-
-cdef inline bint is_small(i) noexcept:
-    return type(i) is int and -PY_SSIZE_T_MAX < i < PY_SSIZE_T_MAX
-
-
-cdef object entry(Storage a, Py_ssize_t i, Py_ssize_t j):
+cdef object entry(Storage a, size_t i, size_t j):
     cdef uint32_t value = 0
-    check(fqs_mat_get(&value, &a.m, position(i, a.m.rows, 0), position(j, a.m.cols, 1)), "entry", a)
+    check(fqs_mat_get(&value, &a.m, i, j), "entry", a)
     return value
 
 
-cdef Storage selected(Storage a, indices, int axis):
-    cdef Buffer chosen = indices_of(indices)
-    cdef size_t count = chosen.view.shape[0]
+cdef Storage selected(Storage a, const size_t *indices, size_t count, int axis):
     cdef Storage b = zero(a.ring, a.m.rows if axis else count, count if axis else a.m.cols)
-    cdef size_t *first = <size_t *>chosen.view.buf
     cdef Call call
     begin(&call, a.ring, b.entries())
-    finish(&call, fqs_select_cols(&b.m, &a.m, first) if axis else fqs_select_rows(&b.m, &a.m, first), "selection", a)
+    finish(&call, fqs_select_cols(&b.m, &a.m, indices) if axis
+           else fqs_select_rows(&b.m, &a.m, indices), "selection", a)
     return b
 
 
-cdef Storage taken(Storage a, rows, cols):
-    if type(rows) is not range:
-        a, rows = selected(a, rows, 0), range(len(rows))
-    if type(cols) is not range:
-        return selected(taken(a, rows, range(a.m.cols)), cols, 1)
-    if len(rows) == a.m.rows and len(cols) == a.m.cols:
+cdef Storage taken(Storage a, Lines rows, Lines cols):
+    if rows.listed != NULL:
+        return taken(selected(a, rows.listed, rows.count, 0), first_lines(rows.count), cols)
+    if cols.listed != NULL:
+        return selected(taken(a, rows, first_lines(a.m.cols)), cols.listed, cols.count, 1)
+    if rows.count == a.m.rows and cols.count == a.m.cols:
         return a
-    return block(a, rows.start, cols.start, len(rows), len(cols))
+    return block(a, rows.start, cols.start, rows.count, cols.count)
 
 
-cdef int put(Matrix target, rows, cols, Storage part) except -1:
-    cdef size_t width = target.storage.m.cols
+cdef Storage merged(Storage old, Lines cols, Storage new):
+    """The old rows, with the new columns in these places."""
+    cdef size_t j, width = old.m.cols
+    cdef Scratch room = scratch(width, sizeof(size_t))
+    cdef size_t *sources = <size_t *>room.memory
+    for j in range(width):
+        sources[j] = j
+    for j in range(cols.count):
+        sources[cols.listed[j]] = width + j
+    return selected(stacked([old, new], 1), sources, width, 1)
+
+
+cdef int put(Matrix target, Lines rows, Lines cols, Storage part) except -1:
+    cdef Lines whole_width = first_lines(target.storage.m.cols)
+    cdef size_t i
     if part.entries() == 0:
         return 0
-    if type(cols) is not range:  # then whole rows are put, with the new columns among the old
-        sources = np.arange(width)
-        sources[cols] = np.arange(width, width + len(cols))
-        part = selected(stacked([taken(target.storage, rows, range(width)), part], 1), sources, 1)
-        cols = range(width)
-    cdef size_t left = cols.start, top = rows.start if type(rows) is range else 0, i
-    cdef Buffer chosen = None if type(rows) is range else indices_of(rows)
+    if cols.listed != NULL:
+        return put(target, rows, whole_width, merged(taken(target.storage, rows, whole_width), cols, part))
     cdef Storage a = target.writable()
-    if chosen is None:
-        return paste(a, top, left, part)
-    for i in range(part.m.rows):
-        check(fqs_mat_copy_block(&a.m, (<size_t *>chosen.view.buf)[i], left, &part.m, i, 0, 1, part.m.cols),
-              "assignment", a, part)
+    if rows.listed == NULL:
+        return paste(a, rows.start, cols.start, part)
+    for i in range(rows.count):
+        check(fqs_mat_copy_block(&a.m, rows.listed[i], cols.start, &part.m, i, 0, 1, cols.count), "assignment", a, part)
 
 
 cdef Storage stacked(list parts, int axis):
@@ -66,7 +57,7 @@ cdef Storage stacked(list parts, int axis):
     total = 0
     for part in parts:
         if (part.m.rows != first.m.rows) if axis else (part.m.cols != first.m.cols):
-            fail(FQS_ERR_SHAPE, "hstack" if axis else "vstack", first, part)
+            raise failure(FQS_ERR_SHAPE, "hstack" if axis else "vstack", first, part)
         total += part.m.cols if axis else part.m.rows
     whole = zero(first.ring, first.m.rows if axis else size_of(total), size_of(total) if axis else first.m.cols)
     cdef size_t offset = 0
@@ -78,13 +69,70 @@ cdef Storage stacked(list parts, int axis):
     return whole
 
 
-cdef Storage fitted(value, Ring ring, selection):
+cdef Storage constant(Ring ring, size_t rows, size_t cols, uint32_t element):
+    if cols == 1 and rows > 1 and element != 0:
+        return transposed(constant(ring, 1, rows, element))
+    cdef Storage a = zero(ring, rows, cols)
+    cdef Call call
+    if element != 0:
+        begin(&call, ring, 64 * a.entries())
+        finish(&call, fqs_mat_from_integers(&a.m, &element, FQS_INT32, 0, 0), "assignment", a)
+    return a
+
+
+cdef Storage fitted(value, Ring ring, Selection selection):
     """What is assigned, broadcast to the selection as NumPy would."""
-    from ._sources import convert
-    if _arrays.is_scalar(value):
-        return from_array(np.broadcast_to(np.uint16(element_of(value, ring)), selection.matrix_shape), ring)
-    converted, vector = convert(value, ring)
-    cdef Storage part = (<Matrix?>converted).storage
-    if converted.shape == selection.matrix_shape:
+    cdef size_t rows = selection.rows.count, cols = selection.cols.count
+    if is_element(value):
+        return constant(ring, rows, cols, element_of(value, ring))
+    cdef bint vector = False
+    cdef Storage part = operand(value, ring, &vector)
+    check_ring(part, ring)
+    if part.m.rows == rows and part.m.cols == cols:
         return part
-    return from_array(selection.broadcast(to_array(part, vector)), ring)
+    if vector and cols == 1 and part.m.cols == rows:
+        return transposed(part)
+    return from_array(_indexing.broadcast(to_array(part, vector), selection.numpy_shape(), (rows, cols)), ring)
+
+
+cdef Storage with_entries(Storage a, mask, value):
+    """A copy with the value where the mask is set."""
+    cdef Selection in_a_row = Selection.__new__(Selection)
+    in_a_row.rows = Lines(0, 1, NULL, True)
+    in_a_row.cols = first_lines(np.count_nonzero(mask))
+    entries = to_array(a)
+    entries[mask] = to_array(fitted(value, a.ring, in_a_row), True)
+    return from_array(entries, a.ring)
+
+
+cdef inline bint names_entry(key) except -1:
+    return type(key) is tuple and len(<tuple>key) == 2 and is_index(item_at(key, 0)) and is_index(item_at(key, 1))
+
+
+cdef object get_item(Storage a, key):
+    if names_entry(key):
+        return entry(a, position_of(item_at(key, 0), a.m.rows, 0), position_of(item_at(key, 1), a.m.cols, 1))
+    cdef Selection selection = select(key, a)
+    if selection is None:
+        return wrap(from_array(to_array(a)[np.asarray(key)], a.ring), PART)
+    cdef Lines rows = selection.rows, cols = selection.cols
+    if rows.single and cols.single:
+        return entry(a, rows.start, cols.start)
+    return wrap(taken(a, rows, cols), ROW if rows.single else COLUMN if cols.single else PART)
+
+
+cdef int set_item(Matrix target, key, value) except -1:
+    cdef Ring ring = target.storage.ring
+    cdef size_t i, j
+    cdef uint32_t element
+    if names_entry(key) and kind_of(value) != NO_INTEGER:
+        i = position_of(item_at(key, 0), target.storage.m.rows, 0)
+        j = position_of(item_at(key, 1), target.storage.m.cols, 1)
+        element = element_of(value, ring)
+        return check(fqs_mat_set(&target.writable().m, i, j, element), "assignment")
+    cdef Selection selection = select(key, target.storage)
+    if selection is not None:
+        return put(target, selection.rows, selection.cols, fitted(value, ring, selection))
+    changed = with_entries(target.storage, np.array(key), value)
+    check_change_is_kept(target)
+    target.storage = changed

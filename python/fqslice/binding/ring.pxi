@@ -34,15 +34,6 @@ cdef class Ring:
     cdef void leave(self) noexcept:
         self.long_calls -= 1
 
-    cdef uint32_t element(self, value) except? 0:
-        number = value if type(value) is int else _arrays.whole_number(value)
-        order = fqs_ring_order(self.c)
-        if fqs_ring_degree(self.c) == 1:
-            return number % <object>order
-        if not 0 <= number < order:
-            raise ValueError(_arrays.out_of_range(order))
-        return number
-
     @property
     def order(self):
         """The number of elements."""
@@ -77,6 +68,46 @@ cdef class Ring:
     def isa(self):
         """The instruction set in use, which the environment variable FQS_ISA may cap."""
         return fqs_isa_name(fqs_ring_isa(self.c)).decode()
+
+    def add(self, x, y):
+        """x + y. This and the next four methods take elements' numbers, or arrays of them.
+
+        >>> fq.GF(4).add(2, 3), fq.GF(7).add([1, 6], 3)
+        (1, array([4, 2], dtype=uint8))
+        """
+        return operate(self, x, y, fqs_element_add, "__add__")
+
+    def sub(self, x, y):
+        """x - y.
+
+        >>> fq.GF(9).sub(0, 1)
+        2
+        """
+        return operate(self, x, y, fqs_element_sub, "__sub__")
+
+    def mul(self, x, y):
+        """x times y.
+
+        >>> fq.GF(4).mul(2, 3)
+        1
+        """
+        return operate(self, x, y, fqs_element_mul, "hadamard")
+
+    def inverse(self, x):
+        """1 / x. If there is none, the error is both a `ZeroDivisionError` and a `numpy.linalg.LinAlgError`.
+
+        >>> fq.GF(7).inverse(3)
+        5
+        """
+        return element_power(self, x, -1)
+
+    def pow(self, x, k):
+        """x to the power of any integer, where 0 to the power 0 is 1.
+
+        >>> fq.GF(4).pow(2, -1)
+        3
+        """
+        return element_power(self, x, index(k))
 
     def __eq__(self, other):
         return fqs_ring_equal(self.c, (<Ring>other).c) if isinstance(other, Ring) else NotImplemented
@@ -121,23 +152,42 @@ def make_ring(order, modulus, bint field, origin=None):
     return ring
 
 
+cdef Ring latest_field = None  # the one last named by its order, which is quicker to find here than in the cache
+
+
 cpdef Ring as_ring(ring):
+    global latest_field
     if type(ring) is Ring:
         return <Ring>ring
+    cdef Ring field = latest_field
     if PyIndex_Check(ring):
-        return make_ring(index(ring), None, True)
+        order = index(ring)
+        if field is None or order != fqs_ring_order(field.c):
+            field = latest_field = make_ring(order, None, True)
+        return field
     from ._sources import foreign_ring
     return foreign_ring(ring)
 
 
-def GF(order, modulus=None):
+def GF(order, *second, modulus=None):
     """The field of this order. An extension's modulus is the Conway polynomial, unless one is given as the number
     whose digits in base p are its coefficients.
 
     >>> fq.GF(256), fq.GF(256, modulus=0x11b)
     (GF(256), GF(256, modulus=0x11b))
     """
-    return make_ring(index(order), None if modulus is None else index(modulus), True)
+    if len(second) + (modulus is not None) > 1:
+        raise TypeError("GF takes an order and at most one modulus")
+    if not second or second[0] is None:
+        return make_ring(index(order), None if modulus is None else index(modulus), True)
+    order, modulus = index(order), index(second[0])
+    try:
+        ring = make_ring(order, modulus, True)
+    except ValueError as error:
+        raise ValueError(f"{error}; {_habits.second_is_modulus(order, modulus)}") from None
+    if ring.degree == 1 and modulus <= 16 and order ** modulus <= 65536:
+        _habits.warn(f"this is {ring!r}: {_habits.second_is_modulus(order, modulus)}")
+    return ring
 
 
 def Zmod(modulus):

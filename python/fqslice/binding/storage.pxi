@@ -84,9 +84,30 @@ cdef Storage combined(Storage a, Storage b, bint subtract):
 
 cdef Storage product(Storage a, Storage b):
     if a.m.cols != b.m.rows:  # before a result that may be huge is allocated
-        fail(FQS_ERR_SHAPE, "product", a, b)
+        raise failure(FQS_ERR_SHAPE, "product", a, b)
     cdef Storage c = zero(a.ring, a.m.rows, b.m.cols)
     cdef Call call
     begin(&call, a.ring, a.entries() * b.m.cols, "product")
     finish(&call, fqs_mul(&c.m, &a.m, &b.m), "product", a, b)
     return c
+
+
+cdef Storage entrywise_product(Storage a, Storage b):
+    cdef Storage c = zero(a.ring, a.m.rows, a.m.cols)
+    cdef Call call
+    begin(&call, a.ring, a.entries(), "entrywise product")
+    finish(&call, fqs_hadamard(&c.m, &a.m, &b.m), "entrywise product", a, b)
+    return c
+
+
+cdef Storage over_field(Storage a, Ring field):
+    if field.characteristic != a.ring.characteristic:
+        raise ValueError(f"{a.describe()} cannot go over {field!r}, which has another characteristic")
+    cdef Storage b = zero(field, a.m.rows, a.m.cols)
+    cdef Call call
+    begin(&call, field, a.entries() * fqs_ring_planes(a.ring.c), "change of field")
+    cdef fqs_status status = fqs_change_field(&b.m, &a.m)
+    finish(&call, FQS_OK if status == FQS_ERR_RANGE else status, "change of field", a)
+    if status == FQS_ERR_RANGE:
+        raise ValueError(f"{a.describe()} has an entry that is not in {field!r}")
+    return b

@@ -136,8 +136,8 @@ cdef class Subspace:
         cdef Call call
         begin(&call, basis.ring, basis.work(a.m.rows), "reduction")
         finish(&call, fqs_subspace_reduce(&r.m, &c.m if wanted else NULL, basis.c, &a.m), "reduction", a)
-        residues = vector_like(rows, r) if vector else wrap(r)
-        return (residues, vector_like(rows, c) if vector else wrap(c)) if wanted else residues
+        residues = result_like(rows, vector, r)
+        return (residues, result_like(rows, vector, c)) if wanted else residues
 
     def __contains__(self, rows):
         return not self.reduce(wrap(self.vectors(rows)))
@@ -213,13 +213,13 @@ def spin(seeds, generators):
     cdef Subspace space = wrap(parts.pop(0)).row_space()
     cdef Basis basis = space.snapshot()
     cdef size_t i, count = len(parts), n = fqs_subspace_length(basis.c)
-    cdef Buffer array = buffer_of(empty_array(count * sizeof(fqs_mat), uint8), PyBUF_WRITABLE)
+    cdef Scratch array = scratch(count, sizeof(fqs_mat))
     cdef Storage g
     for i, g in enumerate(parts):
         if g.m.rows != n or g.m.cols != n:
             raise ValueError(f"expected generators of {n} x {n}, but got {g.describe()}")
-        (<fqs_mat *>array.view.buf)[i] = g.m
+        (<fqs_mat *>array.memory)[i] = g.m
     cdef Call call
     begin(&call, basis.ring, 10 * basis.work(n), "spinning")
-    finish(&call, fqs_subspace_spin(basis.c, <fqs_mat *>array.view.buf, count), "spinning")
+    finish(&call, fqs_subspace_spin(basis.c, <fqs_mat *>array.memory, count), "spinning")
     return space

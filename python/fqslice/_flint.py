@@ -1,0 +1,61 @@
+"""Exchange with python-flint: its matrices as data, and its polynomials for factoring."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from ._core import Matrix, Ring, Zmod, matrix
+
+
+def _is_instance(value: object, *names: str) -> bool:
+    return isinstance(value, tuple(getattr(sys.modules.get("flint"), name, ()) for name in names))
+
+
+def is_matrix(value: object) -> bool:
+    return _is_instance(value, "nmod_mat", "fmpz_mod_mat", "fmpz_mat")
+
+
+def is_element(value: object) -> bool:
+    return _is_instance(value, "nmod")
+
+
+def ring_of(value: Any) -> Ring | None:
+    """None for a matrix of integers."""
+    return Zmod(int(value.modulus())) if hasattr(value, "modulus") else None
+
+
+def from_flint(source: Any, ring: Ring) -> Matrix:
+    entries = [int(entry) for entry in source.entries()]
+    return matrix(np.asarray(matrix(entries, ring)).reshape(source.nrows(), source.ncols()), ring)
+
+
+def imported() -> Any:
+    try:
+        import flint
+    except ImportError as error:
+        raise ImportError("factoring needs python-flint: pip install python-flint") from error
+    return flint
+
+
+def _digits(number: int, ring: Ring) -> list[int]:
+    p = ring.characteristic
+    return [number // p**i % p for i in range(ring.degree + 1)]
+
+
+def polynomial(coefficients: list[int], ring: Ring) -> Any:
+    """FLINT's polynomial over a field, from its elements' numbers with the constant term first."""
+    flint = imported()
+    if ring.modulus is None:
+        return flint.nmod_poly(coefficients, ring.order)
+    modulus = flint.fmpz_mod_poly_ctx(ring.characteristic)(_digits(ring.modulus, ring))
+    field = flint.fq_default_ctx(modulus=modulus)
+    return flint.fq_default_poly_ctx(field)([field(_digits(number, ring)) for number in coefficients])
+
+
+def number_of(element: Any, ring: Ring) -> int:
+    if ring.modulus is None:
+        return int(element)
+    return sum(int(digit) * int(ring.characteristic**i) for i, digit in enumerate(element.to_list()))
