@@ -17,6 +17,7 @@ py.extension_module(
 
 py.install_sources(
   'fqslice/__init__.py',
+  'fqslice/_accelerate.py',
   'fqslice/_arrays.py',
   'fqslice/_assemble.py',
   'fqslice/_comparison.py',
@@ -25,6 +26,8 @@ py.install_sources(
   'fqslice/_files.py',
   'fqslice/_flint.py',
   'fqslice/_galois.py',
+  'fqslice/_galois_costs.py',
+  'fqslice/_galois_jobs.py',
   'fqslice/_habits.py',
   'fqslice/_indexing.py',
   'fqslice/_npz.py',

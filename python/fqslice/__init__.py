@@ -6,6 +6,7 @@
 True
 """
 
+from ._accelerate import accelerate_galois
 from ._assemble import block, circulant
 from ._core import (
     GF,
@@ -45,6 +46,7 @@ __all__ = [
     "UsageWarning",
     "Zmod",
     "__version__",
+    "accelerate_galois",
     "block",
     "circulant",
     "from_packbits",
