@@ -1,4 +1,4 @@
-// The C calls that from_python.py compares the package with. Each returns whether it succeeded.
+// The C calls that whole_jobs.py compares the package with. Each returns whether it succeeded.
 #include <fqslice.h>
 
 static fqs_ring *ring;
