@@ -109,7 +109,7 @@ check_binding_elsewhere() {
     local windows macos
     windows=$(from_conda_forge windows --platform win-64 --no-deps python=3.11)
     macos=$(from_conda_forge macos --platform osx-arm64 --no-deps python=3.11)
-    local zig=("$work/tools/bin/python" -m ziglang cc -O0 -g0 -fno-sanitize=undefined -Wall -Werror
+    local zig=("$work/tools/bin/python" -m ziglang cc -O0 -g0 -fno-sanitize=undefined -Wall -Werror "$stable_abi"
         -Wno-unused-function -Iinclude -Ipython/fqslice -DFQS_NO_{GF5,GF31,Z8,Z16,Z32,Z64,Z128,Z256} -c "$work/core.c")
     export ZIG_GLOBAL_CACHE_DIR=$work/cache ZIG_LOCAL_CACHE_DIR=$work/cache
     "${zig[@]}" -target x86_64-windows-gnu -DMS_WIN64 -I"$windows/include" -o "$work/windows.o"
