@@ -68,7 +68,15 @@ def test_an_extension_has_no_negative_numbers():
 
 @pytest.mark.parametrize(
     "statement",
-    ["A[1][0] = 5", "A[1][:] = 5", "A[:, 0][1] = 5", "A.T[0, 1] = 5", "A[[0]][0, 0] = 5", "A[:1].swap_cols(0, 1)"],
+    [
+        "A[1][0] = 5",
+        "A[1][:] = 5",
+        "A[1][0] += A[0]",
+        "A[:, 0][1] = 5",
+        "A.T[0, 1] += 5",
+        "A[[0]][0, 0] = 5",
+        "A[:1].swap_cols(0, 1)",
+    ],
 )
 def test_a_change_that_would_be_lost(A, statement):
     with warns(r"A\[i, j\] = x"):

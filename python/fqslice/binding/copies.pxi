@@ -10,9 +10,10 @@ cdef enum Origin:
 
 cdef inline bint is_temporary(Matrix copy) except -1:
     """The caller must have taken no reference of its own."""
-    if not copy.held:
-        copy.held = Py_REFCNT(<PyObject *>copy) > 1 or _habits.caller_names(copy)
-    return not copy.held
+    if Py_REFCNT(<PyObject *>copy) > 1:
+        return False
+    copy.named = copy.named or _habits.caller_names(copy)
+    return not copy.named
 
 
 cdef inline int check_change_is_kept(Matrix target) except -1:

@@ -29,7 +29,7 @@ cdef class Matrix:
 
     cdef Storage storage
     cdef Origin origin
-    cdef bint held  # known not to be a temporary
+    cdef bint named  # found among a caller's variables, which is slow to search
     cdef object __weakref__
 
     __array_ufunc__ = None  # so that `ndarray @ A` comes here, and is not computed over the integers
