@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 if TYPE_CHECKING:
     from ._core import Ring
 
+OLD_DISPATCH = "<__array_function__ internals>"  # what stands between NumPy 1.24's functions and their callers
+
 LOST_CHANGE = (
     "this changes a copy, which is then lost: A[i], A[rows, cols] and A.T are copies, not views. "
     "Write to the matrix itself, as in A[i, j] = x"
@@ -37,7 +39,7 @@ def _users_frame() -> tuple[FrameType | None, int]:
     """The innermost frame outside the package, and its stack level as seen from this function's caller."""
     frame: FrameType | None = sys._getframe(1)
     level = 1
-    while frame and frame.f_globals.get("__package__") == __package__:
+    while frame and (frame.f_globals.get("__package__") == __package__ or frame.f_code.co_filename == OLD_DISPATCH):
         frame, level = frame.f_back, level + 1
     return frame, level
 

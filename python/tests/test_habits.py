@@ -94,7 +94,7 @@ def test_a_change_that_would_be_lost(A, statement):
         "np.putmask(A, A == 1, 0)",
         "np.concatenate([A[1], A[0]], out=A)",
         "np.concatenate([A[1], A[0]], 0, A)",
-        "np.clip(np.ones((2, 2), np.uint8), 0, 1, out=A)",
+        "np.take(np.ones(2, np.uint8), [[0, 1], [1, 0]], out=A)",
     ],
 )
 def test_numpy_cannot_write_to_a_matrix(A, statement):
