@@ -21,9 +21,19 @@ from ._galois_costs import FEWEST_LINES
 Method = Callable[..., Any]
 
 
+def _is_large(a: Any, b: Any) -> bool:
+    """No other product over a prime field gains. Those take galois only microseconds, so this must take far less."""
+    try:
+        return bool(a.ndim == 2 and len(a) >= FEWEST_LINES and b.ndim == 2 and b.shape[1] >= FEWEST_LINES)
+    except AttributeError:
+        return False
+
+
 def _matmul(original: Method) -> Method:
     def call(self: Any, A: Any, B: Any, out: Any = None, **kwargs: Any) -> Any:
-        result = jobs.product(self.field, A, B, out, kwargs)
+        ring = jobs.rings[self.field]
+        may_gain = ring is not None and (ring.degree > 1 or _is_large(A, B))
+        result = jobs.product(self.field, A, B, out, kwargs) if may_gain else None
         return original(self, A, B, out, **kwargs) if result is None else result
 
     return call
@@ -33,8 +43,7 @@ def _dot(original: Method) -> Method:
     """Only prime fields need this, since over the others galois's dot calls its matmul."""
 
     def call(self: Any, a: Any, b: Any, out: Any = None) -> Any:
-        may_gain = getattr(a, "ndim", 0) == 2 and len(a) >= FEWEST_LINES and getattr(b, "ndim", 0) == 2
-        result = jobs.product(self.field, a, b, out, {}) if may_gain else None
+        result = jobs.product(self.field, a, b, out, {}) if _is_large(a, b) else None
         return original(self, a, b, out) if result is None else result
 
     return call

@@ -20,7 +20,7 @@ class _Rings(dict[Any, Ring | None]):
         return self.setdefault(field, _galois.ring_of(field) if field.order <= LARGEST_ORDER else None)
 
 
-_rings = _Rings()
+rings = _Rings()
 
 
 def _is_plain(array: Any, field: Any) -> bool:
@@ -44,14 +44,14 @@ def _size_class(dtype: np.dtype[Any]) -> tuple[int, bool]:
 
 
 def product(field: Any, a: Any, b: Any, out: Any, options: dict[str, Any]) -> Any:
-    """It declines small products with as few steps as it can, since they take galois only microseconds."""
-    ring = _rings[field]
-    if ring is None or type(a) is not field or type(b) is not field or not (inner := b.ndim and len(b)):
+    ring = rings[field]
+    if ring is None or not _is_plain(a, field) or not _is_plain(b, field) or a.shape[-1] != len(b):
         return None
+    inner = len(b)
     rows, cols = a.size // inner, b.size // inner
-    if not _galois_costs.product_gains(ring, rows, inner, cols) or out is not None or options.keys() - {"casting"}:
+    if a.ndim + b.ndim == 2 or out is not None or options.keys() - {"casting"}:
         return None
-    if not _is_plain(a, field) or not _is_plain(b, field) or a.shape[-1] != inner or a.ndim + b.ndim == 2:
+    if not _galois_costs.product_gains(ring, rows, inner, cols):
         return None
     result = _ours(a, ring) @ _ours(np.asarray(b).reshape(inner, cols), ring)
     dtype = a.dtype if ring.degree > 1 or _size_class(a.dtype) < _size_class(b.dtype) else b.dtype
@@ -60,7 +60,7 @@ def product(field: Any, a: Any, b: Any, out: Any, options: dict[str, Any]) -> An
 
 def echelon_form(field: Any, a: Any, ncols: Any) -> Any:
     """With the number of pivots."""
-    ring = _rings[field]
+    ring = rings[field]
     if ring is None or not _is_plain(a, field) or a.ndim != 2:
         return None
     rows, cols = a.shape
@@ -77,7 +77,7 @@ def echelon_form(field: Any, a: Any, ncols: Any) -> Any:
 
 
 def determinant(field: Any, a: Any) -> Any:
-    ring = _rings[field]
+    ring = rings[field]
     if ring is None or not _is_plain(a, field) or a.shape != (len(a), len(a)):
         return None
     return theirs(_ours(a, ring).det(), field, a.dtype if len(a) in (2, 3) else field.dtypes[0])

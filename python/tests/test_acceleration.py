@@ -8,7 +8,7 @@ import fqslice as fq
 import galois
 import numpy as np
 import pytest
-from fqslice import _galois_costs, _galois_jobs
+from fqslice import _accelerate, _galois_costs, _galois_jobs
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -35,6 +35,7 @@ def always_gains(monkeypatch):
     """So that small matrices come to us."""
     for name in "product_gains", "elimination_gains":
         monkeypatch.setattr(_galois_costs, name, lambda *arguments: True)
+    monkeypatch.setattr(_accelerate, "FEWEST_LINES", 0)
 
 
 @st.composite
