@@ -31,6 +31,7 @@ py.install_sources(
   'fqslice/_habits.py',
   'fqslice/_indexing.py',
   'fqslice/_npz.py',
+  'fqslice/_numbering.py',
   'fqslice/_numpy_functions.py',
   'fqslice/_progress.py',
   'fqslice/_sage.py',

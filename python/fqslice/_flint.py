@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._core import Matrix, Ring, Zmod, matrix
+from ._numbering import coefficients_of, number_with
 
 
 def _is_instance(value: object, *names: str) -> bool:
@@ -40,22 +41,18 @@ def imported() -> Any:
     return flint
 
 
-def _digits(number: int, ring: Ring) -> list[int]:
-    p = ring.characteristic
-    return [number // p**i % p for i in range(ring.degree + 1)]
-
-
 def polynomial(coefficients: list[int], ring: Ring) -> Any:
     """FLINT's polynomial over a field, from its elements' numbers with the constant term first."""
     flint = imported()
     if ring.modulus is None:
         return flint.nmod_poly(coefficients, ring.order)
-    modulus = flint.fmpz_mod_poly_ctx(ring.characteristic)(_digits(ring.modulus, ring))
+    p, degree = ring.characteristic, ring.degree
+    modulus = flint.fmpz_mod_poly_ctx(p)(coefficients_of(ring.modulus, p, degree + 1))
     field = flint.fq_default_ctx(modulus=modulus)
-    return flint.fq_default_poly_ctx(field)([field(_digits(number, ring)) for number in coefficients])
+    return flint.fq_default_poly_ctx(field)([field(coefficients_of(number, p, degree)) for number in coefficients])
 
 
 def number_of(element: Any, ring: Ring) -> int:
     if ring.modulus is None:
         return int(element)
-    return sum(int(digit) * int(ring.characteristic**i) for i, digit in enumerate(element.to_list()))
+    return number_with(element.to_list(), ring.characteristic)

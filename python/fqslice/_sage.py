@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 
 from ._core import GF, Matrix, Ring, make_ring, matrix, zeros
 from ._files import read
+from ._numbering import coefficients_of, number_with
 
 MODN_PICKLE_VERSION = 10
 MEATAXE_HEADER = struct.Struct("<3i")
@@ -54,7 +55,7 @@ def ring_of(parent: Any) -> Ring | None:
         return make_ring(characteristic, None, False, parent)
     if not _is_instance_of_finite_field(parent):
         raise TypeError(f"expected a finite field or Z/2^k, not {parent}")
-    modulus = sum(int(c) * characteristic**i for i, c in enumerate(parent.modulus().list()))
+    modulus = number_with(parent.modulus().list(), characteristic)
     return make_ring(int(parent.order()), modulus, True, parent)
 
 
@@ -66,14 +67,13 @@ def number_of(element: Any) -> int:
     parent = element.parent()
     if parent.order() == parent.characteristic():
         return int(element)
-    return sum(int(c) * int(parent.characteristic()) ** i for i, c in enumerate(element.polynomial().list()))
+    return number_with(element.polynomial().list(), int(parent.characteristic()))
 
 
 def _element(parent: Any, ring: Ring, number: int) -> Any:
-    p = ring.characteristic
-    return (
-        parent(number) if ring.degree == 1 else sum(number // p**i % p * parent.gen() ** i for i in range(ring.degree))
-    )
+    if ring.degree == 1:
+        return parent(number)
+    return sum(c * parent.gen() ** i for i, c in enumerate(coefficients_of(number, ring.characteristic, ring.degree)))
 
 
 def _field_width(ring: Ring) -> int:
@@ -143,8 +143,7 @@ def _parent_of(ring: Ring) -> Any:
         return SageZmod(ring.order)
     if ring.modulus is None or ring == GF(ring.order):
         return SageGF(ring.order)
-    p = ring.characteristic
-    return SageGF(ring.order, "z", modulus=[ring.modulus // p**i % p for i in range(ring.degree + 1)])
+    return SageGF(ring.order, "z", modulus=coefficients_of(ring.modulus, ring.characteristic, ring.degree + 1))
 
 
 def _binary_matrix(bits: NDArray[Any]) -> Any:
