@@ -22,7 +22,8 @@ Method = Callable[..., Any]
 
 
 def _is_large(a: Any, b: Any) -> bool:
-    """No other product over a prime field gains. Those take galois only microseconds, so this must take far less."""
+    """Whether a product has the rows and columns that it needs to gain over a prime field. This repeats a part of
+    `product_gains`, because a smaller product takes galois only microseconds, and must go back to it at once."""
     try:
         return bool(a.ndim == 2 and len(a) >= FEWEST_LINES and b.ndim == 2 and b.shape[1] >= FEWEST_LINES)
     except AttributeError:
@@ -72,7 +73,7 @@ _lock = threading.Lock()
 
 
 def _gives_known_results(linalg: Any, gf2: Any) -> bool:
-    """The arguments are such that galois compiles nothing for them."""
+    """Whether galois's private calls return the types and shapes that ours do. Zeros over GF(2) need no compiling."""
     zeros = gf2.Zeros((2, 2))
     reduced, rank = linalg.row_reduce_jit(gf2)(zeros, ncols=1)
     results = reduced, linalg.matmul_jit(gf2)(zeros, zeros), linalg.det_jit(gf2)(zeros), jobs.theirs(0, gf2, np.uint8)

@@ -21,7 +21,7 @@ def _sides(grid: Grid) -> tuple[list[int], list[int]]:
         raise ValueError("with a number among the blocks, each row needs the same number of blocks")
     heights, widths = [_side(row, 0) for row in grid], [_side(col, 1) for col in zip(*grid, strict=True)]
     squares = [(i, j) for i, row in enumerate(grid) for j, each in enumerate(row) if _is_scalar(each) and each]
-    for _ in squares:
+    for _ in squares:  # a multiple of the identity is square, so a known size may pass along a chain of them
         for i, j in squares:
             heights[i] = widths[j] if heights[i] is None else heights[i]
             widths[j] = heights[i] if widths[j] is None else widths[j]

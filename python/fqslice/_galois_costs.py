@@ -12,7 +12,8 @@ THEIR_PIVOT, THEIR_ROW, THEIR_ENTRY = 50_000, 100, 3  # for a pivot, and for eac
 
 
 def _our_time(ring: Ring, groups: int) -> int:
-    """Where the choice is close, our time goes on conversions, which take a row's entries in groups of 64."""
+    """Where the choice is close, our time goes on conversions, which take a row's entries in groups of 64.
+    A group costs about 12 for each bit of an element's number if the planes are the bits of a byte, and else 80."""
     bits_of_a_byte = ring.order <= 256 and (ring.degree == 1 or ring.characteristic == 2)
     for_a_group = ((ring.order - 1).bit_length() + 2) * (12 if bits_of_a_byte else 80)
     return OUR_CALL + for_a_group * groups

@@ -29,7 +29,7 @@ def _is_plain(array: Any, field: Any) -> bool:
 
 
 def _ours(entries: NDArray[Any], ring: Ring) -> Matrix:
-    """NumPy narrows and gathers integers sooner than the library reduces them, and these need no reducing."""
+    """The library imports contiguous bytes fastest, and galois's entries are in range, so NumPy converts them first."""
     convert = np.asarray if entries.flags.forc else np.array
     return matrix(convert(entries, np.uint8 if ring.order <= 256 else None), ring)
 
@@ -59,7 +59,7 @@ def product(field: Any, a: Any, b: Any, out: Any, options: dict[str, Any]) -> An
 
 
 def echelon_form(field: Any, a: Any, ncols: Any) -> Any:
-    """With the number of pivots."""
+    """The reduced matrix and its number of pivots."""
     ring = rings[field]
     if ring is None or not _is_plain(a, field) or a.ndim != 2:
         return None

@@ -82,7 +82,7 @@ def check_unsigned(entries: Any, ring: Ring) -> None:
 
 
 def check_multiple(k: Any, ring: Ring) -> None:
-    """For the k of `k * A`."""
+    """Warns if the k of `k * A` may be meant as an element's number, or seems to have wrapped round."""
     count, p = operator.index(k), ring.characteristic
     if p <= count < ring.order:
         warn(

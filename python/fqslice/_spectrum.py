@@ -25,7 +25,7 @@ Powers = dict[int, int]  # the exponent of each factor of a number
 
 class OrderError(ArithmeticError):
     """A matrix's order depends on a number that resists factoring. The attribute `multiple` is a multiple of the order,
-    and `unfactored` lists the composite numbers in it that may be too large a share."""
+    and `unfactored` lists its composite factors, of which the order may need only a part."""
 
     def __init__(self, multiple: int, unfactored: list[int]) -> None:
         super().__init__(multiple, unfactored)
@@ -46,7 +46,7 @@ def _is_prime(number: int) -> bool:
 
 @functools.lru_cache(maxsize=1024)
 def _cyclotomic_factors(p: int, k: int) -> list[tuple[int, int]]:
-    """Those of the k-th cyclotomic polynomial at p, with their exponents. What resists stays as one factor."""
+    """The factors of the k-th cyclotomic polynomial's value at p, with exponents. What resists stays as one factor."""
     value = _flint.imported().fmpz_poly.cyclotomic(k)(p)
     sought = next((bits for size, bits in ELLIPTIC_CURVES.items() if value.bit_length() <= size), TRIAL_DIVISION)
     factors = []
@@ -57,7 +57,7 @@ def _cyclotomic_factors(p: int, k: int) -> list[tuple[int, int]]:
 
 
 def _factors_of_unit_count(p: int, n: int) -> Powers:
-    """Those of p^n - 1, which is the product of the cyclotomic polynomials of n's divisors, at p."""
+    """The factors of p^n - 1, which is the product of the cyclotomic polynomials of n's divisors, at p."""
     powers: Powers = {}
     for k in range(1, n + 1):
         for factor, exponent in _cyclotomic_factors(p, k) if n % k == 0 else []:
@@ -70,8 +70,8 @@ def _product(powers: list[tuple[int, int]]) -> int:
 
 
 def _order_of_residue(x: Any, modulus: Any, multiple: list[tuple[int, int]]) -> Powers:
-    """The least power of each factor of a multiple of the order that x needs. Each half of them is settled with a
-    power of x that the other half has no share in."""
+    """The order of x, factored, given the factors of a multiple of it. Raising x to the product of one half of those
+    factors leaves an element whose order has only the other half, so each half is solved alone."""
     if x.is_one():
         return {}
     if len(multiple) == 1:

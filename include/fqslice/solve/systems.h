@@ -23,13 +23,13 @@ FQSI_CHECKED fqs_status fqsi_solve(const fqs_mat *x, fqsi_call *call, const fqs_
     return FQS_OK;
 }
 
-// Whether [A | B] is one window, with B starting a word.
+// Whether [A | B] is small enough to be eliminated as one window, with A padded to whole words.
 static inline bool fqsi_is_small_system(const fqs_mat *a, const fqs_mat *b) {
     return a->cols > 0 && b->cols > 0 &&
            fqsi_fits_window(a->ring, a->rows, fqsi_size_add(64 * fqsi_words(a->cols), b->cols));
 }
 
-// The echelon form of [A | B] has the pivots' variables on its right, unless it has a pivot there.
+// Reduces [A | B]. B's part then holds the values of the pivots' variables, and a pivot in it means no solution.
 FQSI_CHECKED fqs_status fqsi_solve_in_window(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
     const size_t split = 64 * fqsi_words(a->cols);
     fqs_mat both;
@@ -49,7 +49,8 @@ FQSI_CHECKED fqs_status fqsi_solve_in_window(const fqs_mat *x, fqsi_call *call, 
     return FQS_OK;
 }
 
-// If the first columns of a wide A give a solution, it is the one whose free variables are zero. They mostly do.
+// A wide A nearly always has all its pivots within 16 columns more than it has rows, so those columns are tried alone
+// first. A solution that uses only them is also the whole system's, with the free variables zero.
 FQSI_CHECKED fqs_status fqsi_solve_over_field(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
     const size_t likely_enough = fqsi_min(a->cols, 64 * fqsi_words(fqsi_min(a->rows, FQSI_WINDOW_ROWS) + 16));
     const fqs_mat first = fqsi_col_range(a, 0, likely_enough);

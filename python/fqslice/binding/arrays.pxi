@@ -84,7 +84,7 @@ cdef struct Layout:
 
 
 cdef bint may_have_top_bit(Buffer buffer, Layout layout) noexcept:
-    """It looks only at arrays so small that asking NumPy would take longer."""
+    """False if no entry is in the upper half of its type. A large array gets True, since NumPy scans it sooner."""
     cdef uint64_t seen = 0
     cdef ptrdiff_t i, j
     if layout.rows * layout.cols > 2000:

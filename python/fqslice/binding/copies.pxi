@@ -9,7 +9,7 @@ cdef enum Origin:
 
 
 cdef inline bint is_temporary(Matrix copy) except -1:
-    """The caller must have taken no reference of its own."""
+    """Whether only the running statement holds the copy. It counts references, so the caller must add none."""
     if Py_REFCNT(<PyObject *>copy) > 1:
         return False
     copy.named = copy.named or _habits.caller_names(copy)
@@ -44,7 +44,7 @@ cdef class Rows:
         cdef Storage a = self.source.storage
         cdef size_t i = self.done
         if i >= a.m.rows:
-            # any(A[i]) is right, and gets here only if the row is zero.
+            # any(A[i]) gives the right answer. It reaches the end only of a zero row, so that draws no warning.
             if self.passes_for_vector and self.source:
                 _habits.warn(_habits.NO_VECTOR)
             raise StopIteration

@@ -29,7 +29,7 @@ cdef object element_power(Ring ring, x, exponent):
         distinct, places = np.unique(numbers, return_inverse=True)
         powers = np.array([element_power(ring, number, exponent) for number in distinct.tolist()], numbers.dtype)
         return powers[places].reshape(numbers.shape)
-    # By the 64th power, what is no unit has become zero, and the powers of a unit repeat.
+    # C takes an exponent of 64 bits. From the 64th power on, a unit's powers repeat, and any other element's are zero.
     units, size = ring.order - 1 if ring.is_field else ring.order // 2, abs(exponent)
     cdef int64_t small = min(size, 64 + (size - 64) % units) * (-1 if exponent < 0 else 1)
     cdef uint32_t power = 0, element = element_of(x, ring)

@@ -1,7 +1,7 @@
 # A decomposition that is kept, for solving many times.
 
 cdef enum:
-    FEW_ROWS = 256  # up to here, setting up a triangular solve takes longer than doing it for one vector
+    FEW_ROWS = 256  # up to here, one vector is solved sooner by a product with a stored matrix than by substitution
 
 
 @cython.final
@@ -36,7 +36,7 @@ cdef class Factorization:
         return fqs_pluq_rank(self.c)
 
     def solve(self, B):
-        """What ``A.solve(B)`` gives, without eliminating A again."""
+        """What ``A.solve(B)`` gives, without a new elimination for each B."""
         cdef bint vector = False
         cdef Storage b = operand(B, self.ring, &vector)
         cdef size_t rows = b.m.cols if vector else b.m.rows
@@ -55,7 +55,8 @@ cdef class Factorization:
         return result_like(B, vector, x)
 
     cdef int solve_by_product(self, uint16_t *values, Storage b) except -1:
-        """T b has the values of the pivots' variables first. The rest is zero exactly if there is a solution."""
+        """Sets `values` to T b, where T A is in reduced echelon form. The pivots' variables have the first values, and
+        the rest are zero exactly if there is a solution."""
         if self.operations is None:
             self.operations = transposed((<Matrix>echelon_form(self.low, self.cols, True)[2]).storage)
         cdef Storage reduced = product(b, self.operations)

@@ -266,7 +266,7 @@ cdef class Matrix:
         return result_like(B, vector, solution(a, b))
 
     def factorize(self):
-        """A `Factorization`, which solves for many right-hand sides without eliminating again."""
+        """A `Factorization`, which solves for many right-hand sides without a new elimination for each."""
         return factorization_of(self.storage)
 
     def rref(self, *, transform=False, ncols=None):
