@@ -82,9 +82,11 @@ static inline uint64_t fqsi_little_endian(uint64_t word) {
 #endif
 }
 
+#define FQSI_GOLDEN_STEP UINT64_C(0x9e3779b97f4a7c15) // from one state of SplitMix64 to the next
+
 // SplitMix64. It is not linear over GF(2); generators that are give matrices of low rank.
 static inline uint64_t fqsi_next_random(uint64_t *state) {
-    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t z = *state += FQSI_GOLDEN_STEP;
     z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
     z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
     return z ^ (z >> 31);

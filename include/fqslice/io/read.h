@@ -92,14 +92,21 @@ FQSI_CHECKED fqs_status fqsi_read_input(fqsi_reader *reader, const fqs_input *in
         return FQSI_FAIL(reader, FQS_ERR_IO, "the stream could not take back the bytes that follow the matrix");
     fqsi_add_reduction_note(reader);
     fqsi_add_root_note(reader);
-    return FQS_OK;
+    if (!reader->sink)
+        return FQS_OK;
+    FQSI_TRY(fqsi_pass_on_rows(reader, reader->rows));
+    fqs_mat_clear(&reader->matrix);
+    return reader->sink->finish(reader);
 }
 
+// With a sink, M becomes a cleared matrix.
 FQSI_CHECKED fqs_status fqsi_read_sized(fqs_mat *m, fqs_ring **ring, const fqs_input *in, uint64_t size,
-                                        const fqs_read_options *options, fqs_read_notes *notes, fqs_read_error *error) {
+                                        const fqsi_sink *sink, const fqs_read_options *options, fqs_read_notes *notes,
+                                        fqs_read_error *error) {
     fqsi_reader reader;
     memset(&reader, 0, offsetof(fqsi_reader, source));
     reader.reduced_line = FQSI_NO_LINE;
+    reader.sink = sink;
     if (options)
         reader.options = *options;
     if (reader.options.max_bytes == 0)
@@ -132,8 +139,7 @@ FQSI_CHECKED fqs_status fqsi_read_sized(fqs_mat *m, fqs_ring **ring, const fqs_i
 /// Errors: those of fqs_read.
 FQSI_CHECKED fqs_status fqs_read_from(fqs_mat *m, fqs_ring **ring, const fqs_input *in, const fqs_read_options *options,
                                       fqs_read_notes *notes, fqs_read_error *error) {
-    const uint64_t size = in && in->bytes_left ? in->bytes_left(in->context) : 0;
-    return fqsi_read_sized(m, ring, in, size, options, notes, error);
+    return fqsi_read_sized(m, ring, in, fqsi_bytes_left(in), NULL, options, notes, error);
 }
 
 /// fqs_read with options, which may be NULL: a named format, another size limit, or a choice among permutations.
@@ -142,7 +148,7 @@ FQSI_CHECKED fqs_status fqs_read_with(fqs_mat *m, fqs_ring **ring, FILE *in, con
                                       fqs_read_error *error) {
     const uint64_t size = fqsi_file_bytes_left(in); // only once, since it takes several system calls
     const fqs_input input = fqsi_input_of(in, size);
-    return fqsi_read_sized(m, ring, &input, size, options, NULL, error);
+    return fqsi_read_sized(m, ring, &input, size, NULL, options, NULL, error);
 }
 
 /// Initialises m from the next matrix in the stream, in any format, and leaves the stream after it. Open files in

@@ -1,4 +1,4 @@
-// The state of one read: its errors, its ring, and the matrix as it grows.
+// The state of one read, with its errors and its ring. storing.h has the matrix as it grows.
 #ifndef FQSI_IO_READER_H
 #define FQSI_IO_READER_H
 
@@ -20,6 +20,8 @@ typedef struct fqsi_titled_ring {
     bool fits, several; // some title agrees with the caller's ring; the titles disagree
 } fqsi_titled_ring;
 
+typedef struct fqsi_sink fqsi_sink;
+
 typedef struct fqsi_reader {
     fqs_read_options options;
     fqs_read_error error;
@@ -31,7 +33,9 @@ typedef struct fqsi_reader {
     size_t reduced_line; // the first with an entry outside the ring and its negatives, or FQSI_NO_LINE
     fqs_mat matrix;      // with room for what has been read so far
     size_t rows, cols;
-    uint32_t *list; // for the formats that must be read through before their entries make sense
+    const fqsi_sink *sink; // NULL if the reader keeps the matrix
+    size_t passed_on;      // the rows that the sink has had, which `matrix` no longer holds
+    uint32_t *list;        // for the formats that must be read through before their entries make sense
     size_t listed, list_room;
     fqsi_field field;        // the last that the file named, which GAP does in every entry
     uint16_t *powers;        // of z, once needed
@@ -107,7 +111,13 @@ static inline fqs_status fqsi_wrong_ring(fqsi_reader *reader, const char *named)
     return FQSI_FAIL(reader, FQS_ERR_RING_MISMATCH, "the file is over %s, but expected %s", named, given.text);
 }
 
-// The file names a ring: make it, or check the caller's against it. A modulus of 0 is the Conway polynomial.
+// A modulus of 0 is the Conway polynomial.
+FQSI_CHECKED fqs_status fqsi_make_named_ring(fqs_ring **ring, uint64_t order, bool field, uint32_t modulus) {
+    const uint32_t q = order <= UINT32_MAX ? (uint32_t)order : 0;
+    return !field ? fqs_ring_zmod(ring, q) : modulus ? fqs_ring_gf_modulus(ring, q, modulus) : fqs_ring_gf(ring, q);
+}
+
+// The file names a ring: make it, or check the caller's against it.
 FQSI_CHECKED fqs_status fqsi_use_ring(fqsi_reader *reader, uint64_t order, bool field, uint32_t modulus) {
     const fqsi_ring_name name = fqsi_name_ring(order, field, modulus);
     reader->names_ring = true;
@@ -117,10 +127,7 @@ FQSI_CHECKED fqs_status fqsi_use_ring(fqsi_reader *reader, uint64_t order, bool 
             fqs_ring_order(reader->ring) == order && fqs_ring_is_field(reader->ring) == field && same_modulus;
         return same ? FQS_OK : fqsi_wrong_ring(reader, name.text);
     }
-    const uint32_t q = order <= UINT32_MAX ? (uint32_t)order : 0;
-    const fqs_status status = !field    ? fqs_ring_zmod(&reader->made, q)
-                              : modulus ? fqs_ring_gf_modulus(&reader->made, q, modulus)
-                                        : fqs_ring_gf(&reader->made, q);
+    const fqs_status status = fqsi_make_named_ring(&reader->made, order, field, modulus);
     reader->ring = reader->made;
     return status == FQS_OK ? FQS_OK : FQSI_FAIL(reader, status, "%s: %s", name.text, fqs_status_string(status));
 }
@@ -139,64 +146,6 @@ FQSI_CHECKED fqs_status fqsi_need_ring(fqsi_reader *reader, const char *what) {
     FQSI_TRY(fqsi_use_titled_ring(reader));
     return reader->ring ? FQS_OK
                         : FQSI_FAIL(reader, FQS_ERR_NEED_RING, "%s names no field, so a ring must be given", what);
-}
-
-FQSI_CHECKED fqs_status fqsi_check_limit(fqsi_reader *reader, uint64_t rows, uint64_t cols) {
-    const uint64_t limit =
-        reader->options.max_bytes < (uint64_t)PTRDIFF_MAX ? reader->options.max_bytes : (uint64_t)PTRDIFF_MAX;
-    if (rows <= limit && cols / 8 <= limit && cols <= (uint64_t)PTRDIFF_MAX &&
-        fqsi_block_bytes(reader->ring ? reader->ring->planes : 1, (size_t)rows, (size_t)cols) <= limit)
-        return FQS_OK;
-    return FQSI_FAIL(reader, FQS_ERR_TOO_LARGE, "a %llu x %llu matrix is above the limit of %llu bytes",
-                     (unsigned long long)rows, (unsigned long long)cols, (unsigned long long)limit);
-}
-
-// Gives the matrix this much room, and keeps its entries.
-FQSI_CHECKED fqs_status fqsi_resize(fqsi_reader *reader, size_t rows, size_t cols) {
-    fqs_mat larger;
-    FQSI_TRY(fqs_mat_init(&larger, reader->ring, rows, cols));
-    if (reader->matrix.ring) {
-        const fqs_mat old = fqsi_view(&larger, 0, 0, reader->matrix.rows, reader->matrix.cols);
-        fqsi_assign(&old, &reader->matrix);
-    }
-    fqs_mat_clear(&reader->matrix);
-    reader->matrix = larger;
-    return FQS_OK;
-}
-
-// The header gives the shape. The matrix is allocated at once only if it is small, or the file is visibly long enough
-// for it at this many entries a byte; 0 means that the file is sparse. Otherwise it grows as entries arrive.
-FQSI_CHECKED fqs_status fqsi_use_shape(fqsi_reader *reader, uint64_t rows, uint64_t cols, unsigned entries_per_byte) {
-    FQSI_TRY(fqsi_check_limit(reader, rows, cols));
-    reader->rows = (size_t)rows;
-    reader->cols = (size_t)cols;
-    const bool whole =
-        entries_per_byte == 0 || fqsi_block_bytes(reader->ring->planes, reader->rows, reader->cols) <= 1 << 18 ||
-        fqsi_known_bytes(&reader->source) >= fqsi_size_mul(reader->rows, reader->cols) / entries_per_byte;
-    return whole ? fqsi_resize(reader, reader->rows, reader->cols) : FQS_OK;
-}
-
-// The least of total, total / 16, total / 256, ... that is enough. The last step copies a sixteenth of the matrix.
-static inline size_t fqsi_next_room(size_t needed, size_t total) {
-    while (total / 16 >= needed)
-        total /= 16;
-    return total;
-}
-
-// Makes room for the entries above and to the left of these bounds, which are not zero.
-FQSI_CHECKED fqs_status fqsi_reserve(fqsi_reader *reader, size_t rows, size_t cols) {
-    if (rows <= reader->matrix.rows && cols <= reader->matrix.cols)
-        return FQS_OK;
-    return fqsi_resize(reader, fqsi_next_room(fqsi_max(rows, reader->matrix.rows), reader->rows),
-                       fqsi_next_room(fqsi_max(cols, reader->matrix.cols), reader->cols));
-}
-
-// Up to this many entries from (row, col) on, as a view with room.
-FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *reader, size_t row, size_t col, size_t most) {
-    const size_t count = fqsi_min(reader->cols - col, most);
-    FQSI_TRY(fqsi_reserve(reader, row + 1, col + count));
-    *run = fqsi_view(&reader->matrix, row, col, 1, count);
-    return FQS_OK;
 }
 
 // Entries from (row, col) to the end of the matrix.
@@ -222,22 +171,6 @@ static inline bool fqsi_over_extension(const fqsi_reader *reader) {
 static inline void *fqsi_reader_allocate(const fqsi_reader *reader, size_t bytes) {
     const fqs_allocator libc = {NULL, NULL, NULL};
     return fqsi_allocate(reader->ring ? &reader->ring->allocator : &libc, bytes, false);
-}
-
-FQSI_CHECKED fqs_status fqsi_append(fqsi_reader *reader, uint32_t value) {
-    if (reader->listed == reader->list_room) {
-        FQSI_TRY(fqsi_check_limit(reader, 1, reader->listed));
-        const size_t room = fqsi_max(FQSI_RUN, 2 * reader->list_room);
-        uint32_t *const list = (uint32_t *)fqsi_reader_allocate(reader, fqsi_size_mul(room, sizeof *list));
-        FQSI_TRY(fqsi_allocated(list));
-        if (reader->list)
-            memcpy(list, reader->list, reader->listed * sizeof *list);
-        fqsi_release(reader->list);
-        reader->list = list;
-        reader->list_room = room;
-    }
-    reader->list[reader->listed++] = value;
-    return FQS_OK;
 }
 
 // Tabulates the powers of z, or of a prime field's generator, for the formats that write exponents.

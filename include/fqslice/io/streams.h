@@ -20,6 +20,11 @@ typedef struct fqs_input {
     void *context;
 } fqs_input;
 
+// 0 if that is not known, or if there is no input.
+static inline uint64_t fqsi_bytes_left(const fqs_input *in) {
+    return in && in->bytes_left ? in->bytes_left(in->context) : 0;
+}
+
 /// A place to write. `write` returns whether it took all the bytes; if not, the call ends with FQS_ERR_IO. During a
 /// long stretch of zeros in a sparse format, it is called with none now and then, so that it can cancel.
 typedef struct fqs_output {

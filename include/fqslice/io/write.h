@@ -36,20 +36,24 @@ FQSI_CHECKED fqs_status fqsi_write_any(fqsi_writer *writer, fqs_format format) {
     }
 }
 
-/// fqs_write to any output.
-/// Errors: those of fqs_write.
-FQSI_CHECKED fqs_status fqs_write_to(const fqs_output *out, const fqs_mat *m, fqs_format format) {
+// The supplier is NULL if M has its entries.
+FQSI_CHECKED fqs_status fqsi_write_supplied(const fqs_output *out, const fqs_mat *m, const fqsi_supplier *supplier,
+                                            fqs_format format) {
     if (!out || !out->write || !fqsi_is_matrix(m))
         return FQS_ERR_ARGUMENT;
     fqsi_writer writer;
-    memset(&writer, 0, offsetof(fqsi_writer, buffer));
-    writer.out = *out;
-    writer.m = m;
+    fqsi_start_writer(&writer, out, m, supplier);
     const fqs_status status = fqsi_write_any(&writer, format);
     fqsi_release(writer.logs);
     FQSI_TRY(status);
     fqsi_flush(&writer);
     return writer.failed ? FQS_ERR_IO : FQS_OK;
+}
+
+/// fqs_write to any output.
+/// Errors: those of fqs_write.
+FQSI_CHECKED fqs_status fqs_write_to(const fqs_output *out, const fqs_mat *m, fqs_format format) {
+    return fqsi_write_supplied(out, m, NULL, format);
 }
 
 FQSI_CHECKED fqs_status fqsi_write_and_flush(FILE *file, const fqs_mat *m, fqs_format format) {

@@ -6,14 +6,41 @@
 #include "format.h"
 #include "streams.h"
 
+// Fetches a band of a matrix that is too large to hold, from row `top` on. The band lasts until the next is fetched.
+typedef struct fqsi_supplier {
+    bool (*fetch)(void *context, fqs_mat *band, size_t top);
+    void *context;
+} fqsi_supplier;
+
 typedef struct fqsi_writer {
     fqs_output out;
-    const fqs_mat *m;
+    const fqs_mat *m; // only its ring and its shape
+    fqs_mat band;     // its rows from `top` on: all of them, unless there is a supplier
+    size_t top;
+    const fqsi_supplier *supplier;
     uint16_t *logs; // to the base of the generator, once needed
     bool failed;    // after which output is dropped, and the walks stop
     size_t used;
     unsigned char buffer[16384];
 } fqsi_writer;
+
+static inline void fqsi_start_writer(fqsi_writer *writer, const fqs_output *out, const fqs_mat *m,
+                                     const fqsi_supplier *supplier) {
+    memset(writer, 0, offsetof(fqsi_writer, buffer));
+    writer->out = *out;
+    writer->m = m;
+    writer->band = supplier ? fqsi_no_matrix() : *m;
+    writer->supplier = supplier;
+}
+
+// Brings a row into the band. False once the writer has failed.
+static inline bool fqsi_have_row(fqsi_writer *writer, size_t row) {
+    if (!writer->failed && row - writer->top >= writer->band.rows) {
+        writer->top = row;
+        writer->failed = !writer->supplier->fetch(writer->supplier->context, &writer->band, row);
+    }
+    return !writer->failed;
+}
 
 static inline void fqsi_flush(fqsi_writer *writer) {
     writer->failed = writer->failed || !writer->out.write(writer->out.context, writer->buffer, writer->used);
@@ -71,9 +98,9 @@ static inline bool fqsi_walk_next(fqsi_walk *walk, fqsi_writer *writer) {
     if (walk->col % FQSI_RUN == 0) {
         if (++walk->runs % 16384 == 0) // a sparse format may have nothing to say for long, and the output may cancel
             fqsi_flush(writer);
-        if (walk->row == writer->m->rows || writer->m->cols == 0 || writer->failed)
+        if (walk->row == writer->m->rows || writer->m->cols == 0 || !fqsi_have_row(writer, walk->row))
             return false;
-        fqsi_get_run(walk->values, writer->m, walk->row, walk->col);
+        fqsi_get_run(walk->values, &writer->band, walk->row - writer->top, walk->col);
     }
     walk->value = walk->values[walk->col % FQSI_RUN];
     walk->ends_row = walk->col + 1 == writer->m->cols;

@@ -103,6 +103,16 @@ static inline void fqsi_random_word(const fqsi_base *base, uint64_t planes[FQSI_
         planes[0] |= planes[1];
 }
 
+// Draws one row of a matrix over the base ring.
+FQSI_ALWAYS_INLINE void fqsi_random_row(const fqsi_base *base, const fqsi_block *block, size_t row,
+                                        uint64_t planes[FQSI_MAX_BASE_PLANES], uint64_t *state) {
+    for (size_t col = 0; col < block->cols; col += 64) {
+        fqsi_random_word(base, planes, state);
+        for (unsigned d = 0; d < base->planes; d++)
+            fqsi_merge_bits(&fqsi_block_row(block, d, row)[col / 64], planes[d], fqsi_low_bits(block->cols - col));
+    }
+}
+
 // The bands run over the rows of each coefficient in turn. They report to the callback of `reporting`, unless NULL.
 FQSI_CHECKED fqs_status fqsi_fill_at_random(const fqs_mat *m, uint64_t seed, const fqs_ring *reporting) {
     const fqsi_base *const base = &m->ring->base;
@@ -112,12 +122,8 @@ FQSI_CHECKED fqs_status fqsi_fill_at_random(const fqs_mat *m, uint64_t seed, con
     fqsi_bands bands = fqsi_bands_of_rows(reporting, lines, base->planes * fqsi_words(m->cols), 1);
     for (size_t first = 0, i = 0; fqsi_next_band(&bands);)
         for (size_t line = 0; line < bands.height; line++) {
-            for (size_t col = 0; col < block.cols; col += 64) {
-                fqsi_random_word(base, planes, &state);
-                for (unsigned d = 0; d < base->planes; d++)
-                    fqsi_merge_bits(&fqsi_block_row(&block, first + d, i)[col / 64], planes[d],
-                                    fqsi_low_bits(block.cols - col));
-            }
+            const fqsi_block coefficient = fqsi_block_from_plane(&block, first);
+            fqsi_random_row(base, &coefficient, i, planes, &state);
             i = i + 1 < block.rows ? i + 1 : 0;
             first += i == 0 ? base->planes : 0;
         }

@@ -67,7 +67,7 @@ FQSI_CHECKED fqs_status fqsi_read_alist(fqsi_reader *reader) {
     if (totals[0] != totals[1])
         return FQSI_MALFORMED(reader, "the weights of the rows and of the columns of this alist file disagree");
     FQSI_TRY(fqsi_expect_line_end(reader, '#'));
-    FQSI_TRY(fqsi_use_shape(reader, sizes[1], sizes[0], 0));
+    FQSI_TRY(fqsi_use_whole_matrix(reader, sizes[1], sizes[0]));
     fqsi_promise(&reader->source, 4 * (size_t)totals[0]);
     for (size_t side = 0; side < 2; side++)
         for (size_t i = 0; i < sizes[side]; i++)
@@ -100,10 +100,12 @@ static inline void fqsi_put_alist_lines(fqsi_writer *writer, const fqs_mat *m, s
 FQSI_CHECKED fqs_status fqsi_write_alist(fqsi_writer *writer) {
     if (writer->m->ring->algebra.order != 2 || fqsi_mat_is_empty(writer->m))
         return FQS_ERR_FORMAT;
+    if (!fqsi_have_row(writer, 0)) // a supplier gives this format all the rows at once
+        return FQS_ERR_IO;
     fqs_mat columns;
     FQSI_TRY(fqs_mat_init(&columns, writer->m->ring, writer->m->cols, writer->m->rows));
-    fqsi_transpose(&columns, writer->m);
-    const fqs_mat *const sides[2] = {&columns, writer->m};
+    fqsi_transpose(&columns, &writer->band);
+    const fqs_mat *const sides[2] = {&columns, &writer->band};
     size_t largest[2] = {0, 0};
     for (size_t side = 0; side < 2; side++) {
         fqsi_put_number(writer, side ? " " : "", sides[side]->rows, 0);

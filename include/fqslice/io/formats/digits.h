@@ -46,7 +46,7 @@ FQSI_CHECKED fqs_status fqsi_read_digits(fqsi_reader *reader, const fqsi_preambl
                 reader->cols, reader->listed);
         FQSI_TRY(fqsi_store_row(reader));
     } while (fqsi_skip_to_row(reader, &sections) != FQSI_END);
-    reader->matrix.rows = reader->rows;
+    reader->matrix.rows = reader->rows - reader->passed_on;
     FQSI_TRY(fqsi_check_sections(reader, &sections, above));
     return fqsi_check_titles(reader, above, 0, true);
 }

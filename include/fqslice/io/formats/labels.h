@@ -82,13 +82,13 @@ static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *reader, cons
 }
 
 // Moves the columns one to the left.
-static inline void fqsi_drop_first_column(fqsi_reader *reader) {
-    const fqsi_block block = fqsi_block_of(&reader->matrix);
-    reader->matrix.cols = --reader->cols;
-    fqsi_block_copy_cols(&block, 0, &block, 1, reader->cols, reader->ring->planes);
-    for (size_t i = 0; i < reader->rows; i++)
-        for (unsigned d = 0; d < reader->ring->planes; d++)
-            fqsi_write_bits(fqsi_block_row(&block, d, i), reader->cols, 1, 0);
+static inline void fqsi_drop_first_column(fqs_mat *m) {
+    const fqsi_block block = fqsi_block_of(m);
+    m->cols--;
+    fqsi_block_copy_cols(&block, 0, &block, 1, m->cols, m->ring->planes);
+    for (size_t i = 0; i < m->rows; i++)
+        for (unsigned d = 0; d < m->ring->planes; d++)
+            fqsi_write_bits(fqsi_block_row(&block, d, i), m->cols, 1, 0);
 }
 
 #endif

@@ -276,7 +276,7 @@ FQSI_CHECKED fqs_status fqsi_read_literal(fqsi_reader *reader, const fqsi_preamb
         FQSI_TRY(fqsi_check_sections(reader, &literal.sections, above));
         FQSI_TRY(fqsi_check_titles(reader, above, 0, false));
     }
-    FQSI_TRY(fqsi_use_shape(reader, reader->rows, reader->cols, 0));
+    FQSI_TRY(fqsi_use_whole_matrix(reader, reader->rows, reader->cols));
     return fqs_mat_from_u32(&reader->matrix, reader->list, reader->cols);
 }
 

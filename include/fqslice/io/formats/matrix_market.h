@@ -118,19 +118,23 @@ static inline uint32_t fqsi_mirror_value(const fqsi_reader *reader, const fqsi_m
     return market->symmetry == FQSI_SKEW ? fqsi_negative(&reader->ring->algebra, value) : value;
 }
 
-// The values of the file's entry (row, col). A coordinate file's are mirrored at once, and an array's at the end.
+// An array is mirrored at its end, so that a file which is cut short cannot make the matrix grow to its full width.
+static inline bool fqsi_mirrors_at_end(const fqsi_reader *reader, const fqsi_market *market) {
+    return !market->coordinate && !reader->sink;
+}
+
+// The values of the file's entry (row, col).
 FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *reader, const fqsi_market *market, size_t row, size_t col) {
     const size_t width = fqsi_max(market->values, 1);
-    FQSI_TRY(fqsi_reserve(reader, row + 1, (col + 1) * width));
     for (size_t part = 0; part < width; part++) {
         uint32_t value = 1;
         if (market->values > 0)
             FQSI_TRY(fqsi_scan_market_value(reader, &value));
         if (market->symmetry == FQSI_SKEW && row == col && value)
             return FQSI_MALFORMED(reader, "expected no entry on the diagonal of a skew-symmetric file");
-        fqsi_add_to_entry(&reader->matrix, row, col * width + part, value);
-        if (market->coordinate && market->symmetry != FQSI_GENERAL && row != col)
-            fqsi_add_to_entry(&reader->matrix, col, row * width + part, fqsi_mirror_value(reader, market, value));
+        FQSI_TRY(fqsi_add_entry(reader, row, col * width + part, value));
+        if (market->symmetry != FQSI_GENERAL && row != col && !fqsi_mirrors_at_end(reader, market))
+            FQSI_TRY(fqsi_add_entry(reader, col, row * width + part, fqsi_mirror_value(reader, market, value)));
     }
     return fqsi_expect_line_end(reader, '%');
 }
@@ -155,7 +159,7 @@ FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *reader, const fqsi_m
             fqsi_skip_space(reader, '%');
             FQSI_TRY(fqsi_scan_market_entry(reader, market, row, col));
         }
-    if (general || reader->rows == 0)
+    if (general || reader->rows == 0 || !fqsi_mirrors_at_end(reader, market))
         return FQS_OK;
     FQSI_TRY(fqsi_reserve(reader, reader->rows, reader->cols));
     const size_t width = fqsi_max(market->values, 1);

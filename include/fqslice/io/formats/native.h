@@ -3,7 +3,7 @@
 #define FQSI_IO_FORMATS_NATIVE_H
 
 #include "../../matrix/planes.h"
-#include "../reader.h"
+#include "../storing.h"
 #include "../writer.h"
 
 #define FQSI_NATIVE_MAGIC                                                                                              \
@@ -28,10 +28,15 @@ typedef struct fqsi_checksum {
     uint64_t sum, place;
 } fqsi_checksum;
 
+// An empty sum, whose next word is this far from the first.
+static inline fqsi_checksum fqsi_checksum_from(uint64_t words) {
+    return FQSI_MAKE(fqsi_checksum, 0, words * FQSI_GOLDEN_STEP);
+}
+
 static inline void fqsi_checksum_add(fqsi_checksum *checksum, uint64_t word) {
     uint64_t state = word + checksum->place;
     checksum->sum += fqsi_next_random(&state);
-    checksum->place += UINT64_C(0x9e3779b97f4a7c15);
+    checksum->place += FQSI_GOLDEN_STEP;
 }
 
 FQSI_CHECKED fqs_status fqsi_read_words(fqsi_reader *reader, uint64_t *words, size_t count, fqsi_checksum *checksum) {
@@ -49,12 +54,15 @@ FQSI_CHECKED fqs_status fqsi_read_words(fqsi_reader *reader, uint64_t *words, si
     return FQS_OK;
 }
 
+static inline fqs_status fqsi_refuse_checksum(fqsi_reader *reader, const char *of) {
+    return FQSI_MALFORMED(reader, "the checksum of the %s is wrong: the file is damaged", of);
+}
+
 FQSI_CHECKED fqs_status fqsi_verify_checksum(fqsi_reader *reader, fqsi_checksum checksum, const char *of) {
     const uint64_t expected = checksum.sum;
     uint64_t stored = 0;
     FQSI_TRY(fqsi_read_words(reader, &stored, 1, &checksum));
-    return stored == expected ? FQS_OK
-                              : FQSI_MALFORMED(reader, "the checksum of the %s is wrong: the file is damaged", of);
+    return stored == expected ? FQS_OK : fqsi_refuse_checksum(reader, of);
 }
 
 FQSI_CHECKED fqs_status fqsi_read_native_header(fqsi_reader *reader) {
@@ -76,8 +84,24 @@ FQSI_CHECKED fqs_status fqsi_read_native_header(fqsi_reader *reader) {
     return fqsi_use_shape(reader, header[FQSI_ROWS_WORD], header[FQSI_COLS_WORD], 8);
 }
 
+static inline fqs_status fqsi_refuse_planes(fqsi_reader *reader) {
+    return FQSI_FAIL(reader, FQS_ERR_RANGE, "the planes hold bits that are no element's encoding");
+}
+
+// Whether rows that have been read hold only elements, and zeros past the last column.
+static inline bool fqsi_are_native_rows(const fqs_mat *rows) {
+    const fqsi_block block = fqsi_block_of(rows);
+    uint64_t stray = 0;
+    for (unsigned d = 0; d < rows->ring->planes && rows->cols % 64 != 0; d++)
+        for (size_t i = 0; i < rows->rows; i++)
+            stray |= fqsi_block_row(&block, d, i)[rows->cols / 64] >> rows->cols % 64;
+    return !stray && fqsi_is_canonical(rows->ring, &block);
+}
+
 FQSI_CHECKED fqs_status fqsi_read_native(fqsi_reader *reader) {
     FQSI_TRY(fqsi_read_native_header(reader));
+    if (reader->sink && reader->sink->read_planes)
+        return reader->sink->read_planes(reader);
     const size_t run_cols = (size_t)64 * 1024, planes = reader->ring->planes;
     fqsi_promise(&reader->source, fqsi_size_mul(reader->rows, fqsi_words(reader->cols) * planes * sizeof(uint64_t)));
     fqsi_checksum checksum = {0, 0};
@@ -89,13 +113,12 @@ FQSI_CHECKED fqs_status fqsi_read_native(fqsi_reader *reader) {
                 FQSI_TRY(fqsi_reserve_run(&run, reader, i, col, run_cols));
                 uint64_t *const words = run.words + d * run.plane_stride;
                 FQSI_TRY(fqsi_read_words(reader, words, fqsi_words(run.cols), &checksum));
-                canonical = canonical && (run.cols % 64 == 0 || words[run.cols / 64] >> run.cols % 64 == 0);
             }
-        const fqsi_block all = fqsi_block_of(&reader->matrix), row = fqsi_block_rows(&all, i, 1);
-        canonical = canonical && fqsi_is_canonical(reader->ring, &row);
+        const fqs_mat row = fqsi_view(&reader->matrix, i - reader->passed_on, 0, 1, reader->cols);
+        canonical = canonical && fqsi_are_native_rows(&row);
     }
     FQSI_TRY(fqsi_verify_checksum(reader, checksum, "entries"));
-    return canonical ? FQS_OK : FQSI_FAIL(reader, FQS_ERR_RANGE, "the planes hold bits that are no element's encoding");
+    return canonical ? FQS_OK : fqsi_refuse_planes(reader);
 }
 
 static inline void fqsi_put_word(fqsi_writer *writer, uint64_t word, fqsi_checksum *checksum) {
@@ -103,23 +126,32 @@ static inline void fqsi_put_word(fqsi_writer *writer, uint64_t word, fqsi_checks
     fqsi_checksum_add(checksum, word);
 }
 
-FQSI_CHECKED fqs_status fqsi_write_native(fqsi_writer *writer) {
-    const fqs_ring *const ring = writer->m->ring;
-    const fqsi_block block = fqsi_block_of(writer->m);
-    const uint64_t header[FQSI_HEADER_WORDS] = {
-        FQSI_NATIVE_VERSION,    fqs_ring_order(ring), fqs_ring_characteristic(ring),
-        fqs_ring_modulus(ring), block.rows,           block.cols};
-    fqsi_checksum of_header = {0, 0}, of_entries = {0, 0};
+static inline void fqsi_put_native_header(fqsi_writer *writer) {
+    const fqs_mat *const m = writer->m;
+    const uint64_t header[FQSI_HEADER_WORDS] = {FQSI_NATIVE_VERSION,
+                                                fqs_ring_order(m->ring),
+                                                fqs_ring_characteristic(m->ring),
+                                                fqs_ring_modulus(m->ring),
+                                                m->rows,
+                                                m->cols};
+    fqsi_checksum checksum = {0, 0};
     fqsi_put_text(writer, FQSI_NATIVE_MAGIC);
     for (size_t i = 0; i < FQSI_HEADER_WORDS; i++)
-        fqsi_put_word(writer, header[i], &of_header);
-    fqsi_put_little_endian(writer, of_header.sum, 8);
-    for (size_t i = 0; i < block.rows && block.cols > 0 && !writer->failed; i++)
-        for (size_t d = 0; d < ring->planes; d++)
-            for (size_t col = 0; col < block.cols; col += 64)
-                fqsi_put_word(writer, fqsi_block_row(&block, d, i)[col / 64] & fqsi_low_bits(block.cols - col),
-                              &of_entries);
-    fqsi_put_little_endian(writer, of_entries.sum, 8);
+        fqsi_put_word(writer, header[i], &checksum);
+    fqsi_put_little_endian(writer, checksum.sum, 8);
+}
+
+FQSI_CHECKED fqs_status fqsi_write_native(fqsi_writer *writer) {
+    const size_t rows = writer->m->rows, cols = writer->m->cols, planes = writer->m->ring->planes;
+    fqsi_checksum checksum = {0, 0};
+    fqsi_put_native_header(writer);
+    for (size_t i = 0; i < rows && cols > 0 && fqsi_have_row(writer, i); i++)
+        for (unsigned d = 0; d < planes; d++) {
+            const uint64_t *const words = fqsi_mat_row(&writer->band, d, i - writer->top);
+            for (size_t col = 0; col < cols; col += 64)
+                fqsi_put_word(writer, words[col / 64] & fqsi_low_bits(cols - col), &checksum);
+        }
+    fqsi_put_little_endian(writer, checksum.sum, 8);
     return FQS_OK;
 }
 

@@ -148,9 +148,10 @@ FQSI_CHECKED fqs_status fqsi_count_row(fqsi_reader *reader, size_t entries) {
 
 FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *reader) {
     FQSI_TRY(fqsi_count_row(reader, reader->listed));
-    if (reader->rows > reader->matrix.rows)
+    if (!reader->sink && reader->rows > reader->matrix.rows)
         FQSI_TRY(fqsi_resize(reader, fqsi_room_for_rows(reader), reader->cols));
-    const fqs_mat row = fqsi_view(&reader->matrix, reader->rows - 1, 0, 1, reader->cols);
+    fqs_mat row;
+    FQSI_TRY(fqsi_reserve_run(&row, reader, reader->rows - 1, 0, reader->cols));
     for (size_t col = 0; col < reader->cols; col += FQSI_RUN) {
         // The list's room is a multiple of a run. What lies past the row is ignored, but must not be uninitialised.
         memset(reader->list + reader->cols, 0,
@@ -206,7 +207,8 @@ FQSI_CHECKED fqs_status fqsi_settle_labels(fqsi_reader *reader, fqsi_rows *rows,
     if (kind != FQSI_TITLE_ONLY)
         *header = title->line;
     if (kind == FQSI_LABELLED) {
-        fqsi_drop_first_column(reader);
+        fqsi_drop_first_column(&reader->matrix);
+        reader->cols--;
         rows->labels.fault_line = rows->labels.numbered_line = 0;
         rows->labels_reduced = FQSI_NO_LINE;
         rows->packing.ruled_out = true;
@@ -228,7 +230,7 @@ FQSI_CHECKED fqs_status fqsi_check_first_row(fqsi_reader *reader, const fqsi_row
 
 FQSI_CHECKED fqs_status fqsi_finish_rows(fqsi_reader *reader, fqsi_rows *rows) {
     size_t header = 0;
-    reader->matrix.rows = reader->rows;
+    reader->matrix.rows = reader->rows - reader->passed_on;
     FQSI_TRY(fqsi_check_for_parameters(reader, &rows->packing, rows->first_line));
     FQSI_TRY(fqsi_check_sections(reader, &rows->sections, &rows->above));
     if (rows->above.last.line)

@@ -2,7 +2,7 @@
 #ifndef FQSI_IO_TEXT_TOKENS_H
 #define FQSI_IO_TEXT_TOKENS_H
 
-#include "../reader.h"
+#include "../storing.h"
 
 static inline bool fqsi_is_digit(int c) {
     return c >= '0' && c <= '9';
