@@ -81,9 +81,16 @@ if not flint.found()
 endif
 test('flint', executable('flint_suite', 'harnesses/flint_test.c', dependencies: [plain, flint]), timeout: 300)
 
-mpi_suite = executable('mpi_suite', 'cluster/mpi_test.c', dependencies: [plain, mpi])
+mpi_sources = files(
+  'cluster/elimination_test.c',
+  'cluster/files_test.c',
+  'cluster/product_test.c',
+  'cluster/ranks.c',
+  'cluster/weights_test.c',
+)
+mpi_suite = executable('mpi_suite', mpi_sources, dependencies: [plain, mpi])
 foreach ranks : ['1', '2', '3', '4', '6']
-  test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 120, is_parallel: false)
+  test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 600, is_parallel: false)
 endforeach
 
 # Built on request, by ./run and .ci/check.

@@ -1,9 +1,12 @@
 // Matrices that are spread over a grid, one block to a rank.
+//
+// The rows are cut among the grid's rows, by the sums of their weights. Each grid row then cuts the columns among its
+// own ranks, so that every block is in proportion to its rank's weight. This is Kalinov and Lastovetsky's layout.
 #ifndef FQSI_CLUSTER_DISTRIBUTED_H
 #define FQSI_CLUSTER_DISTRIBUTED_H
 
 #include "../matrix/call.h"
-#include "grid.h"
+#include "weights.h"
 
 /// A distributed matrix. The caller owns the struct and may read every member. `local` is this rank's block, an
 /// ordinary matrix that may be empty. Any function may read or write it, and any matrix or view of its shape and ring
@@ -14,29 +17,6 @@ typedef struct fqs_mpi_mat {
     fqs_mat local;
 } fqs_mpi_mat;
 
-// A rank's block, with its place and shape but no storage.
-static inline fqs_mpi_mat fqsi_mpi_layout(const fqs_mpi_grid *grid, int rank, size_t rows, size_t cols) {
-    const int row = rank / grid->cols, col = rank % grid->cols;
-    fqs_mpi_mat m = {rows, cols, fqsi_part_start(rows, grid->rows, row), fqsi_part_start(cols, grid->cols, col),
-                     fqsi_no_matrix()};
-    m.local.rows = fqsi_part_start(rows, grid->rows, row + 1) - m.first_row;
-    m.local.cols = fqsi_part_start(cols, grid->cols, col + 1) - m.first_col;
-    return m;
-}
-
-static inline int fqsi_own_rank(const fqs_mpi_grid *grid) {
-    return grid->row * grid->cols + grid->col;
-}
-
-static inline fqs_status fqsi_check_distributed(const fqs_mpi_mat *m, const fqs_mpi_grid *grid) {
-    if (!m || !fqsi_is_matrix(&m->local))
-        return FQS_ERR_ARGUMENT;
-    const fqs_mpi_mat expected = fqsi_mpi_layout(grid, fqsi_own_rank(grid), m->rows, m->cols);
-    if (m->first_row != expected.first_row || m->first_col != expected.first_col)
-        return FQS_ERR_SHAPE;
-    return fqsi_check_shape(&m->local, expected.local.rows, expected.local.cols);
-}
-
 /// Frees this rank's block; not collective. Harmless on NULL or a cleared matrix.
 static inline void fqs_mpi_mat_clear(fqs_mpi_mat *m) {
     if (!m)
@@ -45,118 +25,95 @@ static inline void fqs_mpi_mat_clear(fqs_mpi_mat *m) {
     m->rows = m->cols = m->first_row = m->first_col = 0;
 }
 
-/// Makes a zero matrix. Each rank passes its own object for the same ring, with its own settings.
+// Initialises the user's output with a new matrix if the status is FQS_OK, or else clears that. Passes on the status.
+// It stays out of line, or GCC at -O1 would warn the user that the output may be uninitialised.
+FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_keep_or_clear(fqs_mpi_mat *out, fqs_mpi_mat *made, fqs_status status) {
+    if (status == FQS_OK)
+        *out = *made;
+    else
+        fqs_mpi_mat_clear(made);
+    return status;
+}
+
+/// Makes a zero matrix, with blocks in proportion to the grid's weights. Each rank passes its own object for the same
+/// ring, with its own settings.
 /// Errors: those of fqs_mat_init; FQS_ERR_RING_MISMATCH or FQS_ERR_SHAPE if the ranks differ; FQS_ERR_MPI.
 FQSI_CHECKED fqs_status fqs_mpi_mat_init(fqs_mpi_mat *m, const fqs_ring *ring, size_t rows, size_t cols,
                                          const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    fqs_mpi_mat made = fqsi_mpi_layout(grid, fqsi_own_rank(grid), rows, cols);
+    const fqsi_interval down = fqsi_cut_by_weight(rows, grid, 0, grid->cols, grid->rows, grid->row);
+    const fqsi_interval across = fqsi_cut_by_weight(cols, grid, grid->row * grid->cols, 1, grid->cols, grid->col);
+    fqs_mpi_mat made = {rows, cols, down.first, across.first, fqsi_no_matrix()};
     const fqsi_terms terms = {ring, {rows, cols, 0, 0}};
-    const fqs_status own = m ? fqs_mat_init(&made.local, ring, made.local.rows, made.local.cols) : FQS_ERR_ARGUMENT;
-    const fqs_status status = fqsi_mpi_agree(grid->all, own, &terms);
-    if (status == FQS_OK)
-        *m = made;
-    else
-        fqs_mpi_mat_clear(&made);
-    return status;
+    const fqs_status own =
+        m ? fqs_mat_init(&made.local, ring, down.end - down.first, across.end - across.first) : FQS_ERR_ARGUMENT;
+    return fqsi_keep_or_clear(m, &made, fqsi_mpi_agree(grid->all, own, &terms));
 }
 
-// Room for fqsi_matrix_over to lay out any matrix up to this shape, in whole cache lines. A smaller one may have
-// padding where the largest has none.
-static inline size_t fqsi_buffer_bytes(const fqs_ring *ring, size_t rows, size_t cols) {
-    return fqsi_size_add(fqsi_block_bytes(ring->planes, rows, cols),
-                         (size_t)FQSI_PLANE_PADDING * FQSI_CACHE_LINE * ring->planes);
+// NULL for NULL, which the checks on matrices then refuse.
+static inline const fqs_mat *fqsi_local_of(const fqs_mpi_mat *m) {
+    return m ? &m->local : NULL;
 }
 
-// A view is not, nor a matrix that grew while it was read.
-static inline bool fqsi_is_packed(const fqs_mat *m) {
-    const fqsi_block packed = fqsi_block_over(NULL, m->rows, m->cols);
-    return m->owner && m->stride == packed.stride && m->plane_stride == packed.plane_stride;
+static inline size_t fqsi_height_of(const fqsi_area *area) {
+    return area->bottom - area->top;
 }
 
-static inline size_t fqsi_stored_words(const fqs_mat *m) {
-    return m->plane_stride * m->ring->planes;
+static inline size_t fqsi_width_of(const fqsi_area *area) {
+    return area->right - area->left;
 }
 
-FQSI_CHECKED fqs_status fqsi_mpi_transfer(const fqs_mat *block, bool sending, int peer, MPI_Comm all) {
-    for (size_t done = 0, words = fqsi_stored_words(block); done < words; done += FQSI_MPI_CHUNK_WORDS) {
-        uint64_t *const chunk = block->words + done;
-        const int count = fqsi_chunk_at(done, words);
-        FQSI_TRY(fqsi_mpi_status(sending ? MPI_Send(chunk, count, MPI_UINT64_T, peer, 0, all)
-                                         : MPI_Recv(chunk, count, MPI_UINT64_T, peer, 0, all, MPI_STATUS_IGNORE)));
+static inline bool fqsi_area_is_empty(const fqsi_area *area) {
+    return area->top >= area->bottom || area->left >= area->right;
+}
+
+static inline fqsi_area fqsi_common_area(const fqsi_area *a, const fqsi_area *b) {
+    return FQSI_MAKE(fqsi_area, fqsi_max(a->top, b->top), fqsi_min(a->bottom, b->bottom), fqsi_max(a->left, b->left),
+                     fqsi_min(a->right, b->right));
+}
+
+static inline fqsi_area fqsi_own_block(const fqs_mpi_mat *m) {
+    return FQSI_MAKE(fqsi_area, m->first_row, m->first_row + m->local.rows, m->first_col, m->first_col + m->local.cols);
+}
+
+// A view of `part`, in a matrix that holds the area `held` around it.
+static inline fqs_mat fqsi_view_of_area(const fqs_mat *m, const fqsi_area *held, const fqsi_area *part) {
+    return fqsi_view(m, part->top - held->top, part->left - held->left, fqsi_height_of(part), fqsi_width_of(part));
+}
+
+// A distributed matrix as one call sees it. Its blocks are asked of the ranks, since the weights may have changed.
+typedef struct fqsi_layout {
+    const fqs_mpi_mat *m;
+    const fqsi_area *blocks; // one for each rank
+} fqsi_layout;
+
+// Whether a span starts where the one before it ended, and ends at a whole word, or at `size` if it is the last.
+static inline bool fqsi_continues_cut(size_t before, size_t first, size_t end, size_t size, bool last) {
+    return first == before && first <= end && (end == size || (!last && end < size && end % 64 == 0));
+}
+
+static inline bool fqsi_tiles_matrix(const fqsi_layout *layout, const fqs_mpi_grid *grid) {
+    const fqsi_area *block = layout->blocks;
+    for (int row = 0; row < grid->rows; row++) {
+        const size_t top = row > 0 ? block[-1].bottom : 0, bottom = block->bottom;
+        for (int col = 0; col < grid->cols; col++, block++)
+            if (block->bottom != bottom ||
+                !fqsi_continues_cut(top, block->top, bottom, layout->m->rows, row + 1 == grid->rows) ||
+                !fqsi_continues_cut(col > 0 ? block[-1].right : 0, block->left, block->right, layout->m->cols,
+                                    col + 1 == grid->cols))
+                return false;
     }
-    return FQS_OK;
+    return true;
 }
 
-// The root's side of a scatter or a gather: each other rank's block passes through the buffer.
-FQSI_CHECKED fqs_status fqsi_mpi_serve(const fqs_mpi_mat *m, const fqs_mat *whole, void *buffer, bool scatter,
-                                       const fqs_mpi_grid *grid) {
-    for (int rank = 0; rank < grid->rows * grid->cols; rank++) {
-        const fqs_mpi_mat place = fqsi_mpi_layout(grid, rank, m->rows, m->cols);
-        const bool own = rank == fqsi_own_rank(grid);
-        const fqs_mat part = fqsi_view(whole, place.first_row, place.first_col, place.local.rows, place.local.cols);
-        const fqs_mat block = own ? m->local : fqsi_matrix_over(buffer, whole->ring, part.rows, part.cols);
-        if (scatter)
-            fqsi_assign(&block, &part);
-        if (!own)
-            FQSI_TRY(fqsi_mpi_transfer(&block, scatter, rank, grid->all));
-        if (!scatter)
-            fqsi_assign(&part, &block);
-    }
-    return FQS_OK;
-}
-
-// Another rank's side. It has a buffer only if its block cannot travel as it is.
-FQSI_CHECKED fqs_status fqsi_mpi_visit(const fqs_mat *local, void *buffer, bool scatter, int root, MPI_Comm all) {
-    const fqs_mat block = buffer ? fqsi_matrix_over(buffer, local->ring, local->rows, local->cols) : *local;
-    if (buffer && !scatter)
-        fqsi_assign(&block, local);
-    FQSI_TRY(fqsi_mpi_transfer(&block, !scatter, root, all));
-    if (buffer && scatter)
-        fqsi_assign(local, &block);
-    return FQS_OK;
-}
-
-FQSI_CHECKED fqs_status fqsi_prepare_exchange(void **buffer, fqsi_call *call, const fqs_mpi_mat *m,
-                                              const fqs_mat *whole, int root, const fqs_mpi_grid *grid) {
-    FQSI_TRY(fqsi_check_distributed(m, grid));
-    if (root < 0 || root >= grid->rows * grid->cols)
-        return FQS_ERR_ARGUMENT;
-    if (root == fqsi_own_rank(grid)) {
-        FQSI_TRY(fqsi_check_rings(whole, &m->local, &m->local));
-        FQSI_TRY(fqsi_check_shape(whole, m->rows, m->cols));
-    } else if (fqsi_is_packed(&m->local)) {
-        return FQS_OK;
-    }
-    const fqs_mat largest = fqsi_mpi_layout(grid, 0, m->rows, m->cols).local;
-    const size_t rows = grid->rows * grid->cols > 1 ? largest.rows : 0;
-    *buffer = fqsi_temporary_array(call, fqsi_buffer_bytes(call->ring, rows, largest.cols), 1);
-    return fqsi_allocated(*buffer);
-}
-
-FQSI_CHECKED fqs_status fqsi_mpi_exchange(const fqs_mpi_mat *m, const fqs_mat *whole, int root, bool scatter,
-                                          const fqs_mpi_grid *grid) {
-    if (!fqsi_is_grid(grid))
-        return FQS_ERR_ARGUMENT;
-    FQSI_CALL call = fqsi_call_on(m ? m->local.ring : NULL);
-    void *buffer = NULL;
-    const fqsi_terms terms = {call.ring, {m ? m->rows : 0, m ? m->cols : 0, (size_t)root, scatter}};
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_prepare_exchange(&buffer, &call, m, whole, root, grid), &terms));
-    return root == fqsi_own_rank(grid) ? fqsi_mpi_serve(m, whole, buffer, scatter, grid)
-                                       : fqsi_mpi_visit(&m->local, buffer, scatter, root, grid->all);
-}
-
-/// Deals out a matrix that fits on the rank `root`. The other ranks ignore `whole`, which may be NULL there.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NO_MEMORY, FQS_ERR_MPI.
-FQSI_CHECKED fqs_status fqs_mpi_scatter(fqs_mpi_mat *m, const fqs_mat *whole, int root, const fqs_mpi_grid *grid) {
-    return fqsi_mpi_exchange(m, whole, root, true, grid);
-}
-
-/// Collects m in `whole`, which the rank `root` has initialised. The other ranks ignore it.
-/// Errors: those of fqs_mpi_scatter.
-FQSI_CHECKED fqs_status fqs_mpi_gather(fqs_mat *whole, const fqs_mpi_mat *m, int root, const fqs_mpi_grid *grid) {
-    return fqsi_mpi_exchange(m, whole, root, false, grid);
+// Collective, for ranks that agree on M's shape. Each operand of a call has its own number, below FQSI_MOST_OPERANDS.
+FQSI_CHECKED fqs_status fqsi_survey(fqsi_layout *layout, const fqs_mpi_mat *m, int operand, const fqs_mpi_grid *grid) {
+    fqsi_area *const blocks = grid->blocks + (size_t)operand * (size_t)fqsi_count_ranks(grid);
+    const fqsi_area own = fqsi_own_block(m);
+    *layout = FQSI_MAKE(fqsi_layout, m, blocks);
+    FQSI_TRY(fqsi_mpi_status(MPI_Allgather(&own, 4, FQSI_MPI_SIZE_T, blocks, 4, FQSI_MPI_SIZE_T, grid->all)));
+    return fqsi_tiles_matrix(layout, grid) ? FQS_OK : FQS_ERR_SHAPE;
 }
 
 #endif

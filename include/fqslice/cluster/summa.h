@@ -1,207 +1,248 @@
-// The distributed product, by SUMMA. The inner dimension is cut into panels. For each, the owners broadcast their part
-// of A along the grid's rows and of B along its columns, and every rank adds the product to its block of C. The next
-// panel travels meanwhile.
+// The distributed product, by SUMMA with Cannon's skew.
+//
+// The inner dimension is cut into panels. At each step, a rank gets the parts of one panel of A and of B that its block
+// of C needs, from whichever ranks hold them, and adds their product. So the three matrices may be cut in any ways. The
+// ranks start at different panels, so that none has to serve all the others at once.
 #ifndef FQSI_CLUSTER_SUMMA_H
 #define FQSI_CLUSTER_SUMMA_H
 
 #include "../multiply/multiply.h"
 #include "distributed.h"
+#include "pipeline.h"
 
-// A range of the inner dimension that has one owner in each row of the grid, and one in each column.
-typedef struct fqsi_summa_panel {
-    size_t first, end;
-    int a_owner, b_owner;
-    fqs_mat a, b;
-} fqsi_summa_panel;
-
-// Where one operand's part of a panel travels.
-typedef struct fqsi_summa_channel {
-    void *buffer;
-    MPI_Request *requests;
-} fqsi_summa_channel;
+typedef enum { FQSI_LEFT_FACTOR, FQSI_RIGHT_FACTOR } fqsi_factor;
 
 typedef struct fqsi_summa {
     const fqs_mpi_grid *grid;
-    const fqs_mpi_mat *a, *b;
-    const fqs_ring *ring; // C's
-    fqs_mat sum;          // C's block, or its stand-in if C is A or B
-    // These lie at the end of the call's workspace: libc keeps a single allocation from one call to the next.
-    fqsi_summa_channel channels[2][2]; // for alternate panels, and for A and B
-    MPI_Request *requests;             // of all four
-    int requests_each;
-    bool failed;
+    fqsi_layout factors[2], c;
+    size_t inner, depth, steps; // the depth is that of every panel but the last
+    const fqs_ring *ring;       // C's
+    fqs_mat sum;                // C's block, or its stand-in if C is A or B
+    size_t workspace_bytes;     // of the local products
+    fqsi_slot_size slot_size;
+    fqsi_pipeline pipeline;
 } fqsi_summa;
 
-// Deep enough for Strassen and for full speed, and shallow enough that two panels are no larger than a block.
-static inline size_t fqsi_summa_depth(const fqsi_summa *summa) {
-    const size_t inner = summa->a->cols, parts = fqsi_max((size_t)summa->grid->rows, (size_t)summa->grid->cols);
-    return parts == 1 ? inner : fqsi_min(4096, fqsi_max(256, fqsi_round_up(inner / (2 * parts), 64)));
+// Panels are deep enough for Strassen and for full speed, and shallow enough that two are no larger than a block.
+static inline void fqsi_cut_into_panels(fqsi_summa *summa) {
+    const size_t inner = summa->inner, parts = fqsi_max((size_t)summa->grid->rows, (size_t)summa->grid->cols);
+    const size_t wanted = parts == 1 ? 1 : parts * fqsi_max(2, fqsi_ceil_div(inner, 4096 * parts));
+    summa->depth = fqsi_max(256, fqsi_round_up(fqsi_ceil_div(inner, wanted), 64));
+    summa->steps = fqsi_ceil_div(inner, summa->depth);
 }
 
-// Moves on to the next panel, and returns whether there is one.
-static inline bool fqsi_summa_advance(const fqsi_summa *summa, fqsi_summa_panel *panel) {
-    const size_t inner = summa->a->cols;
-    if (panel->end == inner)
-        return false;
-    panel->first = panel->end;
-    panel->a_owner += panel->first == fqsi_part_start(inner, summa->grid->cols, panel->a_owner + 1);
-    panel->b_owner += panel->first == fqsi_part_start(inner, summa->grid->rows, panel->b_owner + 1);
-    const size_t limit = fqsi_min(fqsi_part_start(inner, summa->grid->cols, panel->a_owner + 1),
-                                  fqsi_part_start(inner, summa->grid->rows, panel->b_owner + 1));
-    panel->end = panel->first + fqsi_even_step(limit - panel->first, fqsi_summa_depth(summa), 64);
-    return true;
+// The area of a factor that a rank needs at a step. It is empty if the rank's block of C is.
+static inline fqsi_area fqsi_needed_area(const fqsi_summa *summa, fqsi_factor factor, int rank, size_t step) {
+    const fqsi_area *const block = &summa->c.blocks[rank];
+    if (fqsi_area_is_empty(block))
+        return FQSI_MAKE(fqsi_area, 0, 0, 0, 0);
+    const size_t skew = summa->factors[FQSI_LEFT_FACTOR].blocks[rank].left +
+                        summa->factors[FQSI_RIGHT_FACTOR].blocks[rank].top + summa->depth / 2;
+    const size_t first = (skew / summa->depth + step) % summa->steps * summa->depth;
+    const size_t end = fqsi_min(first + summa->depth, summa->inner);
+    return factor == FQSI_LEFT_FACTOR ? FQSI_MAKE(fqsi_area, block->top, block->bottom, first, end)
+                                      : FQSI_MAKE(fqsi_area, first, end, block->left, block->right);
 }
 
-static inline fqsi_summa_panel fqsi_before_first_panel(void) {
-    return FQSI_MAKE(fqsi_summa_panel, 0, 0, 0, 0, fqsi_no_matrix(), fqsi_no_matrix());
+// A walk over the parcels of one factor that this rank gets at a step, or that it gives. Each peer has one at most.
+typedef struct fqsi_parcels {
+    const fqsi_summa *summa;
+    fqsi_factor factor;
+    size_t step;
+    bool giving;
+    int peer;
+    fqsi_area area;
+    size_t offset, end; // of its bytes in the slot's buffer; a parcel from a rank to itself has none
+} fqsi_parcels;
+
+// A slot holds the left factor's parcels and then the right one's, first those that come and then those that go.
+static inline fqsi_parcels fqsi_parcels_from(size_t offset, const fqsi_summa *summa, fqsi_factor factor, size_t step,
+                                             bool giving) {
+    return FQSI_MAKE(fqsi_parcels, summa, factor, step, giving, -1, {0, 0, 0, 0}, offset, offset);
 }
 
-FQSI_CHECKED fqs_status fqsi_summa_allocate(fqsi_summa *summa, fqsi_call *call) {
-    size_t depth = 0, for_products = 0;
-    for (fqsi_summa_panel panel = fqsi_before_first_panel(); fqsi_summa_advance(summa, &panel);) {
-        const fqsi_shape shape = {summa->sum.rows, panel.end - panel.first, summa->sum.cols};
-        depth = fqsi_max(depth, shape.inner);
-        if (!fqsi_mat_is_empty(&summa->sum))
-            for_products = fqsi_max(for_products, fqsi_multiply_bytes(summa->ring, &shape));
+static inline bool fqsi_next_parcel(fqsi_parcels *parcel) {
+    const fqsi_summa *const summa = parcel->summa;
+    const int own = fqsi_own_rank(summa->grid);
+    while (++parcel->peer < fqsi_count_ranks(summa->grid)) {
+        const int giver = parcel->giving ? own : parcel->peer, taker = parcel->giving ? parcel->peer : own;
+        const fqsi_area needed = fqsi_needed_area(summa, parcel->factor, taker, parcel->step);
+        parcel->area = fqsi_common_area(&needed, &summa->factors[parcel->factor].blocks[giver]);
+        if (fqsi_area_is_empty(&parcel->area))
+            continue;
+        const size_t rows = giver == taker ? 0 : fqsi_height_of(&parcel->area);
+        parcel->offset = parcel->end;
+        parcel->end =
+            fqsi_size_add(parcel->end, fqsi_block_bytes(summa->ring->planes, rows, fqsi_width_of(&parcel->area)));
+        return true;
     }
-    const size_t buffers[2] = {fqsi_buffer_bytes(summa->ring, summa->grid->cols > 1 ? summa->sum.rows : 0, depth),
-                               fqsi_buffer_bytes(summa->ring, summa->grid->rows > 1 ? depth : 0, summa->sum.cols)};
-    const size_t chunks = 1 + fqsi_max(buffers[0], buffers[1]) / sizeof(uint64_t) / FQSI_MPI_CHUNK_WORDS;
-    const size_t for_panels =
-        fqsi_size_mul(2, fqsi_size_add(fqsi_size_add(buffers[0], buffers[1]), 2 * chunks * sizeof(MPI_Request)));
-    FQSI_TRY(
-        fqsi_workspace_reserve(&call->workspace, &summa->ring->allocator, fqsi_size_add(for_products, for_panels)));
+    return false;
+}
 
-    unsigned char *rest = (unsigned char *)call->workspace.memory + for_products;
-    summa->requests = (MPI_Request *)(rest + 2 * (buffers[0] + buffers[1]));
-    summa->requests_each = (int)chunks;
-    for (size_t i = 0; i < 4 * chunks; i++)
-        summa->requests[i] = MPI_REQUEST_NULL;
-    for (size_t i = 0; i < 4; rest += buffers[i++ % 2])
-        summa->channels[i / 2][i % 2] = FQSI_MAKE(fqsi_summa_channel, rest, summa->requests + i * chunks);
+// An area of this rank's own block of a factor.
+static inline fqs_mat fqsi_own_part(const fqsi_summa *summa, fqsi_factor factor, const fqsi_area *area) {
+    const fqs_mpi_mat *const m = summa->factors[factor].m;
+    const fqsi_area block = fqsi_own_block(m);
+    return fqsi_view_of_area(&m->local, &block, area);
+}
+
+static inline fqs_mat fqsi_parcel_in_slot(const fqsi_parcels *parcel, const fqsi_slot *slot) {
+    return fqsi_matrix_over(slot->buffer + parcel->offset, parcel->summa->ring, fqsi_height_of(&parcel->area),
+                            fqsi_width_of(&parcel->area));
+}
+
+// An area within a parcel that has come.
+static inline fqs_mat fqsi_part_of_parcel(const fqsi_parcels *parcel, const fqsi_slot *slot, const fqsi_area *area) {
+    if (parcel->peer == fqsi_own_rank(parcel->summa->grid))
+        return fqsi_own_part(parcel->summa, parcel->factor, area);
+    const fqs_mat packed = fqsi_parcel_in_slot(parcel, slot);
+    return fqsi_view_of_area(&packed, &parcel->area, area);
+}
+
+// What to do with a parcel that comes or goes.
+typedef void (*fqsi_parcel_work)(fqsi_summa *summa, const fqsi_parcels *parcel);
+
+static inline void fqsi_for_each_parcel(fqsi_summa *summa, size_t step, fqsi_parcel_work work) {
+    for (size_t i = 0, offset = 0; i < 4; i++) {
+        fqsi_parcels parcel = fqsi_parcels_from(offset, summa, (fqsi_factor)(i % 2), step, i >= 2);
+        while (fqsi_next_parcel(&parcel))
+            if (parcel.peer != fqsi_own_rank(summa->grid))
+                work(summa, &parcel);
+        offset = parcel.end;
+    }
+}
+
+static inline void fqsi_make_room_for_parcel(fqsi_summa *summa, const fqsi_parcels *parcel) {
+    summa->slot_size.bytes = fqsi_max(summa->slot_size.bytes, parcel->end);
+}
+
+static inline void fqsi_post_parcel(fqsi_summa *summa, const fqsi_parcels *parcel) {
+    fqsi_slot *const slot = fqsi_slot_of(&summa->pipeline, parcel->step);
+    const fqs_mat packed = fqsi_parcel_in_slot(parcel, slot);
+    if (parcel->giving) {
+        const fqs_mat part = fqsi_own_part(summa, parcel->factor, &parcel->area);
+        fqsi_by_rows(summa->pipeline.call, fqsi_assign, &packed, &part);
+        fqsi_start_message(&slot->outgoing, FQSI_SEND, &packed, parcel->peer);
+    } else {
+        fqsi_start_message(&slot->incoming, FQSI_RECEIVE, &packed, parcel->peer);
+    }
+}
+
+// One local product: the part of a parcel of A, and of one of B, that have their inner indices in common.
+typedef struct fqsi_summand {
+    const fqsi_parcels *a_parcel, *b_parcel;
+    fqsi_area a, b;
+} fqsi_summand;
+
+typedef void (*fqsi_summand_work)(fqsi_summa *summa, const fqsi_summand *summand);
+
+static inline void fqsi_for_each_summand(fqsi_summa *summa, size_t step, fqsi_summand_work work) {
+    fqsi_parcels a = fqsi_parcels_from(0, summa, FQSI_LEFT_FACTOR, step, false), past_a = a;
+    while (fqsi_next_parcel(&past_a))
+        continue;
+    while (fqsi_next_parcel(&a))
+        for (fqsi_parcels b = fqsi_parcels_from(past_a.end, summa, FQSI_RIGHT_FACTOR, step, false);
+             fqsi_next_parcel(&b);) {
+            const size_t first = fqsi_max(a.area.left, b.area.top), end = fqsi_min(a.area.right, b.area.bottom);
+            const fqsi_summand summand = {
+                &a, &b, {a.area.top, a.area.bottom, first, end}, {first, end, b.area.left, b.area.right}};
+            if (first < end)
+                work(summa, &summand);
+        }
+}
+
+static inline fqsi_shape fqsi_shape_of_summand(const fqsi_summand *summand) {
+    return FQSI_MAKE(fqsi_shape, fqsi_height_of(&summand->a), fqsi_width_of(&summand->a), fqsi_width_of(&summand->b));
+}
+
+static inline void fqsi_make_room_for_summand(fqsi_summa *summa, const fqsi_summand *summand) {
+    const fqsi_shape shape = fqsi_shape_of_summand(summand);
+    summa->workspace_bytes = fqsi_max(summa->workspace_bytes, fqsi_multiply_bytes(summa->ring, &shape));
+}
+
+static inline void fqsi_add_summand(fqsi_summa *summa, const fqsi_summand *summand) {
+    fqsi_pipeline *const pipeline = &summa->pipeline;
+    if (pipeline->status != FQS_OK)
+        return;
+    const fqsi_slot *const slot = fqsi_slot_of(pipeline, summand->a_parcel->step);
+    const fqsi_area block = fqsi_own_block(summa->c.m);
+    const fqsi_area target = {summand->a.top, summand->a.bottom, summand->b.left, summand->b.right};
+    const fqs_mat a = fqsi_part_of_parcel(summand->a_parcel, slot, &summand->a);
+    const fqs_mat b = fqsi_part_of_parcel(summand->b_parcel, slot, &summand->b);
+    const fqs_mat c = fqsi_view_of_area(&summa->sum, &block, &target);
+    const fqsi_shape shape = fqsi_shape_of_summand(summand), whole = {summa->sum.rows, summa->inner, summa->sum.cols};
+    pipeline->status = fqsi_multiply(&c, pipeline->call, &a, &b, true, fqsi_volume(&shape) / fqsi_volume(&whole));
+}
+
+// Finds all the memory first, so that no rank can fail with C half written. The slots lie after the products'
+// workspace, since libc keeps a single allocation from one call to the next.
+FQSI_CHECKED fqs_status fqsi_prepare_summa(fqsi_summa *summa, fqsi_call *call) {
+    const fqs_mat *const c = &summa->c.m->local;
+    summa->sum = fqsi_row_range(c, 0, c->rows);
+    if (fqsi_overlap(c, &summa->factors[0].m->local) || fqsi_overlap(c, &summa->factors[1].m->local))
+        FQSI_TRY(fqsi_temporary(&summa->sum, call, c->rows, c->cols));
+    summa->workspace_bytes = 0;
+    summa->slot_size = FQSI_MAKE(fqsi_slot_size, 0, 2 * (size_t)fqsi_count_ranks(summa->grid));
+    for (size_t step = 0; step < summa->steps; step++) {
+        fqsi_for_each_parcel(summa, step, fqsi_make_room_for_parcel);
+        fqsi_for_each_summand(summa, step, fqsi_make_room_for_summand);
+    }
+    return fqsi_workspace_reserve(&call->workspace, &summa->ring->allocator,
+                                  fqsi_size_add(summa->workspace_bytes, fqsi_pipeline_bytes(&summa->slot_size)));
+}
+
+FQSI_CHECKED fqs_status fqsi_post_summa_step(fqsi_summa *summa, size_t step) {
+    if (step == summa->steps)
+        return FQS_OK;
+    FQSI_TRY(fqsi_claim_slot(&summa->pipeline, step));
+    fqsi_for_each_parcel(summa, step, fqsi_post_parcel);
     return FQS_OK;
 }
 
-// Finds all the memory first, so that no rank can fail once the messages have begun.
-FQSI_CHECKED fqs_status fqsi_summa_prepare(fqsi_summa *summa, fqsi_call *call, const fqs_mpi_mat *c) {
-    const fqs_mpi_mat *const operands[3] = {c, summa->a, summa->b};
-    for (size_t i = 0; i < 3; i++)
-        FQSI_TRY(fqsi_check_distributed(operands[i], summa->grid));
-    FQSI_TRY(fqsi_check_rings(&c->local, &summa->a->local, &summa->b->local));
-    if (summa->a->cols != summa->b->rows || c->rows != summa->a->rows || c->cols != summa->b->cols)
-        return FQS_ERR_SHAPE;
-    summa->ring = call->ring = c->local.ring;
-    summa->sum = fqsi_row_range(&c->local, 0, c->local.rows);
-    if (fqsi_overlap(&c->local, &summa->a->local) || fqsi_overlap(&c->local, &summa->b->local))
-        FQSI_TRY(fqsi_temporary(&summa->sum, call, c->local.rows, c->local.cols));
-    return fqsi_summa_allocate(summa, call);
-}
-
-// One request at a time: GCC takes MPICH's MPI_STATUSES_IGNORE for an array that is too short.
-static inline void fqsi_summa_wait(fqsi_summa *summa, const fqsi_summa_channel *channel) {
-    for (int i = 0; i < summa->requests_each; i++)
-        summa->failed |= MPI_Wait(&channel->requests[i], MPI_STATUS_IGNORE) != MPI_SUCCESS;
-}
-
-// Starts to broadcast a packed copy of the owner's part, which only the owner passes, and returns where it will be.
-static inline fqs_mat fqsi_summa_broadcast(fqsi_summa *summa, const fqsi_summa_channel *channel, size_t rows,
-                                           size_t cols, const fqs_mat *part, int owner, MPI_Comm line) {
-    const fqs_mat packed = fqsi_matrix_over(channel->buffer, summa->ring, rows, cols);
-    fqsi_summa_wait(summa, channel); // the panel before last may still be leaving
-    if (part)
-        fqsi_assign(&packed, part);
-    MPI_Request *request = channel->requests;
-    for (size_t done = 0, words = fqsi_stored_words(&packed); done < words && !summa->failed;
-         done += FQSI_MPI_CHUNK_WORDS)
-        summa->failed = MPI_Ibcast(packed.words + done, fqsi_chunk_at(done, words), MPI_UINT64_T, owner, line,
-                                   request++) != MPI_SUCCESS;
-    return packed;
-}
-
-// A rank that is alone in its row or column uses its part in place.
-static inline void fqsi_summa_fetch(fqsi_summa *summa, fqsi_summa_panel *panel, size_t slot) {
-    const fqs_mpi_grid *const grid = summa->grid;
-    const size_t depth = panel->end - panel->first;
-    const bool owns_a = panel->a_owner == grid->col, owns_b = panel->b_owner == grid->row;
-    if (owns_a)
-        panel->a = fqsi_view(&summa->a->local, 0, panel->first - summa->a->first_col, summa->sum.rows, depth);
-    if (owns_b)
-        panel->b = fqsi_view(&summa->b->local, panel->first - summa->b->first_row, 0, depth, summa->sum.cols);
-    if (grid->cols > 1)
-        panel->a = fqsi_summa_broadcast(summa, &summa->channels[slot][0], summa->sum.rows, depth,
-                                        owns_a ? &panel->a : NULL, panel->a_owner, grid->along_row);
-    if (grid->rows > 1)
-        panel->b = fqsi_summa_broadcast(summa, &summa->channels[slot][1], depth, summa->sum.cols,
-                                        owns_b ? &panel->b : NULL, panel->b_owner, grid->along_col);
-}
-
-// Most MPIs move a message only while they are being called, so the local product's reports are used to call them.
-static inline bool fqsi_summa_report(void *context, double fraction) {
-    fqsi_summa *const summa = (fqsi_summa *)context;
-    for (int i = 0, waits = 0, arrived = 0; i < 4 * summa->requests_each && waits < 16 && !summa->failed;
-         i += arrived != 0) {
-        summa->failed = MPI_Test(&summa->requests[i], &arrived, MPI_STATUS_IGNORE) != MPI_SUCCESS;
-        waits += !arrived;
+FQSI_CHECKED fqs_status fqsi_run_summa(fqsi_summa *summa) {
+    FQSI_TRY(fqsi_post_summa_step(summa, 0));
+    for (size_t step = 0; step < summa->steps; step++) {
+        FQSI_TRY(fqsi_post_summa_step(summa, step + 1));
+        FQSI_TRY(fqsi_await_traffic(&fqsi_slot_of(&summa->pipeline, step)->incoming));
+        fqsi_for_each_summand(summa, step, fqsi_add_summand);
     }
-    return !summa->ring->progress || summa->ring->progress(summa->ring->progress_context, fraction);
+    return FQS_OK;
 }
 
-// A rank that is cancelled stops multiplying, but goes on with the messages, for which the others are waiting.
-FQSI_CHECKED fqs_status fqsi_summa_run(fqsi_summa *summa, fqsi_call *call, bool accumulate) {
-    fqs_status status = FQS_OK;
-    fqsi_summa_panel next = fqsi_before_first_panel();
-    if (!accumulate && summa->a->cols == 0)
-        fqsi_assign(&summa->sum, NULL);
-    bool more = true;
-    for (size_t slot = 0; more && !summa->failed; slot ^= 1) {
-        const fqsi_summa_panel arrived = next;
-        more = fqsi_summa_advance(summa, &next);
-        if (more)
-            fqsi_summa_fetch(summa, &next, slot);
-        // An owner has its part already, and need not wait for the others to get it.
-        if (arrived.a_owner != summa->grid->col)
-            fqsi_summa_wait(summa, &summa->channels[slot ^ 1][0]);
-        if (arrived.b_owner != summa->grid->row)
-            fqsi_summa_wait(summa, &summa->channels[slot ^ 1][1]);
-        if (arrived.end > 0 && status == FQS_OK && !summa->failed)
-            status = fqsi_multiply(&summa->sum, call, &arrived.a, &arrived.b, accumulate || arrived.first > 0,
-                                   (double)(arrived.end - arrived.first) / (double)summa->a->cols);
-    }
-    for (size_t i = 0; i < 4; i++)
-        fqsi_summa_wait(summa, &summa->channels[i / 2][i % 2]);
-    if (summa->failed)
-        return FQS_ERR_MPI;
-    return fqsi_mpi_agree(summa->grid->all, status == FQS_OK ? fqsi_progress_finish(&call->progress) : status, NULL);
+static inline fqs_status fqsi_check_factors(const fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b) {
+    FQSI_TRY(fqsi_check_rings(fqsi_local_of(c), fqsi_local_of(a), fqsi_local_of(b)));
+    return a->cols == b->rows && c->rows == a->rows && c->cols == b->cols ? FQS_OK : FQS_ERR_SHAPE;
 }
 
 FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b, bool accumulate,
                                           const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    FQSI_CALL call = fqsi_call_on(NULL); // this rank's C may be invalid, and the others must still hear of that
+    FQSI_CALL call = fqsi_call_on(fqs_mat_ring(fqsi_local_of(c)));
+    const fqsi_terms terms = {call.ring, {a ? a->rows : 0, a ? a->cols : 0, b ? b->cols : 0, accumulate}};
+    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_check_factors(c, a, b), &terms));
     fqsi_summa summa;
-    memset(&summa, 0, sizeof summa);
     summa.grid = grid;
-    summa.a = a;
-    summa.b = b;
-    const fqs_status own = fqsi_summa_prepare(&summa, &call, c);
-    const fqsi_terms terms = {summa.ring, {a ? a->rows : 0, a ? a->cols : 0, b ? b->cols : 0, accumulate}};
-    FQSI_TRY(fqsi_mpi_agree(grid->all, own, &terms));
+    summa.ring = call.ring;
+    summa.inner = c->rows > 0 && c->cols > 0 ? a->cols : 0;
+    FQSI_TRY(fqsi_survey(&summa.factors[FQSI_LEFT_FACTOR], a, 0, grid));
+    FQSI_TRY(fqsi_survey(&summa.factors[FQSI_RIGHT_FACTOR], b, 1, grid));
+    FQSI_TRY(fqsi_survey(&summa.c, c, 2, grid));
+    fqsi_cut_into_panels(&summa);
+    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_prepare_summa(&summa, &call), NULL));
 
-    fqs_ring reporting = *summa.ring;
-    reporting.progress = fqsi_summa_report;
-    reporting.progress_context = &summa;
-    call.ring = call.progress.ring = &reporting;
-    if (accumulate && summa.sum.owner)
-        fqsi_assign(&summa.sum, &c->local);
-    FQSI_TRY(fqsi_summa_run(&summa, &call, accumulate));
+    fqsi_by_rows(&call, fqsi_assign, &summa.sum, accumulate ? &c->local : NULL);
+    unsigned char *const slots = (unsigned char *)call.workspace.memory + summa.workspace_bytes;
+    fqsi_open_pipeline(&summa.pipeline, &call, slots, &summa.slot_size, grid);
+    FQSI_TRY(fqsi_close_pipeline(&summa.pipeline, fqsi_run_summa(&summa)));
+    FQSI_TRY(fqsi_finish_together(&call, grid));
     if (summa.sum.owner)
         fqsi_assign(&c->local, &summa.sum);
     return FQS_OK;
 }
 
-/// C = A B, where C may be A or B. Each rank uses the settings of its own ring for C. With threads, MPI needs
-/// MPI_THREAD_FUNNELED.
+/// C = A B, where C may be A or B. The work is shared out as C's blocks are. Each rank uses the settings of its own
+/// ring for C. With threads, MPI needs MPI_THREAD_FUNNELED.
 /// Errors: those of fqs_mul, also if the ranks differ on the ring or the shapes; FQS_ERR_MPI.
 FQSI_CHECKED fqs_status fqs_mpi_mul(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b,
                                     const fqs_mpi_grid *grid) {

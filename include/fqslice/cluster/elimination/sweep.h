@@ -1,0 +1,265 @@
+// Distributed Gauss-Jordan elimination by panels of rows, with lookahead.
+//
+// A panel's holder brings it to reduced echelon form by itself, and broadcasts it. Every rank then clears the panel's
+// pivot columns in its own rows, with one product. The holder of the next panel does that panel first, so that it can
+// travel during the rest. No pivot is ever searched for across ranks, and no row or column is swapped.
+//
+// The downward sweep finds the pivots. Each is the first entry of its row that is not zero, so together they are those
+// of the reduced echelon form. The upward sweep clears them in the rows of the earlier panels. The products leave out
+// the zeros at both ends of a panel, so a dense n x n matrix takes n^3 / 3 multiply-adds. One whose rows have their
+// pivots in no order takes up to n^3 / 2.
+#ifndef FQSI_CLUSTER_ELIMINATION_SWEEP_H
+#define FQSI_CLUSTER_ELIMINATION_SWEEP_H
+
+#include "../../solve/field/clearing.h"
+#include "../../solve/field/eliminator.h"
+#include "../pipeline.h"
+#include "panels.h"
+
+// A panel travels as a header, which says where its echelon rows are not zero, and then those columns. The rows lack
+// the ones in their pivots' columns, so the columns of most pivots need not travel or be multiplied. The pivots follow
+// these words of the header.
+enum { FQSI_PANEL_RANK, FQSI_PANEL_FIRST, FQSI_PANEL_END, FQSI_PANEL_PIVOTS };
+
+typedef enum { FQSI_DOWNWARD, FQSI_UPWARD } fqsi_heading;
+
+typedef struct fqsi_sweep {
+    fqsi_dealt *dealt;
+    fqsi_heading heading;
+    size_t right_side; // the first column of a system's B, or SIZE_MAX. It has no pivots, and only it is swept upward.
+    fqsi_pipeline pipeline;
+    size_t header_words, header_bytes; // the second is in whole cache lines
+    size_t step;                       // the latest whose header has been posted
+    bool rows_posted;                  // whether its rows have too
+    fqsi_interval waiting;             // the rows of `own` that are still to be cleared by later panels
+} fqsi_sweep;
+
+static inline size_t fqsi_panel_at(const fqsi_sweep *sweep, size_t step) {
+    return sweep->heading == FQSI_DOWNWARD ? step : sweep->dealt->count - 1 - step;
+}
+
+static inline size_t *fqsi_header_at(fqsi_sweep *sweep, size_t step) {
+    return (size_t *)fqsi_slot_of(&sweep->pipeline, step)->buffer;
+}
+
+static inline fqs_mat fqsi_echelon_rows_at(fqsi_sweep *sweep, size_t step) {
+    const size_t *const header = fqsi_header_at(sweep, step);
+    return fqsi_matrix_over(fqsi_slot_of(&sweep->pipeline, step)->buffer + sweep->header_bytes, sweep->dealt->own.ring,
+                            header[FQSI_PANEL_RANK], header[FQSI_PANEL_END] - header[FQSI_PANEL_FIRST]);
+}
+
+// The columns of M from the first word that is not zero to the last. Both ends are 0 if M is zero.
+static inline fqsi_interval fqsi_nonzero_cols(const fqs_mat *m) {
+    fqsi_interval span = {0, fqsi_cols_in_use(m)};
+    span.first = span.end;
+    for (size_t i = 0; i < m->rows && span.first > 0; i++) {
+        const fqsi_block block = fqsi_block_of(m);
+        for (size_t col = 0; col < span.first; col += 64)
+            if (fqsi_block_nonzero(&block, m->ring->planes, i, col / 64))
+                span.first = col;
+    }
+    return span;
+}
+
+// Zeroes these columns, which ascend.
+FQSI_CHECKED fqs_status fqsi_zero_cols(const fqs_mat *m, fqsi_call *call, const size_t *cols, size_t count) {
+    if (count == 0)
+        return FQS_OK;
+    const size_t first = cols[0] / 64, words = cols[count - 1] / 64 + 1 - first;
+    uint64_t *const mask = (uint64_t *)fqsi_temporary_array(call, words, sizeof *mask);
+    FQSI_TRY(fqsi_allocated(mask));
+    for (size_t j = 0; j < count; j++)
+        mask[cols[j] / 64 - first] |= UINT64_C(1) << cols[j] % 64;
+    for (unsigned d = 0; d < m->ring->planes; d++)
+        for (size_t i = 0; i < m->rows; i++) {
+            uint64_t *const row = fqsi_mat_row(m, d, i) + first;
+            for (size_t w = 0; w < words; w++)
+                row[w] &= ~mask[w];
+        }
+    fqsi_discard_array(call, mask);
+    return FQS_OK;
+}
+
+// Clears the pivot columns of a step's panel in these rows of `own`.
+FQSI_CHECKED fqs_status fqsi_apply_panel(fqsi_sweep *sweep, size_t step, fqsi_interval span) {
+    fqsi_call *const call = sweep->pipeline.call;
+    const size_t *const header = fqsi_header_at(sweep, step), *const pivots = header + FQSI_PANEL_PIVOTS;
+    const fqs_mat echelon = fqsi_echelon_rows_at(sweep, step);
+    if (echelon.rows == 0)
+        return FQS_OK;
+    const size_t left = pivots[0] / 64 * 64;
+    const fqs_mat under_pivots =
+        fqsi_view(&sweep->dealt->own, span.first, left, span.end - span.first, pivots[echelon.rows - 1] + 1 - left);
+    const fqs_mat source = fqsi_row_range(&under_pivots, 0, fqsi_rows_in_use(&under_pivots));
+    const fqs_mat target =
+        fqsi_view(&sweep->dealt->own, span.first, header[FQSI_PANEL_FIRST], source.rows, echelon.cols);
+    size_t *cols;
+    FQSI_TRY(fqsi_temporary_indices(&cols, call, echelon.rows));
+    for (size_t j = 0; j < echelon.rows; j++)
+        cols[j] = pivots[j] - left;
+    if (!fqsi_mat_is_empty(&target))
+        FQSI_TRY(fqsi_subtract_by_columns(&target, call, &source, cols, &echelon, true));
+    FQSI_TRY(fqsi_zero_cols(&source, call, cols, echelon.rows));
+    fqsi_discard_array(call, cols);
+    return FQS_OK;
+}
+
+// Reduces these rows of `own`, and keeps the nonzero ones after those of the earlier pivots. Notes their pivots.
+FQSI_CHECKED fqs_status fqsi_reduce_panel(fqs_mat *echelon, size_t *pivots, fqsi_sweep *sweep, fqsi_interval span) {
+    fqsi_call *const call = sweep->pipeline.call;
+    fqsi_dealt *const dealt = sweep->dealt;
+    const fqs_mat rows = fqsi_row_range(&dealt->own, span.first, span.end);
+    const fqsi_interval used = fqsi_nonzero_cols(&rows);
+    const fqs_mat nonzero = fqsi_col_range(&rows, used.first, used.end);
+    const fqsi_mark mark = fqsi_take_mark(call);
+    fqs_pluq reduced;
+    FQSI_TRY(fqsi_rref(&reduced, call, &nonzero, FQSI_UPRIGHT));
+    *echelon = fqsi_row_range(&dealt->own, dealt->kept, dealt->kept + reduced.rank);
+    const fqs_mat place = fqsi_col_range(echelon, used.first, used.end);
+    fqsi_by_rows(call, fqsi_assign, echelon, NULL);
+    fqsi_by_rows(call, fqsi_assign, &place, &reduced.lu);
+    for (size_t j = 0; j < reduced.rank; j++)
+        pivots[j] = used.first + reduced.pivots[j];
+    dealt->kept += reduced.rank;
+    fqsi_release_to(call, mark);
+    if (echelon->rows > 0 && pivots[echelon->rows - 1] >= sweep->right_side)
+        return FQS_ERR_INCONSISTENT;
+    return fqsi_zero_cols(echelon, call, pivots, echelon->rows);
+}
+
+// The holder's part of a step: brings its panel up to date, and puts it in the slot.
+FQSI_CHECKED fqs_status fqsi_load_panel(fqsi_sweep *sweep, size_t step) {
+    const fqsi_dealt *const dealt = sweep->dealt;
+    const size_t panel = fqsi_panel_at(sweep, step);
+    const bool downward = sweep->heading == FQSI_DOWNWARD;
+    fqsi_interval own = sweep->waiting;
+    if (downward)
+        own.end = sweep->waiting.first += dealt->panels[panel].height;
+    else
+        own.first = sweep->waiting.end -= dealt->rank_before[panel + 1] - dealt->rank_before[panel];
+    if (step > 0)
+        FQSI_TRY(fqsi_apply_panel(sweep, step - 1, own));
+    size_t *const header = fqsi_header_at(sweep, step);
+    fqs_mat echelon = fqsi_row_range(&dealt->own, own.first, own.end);
+    if (downward)
+        FQSI_TRY(fqsi_reduce_panel(&echelon, header + FQSI_PANEL_PIVOTS, sweep, own));
+    else
+        fqsi_copy_indices(header + FQSI_PANEL_PIVOTS, dealt->pivots + dealt->rank_before[panel], echelon.rows);
+
+    const size_t skipped = downward || sweep->right_side == SIZE_MAX ? 0 : sweep->right_side;
+    const fqs_mat wanted = fqsi_col_range(&echelon, skipped, echelon.cols);
+    const fqsi_interval used = fqsi_nonzero_cols(&wanted);
+    header[FQSI_PANEL_RANK] = echelon.rows;
+    header[FQSI_PANEL_FIRST] = skipped + used.first;
+    header[FQSI_PANEL_END] = skipped + used.end;
+    const fqs_mat packed = fqsi_echelon_rows_at(sweep, step), nonzero = fqsi_col_range(&wanted, used.first, used.end);
+    fqsi_by_rows(sweep->pipeline.call, fqsi_assign, &packed, &nonzero);
+    return FQS_OK;
+}
+
+// The holder has its panel already, and need not wait for the others to get it.
+static inline fqsi_traffic *fqsi_traffic_at(fqsi_sweep *sweep, size_t step) {
+    fqsi_slot *const slot = fqsi_slot_of(&sweep->pipeline, step);
+    return fqsi_holds(sweep->dealt, fqsi_panel_at(sweep, step)) ? &slot->outgoing : &slot->incoming;
+}
+
+// Starts the broadcast of the latest panel's rows, as soon as their shape is known.
+static inline void fqsi_post_rows_if_known(void *context) {
+    fqsi_sweep *const sweep = (fqsi_sweep *)context;
+    if (sweep->rows_posted || !fqsi_poll_traffic(&fqsi_slot_of(&sweep->pipeline, sweep->step)->incoming))
+        return;
+    const fqs_mat echelon = fqsi_echelon_rows_at(sweep, sweep->step);
+    fqsi_start_message(fqsi_traffic_at(sweep, sweep->step), FQSI_BROADCAST, &echelon,
+                       sweep->dealt->panels[fqsi_panel_at(sweep, sweep->step)].holder);
+    sweep->rows_posted = true;
+}
+
+// Collective. A holder that has failed sends a panel without pivots.
+FQSI_CHECKED fqs_status fqsi_post_panel(fqsi_sweep *sweep, size_t step) {
+    fqsi_pipeline *const pipeline = &sweep->pipeline;
+    const size_t panel = fqsi_panel_at(sweep, step);
+    size_t *const header = fqsi_header_at(sweep, step);
+    FQSI_TRY(fqsi_claim_slot(pipeline, step));
+    header[FQSI_PANEL_RANK] = header[FQSI_PANEL_FIRST] = header[FQSI_PANEL_END] = 0;
+    if (fqsi_holds(sweep->dealt, panel) && pipeline->status == FQS_OK)
+        pipeline->status = fqsi_load_panel(sweep, step);
+    fqsi_traffic *const traffic = fqsi_traffic_at(sweep, step);
+    fqsi_note_start(traffic, MPI_Ibcast(header, (int)sweep->header_words, FQSI_MPI_SIZE_T,
+                                        sweep->dealt->panels[panel].holder, traffic->all, fqsi_next_request(traffic)));
+    sweep->step = step;
+    sweep->rows_posted = false;
+    fqsi_post_rows_if_known(sweep);
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_await_panel(fqsi_sweep *sweep) {
+    fqsi_traffic *const incoming = &fqsi_slot_of(&sweep->pipeline, sweep->step)->incoming;
+    FQSI_TRY(fqsi_await_traffic(incoming));
+    fqsi_post_rows_if_known(sweep);
+    return fqsi_await_traffic(incoming);
+}
+
+static inline void fqsi_list_pivots(fqsi_dealt *dealt, const size_t *header, size_t panel) {
+    fqsi_copy_indices(dealt->pivots + dealt->rank, header + FQSI_PANEL_PIVOTS, header[FQSI_PANEL_RANK]);
+    dealt->rank += header[FQSI_PANEL_RANK];
+    dealt->rank_before[panel + 1] = dealt->rank;
+}
+
+// A matrix of low rank needs less work than was expected, so progress catches up with the rows that are done.
+static inline void fqsi_report_rows_done(const fqsi_sweep *sweep, size_t panel) {
+    fqsi_progress *const progress = &sweep->pipeline.call->progress;
+    const double done = (double)sweep->dealt->panels[panel].top / (double)sweep->dealt->rows;
+    if (sweep->heading == FQSI_DOWNWARD && progress->done < done * progress->trusted)
+        progress->done = done * progress->trusted;
+    fqsi_report(progress);
+}
+
+FQSI_CHECKED fqs_status fqsi_run_sweep(fqsi_sweep *sweep) {
+    fqsi_dealt *const dealt = sweep->dealt;
+    fqsi_pipeline *const pipeline = &sweep->pipeline;
+    FQSI_TRY(fqsi_post_panel(sweep, 0));
+    for (size_t step = 0;; step++) {
+        FQSI_TRY(fqsi_await_panel(sweep));
+        if (sweep->heading == FQSI_DOWNWARD) {
+            fqsi_list_pivots(dealt, fqsi_header_at(sweep, step), step);
+            if (dealt->rank == dealt->cols) // the panels that are left can have no pivot
+                dealt->count = step + 1;
+        }
+        if (step + 1 == dealt->count)
+            return FQS_OK;
+        FQSI_TRY(fqsi_post_panel(sweep, step + 1));
+        fqsi_report_rows_done(sweep, step);
+        if (pipeline->status == FQS_OK)
+            pipeline->status = fqsi_apply_panel(sweep, step, sweep->waiting);
+        if (pipeline->status == FQS_OK)
+            pipeline->status = fqsi_progress_status(&pipeline->call->progress);
+    }
+}
+
+// Collective: one sweep over the panels. See fqsi_sweep for `right_side`.
+FQSI_CHECKED fqs_status fqsi_sweep_panels(fqsi_dealt *dealt, fqsi_call *call, fqsi_heading heading, size_t right_side) {
+    if (dealt->count == 0)
+        return FQS_OK;
+    const size_t most_pivots = fqsi_min(dealt->tallest, dealt->cols);
+    fqsi_sweep sweep;
+    sweep.dealt = dealt;
+    sweep.heading = heading;
+    sweep.right_side = right_side;
+    sweep.header_words = FQSI_PANEL_PIVOTS + most_pivots;
+    sweep.header_bytes = fqsi_round_up(sweep.header_words * sizeof(size_t), FQSI_CACHE_LINE);
+    sweep.rows_posted = true;
+    sweep.waiting = FQSI_MAKE(fqsi_interval, 0, heading == FQSI_DOWNWARD ? dealt->own.rows : dealt->kept);
+    const fqsi_slot_size size = {
+        fqsi_size_add(sweep.header_bytes, fqsi_buffer_bytes(call->ring, most_pivots, dealt->cols)), 2};
+    const fqsi_mark mark = fqsi_take_mark(call);
+    unsigned char *const slots = (unsigned char *)fqsi_temporary_array(call, fqsi_pipeline_bytes(&size), 1);
+    FQSI_TRY(fqsi_mpi_agree(dealt->grid->all, fqsi_allocated(slots), NULL));
+    fqsi_open_pipeline(&sweep.pipeline, call, slots, &size, dealt->grid);
+    sweep.pipeline.after_poll = fqsi_post_rows_if_known;
+    sweep.pipeline.context = &sweep;
+    FQSI_TRY(fqsi_close_pipeline(&sweep.pipeline, fqsi_run_sweep(&sweep)));
+    fqsi_release_to(call, mark);
+    return FQS_OK;
+}
+
+#endif
