@@ -40,7 +40,7 @@ static void check_proportions(fixture *f, fqs_mpi_grid *grid) {
     fqs_mpi_mat m = {0};
     OK(fqs_mpi_mat_init(&m, f->ring, N, N, grid));
     const double share = (double)m.local.rows * (double)m.local.cols / N / N;
-    cr_assert(weight == 0 ? share == 0 : fabs(share - weight / total) < 0.02, "%g for %g", share, weight / total);
+    cr_assert(weight == 0 ? share == 0 : fabs(share - weight / total) < 0.03, "%g for %g", share, weight / total);
     fqs_mpi_mat_clear(&m);
 }
 

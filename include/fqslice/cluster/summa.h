@@ -18,6 +18,7 @@ typedef struct fqsi_summa {
     size_t inner, depth, steps; // the depth is that of every panel but the last
     const fqs_ring *ring;       // C's
     fqs_mat sum;                // C's block, or its stand-in if C is A or B
+    bool accumulate;
     size_t workspace_bytes;     // of the local products
     fqsi_slot_size slot_size;
     fqsi_pipeline pipeline;
@@ -132,12 +133,14 @@ static inline void fqsi_post_parcel(fqsi_summa *summa, const fqsi_parcels *parce
 typedef struct fqsi_summand {
     const fqsi_parcels *a_parcel, *b_parcel;
     fqsi_area a, b;
+    bool is_first; // for its area of C
 } fqsi_summand;
 
 typedef void (*fqsi_summand_work)(fqsi_summa *summa, const fqsi_summand *summand);
 
 static inline void fqsi_for_each_summand(fqsi_summa *summa, size_t step, fqsi_summand_work work) {
     fqsi_parcels a = fqsi_parcels_from(0, summa, FQSI_LEFT_FACTOR, step, false), past_a = a;
+    const size_t start = fqsi_needed_area(summa, FQSI_LEFT_FACTOR, fqsi_own_rank(summa->grid), 0).left;
     while (fqsi_next_parcel(&past_a))
         continue;
     while (fqsi_next_parcel(&a))
@@ -145,7 +148,7 @@ static inline void fqsi_for_each_summand(fqsi_summa *summa, size_t step, fqsi_su
              fqsi_next_parcel(&b);) {
             const size_t first = fqsi_max(a.area.left, b.area.top), end = fqsi_min(a.area.right, b.area.bottom);
             const fqsi_summand summand = {
-                &a, &b, {a.area.top, a.area.bottom, first, end}, {first, end, b.area.left, b.area.right}};
+                &a, &b, {a.area.top, a.area.bottom, first, end}, {first, end, b.area.left, b.area.right}, first == start};
             if (first < end)
                 work(summa, &summand);
         }
@@ -171,7 +174,7 @@ static inline void fqsi_add_summand(fqsi_summa *summa, const fqsi_summand *summa
     const fqs_mat b = fqsi_part_of_parcel(summand->b_parcel, slot, &summand->b);
     const fqs_mat c = fqsi_view_of_area(&summa->sum, &block, &target);
     const fqsi_shape shape = fqsi_shape_of_summand(summand), whole = {summa->sum.rows, summa->inner, summa->sum.cols};
-    pipeline->status = fqsi_multiply(&c, pipeline->call, &a, &b, true, fqsi_volume(&shape) / fqsi_volume(&whole));
+    pipeline->status = fqsi_multiply(&c, pipeline->call, &a, &b, summa->accumulate || !summand->is_first, fqsi_volume(&shape) / fqsi_volume(&whole));
 }
 
 // Finds all the memory first, so that no rank can fail with C half written. The slots lie after the products'
@@ -224,6 +227,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
     fqsi_summa summa;
     summa.grid = grid;
     summa.ring = call.ring;
+    summa.accumulate = accumulate;
     summa.inner = c->rows > 0 && c->cols > 0 ? a->cols : 0;
     FQSI_TRY(fqsi_survey(&summa.factors[FQSI_LEFT_FACTOR], a, 0, grid));
     FQSI_TRY(fqsi_survey(&summa.factors[FQSI_RIGHT_FACTOR], b, 1, grid));
@@ -231,7 +235,8 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
     fqsi_cut_into_panels(&summa);
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_prepare_summa(&summa, &call), NULL));
 
-    fqsi_by_rows(&call, fqsi_assign, &summa.sum, accumulate ? &c->local : NULL);
+    if (accumulate ? summa.sum.owner : summa.steps == 0)
+        fqsi_assign(&summa.sum, accumulate ? &c->local : NULL);
     unsigned char *const slots = (unsigned char *)call.workspace.memory + summa.workspace_bytes;
     fqsi_open_pipeline(&summa.pipeline, &call, slots, &summa.slot_size, grid);
     FQSI_TRY(fqsi_close_pipeline(&summa.pipeline, fqsi_run_summa(&summa)));

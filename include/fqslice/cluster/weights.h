@@ -43,24 +43,41 @@ typedef struct fqsi_interval {
     size_t first, end;
 } fqsi_interval;
 
-// Cuts [0, size) at multiples of 64, among `count` groups of `group` ranks each, which start at rank `first`. Returns
-// the span of group `index`. Each takes its share of what is left, rounded up, so the last spans may be empty.
+static inline bool fqsi_weights_are_equal(const fqs_mpi_grid *grid) {
+    for (int rank = 1; rank < fqsi_count_ranks(grid); rank++)
+        if (grid->weights[rank] != grid->weights[0])
+            return false;
+    return true;
+}
+
+// Products are several percent faster on whole vectors, so large parts are cut at multiples of up to 512.
+static inline size_t fqsi_unit_of_cuts(size_t size, int parts) {
+    size_t unit = 64;
+    while (unit < 512 && 16 * unit <= size / (size_t)parts)
+        unit *= 2;
+    return unit;
+}
+
+// Cuts [0, size) among `count` groups of `group` ranks each, which start at rank `first`, and returns the part of group
+// `index`. Each takes its share of what is left. With equal weights that is rounded up to whole words. Otherwise it is
+// rounded up only if that slows this group less than rounding down would slow the rest.
 static inline fqsi_interval fqsi_cut_by_weight(size_t size, const fqs_mpi_grid *grid, int first, int group, int count,
                                                int index) {
+    const bool equal = fqsi_weights_are_equal(grid);
+    const size_t unit = equal ? 64 : fqsi_unit_of_cuts(size, count);
     uint64_t weight_left = fqsi_weigh(grid, first, first + count * group);
-    fqsi_interval span = {0, 0};
+    fqsi_interval part = {0, 0};
     for (int i = 0; i <= index; i++, first += group) {
-        const uint64_t weight = fqsi_weigh(grid, first, first + group), words_left = fqsi_words(size - span.end);
-        // A grid row of no weight has no rows, and its columns go to its first rank.
-        const uint64_t words = weight == weight_left
-                                   ? words_left
-                                   : words_left / weight_left * weight +
-                                         (words_left % weight_left * weight + weight_left - 1) / weight_left;
-        span.first = span.end;
-        span.end = words < words_left ? span.first + 64 * (size_t)words : size;
+        const uint64_t weight = fqsi_weigh(grid, first, first + group), rounding = equal ? weight_left - 1 : weight;
+        const uint64_t units_left = fqsi_ceil_div(size - part.end, unit);
+        uint64_t units = units_left; // also if no weight is left: a grid row without any has columns, but no rows
+        if (weight < weight_left)
+            units = units_left / weight_left * weight + (units_left % weight_left * weight + rounding) / weight_left;
+        part.first = part.end;
+        part.end = units < units_left ? part.first + unit * (size_t)units : size;
         weight_left -= weight;
     }
-    return span;
+    return part;
 }
 
 // The rank that has the least load for its weight, once it has taken on this one. Adds it to that rank's in `loads`.

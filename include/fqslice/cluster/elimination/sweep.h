@@ -11,14 +11,14 @@
 #ifndef FQSI_CLUSTER_ELIMINATION_SWEEP_H
 #define FQSI_CLUSTER_ELIMINATION_SWEEP_H
 
-#include "../../solve/field/clearing.h"
 #include "../../solve/field/eliminator.h"
 #include "../pipeline.h"
+#include "multipliers.h"
 #include "panels.h"
 
-// A panel travels as a header, which says where its echelon rows are not zero, and then those columns. The rows lack
-// the ones in their pivots' columns, so the columns of most pivots need not travel or be multiplied. The pivots follow
-// these words of the header.
+// A panel travels as a header, which says where its echelon rows are not zero, and then those columns, negated since
+// products only add. The rows lack the ones at their pivots, so the columns of most pivots need not travel or be
+// multiplied. The pivots follow these words of the header.
 enum { FQSI_PANEL_RANK, FQSI_PANEL_FIRST, FQSI_PANEL_END, FQSI_PANEL_PIVOTS };
 
 typedef enum { FQSI_DOWNWARD, FQSI_UPWARD } fqsi_heading;
@@ -50,57 +50,33 @@ static inline fqs_mat fqsi_echelon_rows_at(fqsi_sweep *sweep, size_t step) {
 
 // The columns of M from the first word that is not zero to the last. Both ends are 0 if M is zero.
 static inline fqsi_interval fqsi_nonzero_cols(const fqs_mat *m) {
-    fqsi_interval span = {0, fqsi_cols_in_use(m)};
-    span.first = span.end;
-    for (size_t i = 0; i < m->rows && span.first > 0; i++) {
-        const fqsi_block block = fqsi_block_of(m);
-        for (size_t col = 0; col < span.first; col += 64)
-            if (fqsi_block_nonzero(&block, m->ring->planes, i, col / 64))
-                span.first = col;
-    }
-    return span;
-}
-
-// Zeroes these columns, which ascend.
-FQSI_CHECKED fqs_status fqsi_zero_cols(const fqs_mat *m, fqsi_call *call, const size_t *cols, size_t count) {
-    if (count == 0)
-        return FQS_OK;
-    const size_t first = cols[0] / 64, words = cols[count - 1] / 64 + 1 - first;
-    uint64_t *const mask = (uint64_t *)fqsi_temporary_array(call, words, sizeof *mask);
-    FQSI_TRY(fqsi_allocated(mask));
-    for (size_t j = 0; j < count; j++)
-        mask[cols[j] / 64 - first] |= UINT64_C(1) << cols[j] % 64;
-    for (unsigned d = 0; d < m->ring->planes; d++)
-        for (size_t i = 0; i < m->rows; i++) {
-            uint64_t *const row = fqsi_mat_row(m, d, i) + first;
-            for (size_t w = 0; w < words; w++)
-                row[w] &= ~mask[w];
+    const size_t end = fqsi_cols_in_use(m);
+    fqsi_block before = fqsi_block_of(m);
+    before.cols = end;
+    for (size_t i = 0; i < m->rows && before.cols > 0; i++)
+        if (fqsi_block_nonzero_rows(&before, m->ring->planes, i, 1)) {
+            size_t word = 0;
+            while (!fqsi_block_nonzero(&before, m->ring->planes, i, word))
+                word++;
+            before.cols = 64 * word;
         }
-    fqsi_discard_array(call, mask);
-    return FQS_OK;
+    return FQSI_MAKE(fqsi_interval, before.cols, end);
 }
 
 // Clears the pivot columns of a step's panel in these rows of `own`.
-FQSI_CHECKED fqs_status fqsi_apply_panel(fqsi_sweep *sweep, size_t step, fqsi_interval span) {
+FQSI_CHECKED fqs_status fqsi_apply_panel(fqsi_sweep *sweep, size_t step, fqsi_interval own) {
     fqsi_call *const call = sweep->pipeline.call;
-    const size_t *const header = fqsi_header_at(sweep, step), *const pivots = header + FQSI_PANEL_PIVOTS;
+    const size_t *const header = fqsi_header_at(sweep, step);
+    const fqs_mat rows = fqsi_row_range(&sweep->dealt->own, own.first, own.end);
     const fqs_mat echelon = fqsi_echelon_rows_at(sweep, step);
     if (echelon.rows == 0)
         return FQS_OK;
-    const size_t left = pivots[0] / 64 * 64;
-    const fqs_mat under_pivots =
-        fqsi_view(&sweep->dealt->own, span.first, left, span.end - span.first, pivots[echelon.rows - 1] + 1 - left);
-    const fqs_mat source = fqsi_row_range(&under_pivots, 0, fqsi_rows_in_use(&under_pivots));
-    const fqs_mat target =
-        fqsi_view(&sweep->dealt->own, span.first, header[FQSI_PANEL_FIRST], source.rows, echelon.cols);
-    size_t *cols;
-    FQSI_TRY(fqsi_temporary_indices(&cols, call, echelon.rows));
-    for (size_t j = 0; j < echelon.rows; j++)
-        cols[j] = pivots[j] - left;
-    if (!fqsi_mat_is_empty(&target))
-        FQSI_TRY(fqsi_subtract_by_columns(&target, call, &source, cols, &echelon, true));
-    FQSI_TRY(fqsi_zero_cols(&source, call, cols, echelon.rows));
-    fqsi_discard_array(call, cols);
+    const fqsi_mark mark = fqsi_take_mark(call);
+    fqs_mat multipliers;
+    FQSI_TRY(fqsi_take_multipliers(&multipliers, call, &rows, header + FQSI_PANEL_PIVOTS, echelon.rows));
+    const fqs_mat target = fqsi_view(&rows, 0, header[FQSI_PANEL_FIRST], multipliers.rows, echelon.cols);
+    FQSI_TRY(fqsi_addmul(&target, call, &multipliers, &echelon));
+    fqsi_release_to(call, mark);
     return FQS_OK;
 }
 
@@ -118,13 +94,30 @@ FQSI_CHECKED fqs_status fqsi_reduce_panel(fqs_mat *echelon, size_t *pivots, fqsi
     const fqs_mat place = fqsi_col_range(echelon, used.first, used.end);
     fqsi_by_rows(call, fqsi_assign, echelon, NULL);
     fqsi_by_rows(call, fqsi_assign, &place, &reduced.lu);
-    for (size_t j = 0; j < reduced.rank; j++)
+    for (size_t j = 0; j < reduced.rank; j++) {
         pivots[j] = used.first + reduced.pivots[j];
+        fqsi_set(echelon, j, pivots[j], 0);
+    }
     dealt->kept += reduced.rank;
     fqsi_release_to(call, mark);
-    if (echelon->rows > 0 && pivots[echelon->rows - 1] >= sweep->right_side)
-        return FQS_ERR_INCONSISTENT;
-    return fqsi_zero_cols(echelon, call, pivots, echelon->rows);
+    return echelon->rows > 0 && pivots[echelon->rows - 1] >= sweep->right_side ? FQS_ERR_INCONSISTENT : FQS_OK;
+}
+
+// Puts echelon rows in a step's slot, and completes the header, which has their pivots.
+static inline void fqsi_pack_panel(fqsi_sweep *sweep, size_t step, const fqs_mat *echelon) {
+    const size_t skipped = sweep->heading == FQSI_UPWARD && sweep->right_side != SIZE_MAX ? sweep->right_side : 0;
+    const fqs_mat wanted = fqsi_col_range(echelon, skipped, echelon->cols);
+    const fqsi_interval used = fqsi_nonzero_cols(&wanted);
+    size_t first = skipped + used.first;
+    if (used.end - used.first >= 4096) // a wide product gains more from starting at a cache line than it adds
+        first = fqsi_max(skipped, first / 512 * 512);
+    size_t *const header = fqsi_header_at(sweep, step);
+    header[FQSI_PANEL_RANK] = echelon->rows;
+    header[FQSI_PANEL_FIRST] = first;
+    header[FQSI_PANEL_END] = skipped + used.end;
+    const fqs_mat packed = fqsi_echelon_rows_at(sweep, step);
+    const fqs_mat sent = fqsi_col_range(echelon, first, header[FQSI_PANEL_END]);
+    fqsi_by_rows(sweep->pipeline.call, fqsi_assign_negative, &packed, &sent);
 }
 
 // The holder's part of a step: brings its panel up to date, and puts it in the slot.
@@ -133,27 +126,22 @@ FQSI_CHECKED fqs_status fqsi_load_panel(fqsi_sweep *sweep, size_t step) {
     const size_t panel = fqsi_panel_at(sweep, step);
     const bool downward = sweep->heading == FQSI_DOWNWARD;
     fqsi_interval own = sweep->waiting;
-    if (downward)
-        own.end = sweep->waiting.first += dealt->panels[panel].height;
-    else
-        own.first = sweep->waiting.end -= dealt->rank_before[panel + 1] - dealt->rank_before[panel];
+    if (downward) {
+        own.end = own.first + dealt->panels[panel].height;
+        sweep->waiting.first = own.end;
+    } else {
+        own.first = own.end - (dealt->rank_before[panel + 1] - dealt->rank_before[panel]);
+        sweep->waiting.end = own.first;
+    }
     if (step > 0)
         FQSI_TRY(fqsi_apply_panel(sweep, step - 1, own));
-    size_t *const header = fqsi_header_at(sweep, step);
+    size_t *const pivots = fqsi_header_at(sweep, step) + FQSI_PANEL_PIVOTS;
     fqs_mat echelon = fqsi_row_range(&dealt->own, own.first, own.end);
     if (downward)
-        FQSI_TRY(fqsi_reduce_panel(&echelon, header + FQSI_PANEL_PIVOTS, sweep, own));
+        FQSI_TRY(fqsi_reduce_panel(&echelon, pivots, sweep, own));
     else
-        fqsi_copy_indices(header + FQSI_PANEL_PIVOTS, dealt->pivots + dealt->rank_before[panel], echelon.rows);
-
-    const size_t skipped = downward || sweep->right_side == SIZE_MAX ? 0 : sweep->right_side;
-    const fqs_mat wanted = fqsi_col_range(&echelon, skipped, echelon.cols);
-    const fqsi_interval used = fqsi_nonzero_cols(&wanted);
-    header[FQSI_PANEL_RANK] = echelon.rows;
-    header[FQSI_PANEL_FIRST] = skipped + used.first;
-    header[FQSI_PANEL_END] = skipped + used.end;
-    const fqs_mat packed = fqsi_echelon_rows_at(sweep, step), nonzero = fqsi_col_range(&wanted, used.first, used.end);
-    fqsi_by_rows(sweep->pipeline.call, fqsi_assign, &packed, &nonzero);
+        fqsi_copy_indices(pivots, dealt->pivots + dealt->rank_before[panel], echelon.rows);
+    fqsi_pack_panel(sweep, step, &echelon);
     return FQS_OK;
 }
 
