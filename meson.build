@@ -38,11 +38,7 @@ program = get_option('program').disable_auto_if(meson.is_subproject())
 
 add_project_arguments('-Wshadow', '-Wconversion', '-Wundef', '-Wstrict-prototypes', language: 'c')
 threads = [dependency('threads'), dependency('openmp', language: 'c', required: get_option('openmp'))]
-fqs = disabler()
-if program.allowed()
-  fqs = executable('fqs', 'tools/fqs/main.c', dependencies: [fqslice_dep, threads], install: true)
-endif
-if tests.allowed() or examples.allowed()
+if program.allowed() or tests.allowed() or examples.allowed()
   mpi = dependency('mpi', language: 'c', include_type: 'system', required: false, disabler: true)
   mpirun = find_program('mpirun', required: false, disabler: true)
   mpi_environment = {
@@ -53,6 +49,14 @@ if tests.allowed() or examples.allowed()
     'OMPI_MCA_pml': 'ob1',
     'OMPI_MCA_btl': 'self,vader',
   }
+endif
+fqs = disabler()
+fqs_mpi = disabler()
+if program.allowed()
+  fqs = executable('fqs', 'tools/fqs/main.c', dependencies: [fqslice_dep, threads], install: true)
+  if host_machine.system() != 'windows'
+    fqs_mpi = executable('fqs-mpi', 'tools/fqs/mpi_main.c', dependencies: [fqslice_dep, threads, mpi], install: true)
+  endif
 endif
 if examples.allowed()
   subdir('docs/examples')

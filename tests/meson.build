@@ -62,9 +62,9 @@ else
 endif
 test('suite', suite, workdir: meson.project_source_root(), timeout: 900, verbose: true)
 
+# Debian's NumPy and SciPy belong to the system's Python.
+python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 if examples.allowed()
-  # Debian's NumPy and SciPy belong to the system's Python.
-  python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
   test(
     'programs',
     python,
@@ -92,6 +92,17 @@ mpi_suite = executable('mpi_suite', mpi_sources, dependencies: [plain, mpi])
 foreach ranks : ['1', '2', '3', '4', '6']
   test(ranks + ' ranks', mpirun, args: ['-n', ranks, mpi_suite], env: mpi_environment, suite: 'mpi', timeout: 600, is_parallel: false)
 endforeach
+test(
+  'fqs-mpi',
+  python,
+  args: [files('cluster/program_test.py'), meson.project_build_root(), mpirun.full_path()],
+  depends: [fqs, fqs_mpi],
+  env: mpi_environment,
+  suite: 'mpi',
+  timeout: 600,
+  is_parallel: false,
+  verbose: true,
+)
 
 # Built on request, by ./run and .ci/check.
 on_request = {'build_by_default': false}

@@ -32,8 +32,8 @@ hold for every call, and [circuits](circuits.md) the field operations of each in
 
 
 def headers() -> list[Path]:
-    listed = re.findall(r'#include "(.+?)"', (INCLUDE / "fqslice.h").read_text())
-    first = [INCLUDE / name for name in listed] + [INCLUDE / "fqslice/cluster/grid.h"]
+    contents = [INCLUDE / "fqslice.h", INCLUDE / "fqslice/mpi.h"]
+    first = [page.parent / name for page in contents for name in re.findall(r'#include "(\w.+?)"', page.read_text())]
     return first + sorted(set(INCLUDE.glob("fqslice/*/**/*.h")) - set(first))
 
 

@@ -1,10 +1,9 @@
-// A distributed product that no rank holds whole, checked by Freivalds' method.
+// A balanced product that no rank holds whole, checked by Freivalds' method.
 // Usage: mpirun cluster [N [Q [THREADS]]] multiplies N x N matrices over GF(Q).
 #include <fqslice/mpi.h>
 
+#include "../../tools/fqs/mpi/terminal.h"
 #include "common.h"
-
-#include <sys/resource.h>
 
 // Each rank fills its own block.
 static fqs_mpi_mat random_matrix(const fqs_ring *ring, size_t rows, size_t cols, uint64_t seed,
@@ -38,9 +37,10 @@ int main(int argc, char **argv) {
     check(fqs_ring_gf(&ring, argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 3));
     check(fqs_ring_set_threads(ring, argc > 3 ? (unsigned)strtoul(argv[3], NULL, 10) : 1));
     check(fqs_mpi_grid_init(&grid, MPI_COMM_WORLD, 0));
+    check(fqs_mpi_grid_balance(&grid, ring));
     const bool first = grid.row == 0 && grid.col == 0;
-    progress_bar bar = {"multiplying", seconds() + 1};
-    check(fqs_ring_set_progress(ring, first ? draw_progress : NULL, &bar));
+    progress_bar bar = {"multiplying", seconds() + 1, first && errors_reach_terminal()};
+    check(fqs_ring_set_progress(ring, draw_progress, &bar));
 
     fqs_mpi_mat a = random_matrix(ring, n, n, 1, &grid);
     fqs_mpi_mat b = random_matrix(ring, n, n, 2, &grid);
@@ -54,10 +54,8 @@ int main(int argc, char **argv) {
         const double taken = seconds() - start;
         time = taken < time ? taken : time;
     }
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
     printf("rank (%d, %d) on %s: a %zu x %zu block, %ld MiB at the peak\n", grid.row, grid.col,
-           fqs_isa_name(fqs_ring_isa(ring)), c.local.rows, c.local.cols, usage.ru_maxrss / 1024);
+           fqs_isa_name(fqs_ring_isa(ring)), c.local.rows, c.local.cols, peak_mebibytes());
     fflush(stdout);
     const bool right = is_product(&c, &a, &b, &grid);
     if (first)

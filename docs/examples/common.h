@@ -1,10 +1,12 @@
-// What the examples share: stopping on errors, a clock and a progress bar.
+// What the examples share: stopping on errors, a clock, a progress bar and the peak of memory.
 #ifndef DOCS_EXAMPLES_COMMON_H
 #define DOCS_EXAMPLES_COMMON_H
 
 #include <fqslice.h>
 
 #include "../../tools/fqs/progress.h"
+
+#include <sys/resource.h>
 
 // An example may give up at the first error. The library never does.
 static inline _Noreturn void give_up(fqs_status status) {
@@ -21,6 +23,12 @@ static inline fqs_mat new_matrix(const fqs_ring *ring, size_t rows, size_t cols)
     fqs_mat m;
     check(fqs_mat_init(&m, ring, rows, cols));
     return m;
+}
+
+static inline long peak_mebibytes(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return usage.ru_maxrss / 1024;
 }
 
 #endif

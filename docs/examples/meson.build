@@ -15,5 +15,10 @@ flint = cc.find_library('flint', has_headers: 'flint/nmod_mat.h', required: fals
 gmp = cc.find_library('gmp', required: false, disabler: true)
 test('interop', executable('interop', 'interop.c', dependencies: [fqslice_dep, m4ri, flint, gmp]), suite: 'examples')
 
+paley_rank_mpi = executable('paley_rank_mpi', 'paley_rank_mpi.c', dependencies: [fqslice_dep, threads, mpi])
+foreach order : ['9', '6561']
+  test('paley_rank_mpi ' + order, mpirun, args: ['-n', '4', paley_rank_mpi, order], env: mpi_environment, suite: 'examples')
+endforeach
+
 cluster = executable('cluster', 'cluster.c', dependencies: [fqslice_dep, threads, mpi])
 test('cluster', mpirun, args: ['-n', '2', cluster, '1000'], env: mpi_environment, suite: 'examples')

@@ -244,4 +244,19 @@ FUNCTION(void, fqs_mpi_grid_clear, fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_grid_init, fqs_mpi_grid *, MPI_Comm, int);
 FUNCTION(fqs_status, fqs_mpi_mul, fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_addmul, fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_grid_balance, fqs_mpi_grid *, const fqs_ring *);
+FUNCTION(fqs_status, fqs_mpi_grid_set_weight, fqs_mpi_grid *, double);
+FUNCTION(double, fqs_mpi_grid_share, const fqs_mpi_grid *, int);
+FUNCTION(fqs_status, fqs_mpi_rank, size_t *, const fqs_mpi_mat *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_rref, fqs_mpi_mat *, size_t *, size_t *, const fqs_mpi_mat *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_solve, fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_mat_random, fqs_mpi_mat *, uint64_t, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_mat_random_invertible, fqs_mpi_mat *, uint64_t, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_read, fqs_mpi_mat *, fqs_ring **, const char *, const fqs_read_options *, fqs_read_notes *,
+         fqs_read_error *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_read_from, fqs_mpi_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *,
+         fqs_read_notes *, fqs_read_error *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_write, const char *, const fqs_mpi_mat *, fqs_format, fqs_read_error *,
+         const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_write_to, const fqs_output *, const fqs_mpi_mat *, fqs_format, const fqs_mpi_grid *);
 #endif

@@ -2,9 +2,7 @@
 #ifndef TOOLS_FQS_ERRORS_H
 #define TOOLS_FQS_ERRORS_H
 
-#include "system.h"
-
-#include <fqslice.h>
+#include "program.h"
 
 #include <stdarg.h>
 
@@ -13,13 +11,15 @@ enum { EXIT_USAGE = 2 };
 #define RINGS_THAT_EXIST "GF(q) for every prime power q up to 65536, and Z/2^k up to Z/256"
 
 __attribute__((format(SYSTEM_PRINTF, 2, 3))) static inline _Noreturn void stop(int code, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("fqs: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputs(code == EXIT_USAGE ? "; see fqs --help\n" : "\n", stderr);
-    va_end(arguments);
-    exit(code);
+    if (must_explain(code)) {
+        va_list arguments;
+        va_start(arguments, format);
+        fputs(PROGRAM ": ", stderr);
+        vfprintf(stderr, format, arguments);
+        fputs(code == EXIT_USAGE ? "; see " PROGRAM " --help\n" : "\n", stderr);
+        va_end(arguments);
+    }
+    leave(code);
 }
 
 // What to do about a status, for the end of a message.
@@ -32,7 +32,7 @@ static inline const char *remedy_for(fqs_status status) {
     case FQS_ERR_TOO_LARGE: return "; --limit raises the limit";
     case FQS_ERR_NO_MEMORY:
     case FQS_ERR_OVERFLOW: return "; the matrices are too large for this machine";
-    case FQS_ERR_ISA_NAME: return "; unset it, or use a name that fqs --help lists";
+    case FQS_ERR_ISA_NAME: return "; unset it, or use a name that " PROGRAM " --help lists";
     case FQS_ERR_NOT_FIELD: return ", and Z/2^k is none; howell gives its echelon form, and --zmod 2 works modulo 2";
     case FQS_ERR_SINGULAR: return ": the matrix is singular; nullspace shows which rows depend on the others";
     case FQS_ERR_INCONSISTENT:
@@ -40,6 +40,21 @@ static inline const char *remedy_for(fqs_status status) {
     case FQS_ERR_FORMAT: return "; choose another with -t, such as fqs, which holds any matrix with its ring";
     default: return "";
     }
+}
+
+// A line of 0 is left out.
+static inline void print_place(const char *path, size_t line) {
+    fputs(path, stderr);
+    if (line > 0)
+        fprintf(stderr, ":%zu", line);
+}
+
+static inline _Noreturn void stop_at(const char *path, size_t line, const char *cause, fqs_status status) {
+    if (must_explain(EXIT_FAILURE)) {
+        print_place(path, line);
+        fprintf(stderr, ": %s%s\n", cause, remedy_for(status));
+    }
+    leave(EXIT_FAILURE);
 }
 
 static inline void check(fqs_status status) {

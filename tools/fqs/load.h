@@ -4,17 +4,18 @@
 
 #include "options.h"
 
-typedef struct input {
+struct input {
     const char *path;
     FILE *stream;
     int64_t start;
     fqs_read_notes notes;
     fqs_read_error error;
-} input;
+};
 
 // A pipe is copied to a temporary file if it may have to be read twice, or cannot take back what follows a matrix.
 static inline input open_input(const char *path, bool twice) {
-    input in = {.path = path, .stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb")};
+    const char *const own = is_leader() ? path : "/dev/null";
+    input in = {.path = path, .stream = strcmp(own, "-") == 0 ? stdin : fopen(own, "rb")};
     if (in.stream && (twice || !PIPES_TAKE_BACK) && position_in(in.stream) < 0) {
         FILE *const pipe = in.stream;
         char chunk[65536];
@@ -24,36 +25,20 @@ static inline input open_input(const char *path, bool twice) {
         if (in.stream && (ferror(pipe) || ferror(in.stream) || !move_to(in.stream, 0)))
             in.stream = NULL;
     }
-    if (!in.stream) {
-        fprintf(stderr, "%s: %s\n", path, strerror(errno));
-        exit(EXIT_FAILURE);
-    }
+    if (!in.stream)
+        stop_at(path, 0, strerror(errno), FQS_ERR_IO);
     in.start = position_in(in.stream);
     return in;
 }
 
-static inline fqs_status read_matrix(fqs_mat *m, settings *s, input *in) {
-    const fqs_input source = fqs_file_input(in->stream);
-    return fqs_read_from(m, &s->ring, &source, &s->reading, &in->notes, &in->error);
-}
-
-static inline void print_place(const input *in, const fqs_read_error *remark) {
-    fputs(in->path, stderr);
-    if (remark->line > 0)
-        fprintf(stderr, ":%zu", remark->line);
-}
-
 static inline void check_reading(const input *in, fqs_status status) {
-    if (status == FQS_OK)
-        return;
-    print_place(in, &in->error);
-    fprintf(stderr, ": %s%s\n", in->error.message, remedy_for(status));
-    exit(EXIT_FAILURE);
+    if (status != FQS_OK)
+        stop_at(in->path, in->error.line, in->error.message, status);
 }
 
 static inline void print_notes(const input *in) {
-    for (size_t i = 0; i < in->notes.count; i++) {
-        print_place(in, &in->notes.notes[i]);
+    for (size_t i = 0; i < in->notes.count && is_leader(); i++) {
+        print_place(in->path, in->notes.notes[i].line);
         fprintf(stderr, ": note: %s (-f names the format, and silences this)\n", in->notes.notes[i].message);
     }
 }
@@ -78,20 +63,20 @@ static inline void close_input(const input *in, const settings *s) {
         move_to(stdin, end);
 }
 
-static inline void load_one(fqs_mat *m, settings *s, const char *path) {
+static inline void load_one(matrix *m, settings *s, const char *path) {
     input in = open_input(path, false);
-    check_reading(&in, read_matrix(m, s, &in));
+    check_reading(&in, read_from(m, &s->ring, &in, &s->reading));
     print_notes(&in);
     close_input(&in, s);
 }
 
 // The ring that a file names by itself, or NULL. Leaves the file at its start.
-static inline fqs_ring *ring_named_by(const input *in, const settings *s) {
+static inline fqs_ring *ring_named_by(input *in, const settings *s) {
     fqs_ring *ring = NULL;
-    fqs_mat m;
+    matrix m;
     move_to(in->stream, in->start);
-    if (fqs_read_with(&m, &ring, in->stream, &s->reading, NULL) == FQS_OK)
-        fqs_mat_clear(&m);
+    if (read_from(&m, &ring, in, &s->reading) == FQS_OK)
+        fqs_mat_clear(own_part(&m));
     move_to(in->stream, in->start);
     return ring;
 }
@@ -115,23 +100,23 @@ static inline fqs_ring *common_ring(fqs_ring *first, fqs_ring *second) {
 }
 
 // Returns how many of the two it read.
-static inline size_t read_in_turn(fqs_mat m[2], settings *s, input in[2], fqs_status *status) {
+static inline size_t read_in_turn(matrix m[2], settings *s, input in[2], fqs_status *status) {
     for (size_t i = 0; i < 2; i++) {
         in[i].start = position_in(in[i].stream);
-        if ((*status = read_matrix(&m[i], s, &in[i])) != FQS_OK)
+        if ((*status = read_from(&m[i], &s->ring, &in[i], &s->reading)) != FQS_OK)
             return i;
     }
     return 2;
 }
 
-static inline void load_two(fqs_mat m[2], settings *s, char *const paths[2]) {
+static inline void load_two(matrix m[2], settings *s, char *const paths[2]) {
     const bool guessed = !s->ring, shared = strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0;
     input in[2] = {open_input(paths[0], guessed)};
     in[1] = shared ? in[0] : open_input(paths[1], guessed);
     fqs_status status = FQS_OK;
     size_t done = read_in_turn(m, s, in, &status);
     if (guessed && status == (done == 0 ? FQS_ERR_NEED_RING : FQS_ERR_RING_MISMATCH)) {
-        fqs_mat_clear(&m[0]);
+        fqs_mat_clear(own_part(&m[0]));
         s->ring = common_ring(s->ring, ring_named_by(&in[1], s));
         move_to(in[0].stream, in[0].start);
         done = read_in_turn(m, s, in, &status);

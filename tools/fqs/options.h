@@ -8,26 +8,7 @@
 #include <getopt.h>
 #include <limits.h>
 
-static const char help[] =
-    "usage: fqs [OPTIONS] COMMAND [ARGUMENTS]\n\n"
-    "  mul A B           the product\n"
-    "  add A B           the sum\n"
-    "  hadamard A B      the entrywise product\n"
-    "  solve A B         an X with A X = B\n"
-    "  transpose A       the transpose\n"
-    "  rank A            the rank\n"
-    "  det A             the determinant, as an element number\n"
-    "  trace A           the trace, likewise\n"
-    "  rref A            the reduced row echelon form\n"
-    "  howell A          the nonzero rows of the Howell form, which is the echelon form for Z/2^k\n"
-    "  inverse A         the inverse\n"
-    "  nullspace A       rows that span the left null space: N A = 0, as in GAP and the MeatAxe\n"
-    "  charpoly A        the characteristic polynomial, as element numbers from the constant term up\n"
-    "  minpoly A         the minimal polynomial, likewise\n"
-    "  order A           the multiplicative order\n"
-    "  convert A         A itself, in the output format\n"
-    "  random ROWS COLS  a random matrix\n"
-    "  info              this CPU's instruction sets\n\n"
+static const char options_help[] =
     "A file may be in any format. - is standard input or output.\n\n"
     "  -q, --field Q        the field's order, for files that name none\n"
     "      --modulus M      with --field, a polynomial other than Conway's: 0x11b is AES's\n"
@@ -37,7 +18,13 @@ static const char help[] =
     "  -f, --from FORMAT    the inputs' format, where their content is ambiguous or draws a note\n"
     "      --permutation K  which of a file's several permutations to read\n"
     "      --limit BYTES    the largest matrix to read\n"
+#if defined(ACROSS_MPI)
+    "      --weights LIST   the processes' shares, such as 3,1,1, or equal (default: by their measured speeds)\n"
+    "      --grid-rows R    the rows of the grid of processes (default: the squarest for mul, or else one column)\n"
+    "      --progress       draw the progress bar even if no terminal is found\n"
+#else
     "      --right          nullspace gives columns that span the right null space: A N = 0\n"
+#endif
     "      --ncols K        rref has pivots only among the first K columns\n"
     "      --into Q         the result goes over GF(Q): a larger field, or a subfield that holds its entries\n"
     "      --seed S         for random\n"
@@ -49,7 +36,7 @@ static const char help[] =
     "Rings: " RINGS_THAT_EXIST "\n"
     "FQS_ISA caps the instruction set: scalar, sse2, avx2, avx2-gfni, avx512, avx512-gfni or neon\n";
 
-typedef struct settings {
+struct settings {
     fqs_ring *ring; // from the options, or else from the files once they are read
     fqs_ring *into; // the result's field, or NULL to leave it over the ring
     fqs_read_options reading;
@@ -59,7 +46,25 @@ typedef struct settings {
     size_t pivot_cols; // SIZE_MAX for all
     unsigned threads;
     bool right, invertible;
-} settings;
+    const char *weights; // these three are for fqs-mpi
+    int grid_rows;
+    bool progress;
+};
+
+static inline _Noreturn void print_help(void) {
+    if (must_explain(EXIT_SUCCESS)) {
+        fputs("usage: " PROGRAM " [OPTIONS] COMMAND [ARGUMENTS]\n\n", stdout);
+        print_commands();
+        fputs(options_help, stdout);
+    }
+    leave(EXIT_SUCCESS);
+}
+
+static inline _Noreturn void print_version(void) {
+    if (must_explain(EXIT_SUCCESS))
+        puts(PROGRAM " " FQS_VERSION_STRING);
+    leave(EXIT_SUCCESS);
+}
 
 // Whether the text is a number, in decimal or after 0x.
 static inline bool is_number(const char *text, uint64_t *number) {
@@ -123,13 +128,20 @@ static inline fqs_ring *parse_ring(const char *option, const char *order_text, c
 
 // Leaves optind at the command.
 static inline settings parse_options(int argc, char **argv) {
+    // clang-format off
     static const struct option options[] = {
         {"field", 1, NULL, 'q'},       {"modulus", 1, NULL, 'm'}, {"zmod", 1, NULL, 'z'},
         {"output", 1, NULL, 'o'},      {"to", 1, NULL, 't'},      {"from", 1, NULL, 'f'},
         {"permutation", 1, NULL, 'p'}, {"limit", 1, NULL, 'l'},   {"right", 0, NULL, 'r'},
         {"seed", 1, NULL, 's'},        {"threads", 1, NULL, 'j'}, {"help", 0, NULL, 'h'},
         {"version", 0, NULL, 'v'},     {"ncols", 1, NULL, 'n'},   {"into", 1, NULL, 'i'},
-        {"invertible", 0, NULL, 'u'},  {NULL, 0, NULL, 0}};
+        {"invertible", 0, NULL, 'u'},
+#if defined(ACROSS_MPI)
+        {"weights", 1, NULL, 'w'},     {"grid-rows", 1, NULL, 'g'}, {"progress", 0, NULL, 'b'},
+#endif
+        {NULL, 0, NULL, 0}};
+    // clang-format on
+    opterr = is_leader();
     settings s = {.output = "-", .pivot_cols = SIZE_MAX, .threads = 1};
     const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL;
     for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", options, NULL)) != -1;)
@@ -148,8 +160,11 @@ static inline settings parse_options(int argc, char **argv) {
         case 'u': s.invertible = true; break;
         case 's': s.seed = parse_number("--seed", optarg, 0, UINT64_MAX); break;
         case 'j': s.threads = (unsigned)parse_number("--threads", optarg, 1, 4096); break;
-        case 'h': fputs(help, stdout); exit(EXIT_SUCCESS);
-        case 'v': puts("fqs " FQS_VERSION_STRING); exit(EXIT_SUCCESS);
+        case 'w': s.weights = optarg; break;
+        case 'g': s.grid_rows = (int)parse_number("--grid-rows", optarg, 1, INT_MAX); break;
+        case 'b': s.progress = true; break;
+        case 'h': print_help();
+        case 'v': print_version();
         default: stop(EXIT_USAGE, "bad option");
         }
     if (field ? residues != NULL : modulus != NULL)

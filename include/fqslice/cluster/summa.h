@@ -19,7 +19,7 @@ typedef struct fqsi_summa {
     const fqs_ring *ring;       // C's
     fqs_mat sum;                // C's block, or its stand-in if C is A or B
     bool accumulate;
-    size_t workspace_bytes;     // of the local products
+    size_t workspace_bytes; // of the local products
     fqsi_slot_size slot_size;
     fqsi_pipeline pipeline;
 } fqsi_summa;
@@ -147,8 +147,11 @@ static inline void fqsi_for_each_summand(fqsi_summa *summa, size_t step, fqsi_su
         for (fqsi_parcels b = fqsi_parcels_from(past_a.end, summa, FQSI_RIGHT_FACTOR, step, false);
              fqsi_next_parcel(&b);) {
             const size_t first = fqsi_max(a.area.left, b.area.top), end = fqsi_min(a.area.right, b.area.bottom);
-            const fqsi_summand summand = {
-                &a, &b, {a.area.top, a.area.bottom, first, end}, {first, end, b.area.left, b.area.right}, first == start};
+            const fqsi_summand summand = {&a,
+                                          &b,
+                                          {a.area.top, a.area.bottom, first, end},
+                                          {first, end, b.area.left, b.area.right},
+                                          first == start};
             if (first < end)
                 work(summa, &summand);
         }
@@ -174,7 +177,8 @@ static inline void fqsi_add_summand(fqsi_summa *summa, const fqsi_summand *summa
     const fqs_mat b = fqsi_part_of_parcel(summand->b_parcel, slot, &summand->b);
     const fqs_mat c = fqsi_view_of_area(&summa->sum, &block, &target);
     const fqsi_shape shape = fqsi_shape_of_summand(summand), whole = {summa->sum.rows, summa->inner, summa->sum.cols};
-    pipeline->status = fqsi_multiply(&c, pipeline->call, &a, &b, summa->accumulate || !summand->is_first, fqsi_volume(&shape) / fqsi_volume(&whole));
+    pipeline->status = fqsi_multiply(&c, pipeline->call, &a, &b, summa->accumulate || !summand->is_first,
+                                     fqsi_volume(&shape) / fqsi_volume(&whole));
 }
 
 // Finds all the memory first, so that no rank can fail with C half written. The slots lie after the products'

@@ -1,8 +1,8 @@
 // The multiplicative order of a matrix, by baby steps and giant steps.
-#ifndef TOOLS_FQS_ORDER_H
-#define TOOLS_FQS_ORDER_H
+#ifndef TOOLS_FQS_SERIAL_ORDER_H
+#define TOOLS_FQS_SERIAL_ORDER_H
 
-#include "errors.h"
+#include "../errors.h"
 
 enum { ORDER_STEPS = 1024 }; // orders up to its square are found
 

@@ -1,0 +1,148 @@
+"""fqs-mpi as users run it, beside fqs: on one machine, and between two hosts.
+
+Usage: program_test.py FOLDER MPIRUN, with the build folder.
+"""
+
+import os
+import pty
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+PROGRAMS = Path(sys.argv.pop(1)).resolve()
+MPIRUN = sys.argv.pop(1)
+TWO_HOSTS = Path(__file__).resolve().with_name("two_hosts.sh")
+FQS_MPI = PROGRAMS / "fqs-mpi"
+
+
+def run(*command, data=b"", **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
+    return subprocess.run([*map(str, command)], input=data, timeout=120, **options)
+
+
+def fqs(line, data=b""):
+    return run(PROGRAMS / "fqs", *line.split(), data=data)
+
+
+def fqs_mpi(line, processes=3, **options):
+    return run(MPIRUN, "-n", processes, FQS_MPI, *line.split(), **options)
+
+
+def own_lines(result):
+    """Standard error without the launcher's report of a failure, which starts with a rule."""
+    return result.stderr.decode().split("-----")[0].replace("fqs-mpi", "fqs")
+
+
+class WithFiles(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+
+
+class OneMachine(WithFiles):
+    def setUp(self):
+        super().setUp()
+        fqs("-q9 random 300 200 --seed 1 -o a.fqs")
+        fqs("-q9 random 200 130 --seed 2 -o b.mtx")
+        fqs("mul a.fqs b.mtx -o c.gap")
+
+    def assert_as_fqs(self, line, extra="", status=0, data=b""):
+        expected, found = fqs(line, data), fqs_mpi(f"{line} {extra}", data=data)
+        self.assertEqual(expected.returncode, status, line)
+        self.assertEqual((found.returncode, own_lines(found)), (status, expected.stderr.decode()), line)
+        self.assertEqual(found.stdout, expected.stdout, line)
+
+    def test_commands_print_what_fqs_does(self):
+        self.assert_as_fqs("mul a.fqs b.mtx -t fqs")
+        self.assert_as_fqs("mul a.fqs b.mtx --into 81 -j2", "--weights 3,0,1.5 --grid-rows 3")
+        self.assert_as_fqs("solve a.fqs c.gap -t csv", "--weights equal --grid-rows 1")
+        self.assert_as_fqs("rank c.gap")
+        self.assert_as_fqs("rref b.mtx --ncols 130 -t npy")
+        self.assert_as_fqs("-q5 random 150 70 --seed 7")
+        self.assert_as_fqs("--zmod 4 random 150 150 --invertible")
+
+    def test_inputs_are_read_as_by_fqs(self):
+        Path("plain").write_text("1 0 7\n")
+        Path("named").write_text("[[Z(3)], [Z(3)], [Z(3)]];\n")
+        Path("twice.fqs").write_bytes(2 * Path("a.fqs").read_bytes())
+        self.assert_as_fqs("mul plain named")
+        self.assert_as_fqs("rank twice.fqs")
+        self.assert_as_fqs("mul - -", data=Path("a.fqs").read_bytes() + Path("b.mtx").read_bytes())
+
+    def test_errors_are_those_of_fqs_and_come_once(self):
+        Path("damaged.fqs").write_bytes(Path("a.fqs").read_bytes()[:-8] + bytes(8))
+        fqs("-q9 random 300 1 -o other")
+        for line in "rank missing", "rank damaged.fqs", "solve a.fqs other", "mul a.fqs a.fqs", "rref c.gap -t alist":
+            self.assert_as_fqs(line, status=1)
+        self.assert_as_fqs("mul a.fqs b.mtx --into 3", status=1)
+        self.assert_as_fqs("rank", status=2)
+
+    def test_errors_of_its_own_give_the_remedy(self):
+        for line, status, words in [
+            ("rank a.fqs --weights 1,2", 2, "each of the 3 processes"),
+            ("rank a.fqs --weights 1,-2,1", 2, "not negative"),
+            ("rank a.fqs --grid-rows 2", 2, "must divide"),
+            ("rref a.fqs --ncols 5", 1, "only fqs"),
+            ("rref a.fqs -o missing/r.fqs", 1, "No such file"),
+        ]:
+            result = fqs_mpi(line)
+            self.assertEqual((result.returncode, own_lines(result).count(words)), (status, 1), result.stderr)
+
+    def test_a_fault_of_one_process_ends_all(self):
+        job = [FQS_MPI, "-q9", "rank", "a.fqs"]
+        result = run(MPIRUN, "-n", 2, *job, ":", "-n", 1, "env", "FQS_ISA=z80", *job)
+        self.assertEqual((result.returncode, own_lines(result).count("check FQS_ISA")), (1, 1), result.stderr)
+
+    def test_a_file_is_replaced_through_its_link(self):
+        os.symlink("b.mtx", "link.fqs")
+        self.assertEqual(fqs_mpi("rref a.fqs -o link.fqs").returncode, 0)
+        self.assertEqual(Path("b.mtx").read_bytes(), fqs("rref a.fqs -t fqs").stdout)
+        self.assertEqual(fqs_mpi("rref a.fqs -o /dev/null").returncode, 0)
+        self.assertEqual(sorted(os.listdir()), ["a.fqs", "b.mtx", "c.gap", "link.fqs"])
+
+    def test_help_comes_once(self):
+        self.assertEqual(fqs_mpi("--help").stdout.count(b"--weights"), 1)
+
+    def test_progress_goes_to_the_launchers_terminal(self):
+        self.assertEqual(fqs_mpi("rank a.fqs --progress").stderr.count(b"\r\033[K"), 1)
+        try:
+            screen, terminal = pty.openpty()
+        except OSError:
+            self.skipTest("this system has no pseudo-terminals")
+        self.assertEqual(fqs_mpi("rank a.fqs", stderr=terminal).stdout, b"200\n")
+        os.close(terminal)
+        self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
+        os.close(screen)
+
+
+class TwoHosts(WithFiles):
+    N = 8192
+    MATRIX_BYTES = N * N // 4
+
+    def matrices_carried(self, line, printed=b""):
+        """Runs a job over the link, and gives its traffic in units of one matrix."""
+        if b"Open MPI" not in run(MPIRUN, "--version").stdout:
+            self.skipTest("the two hosts need Open MPI")
+        result = run(TWO_HOSTS, "400mbit", FQS_MPI, "--weights", "equal", *line.split())
+        if result.returncode == 77:
+            self.skipTest(result.stderr.decode())
+        self.assertEqual((result.returncode, result.stdout), (0, printed), result.stderr)
+        return int(re.search(rb"carried (\d+) bytes", result.stderr)[1]) / self.MATRIX_BYTES
+
+    # The counts are those of the model in docs/clusters.md, to which TCP adds up to a tenth.
+    def test_results_and_traffic_over_a_slow_link(self):
+        fqs(f"-q3 random {self.N} {self.N} -o a.fqs")
+        self.assertAlmostEqual(self.matrices_carried("mul a.fqs a.fqs -o c.fqs --grid-rows 2"), 1.05, delta=0.07)
+        self.assertEqual(Path("c.fqs").read_bytes(), fqs("mul a.fqs a.fqs -t fqs").stdout)
+        self.assertAlmostEqual(self.matrices_carried("rank a.fqs", fqs("rank a.fqs").stdout), 1.05, delta=0.12)
+        self.assertAlmostEqual(self.matrices_carried("rref a.fqs -o r.fqs"), 1.6, delta=0.2)
+        self.assertEqual(Path("r.fqs").read_bytes(), fqs("rref a.fqs -t fqs").stdout)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

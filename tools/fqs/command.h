@@ -1,0 +1,90 @@
+// What a command is, and the checks on its arguments. One that yields a matrix leaves it in m[0].
+#ifndef TOOLS_FQS_COMMAND_H
+#define TOOLS_FQS_COMMAND_H
+
+#include "options.h"
+
+typedef enum { ANY_SHAPE, SQUARE, SAME_SHAPE, SAME_ROWS, CHAINED } shape_rule;
+
+struct command {
+    const char *name;
+    int arguments;
+    bool reads, writes; // whether the arguments are files, and whether the result is a matrix
+    shape_rule rule;
+    void (*run)(matrix *m, const settings *s, char *const *arguments);
+};
+
+static inline void check_shapes(const command *c, const matrix *m, char *const *paths) {
+    if (c->rule == SQUARE && m[0].rows != m[0].cols)
+        stop(EXIT_FAILURE, "%s is %zu x %zu, but %s needs a square matrix", paths[0], m[0].rows, m[0].cols, c->name);
+    const char *const need =
+        c->rule == CHAINED && m[0].cols != m[1].rows     ? "as many columns in the first as rows in the second"
+        : c->rule == SAME_ROWS && m[0].rows != m[1].rows ? "as many rows in both"
+        : c->rule == SAME_SHAPE && (m[0].rows != m[1].rows || m[0].cols != m[1].cols) ? "the same shape in both"
+                                                                                      : NULL;
+    if (need)
+        stop(EXIT_FAILURE, "%s is %zu x %zu and %s is %zu x %zu, but %s needs %s", paths[0], m[0].rows, m[0].cols,
+             paths[1], m[1].rows, m[1].cols, c->name, need);
+}
+
+static inline void replace(fqs_mat *m, fqs_mat result) {
+    fqs_mat_clear(m);
+    *m = result;
+}
+
+static inline void move_into_field(fqs_mat *m, const fqs_ring *field) {
+    const unsigned order = fqs_ring_order(field), characteristic = fqs_ring_characteristic(fqs_mat_ring(m));
+    if (characteristic != fqs_ring_characteristic(field))
+        stop(EXIT_FAILURE, "the matrix has characteristic %u, so it cannot go into GF(%u)", characteristic, order);
+    fqs_mat moved = new_matrix(field, m->rows, m->cols);
+    const fqs_status status = fqs_change_field(&moved, m);
+    if (status == FQS_ERR_RANGE)
+        stop(EXIT_FAILURE, "the matrix has an entry that is not in GF(%u)", order);
+    check(status);
+    replace(m, moved);
+}
+
+// Ignoring one of these options would give another result than the user asked for.
+static inline void check_options(const command *c, const settings *s) {
+    const char *const stray = s->pivot_cols != SIZE_MAX && strcmp(c->name, "rref") != 0 ? "--ncols"
+                              : s->invertible && strcmp(c->name, "random") != 0         ? "--invertible"
+                              : s->into && !c->writes                                   ? "--into"
+                                                                                        : NULL;
+    if (stray)
+        stop(EXIT_USAGE, "%s does not take %s", c->name, stray);
+}
+
+// The columns in which rref is to look for pivots.
+static inline size_t pivot_cols(const matrix *m, const settings *s, const char *path) {
+    if (s->pivot_cols != SIZE_MAX && s->pivot_cols > m->cols)
+        stop(EXIT_FAILURE, "--ncols is %zu, but %s has %zu columns", s->pivot_cols, path, m->cols);
+    return s->pivot_cols == SIZE_MAX ? m->cols : s->pivot_cols;
+}
+
+typedef struct shape {
+    size_t rows, cols;
+} shape;
+
+static inline shape random_shape(const settings *s, char *const *arguments) {
+    if (!s->ring)
+        stop(EXIT_USAGE, "random needs a ring: give -q or --zmod");
+    const size_t rows = (size_t)parse_number("ROWS", arguments[0], 0, SIZE_MAX);
+    const size_t cols = (size_t)parse_number("COLS", arguments[1], 0, SIZE_MAX);
+    if (s->invertible && rows != cols)
+        stop(EXIT_USAGE, "an invertible matrix is square, not %zu x %zu", rows, cols);
+    return (shape){rows, cols};
+}
+
+// NULL if the list has none of that name.
+static inline const command *find_command(const char *name, const command *commands, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(name, commands[i].name) == 0)
+            return &commands[i];
+    return NULL;
+}
+
+#define COMMAND(name)                                                                                                  \
+    static inline void name(__attribute__((unused)) matrix *m, __attribute__((unused)) const settings *s,              \
+                            __attribute__((unused)) char *const *arguments)
+
+#endif

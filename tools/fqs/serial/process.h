@@ -1,0 +1,42 @@
+// The one process of fqs, which leads itself and holds whole matrices.
+#ifndef TOOLS_FQS_SERIAL_PROCESS_H
+#define TOOLS_FQS_SERIAL_PROCESS_H
+
+#include "../load.h"
+
+static bool is_leader(void) {
+    return true;
+}
+
+static bool must_explain(int code) {
+    (void)code;
+    return true;
+}
+
+static _Noreturn void leave(int code) {
+    exit(code);
+}
+
+static void prepare_to_load(const command *c, const settings *s) {
+    (void)c, (void)s;
+}
+
+static void prepare_to_run(const settings *s) {
+    (void)s;
+}
+
+static bool shows_progress(const settings *s) {
+    (void)s;
+    return isatty(STDERR_FILENO);
+}
+
+static fqs_mat *own_part(matrix *m) {
+    return m;
+}
+
+static fqs_status read_from(matrix *m, fqs_ring **ring, input *in, const fqs_read_options *options) {
+    const fqs_input source = fqs_file_input(in->stream);
+    return fqs_read_from(m, ring, &source, options, &in->notes, &in->error);
+}
+
+#endif
