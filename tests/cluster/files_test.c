@@ -239,6 +239,23 @@ Test(mpi_files, a_file_that_fails_on_one_rank_fails_on_all) {
     leave(&f, &grid);
 }
 
+// Whether the path is too long depends on the MPI, but it must not abort.
+Test(mpi_files, a_long_path_works_or_is_refused) {
+    fixture f;
+    fqs_mpi_grid grid = join(&f, 3, 0);
+    make_folder();
+    fqs_mpi_mat m = deal(&f, random_operand(&f, 9, 9), &grid);
+    char slashes[300] = {0}, long_path[500];
+    memset(slashes, '/', sizeof slashes - 1);
+    snprintf(long_path, sizeof long_path, "%s%s", slashes, path);
+    fqs_read_error error;
+    const fqs_status status = fqs_mpi_write(long_path, &m, FQS_FORMAT_NATIVE, &error, &grid);
+    cr_assert(status == FQS_OK ? access(path, F_OK) == 0 : status == FQS_ERR_IO && strstr(error.message, "shorter"));
+    fqs_mpi_mat_clear(&m);
+    remove_folder();
+    leave(&f, &grid);
+}
+
 Test(mpi_files, a_new_file_has_the_old_ones_permissions) {
     fixture f;
     fqs_mpi_grid grid = join(&f, 3, 0);

@@ -96,12 +96,16 @@ FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *reader, size
     return FQS_OK;
 }
 
-// For a format whose entries come in any order.
-FQSI_CHECKED fqs_status fqsi_add_entry(fqsi_reader *reader, size_t row, size_t col, uint32_t value) {
+// For a format whose entries come in any order. If it lets them repeat, they add up.
+FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_store_entry(fqsi_reader *reader, size_t row, size_t col,
+                                                             uint32_t value, bool may_repeat) {
     if (reader->sink)
         return value ? reader->sink->add_entry(reader, row, col, value) : FQS_OK;
     FQSI_TRY(fqsi_reserve(reader, row + 1, col + 1));
-    fqsi_add_to_entry(&reader->matrix, row, col, value);
+    if (may_repeat)
+        fqsi_add_to_entry(&reader->matrix, row, col, value);
+    else
+        fqsi_set(&reader->matrix, row, col, value);
     return FQS_OK;
 }
 

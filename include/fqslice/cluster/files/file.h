@@ -43,6 +43,10 @@ FQSI_CHECKED fqs_status fqsi_file_status(fqsi_shared_file *file, const char *act
 }
 
 FQSI_CHECKED fqs_status fqsi_open_file(fqsi_shared_file *file, int mode) {
+#if defined(OPEN_MPI) && OMPI_MAJOR_VERSION < 5
+    if (strlen(file->path) > 230) // from 245 on, it overruns a buffer and aborts
+        return fqsi_file_failed(file, "open the file", "Open MPI 4 needs a shorter path, of about 220 bytes at most");
+#endif
     MPI_File handle = MPI_FILE_NULL;
     int code = MPI_File_open(MPI_COMM_SELF, file->path, mode, MPI_INFO_NULL, &handle);
     // MPICH takes what comes before a colon for the kind of file system, so such a path must name one.

@@ -132,9 +132,9 @@ FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *reader, const fqsi_m
             FQSI_TRY(fqsi_scan_market_value(reader, &value));
         if (market->symmetry == FQSI_SKEW && row == col && value)
             return FQSI_MALFORMED(reader, "expected no entry on the diagonal of a skew-symmetric file");
-        FQSI_TRY(fqsi_add_entry(reader, row, col * width + part, value));
+        FQSI_TRY(fqsi_store_entry(reader, row, col * width + part, value, true));
         if (market->symmetry != FQSI_GENERAL && row != col && !fqsi_mirrors_at_end(reader, market))
-            FQSI_TRY(fqsi_add_entry(reader, col, row * width + part, fqsi_mirror_value(reader, market, value)));
+            FQSI_TRY(fqsi_store_entry(reader, col, row * width + part, fqsi_mirror_value(reader, market, value), true));
     }
     return fqsi_expect_line_end(reader, '%');
 }

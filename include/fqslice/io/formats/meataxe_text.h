@@ -186,7 +186,7 @@ FQSI_CHECKED fqs_status fqsi_read_one_per_row(fqsi_reader *reader) {
     for (size_t i = 0, col = 0; i < reader->rows; i++) {
         fqsi_skip_space(reader, '#');
         FQSI_TRY(fqsi_scan_index(reader, &col, reader->cols, "a column"));
-        FQSI_TRY(fqsi_add_entry(reader, i, col, 1));
+        FQSI_TRY(fqsi_store_entry(reader, i, col, 1, false));
     }
     return FQS_OK;
 }

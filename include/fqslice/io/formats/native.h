@@ -89,7 +89,7 @@ static inline fqs_status fqsi_refuse_planes(fqsi_reader *reader) {
 }
 
 // Whether rows that have been read hold only elements, and zeros past the last column.
-static inline bool fqsi_are_native_rows(const fqs_mat *rows) {
+FQSI_ALWAYS_INLINE bool fqsi_are_native_rows(const fqs_mat *rows) {
     const fqsi_block block = fqsi_block_of(rows);
     uint64_t stray = 0;
     for (unsigned d = 0; d < rows->ring->planes && rows->cols % 64 != 0; d++)

@@ -167,7 +167,7 @@ FQSI_CHECKED fqs_status fqsi_read_npy(fqsi_reader *reader) {
         for (size_t row = 0; row < reader->rows; row++) {
             uint32_t value = 0;
             FQSI_TRY(fqsi_next_npy_entries(reader, &value, 1, &npy));
-            FQSI_TRY(fqsi_add_entry(reader, row, col, value));
+            FQSI_TRY(fqsi_store_entry(reader, row, col, value, false));
         }
     }
     return FQS_OK;

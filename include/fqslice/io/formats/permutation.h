@@ -38,7 +38,7 @@ FQSI_CHECKED fqs_status fqsi_end_permutation(fqsi_reader *reader, uint32_t first
             return FQSI_MALFORMED(reader, "expected a permutation, but the image %lu repeats",
                                   (unsigned long)image + first);
         reader->list[image] |= taken;
-        FQSI_TRY(fqsi_add_entry(reader, i, image, 1));
+        FQSI_TRY(fqsi_store_entry(reader, i, image, 1, false));
     }
     return FQS_OK;
 }

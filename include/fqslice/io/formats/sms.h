@@ -49,7 +49,7 @@ FQSI_CHECKED fqs_status fqsi_read_sms(fqsi_reader *reader) {
             return fqsi_expect_line_end(reader, '#');
         FQSI_TRY(fqsi_to_index(reader, &row, i, reader->rows, "a row"));
         FQSI_TRY(fqsi_to_index(reader, &col, j, reader->cols, "a column"));
-        FQSI_TRY(fqsi_add_entry(reader, row, col, value));
+        FQSI_TRY(fqsi_store_entry(reader, row, col, value, true));
     }
 }
 
