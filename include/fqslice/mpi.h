@@ -12,7 +12,7 @@
 #include "cluster/balance.h"
 #include "cluster/distributed.h"
 #include "cluster/scatter.h"
-#include "cluster/summa.h"
+#include "cluster/product/summa.h"
 #include "cluster/elimination/echelon.h"
 #include "cluster/random.h"
 #include "cluster/files/read.h"

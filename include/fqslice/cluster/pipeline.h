@@ -17,11 +17,11 @@ typedef struct fqsi_slot {
 } fqsi_slot;
 
 typedef struct fqsi_pipeline {
-    fqsi_slot slots[2];
-    fqs_status status; // this rank's first failure
-    fqsi_call *call;
+    fqs_ring polling_ring; // a copy of the user's for the call, whose reports of progress keep the messages moving
     const fqs_ring *users_ring;
-    fqs_ring polling_ring;             // a copy for the call, whose reports of progress keep the messages moving
+    fqsi_call *call;
+    fqsi_slot slots[2];
+    fqs_status status;                 // this rank's first failure
     void (*after_poll)(void *context); // may start more messages, unless it is NULL
     void *context;
 } fqsi_pipeline;
