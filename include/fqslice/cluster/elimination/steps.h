@@ -17,12 +17,12 @@ typedef enum { FQSI_DOWNWARD, FQSI_UPWARD } fqsi_heading;
 typedef struct fqsi_sweep {
     fqsi_pipeline pipeline;
     fqsi_dealt *dealt;
-    fqsi_heading heading;
     size_t right_side; // the first column of a system's B, or SIZE_MAX. It has no pivots, and only it is swept upward.
     size_t header_words, header_bytes; // the second is in whole cache lines
     size_t step;                       // the latest whose header has been posted
-    bool rows_posted;                  // whether its rows have too
     fqsi_interval waiting;             // the rows of `own` that are still to be cleared by later panels
+    fqsi_heading heading;
+    bool rows_posted; // whether the echelon rows of the latest step have followed its header
 } fqsi_sweep;
 
 static inline size_t fqsi_panel_at(const fqsi_sweep *sweep, size_t step) {

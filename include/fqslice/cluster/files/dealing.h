@@ -28,7 +28,7 @@ enum { FQSI_ENTRIES_IN_BATCH = 1024 };
 typedef struct fqsi_dealing {
     const fqs_mpi_grid *grid;
     fqsi_call *call;       // its ring is NULL until it is known
-    fqs_ring *made;        // on a rank other than 0, if the caller gave no ring
+    fqs_ring *made;        // if the caller gave no ring
     fqsi_shared_file file; // its path is NULL if only rank 0 can read the input
     fqs_mpi_mat m;         // cleared until the shape is final
     fqsi_strip *bands;     // all so far, from the top down

@@ -1,5 +1,4 @@
-// Reading a distributed matrix. Rank 0 runs the ordinary reader, with a sink whose every act is announced to the
-// others.
+// Reading a distributed matrix. Rank 0 runs the ordinary reader, with a sink that tells the others of each act.
 #ifndef FQSI_CLUSTER_FILES_READ_H
 #define FQSI_CLUSTER_FILES_READ_H
 
@@ -116,7 +115,7 @@ FQSI_CHECKED fqs_status fqsi_read_together(fqsi_dealing *dealing, const fqs_inpu
     return fqsi_mpi_status(MPI_Bcast(notes, (int)sizeof *notes, MPI_BYTE, 0, grid->all));
 }
 
-// `file` has the path, if every rank has one, and what this rank has found wrong so far goes with `own`.
+// Collective: a whole public read. `own` is this rank's status so far, and `file` has the cause if that is a failure.
 FQSI_CHECKED fqs_status fqsi_mpi_read(fqs_mpi_mat *m, fqs_ring **ring, const fqs_input *in,
                                       const fqs_read_options *options, fqs_read_notes *notes, fqs_read_error *error,
                                       const fqsi_shared_file *file, fqs_status own) {
