@@ -65,14 +65,16 @@ test('suite', suite, workdir: meson.project_source_root(), timeout: 900, verbose
 # Debian's NumPy and SciPy belong to the system's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 if examples.allowed()
-  test(
-    'programs',
-    python,
-    args: [files('project/programs_test.py'), meson.project_build_root()],
-    depends: [demo, fqs, formula_search, paley_rank, split_module],
-    timeout: 300,
-    verbose: true,
-  )
+  foreach name : ['fqs', 'examples', 'exchange']
+    test(
+      name,
+      python,
+      args: [files('project' / name + '_test.py'), meson.project_build_root()],
+      depends: [demo, fqs, formula_search, paley_rank, split_module],
+      timeout: 300,
+      verbose: true,
+    )
+  endforeach
 endif
 
 flint = cc.find_library('flint', has_headers: 'flint/nmod_mat.h', required: false, disabler: true)
@@ -95,7 +97,7 @@ endforeach
 test(
   'fqs-mpi',
   python,
-  args: [files('cluster/program_test.py'), meson.project_build_root(), mpirun.full_path()],
+  args: [files('project/fqs_mpi_test.py'), meson.project_build_root(), mpirun.full_path()],
   depends: [fqs, fqs_mpi],
   env: mpi_environment,
   suite: 'mpi',

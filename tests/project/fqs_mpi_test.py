@@ -1,6 +1,6 @@
 """fqs-mpi as users run it, beside fqs: on one machine, and between two hosts.
 
-Usage: program_test.py FOLDER MPIRUN, with the build folder.
+Usage: fqs_mpi_test.py FOLDER MPIRUN, with the build folder.
 """
 
 import os
@@ -8,13 +8,13 @@ import pty
 import re
 import subprocess
 import sys
-import tempfile
 import unittest
 from pathlib import Path
 
-PROGRAMS = Path(sys.argv.pop(1)).resolve()
+from programs import PROGRAMS, InFolder
+
 MPIRUN = sys.argv.pop(1)
-TWO_HOSTS = Path(__file__).resolve().with_name("two_hosts.sh")
+TWO_HOSTS = Path(__file__).resolve().parents[1] / "cluster/two_hosts.sh"
 FQS_MPI = PROGRAMS / "fqs-mpi"
 
 
@@ -36,15 +36,7 @@ def own_lines(result):
     return result.stderr.decode().split("-----")[0].replace("fqs-mpi", "fqs")
 
 
-class WithFiles(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.addCleanup(os.chdir, os.getcwd())
-        os.chdir(folder.name)
-
-
-class OneMachine(WithFiles):
+class OneMachine(InFolder):
     def setUp(self):
         super().setUp()
         fqs("-q9 random 300 200 --seed 1 -o a.fqs")
@@ -120,7 +112,7 @@ class OneMachine(WithFiles):
         os.close(screen)
 
 
-class TwoHosts(WithFiles):
+class TwoHosts(InFolder):
     N = 8192
     MATRIX_BYTES = N * N // 4
 

@@ -1,0 +1,144 @@
+"""fqs as users run it.
+
+Usage: fqs_test.py FOLDER, the build folder.
+"""
+
+import os
+import pty
+import resource
+import signal
+import subprocess
+import unittest
+from pathlib import Path
+
+from programs import PROGRAMS, InFolder, entries, fqs, run
+
+
+class CommandLine(InFolder):
+    def test_commands(self):
+        Path("a").write_text("1 2\n3 4\n")
+        Path("s").write_text("1 2\n3 1\n")
+        self.assertEqual(entries("-q5", "mul", "a", "a"), [[2, 0], [0, 2]])
+        self.assertEqual(entries("-q5", "inverse", "a"), [[3, 1], [4, 2]])
+        self.assertEqual(entries("-q5", "rref", "s"), [[1, 2], [0, 0]])
+        self.assertEqual(entries("-q5", "nullspace", "s"), [[2, 1]])
+        self.assertEqual(entries("-q5", "nullspace", "--right", "s"), [[3], [1]])
+        self.assertEqual(entries("--zmod", 8, "mul", "-", "a", data=b"3 7\n"), [[0, 2]])
+        self.assertEqual(entries("--zmod", 4, "howell", "-", data=b"2 1\n"), [[2, 1], [0, 2]])
+        self.assertEqual(entries("-q256", "--modulus", "0x11b", "inverse", "-", data=b"83\n"), [[0xCA]])
+        self.assertEqual(entries("-q5", "add", "a", "s"), [[2, 4], [1, 0]])
+        self.assertEqual(entries("-q5", "transpose", "-", data=b"1 2 3\n"), [[1], [2], [3]])
+        self.assertEqual(entries("-q5", "-j2", "solve", "a", "s"), [[1, 2], [0, 0]])
+        self.assertEqual(entries("-q5", "hadamard", "a", "s"), [[1, 4], [4, 4]])
+        self.assertEqual(entries("-q5", "rref", "--ncols", 1, "a"), [[1, 2], [0, 3]])
+        self.assertEqual(entries("-q4", "convert", "--into", 16, "-", data=b"1 2 3\n"), [[1, 6, 7]])
+        self.assertEqual(fqs("rank", "-", data=fqs("-q2", "random", "--invertible", 90, 90)), b"90\n")
+        self.assertEqual(fqs("-q5", "trace", "s"), b"2\n")
+        self.assertEqual(fqs("-q5", "det", "a"), b"3\n")
+        self.assertRegex(fqs("--version"), rb"^fqs \d+\.\d+\.\d+\n$")
+        self.assertEqual(fqs("-q5", "rank", "s"), b"1\n")
+        self.assertEqual(fqs("-q5", "order", "a"), b"8\n")
+        self.assertIn(b"chosen", fqs("info"))
+        self.assertIn(b"nullspace", fqs("--help"))
+
+    def test_the_extension_chooses_the_format(self):
+        fqs("-q5", "convert", "-", "-o", "x.csv", data=b"1 2\n")
+        self.assertEqual(Path("x.csv").read_text(), "1,2\n")
+        self.assertEqual(run("fqs", "-q5", "convert", "x.csv", "-o", "x.xlsx").returncode, 1)
+        self.assertEqual(os.listdir(), ["x.csv"])
+
+    def test_long_orders(self):
+        self.assertEqual(fqs("-q65536", "order", "-", data=b"2\n"), b"65535\n")
+        self.assertEqual(fqs("-q1024", "order", "-", data=b"2 1\n0 2\n"), b"2046\n")
+        too_long = run("fqs", "order", "-", input=fqs("-q2", "random", 24, 24, "--seed", 1))
+        self.assertIn(b"multiplicative_order", too_long.stderr)
+
+    def test_either_file_may_name_the_ring_or_a_subfield(self):
+        Path("2").write_text("[[0*Z(2), Z(2)^0], [Z(2)^0, 0*Z(2)]];\n")
+        Path("4").write_text("[[Z(4), 0*Z(2)], [0*Z(2), Z(2)^0]];\n")
+        Path("8").write_text("[[0*Z(2), 0*Z(2)], [0*Z(2), Z(8)]];\n")
+        Path("plain").write_text("0 1\n1 0\n")
+        for swap in "2", "plain":
+            self.assertEqual(entries("mul", swap, "4"), [[0, 1], [2, 0]])
+            self.assertEqual(entries("mul", "4", swap), [[0, 2], [1, 0]])
+        self.assertEqual(entries("mul", "-", "4", data=Path("2").read_bytes()), [[0, 1], [2, 0]])
+        self.assertEqual(
+            entries("mul", "-", "-", data=Path("2").read_bytes() + Path("4").read_bytes()), [[0, 1], [2, 0]]
+        )
+        self.assertEqual(fqs("add", "4", "8"), fqs("-q64", "add", "4", "8"))
+
+    def test_an_unused_matrix_is_noted(self):
+        for format in "meataxe", "meataxe-binary", "gap", "mtx", "sms", "npy", "fqs":
+            one = fqs("-q3", "random", 3, 3, "-t", format)
+            self.assertEqual(run("fqs", "-q3", "rank", "-", input=one).stderr, b"", format)
+            self.assertIn(b"second matrix", run("fqs", "-q3", "rank", "-", input=2 * one).stderr, format)
+            self.assertEqual(run("fqs", "-q3", "mul", "-", "-", input=2 * one).stderr, b"", format)
+
+    def test_an_assumption_is_noted_unless_the_format_is_named(self):
+        Path("lists").write_text("0 1\n1 4\n")
+        result = run("fqs", "-q2", "rank", "lists")
+        self.assertEqual((result.returncode, result.stdout), (0, b"2\n"))
+        self.assertRegex(result.stderr, rb"^lists:2: note: .*reduced modulo 2.*-f[^\n]*\n$")
+        self.assertEqual(run("fqs", "-q2", "-f", "rows", "rank", "lists").stderr, b"")
+        # The second file names the ring, so the first is read twice.
+        Path("gap").write_text("[[Z(2), 0*Z(2)], [0*Z(2), Z(2)]]\n")
+        self.assertEqual(run("fqs", "mul", "lists", "gap").stderr.count(b"note"), 1)
+
+    def test_errors_give_the_cause_and_the_remedy(self):
+        Path("wide").write_text("1 2 0\n2 4 0\n")
+        Path("singular").write_text("1 2\n2 4\n")
+        for arguments, words in [
+            ("-q5 mul wide singular", ["2 x 3", "2 x 2", "columns"]),
+            ("-q5 add wide singular", ["2 x 3", "2 x 2", "same shape"]),
+            ("-q5 det wide", ["2 x 3", "square"]),
+            ("-q5 inverse singular", ["singular"]),
+            ("-q6 rank wide", ["GF(6)", "65536"]),
+            ("-q 65537 rank wide", ["65537", "prime power q up to 65536"]),
+            ("--zmod 12 rank wide", ["Z/12", "Z/256"]),
+            ("rank wide", ["names no", "-q"]),
+            ("-q8 --modulus x^3+x+1 rank wide", ["degree 3", "from 8 to 15", "such as 11"]),
+            ("-q8 --modulus 9 rank wide", ["reducible", "such as 11"]),
+            ("--zmod 8 rank wide", ["needs a field"]),
+            ("-q5 rref --ncols 4 wide", ["--ncols is 4", "3 columns"]),
+            ("-q5 rank --ncols 2 wide", ["rank does not take --ncols"]),
+            ("-q5 convert --into 9 wide", ["characteristic 5", "GF(9)"]),
+            ("-q8 convert --into 2 wide", ["not in GF(2)"]),
+            ("-q5 random --invertible 2 3", ["square", "2 x 3"]),
+        ]:
+            result = run("fqs", *arguments.split(), text=True)
+            self.assertTrue(result.returncode and all(word in result.stderr for word in words), result.stderr)
+
+    def test_errors_give_the_place(self):
+        Path("bad").write_text("matrix field=3 rows=2 cols=2\n12\n17\n")
+        result = run("fqs", "rank", "bad")
+        self.assertEqual((result.returncode, result.stderr), (1, b"bad:3: expected a digit below 3, found 7\n"))
+        for arguments in [], ["rank"], ["rank", "missing"], ["fly"], ["-q6", "info"], ["-q3", "random", "2", "x"]:
+            result = run("fqs", *arguments)
+            self.assertTrue(result.returncode in (1, 2) and result.stderr, arguments)
+
+    def test_a_failed_write_keeps_the_old_file(self):
+        def small_disk():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        Path("out").write_text("old")
+        self.assertEqual(run("fqs", "-q3", "random", 99, 99, "-o", "out", preexec_fn=small_disk).returncode, 1)
+        self.assertEqual(run("fqs", "--zmod", 4, "random", 9, 9, "-t", "gap", "-o", "out").returncode, 1)
+        self.assertEqual((os.listdir(), Path("out").read_text()), (["out"], "old"))
+
+    def test_progress_is_wiped_from_a_terminal(self):
+        self.assertEqual(run("paley_rank", 81).stderr, b"")
+        try:
+            screen, terminal = pty.openpty()
+        except OSError:
+            self.skipTest("this system has no pseudo-terminals")
+        subprocess.run(
+            [PROGRAMS / "docs/examples/paley_rank", "81"], stdout=subprocess.DEVNULL, stderr=terminal, check=True
+        )
+        os.close(terminal)
+        self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
+        os.close(screen)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)
