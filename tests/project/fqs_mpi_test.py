@@ -64,7 +64,8 @@ class OneMachine(InFolder):
         Path("twice.fqs").write_bytes(2 * Path("a.fqs").read_bytes())
         self.assert_as_fqs("mul plain named")
         self.assert_as_fqs("rank twice.fqs")
-        self.assert_as_fqs("mul - -", data=Path("a.fqs").read_bytes() + Path("b.mtx").read_bytes())
+        # Open MPI 4's mpirun may crash while it relays more standard input than a pipe holds, 64 KiB.
+        self.assert_as_fqs("mul - -", data=Path("a.fqs").read_bytes() + fqs("-q9 random 200 5 -t mtx").stdout)
 
     def test_errors_are_those_of_fqs_and_come_once(self):
         Path("damaged.fqs").write_bytes(Path("a.fqs").read_bytes()[:-8] + bytes(8))
