@@ -51,9 +51,22 @@ FQSI_CHECKED fqs_status fqs_mpi_mat_init(fqs_mpi_mat *m, const fqs_ring *ring, s
     return fqsi_keep_or_clear(m, &made, fqsi_mpi_agree(grid->all, own, &terms));
 }
 
-// NULL for NULL, which the checks on matrices then refuse.
-static inline const fqs_mat *fqsi_local_of(const fqs_mpi_mat *m) {
-    return m ? &m->local : NULL;
+// M's ring and shape as a matrix without entries, so that the serial calls' checks apply. NULL gives a cleared matrix.
+static inline fqs_mat fqsi_outline_of(const fqs_mpi_mat *m) {
+    return m ? FQSI_MAKE(fqs_mat, m->rows, m->cols, m->local.ring, NULL, 0, 0, NULL, false) : fqsi_no_matrix();
+}
+
+// Collective: checks a call's arguments. `own` is what this rank's own checks came to. The ranks must also agree on the
+// outline's ring and shape, and on two more numbers.
+FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_agree_on_matrix(fqs_status own, const fqs_mat *outline, size_t first,
+                                                                 size_t second, const fqs_mpi_grid *grid) {
+    const fqsi_terms terms = {outline->ring, {outline->rows, outline->cols, first, second}};
+    return fqsi_mpi_agree(grid->all, fqsi_is_matrix(outline) ? own : FQS_ERR_ARGUMENT, &terms);
+}
+
+// Collective: makes the call's last report, which is the last chance to cancel it.
+FQSI_CHECKED fqs_status fqsi_finish_together(fqsi_call *call, const fqs_mpi_grid *grid) {
+    return fqsi_mpi_agree(grid->all, fqsi_progress_finish(&call->progress), NULL);
 }
 
 static inline size_t fqsi_height_of(const fqsi_area *area) {

@@ -52,7 +52,7 @@ static inline bool fqsi_poll_and_report(void *context, double fraction) {
     return !ring->progress || ring->progress(ring->progress_context, fraction);
 }
 
-// The memory has fqsi_pipeline_bytes. fqsi_close_pipeline must follow.
+// Lays the slots out over memory of the size that fqsi_pipeline_bytes gives. fqsi_close_pipeline must follow.
 static inline void fqsi_open_pipeline(fqsi_pipeline *pipeline, fqsi_call *call, unsigned char *memory,
                                       const fqsi_slot_size *size, const fqs_mpi_grid *grid) {
     const size_t requests = fqsi_slot_requests(size);
@@ -97,11 +97,6 @@ FQSI_CHECKED fqs_status fqsi_close_pipeline(fqsi_pipeline *pipeline, fqs_status 
     if (broken)
         return FQS_ERR_MPI;
     return fqsi_mpi_agree(pipeline->slots[0].incoming.all, steps != FQS_OK ? steps : pipeline->status, NULL);
-}
-
-// Collective: makes the call's last report, which is the last chance to cancel it.
-FQSI_CHECKED fqs_status fqsi_finish_together(fqsi_call *call, const fqs_mpi_grid *grid) {
-    return fqsi_mpi_agree(grid->all, fqsi_progress_finish(&call->progress), NULL);
 }
 
 #endif

@@ -40,9 +40,8 @@ FQSI_CHECKED fqs_status fqsi_fill_block_at_random(const fqs_mpi_mat *m, uint64_t
 FQSI_CHECKED fqs_status fqsi_agree_on_draw(const fqs_mpi_mat *m, uint64_t seed, const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    const fqsi_terms terms = {fqs_mat_ring(fqsi_local_of(m)),
-                              {m ? m->rows : 0, m ? m->cols : 0, (size_t)(seed >> 32), (size_t)(seed & UINT32_MAX)}};
-    return fqsi_mpi_agree(grid->all, terms.ring ? FQS_OK : FQS_ERR_ARGUMENT, &terms);
+    const fqs_mat outline = fqsi_outline_of(m);
+    return fqsi_agree_on_matrix(FQS_OK, &outline, (size_t)(seed >> 32), (size_t)(seed & UINT32_MAX), grid);
 }
 
 /// Fills m as fqs_mat_random would, however it is cut. In odd characteristic each rank must draw all the entries up to
@@ -81,8 +80,7 @@ FQSI_CHECKED fqs_status fqsi_select_cols_together(const fqsi_layout *m, fqsi_cal
     fqsi_layout source;
     fqsi_dealt dealt;
     FQSI_TRY(fqsi_survey(&source, a, 0, grid));
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_temporary_panels(&dealt, call, a->rows, a->cols, grid), NULL));
-    FQSI_TRY(fqsi_move_panels(&dealt, &source, 0, FQSI_INTO_STRIPS));
+    FQSI_TRY(fqsi_deal_into_panels(&dealt, call, &source, a->cols, grid));
     const fqs_mat chosen = fqsi_col_range(&dealt.own, 0, m->m->cols);
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_select_cols(&chosen, call, &dealt.own, cols), NULL));
     FQSI_TRY(fqsi_finish_together(call, grid));
@@ -95,7 +93,8 @@ FQSI_CHECKED fqs_status fqs_mpi_mat_random_invertible(fqs_mpi_mat *m, uint64_t s
     FQSI_TRY(fqsi_agree_on_draw(m, seed, grid));
     fqsi_layout layout;
     FQSI_TRY(m->rows == m->cols ? fqsi_survey(&layout, m, 1, grid) : FQS_ERR_SHAPE);
-    FQSI_CALL call = fqsi_call_to_sweep(m->local.ring, m, 0, grid);
+    const fqs_mat outline = fqsi_outline_of(m);
+    FQSI_CALL call = fqsi_call_to_sweep(outline.ring, &outline, 0, grid);
     fqs_mpi_mat draw;
     FQSI_TRY(fqs_mpi_mat_init(&draw, call.ring, m->rows, m->cols + FQSI_SPARE_COLUMNS, grid));
     fqsi_adopt(&call, draw.local.storage);

@@ -4,23 +4,21 @@
 
 #include "strips.h"
 
-static inline fqs_status fqsi_check_whole(const fqs_mpi_mat *m, const fqs_mat *whole, int root,
+static inline fqs_status fqsi_check_whole(const fqs_mat *outline, const fqs_mat *whole, int root,
                                           const fqs_mpi_grid *grid) {
-    if (!fqsi_is_matrix(fqsi_local_of(m)) || root < 0 || root >= fqsi_count_ranks(grid))
+    if (root < 0 || root >= fqsi_count_ranks(grid))
         return FQS_ERR_ARGUMENT;
-    if (root != fqsi_own_rank(grid))
-        return FQS_OK;
-    FQSI_TRY(fqsi_check_rings(whole, &m->local, &m->local));
-    return fqsi_check_shape(whole, m->rows, m->cols);
+    return root == fqsi_own_rank(grid) ? fqsi_check_alike(whole, outline, outline) : FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_move_whole(const fqs_mpi_mat *m, const fqs_mat *whole, int root, fqsi_way way,
                                         const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    FQSI_CALL call = fqsi_call_on(fqs_mat_ring(fqsi_local_of(m)));
-    const fqsi_terms terms = {call.ring, {m ? m->rows : 0, m ? m->cols : 0, (size_t)root, (size_t)way}};
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_check_whole(m, whole, root, grid), &terms));
+    const fqs_mat outline = fqsi_outline_of(m);
+    FQSI_TRY(
+        fqsi_agree_on_matrix(fqsi_check_whole(&outline, whole, root, grid), &outline, (size_t)root, (size_t)way, grid));
+    FQSI_CALL call = fqsi_call_on(outline.ring);
     fqsi_layout layout;
     fqsi_courier courier;
     FQSI_TRY(fqsi_survey(&layout, m, 0, grid));

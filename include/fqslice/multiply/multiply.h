@@ -66,11 +66,14 @@ FQSI_CHECKED fqs_status fqsi_addmul(const fqs_mat *c, fqsi_call *call, const fqs
     return fqsi_multiply(c, call, a, b, true, fqsi_share_of_product(call, a, b));
 }
 
+FQSI_ALWAYS_INLINE fqs_status fqsi_check_product(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+    FQSI_TRY(fqsi_check_rings(c, a, b));
+    return a->cols == b->rows ? fqsi_check_shape(c, a->rows, b->cols) : FQS_ERR_SHAPE;
+}
+
 FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, const fqs_mat *b, bool accumulate,
                                               fqs_workspace *workspace) {
-    FQSI_TRY(fqsi_check_rings(c, a, b));
-    if (a->cols != b->rows || c->rows != a->rows || c->cols != b->cols)
-        return FQS_ERR_SHAPE;
+    FQSI_TRY(fqsi_check_product(c, a, b));
     // A product makes no temporaries, and FQSI_CALL would slow a tiny one by a tenth.
     FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(c->ring);
     call.users_workspace = workspace;

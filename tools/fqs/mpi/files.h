@@ -8,14 +8,12 @@
 // Whether the leader's input is a named file that starts as the native format does.
 static inline bool is_native_file(const input *in) {
     char start[4] = "";
-    int native = is_leader() && strcmp(in->path, "-") != 0 && !is_special(in->path) &&
-                 pread(fileno(in->stream), start, sizeof start, 0) == sizeof start && memcmp(start, "\211FQS", 4) == 0;
-    together();
-    MPI_Bcast(&native, 1, MPI_INT, 0, MPI_COMM_WORLD);
-    return native;
+    return leader_says(is_leader() && strcmp(in->path, "-") != 0 && !is_special(in->path) &&
+                       pread(fileno(in->stream), start, sizeof start, 0) == sizeof start &&
+                       memcmp(start, "\211FQS", 4) == 0);
 }
 
-// Either way, the stream ends up after the matrix.
+// The leader's stream ends up after the matrix, also if that was read by its path, so that a second one is noticed.
 static fqs_status read_from(matrix *m, fqs_ring **ring, input *in, const fqs_read_options *options) {
     if (!is_native_file(in)) {
         const fqs_input source = fqs_file_input(in->stream);
@@ -54,10 +52,7 @@ static inline void save_in_place(const char *path, const matrix *m, fqs_format f
 }
 
 static void save(const char *path, const matrix *m, fqs_format format) {
-    int in_place = strcmp(path, "-") == 0 || is_special(path);
-    together();
-    MPI_Bcast(&in_place, 1, MPI_INT, 0, MPI_COMM_WORLD);
-    if (in_place) {
+    if (leader_says(strcmp(path, "-") == 0 || is_special(path))) {
         save_in_place(path, m, format);
         return;
     }

@@ -56,4 +56,12 @@ static inline fqs_mpi_grid *together(void) {
     return &grid;
 }
 
+// Gives every process the leader's answer.
+static inline bool leader_says(bool answer) {
+    int shared = answer;
+    together();
+    MPI_Bcast(&shared, 1, MPI_INT, 0, MPI_COMM_WORLD);
+    return shared;
+}
+
 #endif

@@ -2,23 +2,23 @@
 #ifndef FQSI_CLUSTER_ELIMINATION_ECHELON_H
 #define FQSI_CLUSTER_ELIMINATION_ECHELON_H
 
+#include "../../solve/systems.h"
 #include "sweep.h"
 
-// A call that does this rank's share of eliminating A, and of solving with it for about this many columns.
-FQSI_ALWAYS_INLINE fqsi_call fqsi_call_to_sweep(const fqs_ring *ring, const fqs_mpi_mat *a, size_t columns,
+// A call that does this rank's share of eliminating a matrix of this outline, and of solving with it for about this
+// many columns.
+FQSI_ALWAYS_INLINE fqsi_call fqsi_call_to_sweep(const fqs_ring *ring, const fqs_mat *outline, size_t columns,
                                                 const fqs_mpi_grid *grid) {
-    const size_t rows = a ? a->rows : 0, cols = a ? a->cols : 0;
-    const double rank = (double)fqsi_min(rows, cols);
-    const double work = fqsi_decomposition_work(rows, cols) + rank * rank * (double)columns;
+    const double rank = (double)fqsi_min(outline->rows, outline->cols);
+    const double work = fqsi_decomposition_work(outline->rows, outline->cols) + rank * rank * (double)columns;
     return fqsi_call_of_several(ring, work * fqs_mpi_grid_share(grid, fqsi_own_rank(grid)));
 }
 
-// Collective: checks that the ranks have valid arguments over one field, and agree on A's shape and this number.
-FQSI_CHECKED fqs_status fqsi_agree_to_eliminate(const fqsi_call *call, fqs_status arguments, const fqs_mpi_mat *a,
-                                                size_t number, const fqs_mpi_grid *grid) {
-    const fqsi_terms terms = {call->ring, {a ? a->rows : 0, a ? a->cols : 0, number, 0}};
-    FQSI_TRY(fqsi_mpi_agree(grid->all, arguments, &terms));
-    return fqs_ring_is_field(call->ring) ? FQS_OK : FQS_ERR_NOT_FIELD;
+// Collective: fqsi_agree_on_matrix, for a matrix that must be over a field, and a right side of this many columns.
+FQSI_CHECKED fqs_status fqsi_agree_to_eliminate(fqs_status own, const fqs_mat *outline, size_t columns,
+                                                const fqs_mpi_grid *grid) {
+    FQSI_TRY(fqsi_agree_on_matrix(own, outline, columns, 0, grid));
+    return fqs_ring_is_field(outline->ring) ? FQS_OK : FQS_ERR_NOT_FIELD;
 }
 
 // Collective: temporary panels with A's pivots and echelon rows.
@@ -26,8 +26,7 @@ FQSI_CHECKED fqs_status fqsi_find_pivots_together(fqsi_dealt *dealt, fqsi_call *
                                                   const fqs_mpi_grid *grid) {
     fqsi_layout layout;
     FQSI_TRY(fqsi_survey(&layout, a, 0, grid));
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_temporary_panels(dealt, call, a->rows, a->cols, grid), NULL));
-    FQSI_TRY(fqsi_move_panels(dealt, &layout, 0, FQSI_INTO_STRIPS));
+    FQSI_TRY(fqsi_deal_into_panels(dealt, call, &layout, a->cols, grid));
     return fqsi_sweep_panels(dealt, call, FQSI_DOWNWARD, SIZE_MAX);
 }
 
@@ -37,8 +36,9 @@ FQSI_CHECKED fqs_status fqsi_find_pivots_together(fqsi_dealt *dealt, fqsi_call *
 FQSI_CHECKED fqs_status fqs_mpi_rank(size_t *rank, const fqs_mpi_mat *a, const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    FQSI_CALL call = fqsi_call_to_sweep(fqs_mat_ring(fqsi_local_of(a)), a, 0, grid);
-    FQSI_TRY(fqsi_agree_to_eliminate(&call, rank && call.ring ? FQS_OK : FQS_ERR_ARGUMENT, a, 0, grid));
+    const fqs_mat outline = fqsi_outline_of(a);
+    FQSI_TRY(fqsi_agree_to_eliminate(rank ? FQS_OK : FQS_ERR_ARGUMENT, &outline, 0, grid));
+    FQSI_CALL call = fqsi_call_to_sweep(outline.ring, &outline, 0, grid);
     fqsi_dealt dealt;
     FQSI_TRY(fqsi_find_pivots_together(&dealt, &call, a, grid));
     FQSI_TRY(fqsi_finish_together(&call, grid));
@@ -46,10 +46,10 @@ FQSI_CHECKED fqs_status fqs_mpi_rank(size_t *rank, const fqs_mpi_mat *a, const f
     return FQS_OK;
 }
 
-// Lists the echelon rows as strips, if there is room for them, and returns their number. The row of each pivot is to
-// become the result's row of that index in `places`, with its columns from `first_col` on.
-static inline size_t fqsi_list_echelon_strips(fqsi_strip *strips, const fqsi_dealt *dealt, const size_t *places,
-                                              size_t first_col) {
+// Lists the echelon rows, from column `first_col` on, as strips of the result, and returns the number of strips. With
+// NULL it only counts. Each row goes to the row of the result that its entry in the list of pivots names.
+static inline size_t fqsi_list_echelon_strips(fqsi_strip *strips, const fqsi_dealt *dealt, size_t first_col) {
+    const size_t *const places = dealt->pivots;
     size_t count = 0;
     for (size_t panel = 0, row = 0; panel < dealt->count; panel++)
         for (size_t i = dealt->rank_before[panel], run = 0; i < dealt->rank_before[panel + 1]; i += run, count++) {
@@ -63,14 +63,14 @@ static inline size_t fqsi_list_echelon_strips(fqsi_strip *strips, const fqsi_dea
     return count;
 }
 
-// Collective: makes the last report, and then fills the result with those strips, and with zeros elsewhere.
+// Collective: makes the last report, and then fills the result with the echelon rows, and with zeros elsewhere.
 FQSI_CHECKED fqs_status fqsi_deliver_echelon_rows(const fqsi_layout *result, fqsi_call *call, fqsi_dealt *dealt,
-                                                  const size_t *places, size_t first_col) {
-    const size_t count = fqsi_list_echelon_strips(NULL, dealt, places, first_col);
+                                                  size_t first_col) {
+    const size_t count = fqsi_list_echelon_strips(NULL, dealt, first_col);
     fqsi_strip *const strips = (fqsi_strip *)fqsi_temporary_array(call, count, sizeof *strips);
     FQSI_TRY(fqsi_mpi_agree(dealt->grid->all, fqsi_allocated(strips), NULL));
     FQSI_TRY(fqsi_finish_together(call, dealt->grid));
-    fqsi_list_echelon_strips(strips, dealt, places, first_col);
+    fqsi_list_echelon_strips(strips, dealt, first_col);
     fqsi_by_rows(call, fqsi_assign, &result->m->local, NULL);
     return fqsi_move_strips(&dealt->courier, result, strips, count, FQSI_INTO_BLOCKS);
 }
@@ -99,11 +99,6 @@ static inline void fqsi_complete_echelon_rows(const fqsi_dealt *dealt, const siz
         }
 }
 
-static inline fqs_status fqsi_check_alike_together(const fqs_mpi_mat *a, const fqs_mpi_mat *b) {
-    FQSI_TRY(fqsi_check_rings(fqsi_local_of(a), fqsi_local_of(b), fqsi_local_of(b)));
-    return a->rows == b->rows && a->cols == b->cols ? FQS_OK : FQS_ERR_SHAPE;
-}
-
 /// fqs_rref, where R may be A. Every MPI rank gets the rank and all the pivots, and any may pass NULL for either.
 /// Each uses the settings of its own ring for R.
 /// Errors: those of fqs_mpi_rank.
@@ -111,9 +106,9 @@ FQSI_CHECKED fqs_status fqs_mpi_rref(fqs_mpi_mat *r, size_t *rank, size_t *pivot
                                      const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    const size_t nonpivots = a ? a->cols - fqsi_min(a->rows, a->cols) : 0;
-    FQSI_CALL call = fqsi_call_to_sweep(fqs_mat_ring(fqsi_local_of(r)), a, nonpivots / 2, grid);
-    FQSI_TRY(fqsi_agree_to_eliminate(&call, fqsi_check_alike_together(r, a), a, 0, grid));
+    const fqs_mat form = fqsi_outline_of(r), outline = fqsi_outline_of(a);
+    FQSI_TRY(fqsi_agree_to_eliminate(fqsi_check_alike(&form, &outline, &outline), &outline, 0, grid));
+    FQSI_CALL call = fqsi_call_to_sweep(form.ring, &outline, (a->cols - fqsi_min(a->rows, a->cols)) / 2, grid);
     fqsi_layout result;
     fqsi_dealt dealt;
     size_t *sorted = NULL;
@@ -122,17 +117,12 @@ FQSI_CHECKED fqs_status fqs_mpi_rref(fqs_mpi_mat *r, size_t *rank, size_t *pivot
     FQSI_TRY(fqsi_sweep_panels(&dealt, &call, FQSI_UPWARD, SIZE_MAX));
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_sort_pivots(&sorted, &call, &dealt), NULL));
     fqsi_complete_echelon_rows(&dealt, sorted);
-    FQSI_TRY(fqsi_deliver_echelon_rows(&result, &call, &dealt, dealt.pivots, 0));
+    FQSI_TRY(fqsi_deliver_echelon_rows(&result, &call, &dealt, 0));
     if (pivots)
         fqsi_copy_indices(pivots, sorted, dealt.rank);
     if (rank)
         *rank = dealt.rank;
     return FQS_OK;
-}
-
-static inline fqs_status fqsi_check_system_together(const fqs_mpi_mat *x, const fqs_mpi_mat *a, const fqs_mpi_mat *b) {
-    FQSI_TRY(fqsi_check_rings(fqsi_local_of(x), fqsi_local_of(a), fqsi_local_of(b)));
-    return a->rows == b->rows && x->rows == a->cols && x->cols == b->cols ? FQS_OK : FQS_ERR_SHAPE;
 }
 
 /// fqs_solve over a field, where X may be A or B. Each rank uses the settings of its own ring for X.
@@ -141,14 +131,14 @@ FQSI_CHECKED fqs_status fqs_mpi_solve(fqs_mpi_mat *x, const fqs_mpi_mat *a, cons
                                       const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    const size_t columns = b ? b->cols : 0;
-    FQSI_CALL call = fqsi_call_to_sweep(fqs_mat_ring(fqsi_local_of(x)), a, columns, grid);
-    FQSI_TRY(fqsi_agree_to_eliminate(&call, fqsi_check_system_together(x, a, b), a, columns, grid));
-    fqsi_layout left, right, result;
-    FQSI_TRY(fqsi_survey(&left, a, 0, grid));
-    FQSI_TRY(fqsi_survey(&right, b, 1, grid));
+    const fqs_mat unknowns = fqsi_outline_of(x), left = fqsi_outline_of(a), right = fqsi_outline_of(b);
+    FQSI_TRY(fqsi_agree_to_eliminate(fqsi_check_system(&unknowns, &left, &right), &left, right.cols, grid));
+    FQSI_CALL call = fqsi_call_to_sweep(unknowns.ring, &left, b->cols, grid);
+    fqsi_layout coefficients, right_side, result;
+    FQSI_TRY(fqsi_survey(&coefficients, a, 0, grid));
+    FQSI_TRY(fqsi_survey(&right_side, b, 1, grid));
     FQSI_TRY(fqsi_survey(&result, x, 2, grid));
-    if (a->rows == 0 || columns == 0) {
+    if (a->rows == 0 || b->cols == 0) {
         FQSI_TRY(fqsi_finish_together(&call, grid));
         return fqs_mat_zero(&x->local);
     }
@@ -156,12 +146,11 @@ FQSI_CHECKED fqs_status fqs_mpi_solve(fqs_mpi_mat *x, const fqs_mpi_mat *a, cons
     // In the reduced form of [A | B], with A padded to whole words, B's part has the values of the pivots' variables.
     const size_t split = fqsi_round_up(a->cols, 64);
     fqsi_dealt dealt;
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_temporary_panels(&dealt, &call, a->rows, split + columns, grid), NULL));
-    FQSI_TRY(fqsi_move_panels(&dealt, &left, 0, FQSI_INTO_STRIPS));
-    FQSI_TRY(fqsi_move_panels(&dealt, &right, split, FQSI_INTO_STRIPS));
+    FQSI_TRY(fqsi_deal_into_panels(&dealt, &call, &coefficients, split + b->cols, grid));
+    FQSI_TRY(fqsi_move_panels(&dealt, &right_side, split, FQSI_INTO_STRIPS));
     FQSI_TRY(fqsi_sweep_panels(&dealt, &call, FQSI_DOWNWARD, split));
     FQSI_TRY(fqsi_sweep_panels(&dealt, &call, FQSI_UPWARD, split));
-    return fqsi_deliver_echelon_rows(&result, &call, &dealt, dealt.pivots, split);
+    return fqsi_deliver_echelon_rows(&result, &call, &dealt, split);
 }
 
 #endif

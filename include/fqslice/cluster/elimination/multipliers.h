@@ -16,8 +16,8 @@ static inline void fqsi_take_from_rows(const void *context, size_t first, size_t
     (void)seat;
     for (unsigned d = 0; d < taking.rows.ring->planes; d++)
         for (size_t i = first; i < end; i++) {
-            uint64_t *const row = fqsi_mat_row(&taking.rows, d, i), *const taken =
-                                                                        fqsi_mat_row(&taking.multipliers, d, i);
+            uint64_t *const row = fqsi_mat_row(&taking.rows, d, i);
+            uint64_t *const taken = fqsi_mat_row(&taking.multipliers, d, i);
             for (size_t w = 0; w < fqsi_min(words, 64); w += 8) // the rows are too far apart for the CPU to foresee
                 fqsi_prefetch(row + w, 8 * taking.rows.stride * sizeof *row);
             for (size_t w = 0, col = 0; w < words; w++) {

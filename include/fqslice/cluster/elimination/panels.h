@@ -15,10 +15,10 @@ typedef struct fqsi_dealt {
     fqsi_strip *panels; // from the top down
     size_t count, tallest;
     fqs_mat own;         // this rank's panels, one below the other
-    size_t rank;         // so far
+    size_t rank;         // the number of pivots so far
     size_t *pivots;      // their columns, panel by panel, and ascending within each
-    size_t *rank_before; // each panel, and after the last
-    size_t kept;         // this rank's pivots, whose rows take the place of the first rows of `own`
+    size_t *rank_before; // the pivots of the panels above each one, and last the rank
+    size_t kept;         // the echelon rows that this rank has found, which it keeps at the top of `own`
 } fqsi_dealt;
 
 // A panel's height is the depth of the products that apply it. From 256 on those are fast, and up to 2048 they gain.
@@ -33,7 +33,7 @@ static inline size_t fqsi_panel_height(const fqsi_dealt *dealt, size_t top) {
 }
 
 // Chooses the holders from the bottom up, which balances every tail of the matrix. A lower row takes more work, and
-// counting it as slightly more breaks the ties in turn for each rank.
+// counts as slightly more. So the ranks of equal weight take turns to get the lowest panel of a round.
 FQSI_CHECKED fqs_status fqsi_choose_holders(const fqsi_dealt *dealt, fqsi_call *call) {
     uint64_t *const loads =
         (uint64_t *)fqsi_temporary_array(call, (size_t)fqsi_count_ranks(dealt->grid), sizeof *loads);
@@ -89,6 +89,13 @@ FQSI_CHECKED fqs_status fqsi_temporary_panels(fqsi_dealt *dealt, fqsi_call *call
 FQSI_CHECKED fqs_status fqsi_move_panels(fqsi_dealt *dealt, const fqsi_layout *layout, size_t first, fqsi_way way) {
     fqsi_aim_panels(dealt, first, first + layout->m->cols);
     return fqsi_move_strips(&dealt->courier, layout, dealt->panels, dealt->count, way);
+}
+
+// Collective: temporary panels of this many columns, with a matrix in the first of them.
+FQSI_CHECKED fqs_status fqsi_deal_into_panels(fqsi_dealt *dealt, fqsi_call *call, const fqsi_layout *layout,
+                                              size_t cols, const fqs_mpi_grid *grid) {
+    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_temporary_panels(dealt, call, layout->m->rows, cols, grid), NULL));
+    return fqsi_move_panels(dealt, layout, 0, FQSI_INTO_STRIPS);
 }
 
 #endif

@@ -52,11 +52,6 @@ static inline bool fqsi_supply_band(void *context, fqs_mat *band, size_t top) {
     return collection->status == FQS_OK;
 }
 
-// M's ring and shape, without entries.
-static inline fqs_mat fqsi_outline_of(const fqs_mpi_mat *m) {
-    return FQSI_MAKE(fqs_mat, m->rows, m->cols, m->local.ring, NULL, 0, 0, NULL, false);
-}
-
 // Collective: writes M to rank 0's output.
 FQSI_CHECKED fqs_status fqsi_write_collected(const fqs_output *out, fqsi_call *call, const fqs_mpi_mat *m,
                                              fqs_format format, const fqs_mpi_grid *grid) {

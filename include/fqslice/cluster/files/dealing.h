@@ -7,7 +7,6 @@
 #define FQSI_CLUSTER_FILES_DEALING_H
 
 #include "../../io/read.h"
-#include "../pipeline.h"
 #include "planes.h"
 
 typedef enum { FQSI_ROWS_COME, FQSI_ENTRIES_COME, FQSI_PLANES_COME, FQSI_ALL_HAS_COME, FQSI_READER_ENDS } fqsi_news;

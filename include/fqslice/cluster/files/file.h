@@ -69,6 +69,13 @@ FQSI_CHECKED fqs_status fqsi_close_file(fqsi_shared_file *file, bool written) {
 
 typedef enum { FQSI_FROM_FILE, FQSI_TO_FILE } fqsi_file_way;
 
+// Collective: closes the file on the ranks that have it open, and gives all of them one status. `own` is what this
+// rank's reading or writing came to.
+FQSI_CHECKED fqs_status fqsi_close_together(fqsi_shared_file *file, fqsi_file_way way, fqs_status own) {
+    const fqs_status closed = fqsi_close_file(file, way == FQSI_TO_FILE && own == FQS_OK);
+    return own == FQS_ERR_MPI ? own : fqsi_mpi_agree(file->grid->all, own != FQS_OK ? own : closed, NULL);
+}
+
 // Reads or writes at the file's position, and advances that.
 FQSI_CHECKED fqs_status fqsi_transfer_bytes(fqsi_shared_file *file, fqsi_file_way way, void *bytes, size_t count) {
     const bool writing = way == FQSI_TO_FILE;

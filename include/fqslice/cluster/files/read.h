@@ -107,8 +107,7 @@ FQSI_CHECKED fqs_status fqsi_read_together(fqsi_dealing *dealing, const fqs_inpu
     fqs_read_error readers = {0, {0}};
     const fqs_status own = fqsi_own_rank(grid) == 0 ? fqsi_lead_reading(dealing, in, options, notes, &readers)
                                                     : fqsi_follow_reading(dealing);
-    const fqs_status closed = fqsi_close_file(&dealing->file, false);
-    const fqs_status status = own == FQS_ERR_MPI ? own : fqsi_mpi_agree(grid->all, own != FQS_OK ? own : closed, NULL);
+    const fqs_status status = fqsi_close_together(&dealing->file, FQSI_FROM_FILE, own);
     // The reader has only the status's description if the cause lay with another rank's file.
     const bool knows_cause = strcmp(readers.message, fqs_status_string(status)) != 0 && readers.message[0];
     FQSI_TRY(fqsi_share_cause(error, status, knows_cause ? &readers : &dealing->file.why, grid));

@@ -2,7 +2,6 @@
 #ifndef FQSI_CLUSTER_FILES_WRITE_H
 #define FQSI_CLUSTER_FILES_WRITE_H
 
-#include "../pipeline.h"
 #include "collecting.h"
 #include "planes.h"
 
@@ -83,7 +82,7 @@ FQSI_CHECKED fqs_status fqsi_publish_draft(fqsi_draft *draft) {
                : fqsi_file_failed(&draft->file, "replace the file", strerror(errno));
 }
 
-// Collective: all but the removal of a draft that has failed.
+// Collective: creates the draft, fills it, and puts it in the target's place. After a failure the caller removes it.
 FQSI_CHECKED fqs_status fqsi_write_draft(fqsi_draft *draft, fqsi_call *call, const fqs_mpi_mat *m, fqs_format format) {
     const fqs_mpi_grid *const grid = draft->file.grid;
     const bool leads = fqsi_own_rank(grid) == 0;
@@ -93,17 +92,15 @@ FQSI_CHECKED fqs_status fqsi_write_draft(fqsi_draft *draft, fqsi_call *call, con
     FQSI_TRY(fqsi_mpi_agree(grid->all, leads ? fqsi_create_draft(draft) : FQS_OK, NULL));
     FQSI_TRY(fqsi_mpi_status(MPI_Bcast(&draft->number, 1, MPI_UNSIGNED, 0, grid->all)));
     fqsi_name_draft(draft);
-    const fqs_status filled = fqsi_fill_file(&draft->file, call, m, format);
-    const fqs_status closed = fqsi_close_file(&draft->file, filled == FQS_OK);
-    FQSI_TRY(filled == FQS_ERR_MPI ? filled : fqsi_mpi_agree(grid->all, filled != FQS_OK ? filled : closed, NULL));
+    FQSI_TRY(fqsi_close_together(&draft->file, FQSI_TO_FILE, fqsi_fill_file(&draft->file, call, m, format)));
     FQSI_TRY(fqsi_finish_together(call, grid));
     return fqsi_mpi_agree(grid->all, leads ? fqsi_publish_draft(draft) : FQS_OK, NULL);
 }
 
 FQSI_CHECKED fqs_status fqsi_agree_to_write(const fqs_mpi_mat *m, fqs_format format, bool has_place,
                                             const fqs_mpi_grid *grid) {
-    const fqsi_terms terms = {fqs_mat_ring(fqsi_local_of(m)), {m ? m->rows : 0, m ? m->cols : 0, (size_t)format, 0}};
-    return fqsi_mpi_agree(grid->all, terms.ring && has_place ? FQS_OK : FQS_ERR_ARGUMENT, &terms);
+    const fqs_mat outline = fqsi_outline_of(m);
+    return fqsi_agree_on_matrix(has_place ? FQS_OK : FQS_ERR_ARGUMENT, &outline, (size_t)format, 0, grid);
 }
 
 /// fqs_write_to for a distributed matrix. Rank 0 collects a few rows at a time, and writes them to its output; the

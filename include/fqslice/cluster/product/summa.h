@@ -13,7 +13,7 @@
 typedef struct fqsi_summand {
     const fqsi_parcels *a_parcel, *b_parcel;
     fqsi_area a, b;
-    bool is_first; // for its area of C
+    bool is_first; // whether no earlier summand has written its area of C
 } fqsi_summand;
 
 typedef void (*fqsi_summand_work)(fqsi_summa *summa, const fqsi_summand *summand);
@@ -96,18 +96,13 @@ FQSI_CHECKED fqs_status fqsi_run_summa(fqsi_summa *summa) {
     return FQS_OK;
 }
 
-static inline fqs_status fqsi_check_factors(const fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b) {
-    FQSI_TRY(fqsi_check_rings(fqsi_local_of(c), fqsi_local_of(a), fqsi_local_of(b)));
-    return a->cols == b->rows && c->rows == a->rows && c->cols == b->cols ? FQS_OK : FQS_ERR_SHAPE;
-}
-
 FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b, bool accumulate,
                                           const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    FQSI_CALL call = fqsi_call_on(fqs_mat_ring(fqsi_local_of(c)));
-    const fqsi_terms terms = {call.ring, {a ? a->rows : 0, a ? a->cols : 0, b ? b->cols : 0, accumulate}};
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_check_factors(c, a, b), &terms));
+    const fqs_mat product = fqsi_outline_of(c), left = fqsi_outline_of(a), right = fqsi_outline_of(b);
+    FQSI_TRY(fqsi_agree_on_matrix(fqsi_check_product(&product, &left, &right), &product, left.cols, accumulate, grid));
+    FQSI_CALL call = fqsi_call_on(product.ring);
     fqsi_summa summa;
     summa.grid = grid;
     summa.ring = call.ring;
@@ -119,8 +114,10 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
     fqsi_cut_into_panels(&summa);
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_prepare_summa(&summa, &call), NULL));
 
-    if (accumulate ? summa.sum.owner : summa.steps == 0)
-        fqsi_assign(&summa.sum, accumulate ? &c->local : NULL);
+    if (accumulate && summa.sum.owner)
+        fqsi_assign(&summa.sum, &c->local);
+    if (!accumulate && summa.steps == 0)
+        fqsi_assign(&summa.sum, NULL);
     unsigned char *const slots = (unsigned char *)call.workspace.memory + summa.workspace_bytes;
     fqsi_open_pipeline(&summa.pipeline, &call, slots, &summa.slot_size, grid);
     FQSI_TRY(fqsi_close_pipeline(&summa.pipeline, fqsi_run_summa(&summa)));
