@@ -56,6 +56,9 @@
 #include "fqslice/spaces/polynomials.h"
 #include "fqslice/spaces/evaluate.h"
 
+#include "fqslice/codes/bounds.h"
+#include "fqslice/codes/distance.h"
+
 #include "fqslice/setup/create.h"
 
 #include "fqslice/io/format.h"

@@ -31,7 +31,8 @@ typedef enum {
     FQS_ERR_TOO_LARGE,        ///< The file's matrix is above the reader's size limit.
     FQS_ERR_FORMAT,           ///< The format cannot hold this ring or shape.
     FQS_ERR_MPI,              ///< An MPI call failed.
-    FQS_ERR_NOT_INVARIANT     ///< The matrix does not map the subspace into itself.
+    FQS_ERR_NOT_INVARIANT,    ///< The matrix does not map the subspace into itself.
+    FQS_ERR_NOT_SUBCODE       ///< The subcode does not lie in the code, or a quantum code's checks do not commute.
 } fqs_status;
 
 /// A short description of a status, in English. Never NULL.
@@ -62,6 +63,7 @@ static inline const char *fqs_status_string(fqs_status status) {
     case FQS_ERR_FORMAT: return "the format cannot hold this matrix";
     case FQS_ERR_MPI: return "an MPI call failed";
     case FQS_ERR_NOT_INVARIANT: return "the matrix does not map the subspace into itself";
+    case FQS_ERR_NOT_SUBCODE: return "the subcode does not lie in the code";
     }
     return "unknown status";
 }

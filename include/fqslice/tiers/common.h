@@ -3,6 +3,7 @@
 #define FQSI_TIERS_COMMON_H
 
 #include "../cpu/isa.h"
+#include "../kernels/distance/screen.h"
 #include "../kernels/m4rm/m4rm.h"
 #include "../kernels/rows/thin.h"
 #include "../kernels/unpacked/product.h"

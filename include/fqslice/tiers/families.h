@@ -1,4 +1,4 @@
-// Finding a base ring's kernels. A file compiles those of every family that it names.
+// Finding kernels. A file compiles those of every family that it names.
 #ifndef FQSI_TIERS_FAMILIES_H
 #define FQSI_TIERS_FAMILIES_H
 
@@ -18,6 +18,14 @@ static inline const fqsi_family *fqsi_no_family(uint32_t order) {
     FQSI_JOIN(FQSI_IF_BUILT_, built, , )(FQSI_JOIN(fqsi, FQSI_RING, _kernels, suffix)),
 #define FQSI_PER_RING "family.h"
 #include "base_rings.h"
+
+// No ring points to these, so only a file that asks for a distance compiles them. The tier must be one that is built.
+static inline const fqsi_distance_kernels *fqsi_distance_kernels_on(fqs_isa isa) {
+#define FQSI_ROW(name, rank, needs, built, suffix) FQSI_JOIN(FQSI_IF_BUILT_, built, , )(fqsi_distance_kernels##suffix),
+    const fqsi_distance_kernels *(*const on[FQS_ISA_COUNT])(void) = {FQSI_ISA_TABLE(FQSI_ROW)};
+#undef FQSI_ROW
+    return on[isa]();
+}
 
 static inline const fqsi_family *fqsi_any_field_family(uint32_t order) {
     return FQSI_FIELD_FAMILY(order)(order);

@@ -1,5 +1,7 @@
-// Template: ends a tier's file. Gives each base ring its kernels from the tier's table, and closes the instruction set.
-// Parameters: those that tiers.h lists.
+// Template: ends a tier's file. Adds the kernels that every tier has, gives each base ring its kernels from the tier's
+// table, and closes the instruction set. Parameters: those that tiers.h lists.
+#include "../kernels/distance/compare.h"
+
 #define FQSI_PER_RING "ring_kernels.h"
 #include "base_rings.h"
 

@@ -22,10 +22,10 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_report_panels(fqsi_progress *progress, 
 }
 
 // What an elimination carries from block to block.
-typedef struct fqsi_search {
+typedef struct fqsi_block_search {
     fqsi_lookahead next;
     size_t retry, wait; // after a block fails, none is tried before panel `retry`, and each failure waits longer
-} fqsi_search;
+} fqsi_block_search;
 
 // Whether one window can take panels [first, end), which makes them as good as one.
 FQSI_STEERS static inline bool fqsi_is_panel(const fqs_pluq *factors, size_t first, size_t end) {
@@ -36,7 +36,7 @@ FQSI_STEERS static inline bool fqsi_is_panel(const fqs_pluq *factors, size_t fir
 
 // Whether to try to invert panels [first, end) as one block. That is three times the work of eliminating their square,
 // so enough else must wait for the block.
-FQSI_STEERS static inline bool fqsi_is_block(const fqs_pluq *factors, const fqsi_search *search, size_t first,
+FQSI_STEERS static inline bool fqsi_is_block(const fqs_pluq *factors, const fqsi_block_search *search, size_t first,
                                              size_t end) {
     const size_t cols = fqsi_panel_range(&factors->lu, first, end).cols;
     const size_t rows_left = factors->lu.rows - factors->rank, cols_left = factors->lu.cols - 64 * first;
@@ -45,7 +45,7 @@ FQSI_STEERS static inline bool fqsi_is_block(const fqs_pluq *factors, const fqsi
 }
 
 // Does the row operations of panels [first, middle) to panels [middle, end), in the rows above `bottom`.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_call *call, fqsi_search *search,
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_call *call, fqsi_block_search *search,
                                                       size_t first, size_t middle, size_t end, size_t bottom) {
     const size_t top = factors->rank_before[first], rank = factors->rank;
     const fqs_mat right = fqsi_panel_range(&factors->lu, middle, end), pivot_rows = fqsi_row_range(&right, top, rank);
@@ -66,7 +66,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_ca
 }
 
 // Finds the pivots of a block or a panel. FQS_ERR_SINGULAR says that the range must be split.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_search *search, fqsi_call *call, const fqs_pluq *factors,
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_block_search *search, fqsi_call *call, const fqs_pluq *factors,
                                                      size_t first, size_t end, const fqs_mat *columns) {
     fqsi_pivot_rows *const found = &search->next.found;
     if (end - first <= FQSI_BLOCK_PANELS && fqsi_take_lookahead(&search->next))
@@ -87,7 +87,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_search *search, fqsi_c
 
 // Eliminates panels [first, end), which have had the row operations of all earlier ones. They are zero from row
 // `bottom` on.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqsi_call *call, fqsi_search *search,
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqsi_call *call, fqsi_block_search *search,
                                                           size_t first, size_t end, size_t bottom) {
     const fqs_mat all = fqsi_panel_range(&factors->lu, first, end);
     const fqs_mat columns = fqsi_row_range(&all, factors->rank, bottom);
@@ -117,7 +117,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *factors, fqsi
     if (factors->panels == 0)
         return FQS_OK;
     const fqsi_mark mark = fqsi_take_mark(call);
-    fqsi_search search;
+    fqsi_block_search search;
     search.retry = search.wait = 0;
     FQSI_TRY(fqsi_temporary_lookahead(&search.next, call, factors->inverses.cols));
     FQSI_TRY(fqsi_eliminate_panels(factors, call, &search, 0, factors->panels, factors->lu.rows));
