@@ -48,7 +48,7 @@ static inline fqsi_level_cost fqsi_cost_of_level(const fqsi_search *search, cons
     double by_pairs = FQSI_NEVER, by_forcing = FQSI_NEVER;
     // Up to GF(7), the multiples take no more memory than the integers of forcing would.
     if (search->methods & (FQSI_BY_SCANNING | FQSI_BY_SCREENING) && words < FQSI_MOST_COMBINATIONS &&
-        (whole.units <= 6 || 8 * multiples * row_words <= FQSI_LIST_BYTES) && multiples * row_words < UINT32_MAX) {
+        (whole.units <= 6 || 8 * multiples * row_words <= FQSI_LIST_BYTES / 3) && multiples < UINT32_MAX) {
         const bool can_screen = spare < FQSI_MOST_ALLOWED && ring->algebra.order <= 256;
         const double screened = ring->planes * fqsi_greater((double)g->redundancy / 64, 0.5) / 8;
         by_pairs = whole.units * fqsi_exchange_cycles(g) + words * (can_screen ? screened : row_words);

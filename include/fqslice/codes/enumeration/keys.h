@@ -31,22 +31,29 @@ FQSI_CHECKED fqs_status fqsi_make_screen(fqsi_screen *screen, uint16_t **numbers
     return fqsi_allocated(keys);
 }
 
-// Sets the keys of up to a strip of rows, which start at row `first` of the list. That is the start of a squad.
+FQSI_ALWAYS_INLINE void fqsi_set_keys_of(fqsi_screen screen, const uint16_t *numbers, fqsi_block rows, size_t first,
+                                         size_t planes) {
+    const size_t width = screen.width;
+    for (size_t group = 0; group < screen.groups; group++) {
+        const size_t table = group * screen.patterns;
+        uint16_t *keys = screen.keys + first * screen.groups + group * FQSI_SQUAD;
+        for (size_t top = 0; top < rows.rows; top += FQSI_SQUAD, keys += (size_t)screen.groups * FQSI_SQUAD)
+            for (size_t i = 0; i < fqsi_min(FQSI_SQUAD, rows.rows - top); i++) {
+                uint64_t bits = 0;
+                for (size_t d = 0; d < planes; d++)
+                    bits |= fqsi_read_bits(fqsi_block_row(&rows, d, top + i), group * width, width) << d * width;
+                keys[i] = (uint16_t)(8 * (table + (planes == 1 ? bits : numbers[bits])));
+            }
+    }
+}
+
+// Sets the keys of some rows, which start at row `first` of the list. That is the start of a squad.
 static inline void fqsi_set_keys(const fqsi_screen *screen, const uint16_t *numbers, const fqsi_block *rows,
                                  size_t first) {
-    const size_t count = rows->rows, stride = rows->stride, groups = screen->groups, width = screen->width;
-    for (size_t group = 0; group < groups; group++) {
-        uint32_t bits[FQSI_STRIP] = {0};
-        for (size_t d = 0; d < screen->planes; d++) {
-            const uint64_t *const plane = fqsi_block_row(rows, d, 0);
-            for (size_t i = 0; i < count; i++)
-                bits[i] |= (uint32_t)fqsi_read_bits(plane + i * stride, group * width, width) << d * width;
-        }
-        uint16_t *const keys = screen->keys + first * groups + group * FQSI_SQUAD;
-        const size_t table = group * screen->patterns;
-        for (size_t i = 0; i < count; i++)
-            keys[i / FQSI_SQUAD * FQSI_SQUAD * groups + i % FQSI_SQUAD] = (uint16_t)(8 * (table + numbers[bits[i]]));
-    }
+    if (screen->planes == 1)
+        fqsi_set_keys_of(*screen, numbers, *rows, first, 1);
+    else
+        fqsi_set_keys_of(*screen, numbers, *rows, first, screen->planes);
 }
 
 #endif

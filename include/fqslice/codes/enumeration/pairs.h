@@ -16,6 +16,7 @@ typedef struct fqsi_strip {
     fqsi_block spare;
     fqsi_block columns; // the transpose of the screened columns
     uint64_t *tables;
+    fqsi_recipe recipe;
     uint64_t first;           // the number of its first head
     size_t reach[FQSI_STRIP]; // how many tails go with each head. No later head has more.
 } fqsi_strip;
@@ -31,7 +32,7 @@ typedef struct fqsi_pairing {
     double word_cycles;
 } fqsi_pairing;
 
-// A head counts its rows from the last generator, so the heads with the most tails come first.
+// A head counts its rows and its scalars from the last, so the heads with the most tails come first.
 static inline void fqsi_find_head(fqsi_combination *head, const fqsi_pairing *pairing, uint64_t number) {
     const size_t rows = pairing->level->generators.dimension - pairing->split.tails.terms;
     fqsi_find_combination(head, &pairing->split.heads, rows, number);
@@ -49,12 +50,18 @@ static inline size_t fqsi_reach_of(const fqsi_pairing *pairing, size_t highest) 
 
 static inline void fqsi_list_tails(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_pairing *const pairing = (const fqsi_pairing *)context;
+    const fqs_ring *const ring = pairing->level->generators.rows.ring;
+    fqsi_strip *const strip = &pairing->strips[seat];
     fqsi_combination tail;
     fqsi_find_tail(&tail, pairing, first);
     for (size_t top = first; top < end; top += FQSI_STRIP) {
         const fqsi_block rows = fqsi_block_rows(&pairing->tails, top, fqsi_min(FQSI_STRIP, end - top));
-        fqsi_sum_combinations(pairing->level->generators.rows.ring, &rows, &pairing->strips[seat].spare, NULL, &tail,
-                              &pairing->multiples, false);
+        if (tail.choices.terms == 0) {
+            fqsi_block_assign(&rows, NULL, ring->planes);
+        } else {
+            fqsi_write_recipe(&strip->recipe, &tail, rows.rows, 0, 1);
+            fqsi_follow_recipe(ring, &rows, &strip->spare, &strip->recipe, tail.choices.terms, &pairing->multiples);
+        }
         fqsi_set_keys(&pairing->screen, pairing->numbers, &rows, top);
     }
 }
@@ -66,8 +73,8 @@ static inline void fqsi_offer_pair(const fqsi_pairing *pairing, fqsi_seeker *see
     fqsi_find_head(&word, pairing, head_number);
     fqsi_find_tail(&tail, pairing, tail_number);
     size_t count = 0;
-    for (; count < word.choices.terms; count++)
-        word.terms[count].row = g->dimension - 1 - word.terms[count].row;
+    for (fqsi_term *term = word.terms; count < word.choices.terms; term++, count++)
+        *term = FQSI_MAKE(fqsi_term, g->dimension - 1 - term->row, word.choices.units + 1 - term->scalar);
     for (const fqsi_term *term = tail.terms; term < tail.terms + tail.choices.terms; term++)
         word.terms[count++] = FQSI_MAKE(fqsi_term, term->row, fqsi_negative(&g->rows.ring->algebra, term->scalar));
     fqsi_offer(seeker, g, word.terms, count);
@@ -111,6 +118,25 @@ static inline void fqsi_screen_strip(const fqsi_pairing *pairing, fqsi_seeker *s
                 fqsi_compare_in_full(pairing, seeker, fqsi_lowest_bit(rest), tail, tail + 1);
 }
 
+// Makes the next so many heads, and returns the number of words that they have with their tails.
+static inline uint64_t fqsi_fill_strip(fqsi_strip *strip, const fqsi_pairing *pairing, fqsi_combination *head,
+                                       size_t count) {
+    const fqsi_recipe *const recipe = &strip->recipe;
+    uint64_t words = 0;
+    fqsi_write_recipe(&strip->recipe, head, count, (uint32_t)pairing->multiples.rows - 1, UINT32_MAX);
+    fqsi_follow_recipe(pairing->level->generators.rows.ring, &strip->heads, &strip->spare, recipe, head->choices.terms,
+                       &pairing->multiples);
+    for (size_t i = 0, highest = SIZE_MAX, reach = 0; i < count; i++) {
+        if (highest != recipe->highest_row[recipe->run_of[i]]) {
+            highest = recipe->highest_row[recipe->run_of[i]];
+            reach = fqsi_reach_of(pairing, highest);
+        }
+        strip->reach[i] = reach;
+        words += reach;
+    }
+    return words;
+}
+
 static inline void fqsi_pair_part(const void *context, fqsi_seeker *seeker) {
     const fqsi_pairing *const pairing = (const fqsi_pairing *)context;
     fqsi_strip *const strip = &pairing->strips[seeker->seat];
@@ -121,14 +147,7 @@ static inline void fqsi_pair_part(const void *context, fqsi_seeker *seeker) {
     fqsi_find_head(&head, pairing, first);
     for (strip->first = first; strip->first < end; strip->first += FQSI_STRIP) {
         const size_t count = end - strip->first < FQSI_STRIP ? (size_t)(end - strip->first) : (size_t)FQSI_STRIP;
-        const fqsi_block heads = fqsi_block_rows(&strip->heads, 0, count);
-        size_t highest[FQSI_STRIP];
-        fqsi_sum_combinations(pairing->level->generators.rows.ring, &heads, &strip->spare, highest, &head,
-                              &pairing->multiples, true);
-        for (size_t i = 0; i < count; i++) {
-            strip->reach[i] = i && highest[i] == highest[i - 1] ? strip->reach[i - 1] : fqsi_reach_of(pairing, highest[i]);
-            words += strip->reach[i];
-        }
+        words += fqsi_fill_strip(strip, pairing, &head, count);
         if (pairing->screen.groups > 0)
             fqsi_screen_strip(pairing, seeker, count);
         else

@@ -8,7 +8,7 @@
 #include "level.h"
 
 enum {
-    FQSI_LIST_BYTES = 32 << 20,
+    FQSI_LIST_BYTES = 96 << 20,
     FQSI_SCANNED_BYTES = 256 << 10, // without a screen, each head reads the whole list, so that should stay in L2
     FQSI_NEAR_ENTRIES = 480,        // of a screen's tables, that fit in L1
     FQSI_MOST_ENTRIES = 4096,
@@ -65,8 +65,8 @@ static inline void fqsi_consider_screen(fqsi_split *best, const fqsi_level *leve
     const uint32_t units = g->rows.ring->algebra.order - 1;
     const double planes = g->rows.ring->planes, words = planes * (double)fqsi_words(g->redundancy);
     const double groups = split.groups, entries = groups * split.patterns;
-    const double lookup = entries <= FQSI_NEAR_ENTRIES ? 1 : 3 - 2 * FQSI_NEAR_ENTRIES / entries;
-    const double full_comparison = split.groups ? 150 + 2 * words : 1 + words;
+    const double lookup = entries <= FQSI_NEAR_ENTRIES ? 1 : 1.5 - 0.5 * FQSI_NEAR_ENTRIES / entries;
+    const double full_comparison = split.groups ? 200 + 2 * words : 1 + words;
     const double tables = split.groups ? 300 * words + 4 * entries * lookup : 0;
     const double most_tails = (split.groups ? FQSI_LIST_BYTES : FQSI_SCANNED_BYTES) / (8 * words + 2 * groups);
     const fqsi_choices whole = {level->terms, level->terms - 1, units};
@@ -79,8 +79,8 @@ static inline void fqsi_consider_screen(fqsi_split *best, const fqsi_level *leve
         if (t > 0 && tails > most_tails)
             return;
         const double strips = 1 + fqsi_about_combinations(&split.heads, g->dimension - t) / FQSI_STRIP;
-        const double each_tail = 8 + 3 * (double)t * words + 2 * groups * (1 + planes) + split.tail_cycles / 2;
-        split.strip_cycles = 200 + FQSI_STRIP * (8 + 3 * (double)h * words) + tables;
+        const double each_tail = 10 + 6 * words + 2 * groups * (1 + planes) + split.tail_cycles / 2;
+        split.strip_cycles = 200 + FQSI_STRIP * (12 + (4 + (double)h / 2) * words) + tables;
         split.cycles = tails * each_tail + strips * split.strip_cycles + pairs / FQSI_STRIP * split.tail_cycles;
         if (split.cycles < best->cycles)
             *best = split;

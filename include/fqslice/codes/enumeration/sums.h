@@ -26,41 +26,67 @@ FQSI_CHECKED fqs_status fqsi_list_multiples(fqsi_block *multiples, fqsi_call *ca
     return FQS_OK;
 }
 
-// Copies the rows that start at these words of each plane.
-static inline void fqsi_gather_rows(const fqsi_block *to, const fqsi_block *from, const uint32_t *starts,
+static inline void fqsi_gather_rows(const fqsi_block *to, const fqsi_block *from, const uint32_t *indices,
                                     unsigned planes) {
     const size_t rows = to->rows, words = to->stride;
     for (unsigned d = 0; d < planes; d++) {
         uint64_t *const target = fqsi_block_row(to, d, 0);
         const uint64_t *const source = fqsi_block_row(from, d, 0);
-        for (size_t w = 0; w < words; w++)
-            for (size_t i = 0; i < rows; i++)
-                target[i * words + w] = source[starts[i] + w];
+        for (size_t i = 0; words == 1 && i < rows; i++)
+            target[i] = source[indices[i]];
+        for (size_t i = 0; words > 1 && i < rows; i++)
+            for (size_t w = 0; w < words; w += 8)
+                fqsi_copy_few_words(target + i * words + w, source + indices[i] * words + w, fqsi_min(words - w, 8));
     }
 }
 
-// Sets up to a strip of rows to the sums that the next combinations name, and moves past those. `spare` has room for as
-// many. If `from_end`, a combination's row 0 is the last generator. Unless it is NULL, `highest` gets each one's last row.
-static inline void fqsi_sum_combinations(const fqs_ring *ring, const fqsi_block *sums, const fqsi_block *spare,
-                                         size_t *highest, fqsi_combination *c, const fqsi_block *multiples,
-                                         bool from_end) {
-    const size_t count = sums->rows, terms = c->choices.terms, words = multiples->stride, units = c->choices.units;
-    const size_t origin = from_end ? (multiples->rows - units) * words : 0, step = from_end ? 0 - units : units;
-    uint32_t starts[FQSI_MOST_TERMS][FQSI_STRIP];
-    for (size_t i = 0; i < count; i++, fqsi_next_combination(c)) {
-        for (size_t t = 0; t < terms; t++)
-            starts[t][i] = (uint32_t)(origin + (c->terms[t].row * step + c->terms[t].scalar - 1) * words);
-        if (highest)
-            highest[i] = c->terms[terms - 1].row;
+// Up to a strip of combinations, as rows of the list of multiples. Those of a run differ only in their lowest terms.
+typedef struct fqsi_recipe {
+    size_t count, runs;
+    uint32_t lowest[FQSI_STRIP], run_of[FQSI_STRIP];
+    uint32_t others[FQSI_MOST_TERMS][FQSI_STRIP]; // for each further term, and each run
+    size_t highest_row[FQSI_STRIP];               // for each run
+} fqsi_recipe;
+
+// Takes the next `count` combinations, which must have a term. Multiple i is at `origin + step * i` in the list.
+static inline void fqsi_write_recipe(fqsi_recipe *recipe, fqsi_combination *c, size_t count, uint32_t origin,
+                                     uint32_t step) {
+    const size_t terms = c->choices.terms;
+    const uint32_t units = c->choices.units;
+    size_t run = 0;
+    for (size_t i = 0; i < count; run++) {
+        const uint32_t first = (uint32_t)c->terms[0].row * units + c->terms[0].scalar - 1;
+        const size_t length = terms == 1 ? 1 : fqsi_min(count - i, c->terms[1].row * units - first);
+        for (size_t t = 1; t < terms; t++)
+            recipe->others[t - 1][run] = origin + step * ((uint32_t)c->terms[t].row * units + c->terms[t].scalar - 1);
+        recipe->highest_row[run] = c->terms[terms - 1].row;
+        for (uint32_t j = 0; j < length; j++, i++) {
+            recipe->lowest[i] = origin + step * (first + j);
+            recipe->run_of[i] = (uint32_t)run;
+        }
+        const uint32_t last = first + (uint32_t)length - 1;
+        c->terms[0] = FQSI_MAKE(fqsi_term, last / units, last % units + 1);
+        fqsi_next_combination(c);
     }
-    const fqsi_block term = fqsi_block_rows(spare, 0, count);
-    if (terms == 0)
-        fqsi_block_assign(sums, NULL, ring->planes);
-    for (size_t t = 0; t < terms; t++) {
-        fqsi_gather_rows(t == 0 ? sums : &term, multiples, starts[t], ring->planes);
+    recipe->count = count;
+    recipe->runs = run;
+}
+
+// Sets the first rows of `sums` by a recipe of so many terms. `spare` has room for as many rows.
+static inline void fqsi_follow_recipe(const fqs_ring *ring, const fqsi_block *sums, const fqsi_block *spare,
+                                      const fqsi_recipe *recipe, size_t terms, const fqsi_block *multiples) {
+    const fqsi_block shared = fqsi_block_rows(spare, 0, recipe->runs), term = fqsi_block_rows(sums, 0, recipe->runs);
+    const fqsi_block all = fqsi_block_rows(sums, 0, recipe->count), lowest = fqsi_block_rows(spare, 0, recipe->count);
+    for (size_t t = 0; t + 1 < terms; t++) {
+        fqsi_gather_rows(t == 0 ? &shared : &term, multiples, recipe->others[t], ring->planes);
         if (t > 0)
-            fqsi_add_scaled(ring, sums, sums, &term, 1);
+            fqsi_add_scaled(ring, &shared, &shared, &term, 1);
     }
+    if (terms > 1)
+        fqsi_gather_rows(&all, &shared, recipe->run_of, ring->planes);
+    fqsi_gather_rows(terms > 1 ? &lowest : &all, multiples, recipe->lowest, ring->planes);
+    if (terms > 1)
+        fqsi_add_scaled(ring, &all, &all, &lowest, 1);
 }
 
 #endif

@@ -1,16 +1,26 @@
 // Template: comparing rows, one pair at a time or through a screen. Parameters: an open instruction set.
 
+// The columns of one word in which two rows differ.
+FQSI_SPECIALISED size_t FQSI_TIER(differences_in)(const uint64_t *x, size_t x_stride, const uint64_t *y,
+                                                  size_t y_stride, size_t planes) {
+    uint64_t differ = 0;
+    for (size_t d = 0; d < planes; d++)
+        differ |= x[d * x_stride] ^ y[d * y_stride];
+    return fqsi_count_bits(differ);
+}
+
 FQSI_SPECIALISED size_t FQSI_TIER(scan_rows)(fqsi_block rows, size_t first, fqsi_block row, size_t planes, size_t words,
                                              size_t most) {
     for (size_t i = first; i < rows.rows; i++) {
-        const uint64_t *const other = fqsi_block_row(&rows, 0, i);
-        size_t differences = 0;
-        for (size_t w = 0; w < words; w++) {
-            uint64_t differ = 0;
-            for (size_t d = 0; d < planes; d++)
-                differ |= other[d * rows.plane_stride + w] ^ row.words[d * row.plane_stride + w];
-            differences += fqsi_count_bits(differ);
+        const uint64_t *const x = fqsi_block_row(&rows, 0, i), *const y = row.words;
+        size_t differences = 0, w = 0;
+        for (; planes <= 2 && w + 4 <= words; w += 4) {
+            FQSI_UNROLL
+            for (size_t j = 0; j < 4; j++)
+                differences += FQSI_TIER(differences_in)(x + w + j, rows.plane_stride, y + w + j, row.plane_stride, planes);
         }
+        for (; w < words; w++)
+            differences += FQSI_TIER(differences_in)(x + w, rows.plane_stride, y + w, row.plane_stride, planes);
         if (differences <= most)
             return i;
     }
@@ -24,6 +34,8 @@ FQSI_KERNEL size_t FQSI_TIER(first_near)(const fqsi_block *rows, size_t first, c
     const size_t words = rows->cols / 64;
     if (planes == 1 && words == 1)
         return FQSI_TIER(scan_rows)(*rows, first, *row, 1, 1, most);
+    if (planes == 1 && words == 2)
+        return FQSI_TIER(scan_rows)(*rows, first, *row, 1, 2, most);
     if (planes == 1)
         return FQSI_TIER(scan_rows)(*rows, first, *row, 1, words, most);
     if (planes == 2)
