@@ -20,6 +20,9 @@ sources = files(
   'solve/solve_test.c',
   'spaces/polynomial_test.c',
   'spaces/subspace_test.c',
+  'codes/distance_test.c',
+  'codes/known_test.c',
+  'codes/search_test.c',
   'io/lookalikes_test.c',
   'io/published_test.c',
   'io/read_errors_test.c',
@@ -109,5 +112,6 @@ test(
 # Built on request, by ./run and .ci/check.
 on_request = {'build_by_default': false}
 executable('huge_rank', 'slow/huge_rank_test.c', dependencies: plain, kwargs: on_request)
+executable('hard_codes', 'slow/hard_codes_test.c', dependencies: plain, kwargs: on_request)
 executable('huge_message', 'slow/huge_message_test.c', dependencies: [plain, mpi], kwargs: on_request)
 executable('exchange', 'harnesses/exchange.c', dependencies: plain, kwargs: on_request)

@@ -15,6 +15,7 @@ SECTIONS = {
     "multiply": "Products",
     "solve": "Elimination",
     "spaces": "Subspaces and polynomials",
+    "codes": "Codes",
     "io": "Files",
     "cluster": "MPI",
 }

@@ -56,6 +56,16 @@ static void use_spaces(fixture *f, size_t n) {
     fqs_subspace_free(space);
 }
 
+static void use_codes(fixture *f) {
+    const fqs_mat *const checks = random_operand(f, f->naive.order <= 4 ? 14 : 2, f->naive.order <= 4 ? 24 : 5);
+    const unsigned methods[] = {FQSI_BY_ANY_METHOD, FQSI_BY_FORCING, FQSI_BY_SCREENING, FQSI_BY_GROWING};
+    fqs_distance_bounds bounds[COUNT_OF(methods)];
+    for (size_t i = 0; i < (f->naive.order <= 9 ? COUNT_OF(methods) : 2); i++) {
+        OK(fqsi_distance(&bounds[i], NULL, FQS_CODE_CHECKS, checks, NULL, NULL, methods[i]));
+        cr_assert(bounds[i].lower == bounds[0].upper);
+    }
+}
+
 static void use_files(fixture *f) {
     const dense entries = dense_random(f, 5, 70);
     for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
@@ -81,6 +91,8 @@ static void use_each_call(fixture *f) {
             if (fqs_ring_is_field(f->ring))
                 use_spaces(f, n);
         }
+        if (fqs_ring_is_field(f->ring))
+            use_codes(f);
         use_files(f);
     }
 }

@@ -1,4 +1,5 @@
 // Threads inside one call, and users' threads that share a ring.
+#include "support/codes.h"
 #include "support/patterns.h"
 
 #if !defined(_WIN32)
@@ -37,6 +38,42 @@ static void check_same_bits(fixture *f) {
 
 Test(threads, any_number_gives_the_same_bits) {
     for_each_ring((const int[]){2, 3, 7, 31, 9, 0}, check_same_bits);
+}
+
+// The bounds at which a search stops, and its word, show the whole course that it took.
+static void expect_same_search(fixture *f, fqs_code_form form, const fqs_mat *a, const fqs_mat *b, size_t enough,
+                               unsigned methods) {
+    const fqs_distance_options options = {.seed = below(f, 1000), .enough = enough};
+    fqs_mat *const first_word = zero_matrix(f, 1, a->cols), *const word = zero_matrix(f, 1, a->cols);
+    fqs_distance_bounds first, bounds;
+    OK(fqs_ring_set_threads(f->ring, 1));
+    OK(fqsi_distance(&first, first_word, form, a, b, &options, methods));
+    for (unsigned threads = 2; next_tier(f); threads++) {
+        force_threads(f, threads);
+        OK(fqsi_distance(&bounds, word, form, a, b, &options, methods));
+        cr_assert(bounds.lower == first.lower && bounds.upper == first.upper && fqs_mat_equal(word, first_word),
+                  "order %u, methods %u, %u threads", f->naive.order, methods, threads);
+    }
+}
+
+static void check_same_searches(fixture *f) {
+    const bool binary = f->naive.order == 2;
+    const fqs_mat *const g = binary ? random_operand(f, 48, 96) : random_operand(f, 9, 20);
+    const size_t distance = checked_bounds(f, FQS_CODE_GENERATORS, g, NULL, NULL, FQSI_BY_ANY_METHOD).upper;
+    for (size_t enough = distance - 1; enough <= distance + 2; enough++) {
+        expect_same_search(f, FQS_CODE_GENERATORS, g, NULL, enough, FQSI_BY_ANY_METHOD);
+        expect_same_search(f, FQS_CODE_GENERATORS, g, NULL, enough, binary ? FQSI_BY_SCREENING : FQSI_BY_FORCING);
+    }
+    if (!binary)
+        return;
+    const css_code css = css_of_bicycle(f, bicycle_108);
+    expect_same_search(f, FQS_CODE_CSS, css.x, css.z, 0, FQSI_BY_ANY_METHOD);
+    expect_same_search(f, FQS_CODE_CSS, css.x, css.z, 0, FQSI_BY_GROWING);
+    expect_same_search(f, FQS_CODE_GENERATORS, random_operand(f, 100, 200), NULL, 28, FQSI_BY_WALKING);
+}
+
+Test(threads, a_search_for_a_distance_takes_the_same_course) {
+    for_each_ring((const int[]){2, 31, 0}, check_same_searches);
 }
 
 typedef struct results {

@@ -18,6 +18,7 @@ LAYERS = [
     "multiply",
     "solve",
     "spaces",
+    "codes",
     "setup",
     "io",
     "cluster",

@@ -25,6 +25,7 @@ CONSTANT(FQS_ERR_TOO_LARGE, 21);
 CONSTANT(FQS_ERR_FORMAT, 22);
 CONSTANT(FQS_ERR_MPI, 23);
 CONSTANT(FQS_ERR_NOT_INVARIANT, 24);
+CONSTANT(FQS_ERR_NOT_SUBCODE, 25);
 CONSTANT(FQS_ISA_SCALAR, 0);
 CONSTANT(FQS_ISA_SSE2, 1);
 CONSTANT(FQS_ISA_AVX2, 2);
@@ -211,6 +212,22 @@ FUNCTION(fqs_status, fqs_hadamard, fqs_mat *, const fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_change_field, fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_rref_limited, fqs_mat *, size_t *, size_t *, const fqs_mat *, size_t);
 FUNCTION(fqs_status, fqs_mat_random_invertible, fqs_mat *, uint64_t);
+
+CONSTANT(FQS_CODE_GENERATORS, 0);
+CONSTANT(FQS_CODE_CHECKS, 1);
+CONSTANT(FQS_CODE_CSS, 2);
+CONSTANT(FQS_CODE_STABILIZERS, 3);
+CONSTANT(FQS_NO_WORD, SIZE_MAX);
+MEMBER(fqs_distance_bounds, lower, size_t);
+MEMBER(fqs_distance_bounds, upper, size_t);
+MEMBER(fqs_distance_bounds, seconds, double);
+MEMBER(fqs_distance_options, seconds, double);
+MEMBER(fqs_distance_options, seed, uint64_t);
+MEMBER(fqs_distance_options, enough, size_t);
+MEMBER(fqs_distance_options, report, bool (*)(void *, const fqs_distance_bounds *));
+MEMBER(fqs_distance_options, context, void *);
+FUNCTION(fqs_status, fqs_distance, fqs_distance_bounds *, fqs_mat *, fqs_code_form, const fqs_mat *, const fqs_mat *,
+         const fqs_distance_options *);
 
 CIRCUITS(gf2, 1);
 CIRCUITS(gf3, 2);

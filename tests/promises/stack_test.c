@@ -20,6 +20,9 @@ static fqs_status solve_things(fqs_mat *c, fqs_mat *a) {
     FQSI_TRY(fqs_minpoly(coefficients, &degree, a));
     FQSI_TRY(fqs_left_nullspace_rows(&null, a));
     fqs_mat_clear(&null);
+    const fqs_mat generators = view_of(a, 0, 0, 8, 18);
+    fqs_distance_bounds bounds;
+    FQSI_TRY(fqs_distance(&bounds, NULL, FQS_CODE_GENERATORS, &generators, NULL, NULL));
     FQSI_TRY(fqs_pluq_new(&pluq, a));
     const fqs_status status = fqs_pluq_solve(c, pluq, a);
     fqs_pluq_free(pluq);

@@ -23,3 +23,8 @@ bool is_cyclic(uint32_t *coefficients, const fqs_mat *a) {
     size_t degree;
     return fqs_minpoly(coefficients, &degree, a) == FQS_OK && degree == a->rows;
 }
+
+size_t distance_of(const fqs_mat *generators) {
+    fqs_distance_bounds bounds;
+    return fqs_distance(&bounds, NULL, FQS_CODE_GENERATORS, generators, NULL, NULL) == FQS_OK ? bounds.lower : 0;
+}
