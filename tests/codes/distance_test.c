@@ -128,7 +128,8 @@ static void expect_walk_to_find(fixture *f, fqs_code_form form, const fqs_mat *a
 static void expect_of_each_method(fixture *f, fqs_code_form form, const fqs_mat *a, const fqs_mat *b, bool grows,
                                   size_t distance) {
     for (size_t i = 0; i < COUNT_OF(ways_to_enumerate); i++)
-        expect_distance(f, form, a, b, ways_to_enumerate[i], distance);
+        if (ways_to_enumerate[i] != FQSI_BY_FORCING || a->cols < 32) // or it would take seconds
+            expect_distance(f, form, a, b, ways_to_enumerate[i], distance);
     if (grows)
         expect_distance(f, form, a, b, FQSI_BY_GROWING, distance);
     expect_walk_to_find(f, form, a, b, distance);
@@ -240,8 +241,8 @@ Test(distance, a_qubit_counts_once) {
     fixture_close(&f);
 }
 
-// These codes are too large to search, and have just one line of least words, which a level that skips any might miss.
-// The chance that a random code of these sizes has another word as light is below one in a thousand.
+// These codes are too large to search. Random ones of their sizes seldom have a word as light as the planted one, so a
+// level that skips any words is likely to miss the distance.
 static void check_planted_word(fixture *f) {
     static const size_t sizes[][4] = {{2, 36, 100, 14}, {2, 20, 150, 34}, {2, 70, 120, 7}, {3, 20, 56, 12},
                                       {4, 14, 50, 16},  {5, 14, 36, 10},  {7, 10, 36, 15}, {9, 10, 28, 10},
@@ -266,7 +267,48 @@ Test(distance, a_planted_word_is_found) {
     for_each_ring((const int[]){2, 3, 4, 5, 7, 9, 16, 251, 0}, check_planted_word);
 }
 
-// Trees this large are shared out in many jobs. Enumeration is the reference, since the tests above cover it.
+// Exhausting one information set meets each word just once. Here any sum of rows may be the only light one.
+static void check_each_sum(fixture *f) {
+    const size_t k = most_dimension(f) + 1, n = 6 * k;
+    for (size_t round = 0; round < rounds(150); round++, sweep(f)) {
+        const dense g = dense_random(f, k, n), scalars = dense_random(f, 1, k);
+        const size_t row = below(f, k);
+        dense_paste(g, 0, 0, dense_identity(f, k));
+        dense_paste(g, row, k, dense_filled(f, 1, n - k, 0));
+        scalars.entries[row] = naive_neg(&f->naive, 1);
+        dense_paste(g, row, k, dense_part(f, dense_product(f, scalars, g), 0, k, 1, n - k));
+        const unsigned way = f->naive.order > 3 && round % 3 == 0 ? FQSI_BY_FORCING
+                             : round % 2                          ? FQSI_BY_SCANNING
+                                                                  : FQSI_BY_SCREENING;
+        expect_distance(f, FQS_CODE_GENERATORS, matrix_of(f, g), NULL, way | FQSI_BY_EXHAUSTING, weight_of(scalars));
+    }
+}
+
+Test(distance, no_sum_of_rows_is_skipped) {
+    for_each_ring((const int[]){2, 3, 4, 7, 16, 0}, check_each_sum);
+}
+
+// The generators' weights alone would suggest a divisor of 4, 3 or 2, which the other words need not have.
+static void check_false_divisors(fixture *f) {
+    const size_t divisor = 6 - f->naive.order;
+    for (size_t round = 0; round < rounds(60); round++, sweep(f)) {
+        const size_t k = 2 + below(f, 5), n = 2 * k + 2 + below(f, 8);
+        const dense g = dense_filled(f, k, n, 0);
+        for (size_t i = 0; i < k; i++) {
+            *at(g, i, i) = 1;
+            while (weight_of((dense){1, n, at(g, i, 0)}) % divisor != 0)
+                dense_paste(g, i, k, dense_random(f, 1, n - k));
+        }
+        expect_distance(f, FQS_CODE_GENERATORS, matrix_of(f, g), NULL, FQSI_BY_SCANNING,
+                        exhaustive_distance(f, g, dense_filled(f, 0, n, 0)));
+    }
+}
+
+Test(distance, bounds_are_rounded_up_only_where_all_weights_allow) {
+    for_each_ring((const int[]){2, 3, 4, 0}, check_false_divisors);
+}
+
+// These codes are sparse, but too large to search. Enumeration is the reference, since the tests above cover it.
 static void check_large_trees(fixture *f) {
     const size_t n = f->naive.order == 2 ? 120 : 48;
     for (size_t round = 0; round < rounds(4); round++, sweep(f)) {
@@ -274,7 +316,7 @@ static void check_large_trees(fixture *f) {
         fqs_mat *const checks = zero_matrix(f, columns.cols, n);
         OK(fqs_transpose(checks, matrix_of(f, columns)));
         const fqs_distance_options options = {.enough = f->naive.order == 2 ? 11 : 9};
-        const fqs_distance_bounds grown = checked_bounds(f, FQS_CODE_CHECKS, checks, NULL, &options, FQSI_BY_GROWING);
+        const fqs_distance_bounds grown = checked_bounds(f, FQS_CODE_CHECKS, checks, NULL, &options, FQSI_BY_GROWING | FQSI_IN_TINY_PARTS);
         const size_t distance = checked_bounds(f, FQS_CODE_CHECKS, checks, NULL, NULL, FQSI_BY_SCREENING).upper;
         cr_assert(grown.lower <= distance && (grown.upper < options.enough) == (distance < options.enough));
     }

@@ -63,6 +63,7 @@ static void check_same_searches(fixture *f) {
     for (size_t enough = distance - 1; enough <= distance + 2; enough++) {
         expect_same_search(f, FQS_CODE_GENERATORS, g, NULL, enough, FQSI_BY_ANY_METHOD);
         expect_same_search(f, FQS_CODE_GENERATORS, g, NULL, enough, binary ? FQSI_BY_SCREENING : FQSI_BY_FORCING);
+        expect_same_search(f, FQS_CODE_GENERATORS, g, NULL, enough, FQSI_BY_ANY_METHOD | FQSI_IN_TINY_PARTS);
     }
     if (!binary)
         return;

@@ -75,6 +75,7 @@ static inline fqs_distance_bounds checked_bounds(fixture *f, fqs_code_form form,
 static inline void expect_distance(fixture *f, fqs_code_form form, const fqs_mat *a, const fqs_mat *b, unsigned methods,
                                    size_t expected) {
     const fqs_distance_options options = {.seed = below(f, 1000)};
+    methods |= methods != FQSI_BY_ANY_METHOD && below(f, 2) ? FQSI_IN_TINY_PARTS : 0;
     const fqs_distance_bounds found = checked_bounds(f, form, a, b, &options, methods);
     cr_assert(found.lower == expected && found.upper == expected,
               "GF(%u), %s, form %d, %zu x %zu, methods %u: %zu to %zu, and not %zu", f->naive.order,

@@ -11,9 +11,8 @@
 #include "quantum.h"
 
 #define FQSI_NEVER 1e200 // the cycles of a step that cannot be taken
-#define FQSI_PART_CYCLES 1e6
 
-enum { FQSI_ROUND_PARTS = 512, FQSI_NO_PART = 1 << 16 };
+enum { FQSI_NO_PART = 1 << 16 };
 
 // What the search may use. The public call allows everything, and the tests try one thing at a time.
 typedef enum {
@@ -23,7 +22,8 @@ typedef enum {
     FQSI_BY_SCREENING = 8,
     FQSI_BY_FORCING = 16,
     FQSI_BY_EXHAUSTING = 32, // it may stay on one information set until it has seen every word
-    FQSI_BY_ANY_METHOD = 63
+    FQSI_BY_ANY_METHOD = 63,
+    FQSI_IN_TINY_PARTS = 64 // so that even a small code takes many parts and rounds
 } fqsi_search_method;
 
 typedef struct fqsi_search fqsi_search;
@@ -66,6 +66,8 @@ struct fqsi_search {
 
     fqsi_seeker *seekers;
     unsigned seats;
+    double part_cycles; // about what a part should take
+    size_t round_parts; // the most in a round
     fqsi_part_work work; // of the round in hand
     const void *context;
     unsigned settled_in; // atomic: the earliest part that found a word which ends the search
@@ -239,15 +241,15 @@ static inline double fqsi_end_round(fqsi_search *search, const fqsi_code *code) 
 }
 
 // How many parts of so many jobs the next round has, while these jobs are left.
-static inline size_t fqsi_parts_for(uint64_t jobs, uint64_t jobs_a_part) {
+static inline size_t fqsi_parts_for(const fqsi_search *search, uint64_t jobs, uint64_t jobs_a_part) {
     const uint64_t parts = (jobs + jobs_a_part - 1) / jobs_a_part;
-    return parts < FQSI_ROUND_PARTS ? (size_t)parts : (size_t)FQSI_ROUND_PARTS;
+    return parts < search->round_parts ? (size_t)parts : search->round_parts;
 }
 
-// Looks for words of one side that are lighter than `below`, in parts of about FQSI_PART_CYCLES. Returns the cycles.
+// Looks for words of one side that are lighter than `below`. Returns the cycles.
 static inline double fqsi_run_round(fqsi_search *search, const fqsi_code *code, size_t below, size_t parts,
                                     fqsi_part_work work, const void *context) {
-    const unsigned threads = parts > 1 ? fqsi_threads_for(search->call, (double)parts * FQSI_PART_CYCLES) : 1;
+    const unsigned threads = parts > 1 ? fqsi_threads_for(search->call, (double)parts * search->part_cycles) : 1;
     const fqsi_batch batch = {(unsigned)fqsi_min(threads, parts), (unsigned)parts, fqsi_seek_in_part, search, NULL};
     search->work = work;
     search->context = context;
@@ -261,6 +263,8 @@ FQSI_CHECKED fqs_status fqsi_start_search(fqsi_search *search) {
     fqsi_call *const call = search->call;
     const size_t length = fqsi_length_of(&search->sides.codes[0].generators), room = fqsi_round_up(length, 64);
     search->seats = (unsigned)fqsi_max(call->ring->runner.seats, 1);
+    search->part_cycles = search->methods & FQSI_IN_TINY_PARTS ? 500 : 1e6;
+    search->round_parts = search->methods & FQSI_IN_TINY_PARTS ? 3 : 512;
     search->settled_in = FQSI_NO_PART;
     search->seekers = (fqsi_seeker *)fqsi_temporary_array(call, search->seats, sizeof *search->seekers);
     FQSI_TRY(fqsi_allocated(search->seekers));

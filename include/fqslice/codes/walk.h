@@ -102,7 +102,7 @@ FQSI_CHECKED fqs_status fqsi_prepare_walks(fqsi_search *search) {
 static inline void fqsi_walk_for(fqsi_search *search, size_t side, double cycles) {
     const fqsi_code *const code = &search->sides.codes[side];
     fqsi_walkers *const walk = &search->walks[side];
-    const double move = fqsi_move_cycles(&code->generators), part = fqsi_greater(4 * FQSI_PART_CYCLES, move);
+    const double move = fqsi_move_cycles(&code->generators), part = fqsi_greater(4 * search->part_cycles, move);
     const size_t parts = (size_t)fqsi_lesser(1 + cycles / part, (double)walk->count);
     // A newcomer starts where the first walker has got to, which may be far from the generators that were given.
     for (; walk->set_out < parts; walk->set_out++)

@@ -109,7 +109,7 @@ FQSI_CHECKED fqs_status fqsi_enumerate_by_forcing(const fqsi_level *level, doubl
     fqsi_search *const search = level->search;
     const fqsi_systematic *const g = &level->generators;
     const uint64_t supports = fqsi_binomial(g->dimension, level->terms);
-    const double parts_a_support = level->terms > 1 ? cycles / (double)supports / FQSI_PART_CYCLES : 0;
+    const double parts_a_support = level->terms > 1 ? cycles / (double)supports / search->part_cycles : 0;
     fqsi_forcing forcing;
     forcing.level = level;
     forcing.width = g->redundancy + level->terms;
@@ -117,7 +117,7 @@ FQSI_CHECKED fqs_status fqsi_enumerate_by_forcing(const fqsi_level *level, doubl
     forcing.shares = (size_t)fqsi_lesser(1 + parts_a_support, (double)fqsi_min(g->redundancy, 128));
     forcing.jobs = supports * forcing.shares;
     forcing.job_cycles = cycles / (double)forcing.jobs;
-    forcing.jobs_a_part = (uint64_t)(1 + FQSI_PART_CYCLES / forcing.job_cycles);
+    forcing.jobs_a_part = (uint64_t)(1 + search->part_cycles / forcing.job_cycles);
     forcing.entries = (uint16_t *)fqsi_temporary_array(search->call, g->dimension, g->redundancy * sizeof(uint16_t));
     FQSI_TRY(fqsi_allocated(forcing.entries));
     forcing.bases = (uint16_t *)fqsi_temporary_array(search->call, search->seats, forcing.seat_size * sizeof(uint16_t));
@@ -126,7 +126,7 @@ FQSI_CHECKED fqs_status fqsi_enumerate_by_forcing(const fqsi_level *level, doubl
     FQSI_TRY(fqs_mat_to_u16(forcing.entries, g->redundancy, &redundant));
 
     for (forcing.first_job = 0; forcing.first_job < forcing.jobs && fqsi_goes_on(search);) {
-        const size_t parts = fqsi_parts_for(forcing.jobs - forcing.first_job, forcing.jobs_a_part);
+        const size_t parts = fqsi_parts_for(search, forcing.jobs - forcing.first_job, forcing.jobs_a_part);
         fqsi_run_proof_round(search, level->code, parts, fqsi_force_part, &forcing);
         forcing.first_job += parts * forcing.jobs_a_part;
     }

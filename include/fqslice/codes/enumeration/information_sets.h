@@ -32,7 +32,7 @@ static inline double fqsi_merit_of(const fqsi_information_sets *sets, size_t dim
 
 // Brings as many wanted columns as possible into the information set, unless the search is stopped first.
 static inline void fqsi_bring_in(fqsi_search *search, const fqsi_systematic *g, const bool *wanted) {
-    const size_t rows_a_report = (size_t)(1 + FQSI_PART_CYCLES / fqsi_exchange_cycles(g));
+    const size_t rows_a_report = (size_t)(1 + search->part_cycles / fqsi_exchange_cycles(g));
     for (size_t row = 0; row < g->dimension && !search->stopped; row++) {
         if (!wanted[g->columns[row]])
             fqsi_exchange_at_random(g, row, wanted, &search->random);

@@ -198,9 +198,9 @@ FQSI_CHECKED fqs_status fqsi_enumerate_by_pairs(const fqsi_level *level, double 
         fqsi_combination head;
         fqsi_find_head(&head, &pairing, pairing.first_head);
         const double reach = (double)fqsi_reach_of(&pairing, head.terms[head.choices.terms - 1].row);
-        const double strips = FQSI_PART_CYCLES / (pairing.split.strip_cycles + reach * pairing.split.tail_cycles);
+        const double strips = search->part_cycles / (pairing.split.strip_cycles + reach * pairing.split.tail_cycles);
         pairing.heads_a_part = FQSI_STRIP * (uint64_t)(1 + strips);
-        const size_t parts = fqsi_parts_for(pairing.heads - pairing.first_head, pairing.heads_a_part);
+        const size_t parts = fqsi_parts_for(search, pairing.heads - pairing.first_head, pairing.heads_a_part);
         fqsi_run_proof_round(search, level->code, parts, fqsi_pair_part, &pairing);
         pairing.first_head += parts * pairing.heads_a_part;
     }

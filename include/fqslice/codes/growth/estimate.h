@@ -47,7 +47,7 @@ FQSI_CHECKED fqs_status fqsi_estimate_tree(fqsi_tree_size *tree, fqsi_search *se
         cycles += fqsi_probe(buds, &grower, &search->random);
 
     *tree = FQSI_MAKE(fqsi_tree_size, size, fqsi_lesser(cycles / probes, FQSI_NEVER), 1, 0);
-    for (size_t columns = 1; columns < size && tree->cycles > 2 * FQSI_PART_CYCLES * tree->jobs; columns++)
+    for (size_t columns = 1; columns < size && tree->cycles > 2 * search->part_cycles * tree->jobs; columns++)
         if (buds[columns] / probes > tree->jobs) {
             tree->jobs = buds[columns] / probes;
             tree->job_columns = columns;

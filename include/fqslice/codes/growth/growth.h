@@ -76,14 +76,14 @@ FQSI_CHECKED fqs_status fqsi_plan_growth(double *cycles, fqsi_growth *growth, fq
 FQSI_CHECKED fqs_status fqsi_grow(fqsi_growth *growth, fqsi_search *search, fqsi_code *code, double rival) {
     fqsi_tree_size *const tree = &growth->tree;
     const fqsi_mark mark = fqsi_take_mark(search->call);
-    const double jobs_a_part = fqsi_greater(1, FQSI_PART_CYCLES * tree->jobs / tree->cycles);
+    const double jobs_a_part = fqsi_greater(1, search->part_cycles * tree->jobs / tree->cycles);
     fqsi_garden garden = {NULL, tree->job_columns, 0, (uint64_t)jobs_a_part};
     garden.gardeners = (fqsi_gardener *)fqsi_temporary_array(search->call, search->seats, sizeof *garden.gardeners);
     FQSI_TRY(fqsi_allocated(garden.gardeners));
     for (unsigned seat = 0; seat < search->seats; seat++)
         FQSI_TRY(fqsi_make_grower(&garden.gardeners[seat].grower, search, code, &growth->graph, tree->size));
 
-    const size_t parts = (size_t)fqsi_lesser(1 + 1.5 * tree->cycles / FQSI_PART_CYCLES, FQSI_ROUND_PARTS);
+    const size_t parts = (size_t)fqsi_lesser(1 + 1.5 * tree->cycles / search->part_cycles, (double)search->round_parts);
     bool finished = false;
     double spent = 0;
     for (; !finished && spent < 4 * rival && fqsi_goes_on(search); garden.first_job += parts * garden.jobs_a_part) {
