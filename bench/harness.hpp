@@ -88,6 +88,7 @@ void add_small();
 void add_sparse();
 void add_threads();
 void add_spaces();
+void add_distance();
 void add_reading();
 void add_overheads();
 void add_paper();

@@ -41,13 +41,17 @@ foreach name, flags : {'native': ['-march=native'], 'avx2': ['-march=haswell', '
 endforeach
 
 numpy = import('python').find_installation('/usr/bin/python3', modules: 'numpy', required: false)
+# Debian keeps GUAVA's program off the path.
+guava_folder = '/usr/libexec' / host_machine.cpu_family() + '-linux-gnu/gap/pkg/guava/bin'
+guava = find_program('minimum-weight', dirs: guava_folder, required: false)
 executable(
   'bench',
-  ['against.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp', 'reading.cpp', 'rings.cpp',
-   'small.cpp', 'spaces.cpp', 'sparse.cpp', 'threads.cpp', 'textbook.c'],
+  ['against.cpp', 'distance.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp',
+   'reading.cpp', 'rings.cpp', 'small.cpp', 'spaces.cpp', 'sparse.cpp', 'threads.cpp', 'textbook.c'],
   cpp_args: [
     '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
     '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),
+    '-DGUAVA="@0@"'.format(guava.found() ? guava.full_path() : ''),
     baseline != '' ? '-DBASELINE_FOLDER="@0@"'.format(baseline) : [],
   ],
   link_whole: installed,

@@ -23,6 +23,7 @@ py.install_sources(
   'fqslice/_comparison.py',
   'fqslice/_core.pyi',
   'fqslice/_display.py',
+  'fqslice/_distance.py',
   'fqslice/_files.py',
   'fqslice/_flint.py',
   'fqslice/_galois.py',

@@ -30,6 +30,7 @@ from ._core import (
     vstack,
     zeros,
 )
+from ._distance import Distance, css_distance, distance, stabilizer_distance
 from ._files import ReadWarning, read
 from ._habits import UsageWarning
 from ._progress import progress
@@ -37,6 +38,7 @@ from ._spectrum import OrderError
 
 __all__ = [
     "GF",
+    "Distance",
     "Factorization",
     "Matrix",
     "OrderError",
@@ -49,6 +51,8 @@ __all__ = [
     "accelerate_galois",
     "block",
     "circulant",
+    "css_distance",
+    "distance",
     "from_packbits",
     "from_supports",
     "get_threads",
@@ -62,6 +66,7 @@ __all__ = [
     "read",
     "set_threads",
     "spin",
+    "stabilizer_distance",
     "vstack",
     "zeros",
 ]

@@ -9,7 +9,7 @@ cdef extern from "fqslice.h" nogil:
     ctypedef enum fqs_status:
         FQS_OK, FQS_ERR_SHAPE, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_UNSUPPORTED_RING, FQS_ERR_ISA_NAME
         FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_SINGULAR, FQS_ERR_INCONSISTENT, FQS_ERR_IO, FQS_ERR_END_OF_INPUT
-        FQS_ERR_NEED_RING, FQS_ERR_AMBIGUOUS, FQS_ERR_TOO_LARGE
+        FQS_ERR_NEED_RING, FQS_ERR_AMBIGUOUS, FQS_ERR_TOO_LARGE, FQS_ERR_CANCELLED, FQS_ERR_NOT_SUBCODE
     const char *fqs_status_string(fqs_status)
 
     ctypedef int fqs_isa
@@ -124,6 +124,21 @@ cdef extern from "fqslice.h" nogil:
     fqs_status fqs_subspace_intersect(fqs_subspace *, const fqs_subspace *)
     fqs_status fqs_subspace_spin(fqs_subspace *, const fqs_mat *, size_t)
     fqs_status fqs_subspace_action(fqs_mat *, fqs_mat *, const fqs_subspace *, const fqs_mat *)
+
+    ctypedef enum fqs_code_form:
+        FQS_CODE_GENERATORS, FQS_CODE_CHECKS, FQS_CODE_CSS, FQS_CODE_STABILIZERS
+    const size_t FQS_NO_WORD
+    ctypedef struct fqs_distance_bounds:
+        size_t lower, upper
+        double seconds
+    ctypedef struct fqs_distance_options:
+        double seconds
+        uint64_t seed
+        size_t enough
+        c_bool (*report)(void *, const fqs_distance_bounds *) noexcept nogil
+        void *context
+    fqs_status fqs_distance(fqs_distance_bounds *, fqs_mat *, fqs_code_form, const fqs_mat *, const fqs_mat *,
+                            const fqs_distance_options *)
 
     ctypedef enum fqs_format:
         FQS_FORMAT_AUTO, FQS_FORMAT_COUNT

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -13,6 +14,27 @@ class Meter(NamedTuple):
 
     report: Callable[[float], object]
     close: Callable[[], object]
+
+
+class SearchProgress(float):
+    """The fraction done of a search for a distance, with its bounds and the seconds expected for the next lower one."""
+
+    lower: float
+    upper: float
+    seconds: float
+
+    def __new__(cls, fraction: float, lower: float = 1, upper: float = math.inf, seconds: float = 0) -> SearchProgress:
+        made = super().__new__(cls, fraction)
+        made.lower, made.upper, made.seconds = lower, upper, seconds
+        return made
+
+
+_UNITS = {"years": 31557600, "days": 86400, "h": 3600, "min": 60}  # in seconds
+
+
+def _duration(seconds: float) -> str:
+    name, unit = next((each for each in _UNITS.items() if seconds >= 2 * each[1]), ("s", 1))
+    return f"{seconds / unit:{'.0f' if seconds < 1e4 * unit else '.0e'}} {name}"
 
 
 _meters: ContextVar[Callable[[str], Meter] | None] = ContextVar("fqslice.progress", default=None)
@@ -27,8 +49,15 @@ def _bars() -> Callable[[str], Meter]:
     from tqdm.auto import tqdm
 
     def make(job: str) -> Meter:
-        bar = tqdm(total=1000, desc=job, delay=0.2, bar_format="{l_bar}{bar}| {elapsed}<{remaining}")
-        return Meter(lambda fraction: bar.update(int(1000 * fraction) - bar.n), bar.close)
+        bar = tqdm(total=1000, desc=job, delay=0.2, miniters=0, bar_format="{l_bar}{bar}| {elapsed}<{remaining}")
+
+        def report(fraction: float) -> None:
+            if isinstance(fraction, SearchProgress):  # its fraction says nothing of the time that is left
+                ahead = f", next lower bound in about {_duration(fraction.seconds)}" if fraction < 1 else ""
+                bar.bar_format = f"{job} {fraction.lower} to {fraction.upper} |{{bar}}| {{elapsed}}{ahead}"
+            bar.update(int(1000 * fraction) - bar.n)
+
+        return Meter(report, bar.close)
 
     return make
 
@@ -38,6 +67,8 @@ def progress(callback: Callable[[float], object] | None = None) -> Iterator[None
     """Shows a tqdm bar for each long call that this thread makes in the block.
 
     A callback takes the bar's place. It gets the fraction done, from 0 to 1, and cancels the call by raising.
+    In a search for a distance, that number also has the attributes `lower` and `upper`, and the `seconds` that the next
+    lower bound is expected to take.
 
     >>> fractions = []
     >>> with fq.progress(fractions.append):

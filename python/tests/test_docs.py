@@ -34,7 +34,7 @@ def test_docstrings(name):
     run_examples(PUBLIC[name].__doc__, name)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/distance.md"])
 def test_pages(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert blocks
@@ -50,8 +50,8 @@ def test_the_quantum_code_example_on_published_files(data_folder):
 
 
 def test_the_distance_example():
-    assert "at most 3." in run_program("code_distance.py")
+    assert "The distance is 12." in run_program("code_distance.py")
 
 
 def test_the_distance_example_on_published_files(data_folder):
-    assert "at most 5." in run_program("code_distance.py", *(data_folder / f"qdistrnd/Q{x}80.mtx" for x in "XZ"))
+    assert "is 5." in run_program("code_distance.py", *(data_folder / f"qdistrnd/Q{x}80.mtx" for x in "XZ"))

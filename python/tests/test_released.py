@@ -7,7 +7,8 @@ RELEASED = {
     fq: """GF Matrix Ring Subspace Zmod __version__ get_threads hstack identity kron matrix progress random read
         set_threads spin vstack zeros
         Factorization OrderError ReadWarning UsageWarning accelerate_galois block circulant from_packbits from_supports
-        random_invertible""",
+        random_invertible Distance css_distance distance stabilizer_distance""",
+    fq.Distance: "exact",
     fq.Ring: """characteristic degree generator is_field isa modulus order
         add inverse mul pow sub""",
     fq.Matrix: """T add_col_multiple add_row_multiple charpoly copy det evaluate first_nonzero howell_form inverse

@@ -73,7 +73,7 @@ static void expect_reports(fixture *f, fqs_code_form form, const fqs_mat *a, con
     OK(fqs_ring_set_progress(f->ring, look_at_fraction, &o));
     OK(fqs_distance(&bounds, NULL, form, a, b, &options));
     cr_assert(bounds.lower == distance && bounds.upper == distance && bounds.seconds == 0);
-    cr_assert(o.reports > 10 && o.fraction == 1 && o.longest_forecast > 0);
+    cr_assert(o.reports > 10 && o.last.lower == distance && o.fraction == 1 && o.longest_forecast > 0);
     for (size_t stop = o.reports; stop > 0; stop = stop * 2 / 3) {
         o = fresh;
         o.cancelling_report = stop;

@@ -140,5 +140,82 @@ class CommandLine(InFolder):
         os.close(screen)
 
 
+class Distance(InFolder):
+    def setUp(self):
+        super().setUp()
+        Path("h").write_text("1 0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n")
+        fqs("-q2", "random", 300, 600, "-o", "hopeless.fqs")
+
+    def test_each_form(self):
+        Path("five").write_text(
+            "1 0 0 1 0 0 1 1 0 0\n0 1 0 0 1 0 0 1 1 0\n1 0 1 0 0 0 0 0 1 1\n0 1 0 1 0 1 0 0 0 1\n"
+        )
+        self.assertEqual(fqs("-q2", "distance", "h"), b"4\n")
+        self.assertEqual(fqs("-q2", "distance", "--checks", "h"), b"3\n")
+        self.assertEqual(fqs("-q2", "distance", "h", "h"), b"3\n")
+        self.assertEqual(fqs("-q2", "-j2", "distance", "--checks", "h", "--subcode", "h"), b"3\n")
+        self.assertEqual(fqs("-q2", "distance", "--stabilizers", "five"), b"3\n")
+        self.assertEqual(fqs("-q7", "distance", "-", data=b"1 1 1 1 1\n0 1 2 3 4\n"), b"4\n")
+        none = run("fqs", "-q2", "distance", "h", "--subcode", "h", "-o", "word")
+        self.assertEqual((none.returncode, none.stdout), (0, b"infinity\n"))
+        self.assertIn(b"no word outside the subcode", none.stderr)
+        self.assertFalse(Path("word").exists())
+
+    def assert_word_has_weight(self, weight):
+        (word,) = entries("convert", "word.fqs")
+        self.assertEqual(sum(word), weight)
+        fqs("transpose", "word.fqs", "-o", "column.fqs")
+        self.assertEqual(fqs("rank", "-", data=fqs("mul", "hopeless.fqs", "column.fqs")), b"0\n")
+
+    def test_limits(self):
+        self.assertRegex(fqs("distance", "hopeless.fqs", "--enough", 5), rb"^5 to \d+\n$")
+        bounds = fqs("distance", "--checks", "hopeless.fqs", "--seconds", 0.05, "-o", "word.fqs")
+        self.assert_word_has_weight(int(bounds.split(b" to ")[1]))
+
+    def test_ctrl_c_gives_the_bounds_that_the_terminal_showed(self):
+        try:
+            screen, terminal = pty.openpty()
+        except OSError:
+            self.skipTest("this system has no pseudo-terminals")
+        with subprocess.Popen(
+            [PROGRAMS / "fqs", "distance", "--checks", "hopeless.fqs", "-o", "word.fqs"],
+            stdout=subprocess.PIPE,
+            stderr=terminal,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as search:
+            shown = b""
+            while b"next lower bound in about" not in shown:
+                shown += os.read(screen, 9999)
+            search.send_signal(signal.SIGINT)
+            bounds = search.communicate()[0]
+        os.close(terminal)
+        os.close(screen)
+        self.assertRegex(shown, rb"distance \d+ to \d+,")
+        self.assertEqual(search.returncode, -signal.SIGINT)
+        self.assert_word_has_weight(int(bounds.split(b" to ")[1]))
+
+    def test_mistakes(self):
+        Path("unit").write_text("1 0 0 0 0 0 0\n")
+        for arguments, status, message in [
+            ("distance h unit", 1, b"do not commute"),
+            ("distance h --subcode unit", 1, b"does not lie in the code"),
+            ("distance h hopeless.fqs", 1, b"as many columns in both"),
+            ("distance --stabilizers h", 1, b"even length"),
+            ("distance --stabilizers --checks h", 2, b"neither"),
+            ("distance h h --subcode h", 2, b"no --subcode"),
+            ("distance h h h", 2, b"1 or 2 arguments"),
+            ("distance h --seconds 0", 2, b"positive"),
+            ("distance h --enough x", 2, b"--enough"),
+            ("rank h --checks", 2, b"does not take --checks"),
+        ]:
+            result = run("fqs", "-q2", *arguments.split())
+            self.assertEqual((result.returncode, result.stdout), (status, b""), arguments)
+            self.assertIn(message, result.stderr)
+
+    def test_the_short_forms_of_seed_are_not_taken_over(self):
+        outputs = {fqs("-q5", "random", 4, 4, option, 9) for option in ("--s", "--se", "--seed")}
+        self.assertEqual(len(outputs), 1)
+
+
 if __name__ == "__main__":
     unittest.main(verbosity=2)

@@ -24,6 +24,11 @@ static const char options_help[] =
     "      --progress       draw the progress bar even if no terminal is found\n"
 #else
     "      --right          nullspace gives columns that span the right null space: A N = 0\n"
+    "      --checks         distance is given a code's checks, and not its generators\n"
+    "      --stabilizers    distance is given stabilisers on qubits, as rows (x | z)\n"
+    "      --subcode FILE   distance leaves out the words in the row space of this matrix\n"
+    "      --seconds T      distance stops after this time, with its bounds so far\n"
+    "      --enough D       distance stops once it is known to be below D or not\n"
 #endif
     "      --ncols K        rref has pivots only among the first K columns\n"
     "      --into Q         the result goes over GF(Q): a larger field, or a subfield that holds its entries\n"
@@ -45,7 +50,12 @@ struct settings {
     uint64_t seed;
     size_t pivot_cols; // SIZE_MAX for all
     unsigned threads;
-    bool right, invertible;
+    bool right, invertible, has_output;
+    const char *code_option; // one of the next five that was given, which are for distance
+    bool checks, stabilizers;
+    char *subcode;
+    double seconds;
+    size_t enough;
     const char *weights; // these three are for fqs-mpi
     int grid_rows;
     bool progress;
@@ -80,6 +90,25 @@ static inline uint64_t parse_number(const char *what, const char *text, uint64_t
         stop(EXIT_USAGE, "%s must be a number from %llu to %llu, not \"%s\"", what, (unsigned long long)least,
              (unsigned long long)most, text);
     return number;
+}
+
+static inline double parse_seconds(const char *text) {
+    char *end = NULL;
+    const double seconds = strtod(text, &end);
+    if (*end || !(seconds > 0))
+        stop(EXIT_USAGE, "--seconds must be a positive number, not \"%s\"", text);
+    return seconds;
+}
+
+// Returns the option's name.
+static inline const char *parse_code_option(settings *s, int option, char *value) {
+    switch (option) {
+    case 'C': s->checks = true; return "--checks";
+    case 'Q': s->stabilizers = true; return "--stabilizers";
+    case 'B': s->subcode = value; return "--subcode";
+    case 'T': s->seconds = parse_seconds(value); return "--seconds";
+    default: s->enough = (size_t)parse_number("--enough", value, 1, SIZE_MAX); return "--enough";
+    }
 }
 
 // FQS_FORMAT_AUTO if there is none.
@@ -138,18 +167,22 @@ static inline settings parse_options(int argc, char **argv) {
         {"invertible", 0, NULL, 'u'},
 #if defined(ACROSS_MPI)
         {"weights", 1, NULL, 'w'},     {"grid-rows", 1, NULL, 'g'}, {"progress", 0, NULL, 'b'},
+#else
+        {"checks", 0, NULL, 'C'},      {"stabilizers", 0, NULL, 'Q'}, {"subcode", 1, NULL, 'B'},
+        {"seconds", 1, NULL, 'T'},     {"enough", 1, NULL, 'E'},
+        {"s", 1, NULL, 's'},           {"se", 1, NULL, 's'}, // scripts may rely on these standing for --seed
 #endif
         {NULL, 0, NULL, 0}};
     // clang-format on
     opterr = is_leader();
-    settings s = {.output = "-", .pivot_cols = SIZE_MAX, .threads = 1};
-    const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL;
+    settings s = {.pivot_cols = SIZE_MAX, .threads = 1};
+    const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL, *output = NULL;
     for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", options, NULL)) != -1;)
         switch (option) {
         case 'q': field = optarg; break;
         case 'm': modulus = optarg; break;
         case 'z': residues = optarg; break;
-        case 'o': s.output = optarg; break;
+        case 'o': output = optarg; break;
         case 't': s.format = parse_format(optarg); break;
         case 'f': s.reading.format = parse_format(optarg); break;
         case 'p': s.reading.permutation = (size_t)parse_number("--permutation", optarg, 0, SIZE_MAX); break;
@@ -163,10 +196,17 @@ static inline settings parse_options(int argc, char **argv) {
         case 'w': s.weights = optarg; break;
         case 'g': s.grid_rows = (int)parse_number("--grid-rows", optarg, 1, INT_MAX); break;
         case 'b': s.progress = true; break;
+        case 'C':
+        case 'Q':
+        case 'B':
+        case 'T':
+        case 'E': s.code_option = parse_code_option(&s, option, optarg); break;
         case 'h': print_help();
         case 'v': print_version();
         default: stop(EXIT_USAGE, "bad option");
         }
+    s.has_output = output != NULL;
+    s.output = output ? output : "-";
     if (field ? residues != NULL : modulus != NULL)
         stop(EXIT_USAGE, "give --field, with or without --modulus, or else --zmod");
     if (field || residues)

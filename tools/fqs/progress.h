@@ -2,7 +2,7 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
-#include "system.h"
+#include "program.h"
 
 typedef struct progress_bar {
     const char *label;
@@ -10,13 +10,24 @@ typedef struct progress_bar {
     bool shown; // whether standard error leads to a terminal
 } progress_bar;
 
+static inline progress_bar new_bar(const char *label, const settings *s) {
+    return (progress_bar){label, fqsi_seconds(), shows_progress(s)};
+}
+
+// Whether to draw it again now.
+static inline bool is_due(progress_bar *bar) {
+    if (!bar->shown || fqsi_seconds() < bar->last_drawn + 0.1)
+        return false;
+    bar->last_drawn = fqsi_seconds();
+    return true;
+}
+
 // A progress callback. It wipes the line at the end.
 static inline bool draw_progress(void *context, double fraction) {
     static const char full[] = "########################################";
     progress_bar *const bar = context;
-    if (!bar->shown || (fraction < 1 && seconds() < bar->last_drawn + 0.1))
+    if (fraction < 1 ? !is_due(bar) : !bar->shown)
         return true;
-    bar->last_drawn = seconds();
     if (fraction < 1)
         fprintf(stderr, "\r%s [%-40.*s] %3.0f%%", bar->label, (int)(40 * fraction), full, 100 * fraction);
     else

@@ -15,21 +15,25 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
     if (!c)
         stop(EXIT_USAGE, "there is no command \"%s\"", argv[optind]);
     char *const *const arguments = argv + optind + 1;
-    if (argc - optind - 1 != c->arguments)
-        stop(EXIT_USAGE, "%s takes %d argument%s, not %d", c->name, c->arguments, c->arguments == 1 ? "" : "s",
-             argc - optind - 1);
+    const int given = argc - optind - 1;
+    if (given != c->arguments && !(c->rule == CODE && given == 2))
+        stop(EXIT_USAGE, "%s takes %d %s, not %d", c->name, c->arguments,
+             c->rule == CODE ? "or 2 arguments" : c->arguments == 1 ? "argument" : "arguments", given);
     check_options(c, &s);
+    if (s.subcode && given == 2)
+        stop(EXIT_USAGE, "the two files of a CSS code take no --subcode");
 
     matrix m[2] = {{0}};
     prepare_to_load(c, &s);
     if (c->reads) {
-        if (c->arguments == 1)
-            load_one(m, &s, arguments[0]);
+        char *const paths[2] = {arguments[0], given == 2 ? arguments[1] : s.subcode};
+        if (paths[1])
+            load_two(m, &s, paths);
         else
-            load_two(m, &s, arguments);
-        check_shapes(c, m, arguments);
+            load_one(m, &s, paths[0]);
+        check_shapes(c, m, paths);
     }
-    progress_bar bar = {c->name, seconds(), shows_progress(&s)};
+    progress_bar bar = new_bar(c->name, &s);
     if (s.ring) {
         check(fqs_ring_set_threads(s.ring, s.threads));
         check(fqs_ring_set_progress(s.ring, draw_progress, &bar));

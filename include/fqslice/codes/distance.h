@@ -68,6 +68,7 @@ FQSI_CHECKED fqs_status fqsi_distance(fqs_distance_bounds *bounds, fqs_mat *word
     *bounds = fqsi_bounds_of(&search);
     if (word)
         fqsi_write_word(word, &search);
+    fqsi_report_bounds(&search);
     return fqsi_progress_finish(&call.progress);
 }
 

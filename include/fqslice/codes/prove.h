@@ -10,7 +10,7 @@
 typedef struct fqsi_prover {
     fqsi_enumeration enumeration;
     fqsi_growth growth;
-    fqsi_route next, whole; // of the enumeration
+    fqsi_course next, whole; // of the enumeration
     double growth_cycles;
 } fqsi_prover;
 

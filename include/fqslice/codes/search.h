@@ -127,15 +127,20 @@ static inline fqs_distance_bounds fqsi_bounds_of(const fqsi_search *search) {
                      fqsi_is_settled(search) ? 0 : fqsi_greater(search->due_at - fqsi_seconds(), 0));
 }
 
+static inline void fqsi_report_bounds(const fqsi_search *search) {
+    fqsi_progress *const progress = &search->call->progress;
+    if (!search->options.report || fqsi_is_cancelled(progress))
+        return;
+    const fqs_distance_bounds bounds = fqsi_bounds_of(search);
+    if (!search->options.report(search->options.context, &bounds))
+        __atomic_store_n(&progress->cancelled, true, __ATOMIC_RELAXED);
+}
+
 // Tells the callbacks, and stops the search if they or the clock say so. Only the calling thread may.
 static inline void fqsi_heed_caller(fqsi_search *search) {
     const fqs_distance_options *const options = &search->options;
     fqsi_progress *const progress = &search->call->progress;
-    if (options->report && !fqsi_is_cancelled(progress)) {
-        const fqs_distance_bounds bounds = fqsi_bounds_of(search);
-        if (!options->report(options->context, &bounds))
-            __atomic_store_n(&progress->cancelled, true, __ATOMIC_RELAXED);
-    }
+    fqsi_report_bounds(search);
     progress->done = fqsi_greater(progress->done, (double)search->lower / (double)fqsi_goal(search));
     fqsi_report(progress);
     if (fqsi_is_cancelled(progress) || (options->seconds > 0 && fqsi_seconds() >= search->called_at + options->seconds))

@@ -16,6 +16,7 @@ cdef struct Call:
     PyObject *watcher
     double next_report
     bint told_end
+    fqs_distance_bounds bounds  # the lower is 0 unless the call is a search for a distance
 
 
 @cython.final
@@ -30,15 +31,18 @@ cdef extern from "Python.h":
     void Py_DecRef(PyObject *)
 
 
-cdef extern from "binding/clock.h" nogil:
-    double seconds "steady_seconds"()
+cdef extern from "fqslice.h" nogil:
+    double seconds "fqsi_seconds"()
 
 
 cdef bint tell(Call *call, double fraction) noexcept:
     cdef Watcher watcher = <Watcher>call.watcher
     try:
         PyErr_CheckSignals()
-        if watcher.meter is not None:
+        if watcher.meter is not None and call.bounds.lower > 0:
+            lower, upper = weight_or_infinity(call.bounds.lower), weight_or_infinity(call.bounds.upper)
+            watcher.meter.report(_progress.SearchProgress(fraction, lower, upper, call.bounds.seconds))
+        elif watcher.meter is not None:
             watcher.meter.report(fraction)
     except BaseException as error:
         watcher.error = error
@@ -76,6 +80,7 @@ cdef int begin_long(Call *call, Ring ring, str job) except -1:
     ring.enter()
     call.next_report = seconds() + SIGNAL_SECONDS if watcher.meter is None else 0
     call.told_end = False
+    call.bounds.lower = 0
     call.watcher = <PyObject *>watcher
     Py_IncRef(call.watcher)
     running_call = call

@@ -3,6 +3,7 @@
 #define TOOLS_FQS_SERIAL_COMMANDS_H
 
 #include "../command.h"
+#include "distance.h"
 #include "order.h"
 
 COMMAND(run_mul) {
@@ -88,6 +89,10 @@ COMMAND(run_order) {
     print_order(m);
 }
 
+COMMAND(run_distance) {
+    print_distance(m, s);
+}
+
 COMMAND(run_convert) {}
 
 COMMAND(run_random) {
@@ -124,6 +129,8 @@ static void print_commands(void) {
           "  charpoly A        the characteristic polynomial, as element numbers from the constant term up\n"
           "  minpoly A         the minimal polynomial, likewise\n"
           "  order A           the multiplicative order\n"
+          "  distance A        the minimum distance of the code that A generates; -o saves a word of that weight\n"
+          "  distance HX HZ    the same for a CSS code\n"
           "  convert A         A itself, in the output format\n"
           "  random ROWS COLS  a random matrix\n"
           "  info              this CPU's instruction sets\n\n",
@@ -149,6 +156,7 @@ static const command *command_named(const char *name) {
         {"charpoly",  1,    true,  false, SQUARE,     run_charpoly},
         {"minpoly",   1,    true,  false, SQUARE,     run_minpoly},
         {"order",     1,    true,  false, SQUARE,     run_order},
+        {"distance",  1,    true,  false, CODE,       run_distance},
         {"convert",   1,    true,  true,  ANY_SHAPE,  run_convert},
         {"random",    2,    false, true,  ANY_SHAPE,  run_random},
         {"info",      0,    false, false, ANY_SHAPE,  run_info},

@@ -59,19 +59,19 @@ static inline fqsi_level_cost fqsi_cost_of_level(const fqsi_search *search, cons
 }
 
 // A sequence of steps: its cost, and the set that it starts with.
-typedef struct fqsi_route {
+typedef struct fqsi_course {
     double cycles;
     size_t first_set;
-} fqsi_route;
+} fqsi_course;
 
-// The route to a bound that uses only the first so many sets, and raises the bound as cheaply as it can each time.
+// The course to a bound that uses only the first so many sets, and raises the bound as cheaply as it can each time.
 // `cycles` has the cost of each level.
-static inline fqsi_route fqsi_route_on(const fqsi_enumeration *e, size_t usable, size_t bound, size_t dimension,
+static inline fqsi_course fqsi_course_on(const fqsi_enumeration *e, size_t usable, size_t bound, size_t dimension,
                                        const double cycles[FQSI_MOST_TERMS + 1]) {
     size_t levels[FQSI_MOST_SETS];
-    fqsi_route route = {0, FQSI_NO_SET};
+    fqsi_course course = {0, FQSI_NO_SET};
     memcpy(levels, e->levels, sizeof levels);
-    while (fqsi_bound_after(&e->sets, levels, dimension) < bound && route.cycles < FQSI_NEVER) {
+    while (fqsi_bound_after(&e->sets, levels, dimension) < bound && course.cycles < FQSI_NEVER) {
         double least = FQSI_NEVER;
         size_t cheapest = 0;
         for (size_t set = 0; set < usable; set++) {
@@ -82,18 +82,18 @@ static inline fqsi_route fqsi_route_on(const fqsi_enumeration *e, size_t usable,
             least = fqsi_lesser(cost, least);
         }
         levels[cheapest] = fqsi_max(levels[cheapest] + 1, e->sets.deficits[cheapest]);
-        route.first_set = route.first_set == FQSI_NO_SET ? cheapest : route.first_set;
-        route.cycles += least;
+        course.first_set = course.first_set == FQSI_NO_SET ? cheapest : course.first_set;
+        course.cycles += least;
     }
-    return route;
+    return course;
 }
 
 static inline double fqsi_cycles_to_change_set(const fqsi_systematic *g) {
     return (double)fqsi_min(g->dimension, g->redundancy) * fqsi_exchange_cycles(g);
 }
 
-// The routes to a side's next lower bound and to the goal.
-static inline void fqsi_plan_enumeration(fqsi_route *next, fqsi_route *whole, fqsi_enumeration *e,
+// The courses to a side's next lower bound and to the goal.
+static inline void fqsi_plan_enumeration(fqsi_course *next, fqsi_course *whole, fqsi_enumeration *e,
                                          const fqsi_search *search, const fqsi_code *code) {
     const fqsi_systematic *const g = &code->generators;
     const size_t k = g->dimension, goal = fqsi_proof_limit(search, code);
@@ -108,11 +108,11 @@ static inline void fqsi_plan_enumeration(fqsi_route *next, fqsi_route *whole, fq
     }
     // A long code of low dimension has fewer words than all its sets together have light ones. Seeing them all proves
     // little until the end, so that must be in sight.
-    const fqsi_route alone = fqsi_route_on(e, 1, goal, k, staying);
-    *whole = fqsi_route_on(e, e->sets.count, goal, k, moving);
+    const fqsi_course alone = fqsi_course_on(e, 1, goal, k, staying);
+    *whole = fqsi_course_on(e, e->sets.count, goal, k, moving);
     const bool exhausts = search->methods & FQSI_BY_EXHAUSTING && alone.cycles < fqsi_lesser(whole->cycles, 1e14);
     *whole = exhausts ? alone : *whole;
-    *next = fqsi_route_on(e, exhausts ? 1 : e->sets.count, code->lower + 1, k, exhausts ? staying : moving);
+    *next = fqsi_course_on(e, exhausts ? 1 : e->sets.count, code->lower + 1, k, exhausts ? staying : moving);
     if (!started)
         next->cycles += (double)e->sets.count * fqsi_cycles_to_change_set(g);
 }

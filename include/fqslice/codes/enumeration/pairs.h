@@ -11,7 +11,7 @@
 #include "sums.h"
 
 // One thread's strip of heads.
-typedef struct fqsi_strip {
+typedef struct fqsi_heads {
     FQSI_ALIGNED fqsi_block heads;
     fqsi_block spare;
     fqsi_block columns; // the transpose of the screened columns
@@ -19,7 +19,7 @@ typedef struct fqsi_strip {
     fqsi_recipe recipe;
     uint64_t first;           // the number of its first head
     size_t reach[FQSI_STRIP]; // how many tails go with each head. No later head has more.
-} fqsi_strip;
+} fqsi_heads;
 
 typedef struct fqsi_pairing {
     const fqsi_level *level;
@@ -27,7 +27,7 @@ typedef struct fqsi_pairing {
     fqsi_block multiples, tails;
     fqsi_screen screen;
     uint16_t *numbers;
-    fqsi_strip *strips; // by seat
+    fqsi_heads *strips; // by seat
     uint64_t first_head, heads, heads_a_part;
     double word_cycles;
 } fqsi_pairing;
@@ -51,7 +51,7 @@ static inline size_t fqsi_reach_of(const fqsi_pairing *pairing, size_t highest) 
 static inline void fqsi_list_tails(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_pairing *const pairing = (const fqsi_pairing *)context;
     const fqs_ring *const ring = pairing->level->generators.rows.ring;
-    fqsi_strip *const strip = &pairing->strips[seat];
+    fqsi_heads *const strip = &pairing->strips[seat];
     fqsi_combination tail;
     fqsi_find_tail(&tail, pairing, first);
     for (size_t top = first; top < end; top += FQSI_STRIP) {
@@ -83,7 +83,7 @@ static inline void fqsi_offer_pair(const fqsi_pairing *pairing, fqsi_seeker *see
 // Compares one head of the strip with tails [first, end), as far as they go with it.
 static inline void fqsi_compare_in_full(const fqsi_pairing *pairing, fqsi_seeker *seeker, size_t head, size_t first,
                                         size_t end) {
-    const fqsi_strip *const strip = &pairing->strips[seeker->seat];
+    const fqsi_heads *const strip = &pairing->strips[seeker->seat];
     const fqsi_block row = fqsi_block_rows(&strip->heads, head, 1);
     const fqsi_block tails = fqsi_block_rows(&pairing->tails, 0, fqsi_min(end, strip->reach[head]));
     const size_t terms = pairing->level->terms;
@@ -97,7 +97,7 @@ static inline void fqsi_compare_in_full(const fqsi_pairing *pairing, fqsi_seeker
 }
 
 static inline void fqsi_screen_strip(const fqsi_pairing *pairing, fqsi_seeker *seeker, size_t heads) {
-    const fqsi_strip *const strip = &pairing->strips[seeker->seat];
+    const fqsi_heads *const strip = &pairing->strips[seeker->seat];
     const fqsi_screen *const screen = &pairing->screen;
     const fqsi_distance_kernels *const kernels = seeker->search->kernels;
     const size_t cols = strip->columns.rows, squads = fqsi_ceil_div(strip->reach[0], FQSI_SQUAD);
@@ -119,7 +119,7 @@ static inline void fqsi_screen_strip(const fqsi_pairing *pairing, fqsi_seeker *s
 }
 
 // Makes the next so many heads, and returns the number of words that they have with their tails.
-static inline uint64_t fqsi_fill_strip(fqsi_strip *strip, const fqsi_pairing *pairing, fqsi_combination *head,
+static inline uint64_t fqsi_fill_strip(fqsi_heads *strip, const fqsi_pairing *pairing, fqsi_combination *head,
                                        size_t count) {
     const fqsi_recipe *const recipe = &strip->recipe;
     uint64_t words = 0;
@@ -139,7 +139,7 @@ static inline uint64_t fqsi_fill_strip(fqsi_strip *strip, const fqsi_pairing *pa
 
 static inline void fqsi_pair_part(const void *context, fqsi_seeker *seeker) {
     const fqsi_pairing *const pairing = (const fqsi_pairing *)context;
-    fqsi_strip *const strip = &pairing->strips[seeker->seat];
+    fqsi_heads *const strip = &pairing->strips[seeker->seat];
     const uint64_t first = pairing->first_head + seeker->part * pairing->heads_a_part;
     const uint64_t end = first + pairing->heads_a_part < pairing->heads ? first + pairing->heads_a_part : pairing->heads;
     uint64_t words = 0;
@@ -160,9 +160,9 @@ static inline void fqsi_pair_part(const void *context, fqsi_seeker *seeker) {
 FQSI_CHECKED fqs_status fqsi_make_strips(fqsi_pairing *pairing) {
     const fqsi_search *const search = pairing->level->search;
     const fqsi_split *const split = &pairing->split;
-    pairing->strips = (fqsi_strip *)fqsi_temporary_array(search->call, search->seats, sizeof *pairing->strips);
+    pairing->strips = (fqsi_heads *)fqsi_temporary_array(search->call, search->seats, sizeof *pairing->strips);
     FQSI_TRY(fqsi_allocated(pairing->strips));
-    for (fqsi_strip *strip = pairing->strips; strip < pairing->strips + search->seats; strip++) {
+    for (fqsi_heads *strip = pairing->strips; strip < pairing->strips + search->seats; strip++) {
         FQSI_TRY(fqsi_temporary_list(&strip->heads, search->call, FQSI_STRIP, pairing->multiples.cols));
         FQSI_TRY(fqsi_temporary_list(&strip->spare, search->call, FQSI_STRIP, pairing->multiples.cols));
         FQSI_TRY(fqsi_temporary_list(&strip->columns, search->call, (size_t)split->groups * split->width, FQSI_STRIP));
