@@ -74,8 +74,8 @@ check_windows() {
     wineboot --init 2>/dev/null
     trap 'wineserver -k || true' EXIT
     for compiler in "$gcc" "$clang"; do
-        build_suite "$compiler" {assemble,convert,errors,isa,multiply,solve,streams,threads}_test
-        FQS_TEST_EFFORT=10 wine "$work/suite.exe" assemble convert errors isa multiply solve streams threads
+        build_suite "$compiler" {assemble,convert,errors,isa,multiply,search,solve,streams,threads}_test
+        FQS_TEST_EFFORT=10 wine "$work/suite.exe" assemble convert errors isa multiply search solve streams threads
     done
 
     # Before and after <windows.h>, and with the macro that the Windows SDK has and MinGW lacks.

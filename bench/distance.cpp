@@ -96,10 +96,19 @@ static void add_reed_solomon(int ring, size_t length, size_t dimension) {
 static void add_two_threads() {
     const std::string name = "distance/threads";
     const std::pair<std::string, std::function<Setup(unsigned)>> kinds[] = {
-        {"product", [](unsigned threads) -> Setup { return [=] { return product_of(ring_with_threads(2, threads), 8192, 8192, 8192); }; }},
-        {"enumerating", [](unsigned threads) { return search_in({2, 40, 150, 33}, threads); }},
+        {"product",
+         [](unsigned threads) -> Setup {
+             return [=] { return product_of(ring_with_threads(2, threads), 8192, 8192, 8192); };
+         }},
+        {"enumerating",
+         [](unsigned threads) {
+             return search_in({2, 40, 150, 33}, threads);
+         }},
         {"growing", [](unsigned threads) { return search_in(toric_code(14, 14), 14, threads); }},
-        {"short-enumerating", [](unsigned threads) { return search_in({2, 64, 128, 15}, threads); }},
+        {"short-enumerating",
+         [](unsigned threads) {
+             return search_in({2, 64, 128, 15}, threads);
+         }},
         {"short-growing", [](unsigned threads) { return search_in(bicycle_144, 12, threads); }}};
     const auto of_product = std::make_shared<Ratio>(Ratio{path(name, "product", 1), path(name, "product", 2)});
     std::vector<std::pair<std::string, Setup>> jobs;
@@ -118,7 +127,8 @@ static void add_two_threads() {
 
 void add_distance() {
     const std::string yardstick = add_random_code({2, 64, 128, 15});
-    for (const RandomCode &code : {RandomCode{2, 40, 150, 33}, {3, 35, 70, 13}, {4, 35, 70, 15}, {7, 25, 50, 14}, {16, 18, 36, 12}})
+    for (const RandomCode &code :
+         {RandomCode{2, 40, 150, 33}, {3, 35, 70, 13}, {4, 35, 70, 15}, {7, 25, 50, 14}, {16, 18, 36, 12}})
         add_random_code(code);
     add_reed_solomon(251, 26, 13);
     compare({yardstick, add("distance/bicycle/144", 1, search_in(bicycle_144, 12, 1), "calls"), 20});

@@ -4,7 +4,8 @@
 static const unsigned ways_to_enumerate[] = {FQSI_BY_SCANNING, FQSI_BY_SCREENING, FQSI_BY_FORCING,
                                              FQSI_BY_SCREENING | FQSI_BY_EXHAUSTING};
 
-// The least weight of `word` plus a combination of the first `rows` rows. Each row of `word` after the first is scratch.
+// The least weight of `word` plus a combination of the first `rows` rows. Each row of `word` after the first is
+// scratch.
 static size_t lightest_in_coset(const naive_ring *ring, uint32_t *word, dense basis, size_t rows) {
     if (rows == 0)
         return weight_of((dense){1, basis.cols, word});
@@ -99,7 +100,8 @@ static sample_code sample_for_round(fixture *f, size_t round) {
     const size_t most = most_dimension(f), k = round < 2 ? round : most - below(f, 2) * below(f, most);
     const size_t longest = round % 8 == 7 && f->naive.order < 16 ? 150 : f->naive.order > 100 ? 6 : 3 * most;
     const size_t n = k + (round == 2 ? 0 : below(f, longest)), subcode_rows = below(f, 2) * below(f, k + 1);
-    sample_code code = round % 3 == 1 && n < 60 ? sparse_sample(f, k, n, subcode_rows) : dense_sample(f, k, n, subcode_rows);
+    sample_code code =
+        round % 3 == 1 && n < 60 ? sparse_sample(f, k, n, subcode_rows) : dense_sample(f, k, n, subcode_rows);
     code.subcode = round == 3 ? code.generators : code.subcode;
     return code;
 }
@@ -288,6 +290,67 @@ Test(distance, no_sum_of_rows_is_skipped) {
     for_each_ring((const int[]){2, 3, 4, 7, 16, 0}, check_each_sum);
 }
 
+// The shifts of a random word, after it has been multiplied by random polynomials until few are independent.
+static dense cyclic_rows(fixture *f, size_t cycle, size_t most_rank) {
+    const dense shifts = dense_filled(f, cycle, cycle, 0);
+    dense rows = dense_identity(f, cycle);
+    while (dense_rank(f, rows) > most_rank) {
+        const dense factor = dense_random(f, 1, cycle);
+        for (size_t i = 0; i < cycle * cycle; i++)
+            shifts.entries[i] = factor.entries[(i + cycle - i / cycle) % cycle];
+        rows = dense_product(f, rows, shifts);
+    }
+    return rows;
+}
+
+static bool shift_keeps(fixture *f, dense m, size_t cycle) {
+    const dense shifted = dense_copy(f, m);
+    for (size_t i = 0; i < m.rows * cycle; i++)
+        *at(shifted, i / cycle, (i + 1) % cycle) = *at(m, i / cycle, i % cycle);
+    return is_in_span(f, shifted, m);
+}
+
+// A false cycle would seldom change the distance of a small code, so the cycle itself is checked.
+static void expect_cycle_of(fixture *f, dense g, dense subcode) {
+    size_t expected = 0, found = SIZE_MAX;
+    for (size_t cycle = g.cols - 1; cycle <= g.cols; cycle++)
+        expected = shift_keeps(f, g, cycle) && shift_keeps(f, subcode, cycle) ? cycle : expected;
+    FQSI_CALL call = fqsi_call_on(f->ring);
+    fqsi_code code;
+    OK(fqsi_make_code(&code, &call, operand_of(f, g), false, operand_of(f, subcode)));
+    OK(fqsi_find_cycle(&found, &call, &code, FQSI_NEVER));
+    cr_assert(found == expected, "a cycle of %zu, and not %zu", found, expected);
+}
+
+// Some are extended by the sum of their entries, some by a column of its own, and some subcodes are not cyclic.
+static void check_cyclic_codes(fixture *f) {
+    const size_t q = f->naive.order, cycles[] = {q % 2 ? 16 : 15, q == 2 ? 21 : q == 3 ? 13 : 12, 14};
+    for (size_t round = 0; round < rounds(27); round++, sweep(f)) {
+        const size_t cycle = cycles[round % 3], kind = round / 3 % 3;
+        const dense g = dense_filled(f, cycle + 1, cycle + (kind > 0), 0);
+        const dense rows = cyclic_rows(f, cycle, most_dimension(f) - (kind == 2));
+        dense_paste(g, 0, 0, rows);
+        if (kind == 1)
+            dense_paste(g, 0, cycle, dense_product(f, rows, dense_filled(f, cycle, 1, 1)));
+        if (kind == 2)
+            *at(g, cycle, cycle) = 1;
+        const dense mixer = dense_filled(f, cycle, cycle + 1, 0);
+        dense_paste(mixer, 0, 0,
+                    below(f, 2) ? cyclic_rows(f, cycle, cycle / 2) : sparse_rows(f, below(f, 4), cycle, 1));
+        const dense subcode = dense_stack(f, dense_product(f, mixer, g), dense_part(f, g, cycle, 0, 1, g.cols));
+        const size_t distance = exhaustive_distance(f, g, subcode);
+        expect_cycle_of(f, g, subcode);
+        expect_cycle_of(f, dense_random(f, 3, cycle), dense_filled(f, 0, cycle, 0));
+        const unsigned methods = FQSI_BY_SHIFTING | FQSI_BY_SCREENING | FQSI_IN_TINY_PARTS;
+        expect_distance(f, FQS_CODE_GENERATORS, operand_of(f, g), operand_of(f, subcode), methods, distance);
+        expect_distance(f, FQS_CODE_CHECKS, operand_of(f, dual_of(f, g)), operand_of(f, subcode), methods, distance);
+    }
+}
+
+Test(distance, one_information_set_serves_a_cyclic_code) {
+    for_each_ring((const int[]){2, 3, 4, 5, 0}, check_cyclic_codes);
+}
+
 // The generators' weights alone would suggest a divisor of 4, 3 or 2, which the other words need not have.
 static void check_false_divisors(fixture *f) {
     const size_t divisor = 6 - f->naive.order;
@@ -316,7 +379,8 @@ static void check_large_trees(fixture *f) {
         fqs_mat *const checks = zero_matrix(f, columns.cols, n);
         OK(fqs_transpose(checks, matrix_of(f, columns)));
         const fqs_distance_options options = {.enough = f->naive.order == 2 ? 11 : 9};
-        const fqs_distance_bounds grown = checked_bounds(f, FQS_CODE_CHECKS, checks, NULL, &options, FQSI_BY_GROWING | FQSI_IN_TINY_PARTS);
+        const fqs_distance_bounds grown =
+            checked_bounds(f, FQS_CODE_CHECKS, checks, NULL, &options, FQSI_BY_GROWING | FQSI_IN_TINY_PARTS);
         const size_t distance = checked_bounds(f, FQS_CODE_CHECKS, checks, NULL, NULL, FQSI_BY_SCREENING).upper;
         cr_assert(grown.lower <= distance && (grown.upper < options.enough) == (distance < options.enough));
     }

@@ -2,8 +2,8 @@
 #include "support/codes.h"
 
 static void check_quadratic_residues(fixture *f) {
-    static const size_t codes[][3] = {{2, 8, 4},    {2, 24, 8}, {2, 32, 8}, {2, 48, 12}, {2, 72, 12}, {2, 80, 16},
-                                      {2, 104, 20}, {3, 12, 6}, {3, 24, 9}, {3, 48, 15}};
+    static const size_t codes[][3] = {{2, 8, 4},   {2, 24, 8},   {2, 32, 8}, {2, 48, 12}, {2, 72, 12},
+                                      {2, 80, 16}, {2, 104, 20}, {3, 12, 6}, {3, 24, 9},  {3, 48, 15}};
     for (size_t i = 0; i < COUNT_OF(codes); i++) {
         if (codes[i][0] != f->naive.order)
             continue;
@@ -16,6 +16,32 @@ static void check_quadratic_residues(fixture *f) {
 
 Test(known, golay_and_quadratic_residue_codes) {
     for_each_ring((const int[]){2, 3, 0}, check_quadratic_residues);
+}
+
+// The checks are the binary digits of the odd powers of GF(2^m)'s generator, below the designed distance.
+static fqs_mat *bch_checks(fixture *f, unsigned m, size_t designed) {
+    const size_t n = ((size_t)1 << m) - 1;
+    const dense checks = dense_filled(f, designed / 2 * m, n, 0);
+    fixture large;
+    fixture_open(&large, 1 << m);
+    for (size_t i = 0; i < designed / 2; i++)
+        for (size_t j = 0; j < n; j++)
+            for (uint32_t bit = 0, power = naive_pow(&large.naive, 2, (2 * i + 1) * j % n); bit < m; bit++)
+                *at(checks, i * m + bit, j) = power >> bit & 1;
+    fixture_close(&large);
+    return matrix_of(f, checks);
+}
+
+// Each has its m, its designed distance and its true one.
+Test(known, bch_codes) {
+    static const unsigned codes[][3] = {{4, 5, 5}, {5, 9, 11},  {6, 11, 11}, {6, 17, 21},
+                                        {7, 9, 9}, {7, 29, 31}, {7, 33, 43}, {9, 5, 5}};
+    fixture f;
+    fixture_open(&f, 2);
+    for (size_t i = 0; i < COUNT_OF(codes); i++, sweep(&f))
+        expect_distance(&f, FQS_CODE_CHECKS, bch_checks(&f, codes[i][0], codes[i][1]), NULL, FQSI_BY_ANY_METHOD,
+                        codes[i][2]);
+    fixture_close(&f);
 }
 
 Test(known, the_hexacode) {

@@ -16,7 +16,8 @@ Test(search, it_stops_once_enough_is_known) {
     for (size_t enough = 1; enough <= 13; enough++) {
         const fqs_distance_options options = {.enough = enough};
         const fqs_distance_bounds ten = checked_bounds(&f, FQS_CODE_CSS, css.x, css.z, &options, FQSI_BY_ANY_METHOD);
-        const fqs_distance_bounds eight = checked_bounds(&f, FQS_CODE_CHECKS, golay, NULL, &options, FQSI_BY_ANY_METHOD);
+        const fqs_distance_bounds eight =
+            checked_bounds(&f, FQS_CODE_CHECKS, golay, NULL, &options, FQSI_BY_ANY_METHOD);
         cr_assert(enough <= 10 ? ten.lower == enough + enough % 2 : ten.upper < enough && ten.lower <= 10);
         cr_assert(enough <= 8 ? eight.lower >= enough && eight.lower <= 8 : eight.upper < enough && eight.lower <= 8);
     }
@@ -106,7 +107,8 @@ Test(search, the_bounds_close_in_and_survive_cancelling) {
     fixture_close(&f);
 }
 
-static void expect_clean_failures(fixture *f, fqs_code_form form, const fqs_mat *a, const fqs_mat *b, unsigned methods) {
+static void expect_clean_failures(fixture *f, fqs_code_form form, const fqs_mat *a, const fqs_mat *b,
+                                  unsigned methods) {
     const dense before = dense_random(f, 1, a->cols);
     fqs_mat *const word = matrix_of(f, before);
     for (size_t failing = 1;; failing++) {

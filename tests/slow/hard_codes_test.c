@@ -9,7 +9,6 @@ Test(slow, the_bicycle_code_on_288_qubits) {
     fixture_close(&f);
 }
 
-
 static void check_long_proof(fixture *f) {
     const size_t n = f->naive.order == 2 ? 128 : 60;
     fqs_mat *const g = zero_matrix(f, n, n);

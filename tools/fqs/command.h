@@ -19,9 +19,9 @@ static inline void check_shapes(const command *c, const matrix *m, char *const *
     if (c->rule == SQUARE && m[0].rows != m[0].cols)
         stop(EXIT_FAILURE, "%s is %zu x %zu, but %s needs a square matrix", paths[0], m[0].rows, m[0].cols, c->name);
     const char *const need =
-        c->rule == CHAINED && m[0].cols != m[1].rows     ? "as many columns in the first as rows in the second"
+        c->rule == CHAINED && m[0].cols != m[1].rows            ? "as many columns in the first as rows in the second"
         : c->rule == CODE && paths[1] && m[0].cols != m[1].cols ? "as many columns in both"
-        : c->rule == SAME_ROWS && m[0].rows != m[1].rows ? "as many rows in both"
+        : c->rule == SAME_ROWS && m[0].rows != m[1].rows        ? "as many rows in both"
         : c->rule == SAME_SHAPE && (m[0].rows != m[1].rows || m[0].cols != m[1].cols) ? "the same shape in both"
                                                                                       : NULL;
     if (need)
@@ -51,7 +51,7 @@ static inline void check_options(const command *c, const settings *s) {
     const char *const stray = s->pivot_cols != SIZE_MAX && strcmp(c->name, "rref") != 0 ? "--ncols"
                               : s->invertible && strcmp(c->name, "random") != 0         ? "--invertible"
                               : s->into && !c->writes                                   ? "--into"
-                              : c->rule != CODE ? s->code_option
+                              : c->rule != CODE                                         ? s->code_option
                                                                                         : NULL;
     if (stray)
         stop(EXIT_USAGE, "%s does not take %s", c->name, stray);

@@ -18,7 +18,10 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
     const int given = argc - optind - 1;
     if (given != c->arguments && !(c->rule == CODE && given == 2))
         stop(EXIT_USAGE, "%s takes %d %s, not %d", c->name, c->arguments,
-             c->rule == CODE ? "or 2 arguments" : c->arguments == 1 ? "argument" : "arguments", given);
+             c->rule == CODE     ? "or 2 arguments"
+             : c->arguments == 1 ? "argument"
+                                 : "arguments",
+             given);
     check_options(c, &s);
     if (s.subcode && given == 2)
         stop(EXIT_USAGE, "the two files of a CSS code take no --subcode");

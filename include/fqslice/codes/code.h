@@ -8,10 +8,12 @@
 
 typedef struct fqsi_code {
     fqsi_systematic generators;
-    fqs_mat checks;   // as they were given, since they may be sparse; cleared if there were none
-    bool of_qubits;   // see quantum.h
-    size_t divisor;   // of every weight
-    size_t lower;     // no word that counts is lighter; FQS_NO_WORD if none counts
+    fqs_mat given;   // its generators or its checks, which may be sparse
+    fqs_mat subcode; // cleared if every nonzero word counts
+    bool by_checks;
+    bool of_qubits; // see quantum.h
+    size_t divisor; // of every weight
+    size_t lower;   // no word that counts is lighter; FQS_NO_WORD if none counts
 } fqsi_code;
 
 // Lists the pivots and the other columns, each in ascending order.
@@ -60,7 +62,7 @@ FQSI_CHECKED fqs_status fqsi_find_tags(fqs_mat *tags, fqsi_call *call, const fqs
     return FQS_OK;
 }
 
-// The subcode may be NULL. Checks must outlive the code.
+// The subcode may be NULL. The matrices' entries must outlive the code.
 FQSI_CHECKED fqs_status fqsi_make_code(fqsi_code *code, fqsi_call *call, const fqs_mat *given, bool are_checks,
                                        const fqs_mat *subcode) {
     fqsi_systematic *const g = &code->generators;
@@ -80,7 +82,9 @@ FQSI_CHECKED fqs_status fqsi_make_code(fqsi_code *code, fqsi_call *call, const f
     fqsi_copy_cols(&g->rows, 0, &redundant, 0, redundant.cols);
     fqsi_copy_cols(&g->rows, first_tag, &tags, 0, tags.cols);
     fqsi_release_all_but(call, mark, &g->rows);
-    code->checks = are_checks ? *given : fqsi_no_matrix();
+    code->given = *given;
+    code->subcode = tagged ? *subcode : fqsi_no_matrix();
+    code->by_checks = are_checks;
     code->of_qubits = false;
     code->lower = (tagged ? tags.cols : g->dimension) > 0 ? code->divisor : FQS_NO_WORD;
     return FQS_OK;

@@ -21,9 +21,10 @@ static inline fqs_status fqsi_check_code(const fqs_mat *word, fqs_code_form form
 FQSI_CHECKED fqs_status fqsi_run_search(fqsi_search *search, fqs_code_form form, const fqs_mat *a, const fqs_mat *b) {
     fqsi_sides *const sides = &search->sides;
     sides->count = 1;
-    FQSI_TRY(form == FQS_CODE_CSS           ? fqsi_make_css_sides(sides, search->call, a, b)
-             : form == FQS_CODE_STABILIZERS ? fqsi_make_stabiliser_sides(sides, search->call, a)
-                                            : fqsi_make_code(sides->codes, search->call, a, form == FQS_CODE_CHECKS, b));
+    FQSI_TRY(form == FQS_CODE_CSS ? fqsi_make_css_sides(sides, search->call, a, b)
+             : form == FQS_CODE_STABILIZERS
+                 ? fqsi_make_stabiliser_sides(sides, search->call, a)
+                 : fqsi_make_code(sides->codes, search->call, a, form == FQS_CODE_CHECKS, b));
     if (sides->codes[0].lower == FQS_NO_WORD) { // both sides of a CSS code have as many logical operators
         search->lower = FQS_NO_WORD;
         return FQS_OK;

@@ -3,8 +3,8 @@
 // A CSS code has two sides: the words that one kind of check accepts, outside the row space of the other kind.
 //
 // In any other stabiliser code, the operator (x | z) on w qubits becomes the binary word (x | z | x + z) of weight 2 w.
-// That code is marked `of_qubits`. Its `checks` are for growing an operator a qubit at a time: their three blocks of
-// columns are the syndromes of Z, X and Y on each qubit. A column of one block stands for ones in the other two.
+// That code is marked `of_qubits`. Its `given` checks are for growing an operator a qubit at a time: their three blocks
+// of columns are the syndromes of Z, X and Y on each qubit. A column of one block stands for ones in the other two.
 #ifndef FQSI_CODES_QUANTUM_H
 #define FQSI_CODES_QUANTUM_H
 
@@ -48,7 +48,7 @@ FQSI_CHECKED fqs_status fqsi_make_qubit_code(fqsi_code *code, fqsi_call *call, c
         fqsi_set_zero_to_one(&checks, col % qubits, col);
     FQSI_TRY(fqsi_make_code(code, call, &checks, true, &stabilisers));
     fqsi_discard(call, &checks);
-    code->checks = stabilisers;
+    code->given = stabilisers;
     code->of_qubits = true;
     return FQS_OK;
 }

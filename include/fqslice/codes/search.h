@@ -22,8 +22,9 @@ typedef enum {
     FQSI_BY_SCREENING = 8,
     FQSI_BY_FORCING = 16,
     FQSI_BY_EXHAUSTING = 32, // it may stay on one information set until it has seen every word
-    FQSI_BY_ANY_METHOD = 63,
-    FQSI_IN_TINY_PARTS = 64 // so that even a small code takes many parts and rounds
+    FQSI_BY_SHIFTING = 64,   // and likewise if the code is cyclic
+    FQSI_BY_ANY_METHOD = 127,
+    FQSI_IN_TINY_PARTS = 128 // treats a small code as a large one, with many parts and rounds
 } fqsi_search_method;
 
 typedef struct fqsi_search fqsi_search;
@@ -52,8 +53,8 @@ struct fqsi_search {
     fqsi_log_tables field;
     fqsi_sides sides;
     struct fqsi_walkers *walks; // one for each side
-    size_t scale;            // a word's weight here, over its weight for the user
-    size_t enough;           // the user's, times the scale
+    size_t scale;               // a word's weight here, over its weight for the user
+    size_t enough;              // the user's, times the scale
 
     size_t lower, upper;
     uint16_t *word; // of the upper bound's weight
@@ -66,8 +67,8 @@ struct fqsi_search {
 
     fqsi_seeker *seekers;
     unsigned seats;
-    double part_cycles; // about what a part should take
-    size_t round_parts; // the most in a round
+    double part_cycles;  // about what a part should take
+    size_t round_parts;  // the most in a round
     fqsi_part_work work; // of the round in hand
     const void *context;
     unsigned settled_in; // atomic: the earliest part that found a word which ends the search

@@ -46,33 +46,48 @@ FQSI_CHECKED fqs_status fqsi_temporary_systematic(fqsi_systematic *copy, fqsi_ca
     return FQS_OK;
 }
 
-static inline bool fqsi_has_entry(const fqsi_systematic *g, size_t row, size_t col) {
-    const fqsi_block rows = fqsi_block_of(&g->rows);
-    return fqsi_block_nonzero(&rows, g->rows.ring->planes, row, col / 64) >> col % 64 & 1;
-}
-
-// A pivot step on a nonzero entry of A. Its column enters the information set, and its row's column leaves.
-static inline void fqsi_exchange(const fqsi_systematic *g, size_t row, size_t col) {
+// A pivot step on a nonzero entry of A. Its column enters the information set, and its row's column leaves. Returns the
+// number of rows that it changed.
+static inline size_t fqsi_exchange(const fqsi_systematic *g, size_t row, size_t col) {
     const fqs_ring *const ring = g->rows.ring;
-    const fqsi_block pivot_row = fqsi_generator(g, row);
+    const fqsi_block rows = fqsi_block_of(&g->rows), pivot_row = fqsi_generator(g, row);
     const uint32_t reciprocal = fqsi_ring_reciprocal(ring, fqsi_get(&g->rows, row, col));
+    size_t changed = 1;
     fqsi_scale_row(ring, &pivot_row, reciprocal);
     // The two columns share one place in A. With their sum there, one subtraction clears the old and makes the new.
     fqsi_set(&g->rows, row, col, fqsi_add_multiple(&ring->algebra, reciprocal, 1, 1));
-    for (size_t i = 0; i < g->dimension; i++)
-        if (i != row && fqsi_has_entry(g, i, col)) {
+    for (size_t top = 0; top < g->dimension; top += 64) {
+        uint64_t entries[FQSI_MAX_PLANES];
+        const fqsi_block band = fqsi_block_rows(&rows, top, fqsi_min(g->dimension - top, 64));
+        const fqsi_block column = {entries, 1, band.rows, 1, 1};
+        fqsi_gather_column(&column, 0, &band, col, ring->planes);
+        for (uint64_t rest = fqsi_block_nonzero(&column, ring->planes, 0, 0); rest; rest &= rest - 1) {
+            const size_t i = top + fqsi_lowest_bit(rest);
+            if (i == row)
+                continue;
             const fqsi_block other = fqsi_generator(g, i);
-            fqsi_add_multiple_of(ring, &other, &pivot_row, fqsi_negative(&ring->algebra, fqsi_get(&g->rows, i, col)));
+            fqsi_add_multiple_of(ring, &other, &pivot_row,
+                                 ring->planes == 1 ? 1 : fqsi_negative(&ring->algebra, fqsi_get(&g->rows, i, col)));
+            changed++;
         }
+    }
     fqsi_set(&g->rows, row, col, reciprocal);
     fqsi_swap_indices(g->columns, row, g->dimension + col);
+    return changed;
 }
 
-// Like all costs in this folder, this is the same on every tier. So the search takes the same course on all of them.
-static inline double fqsi_exchange_cycles(const fqsi_systematic *g) {
+// For an exchange that changes so many rows. Like all costs in this folder, this is the same on every tier, so that the
+// search takes the same course on all of them.
+static inline double fqsi_cycles_to_change(const fqsi_systematic *g, size_t rows) {
     const fqs_ring *const ring = g->rows.ring;
     const double planes = ring->planes, degree = ring->algebra.degree, words = (double)fqsi_words(g->rows.cols);
-    return (double)g->dimension * (50 * degree * degree + words * planes * planes * (ring->base.order > 7 ? 4 : 0.3));
+    const double each = 50 * degree * degree + words * planes * planes * (ring->base.order > 7 ? 8 : 0.5);
+    return 200 + 3 * planes * (double)g->dimension + (double)rows * each;
+}
+
+// For an exchange in dense generators.
+static inline double fqsi_exchange_cycles(const fqsi_systematic *g) {
+    return fqsi_cycles_to_change(g, g->dimension - g->dimension / g->rows.ring->algebra.order);
 }
 
 // A number below the limit, with a bias that is too small to slow a search.
@@ -80,17 +95,35 @@ static inline size_t fqsi_random_below(uint64_t *state, size_t limit) {
     return (size_t)(fqsi_next_random(state) % limit);
 }
 
+// Of one word of a row of A, the nonzero entries whose columns are wanted.
+static inline uint64_t fqsi_wanted_entries(const fqsi_systematic *g, size_t row, size_t word, const bool *wanted) {
+    const fqsi_block rows = fqsi_block_of(&g->rows);
+    uint64_t entries = fqsi_block_nonzero(&rows, g->rows.ring->planes, row, word);
+    for (uint64_t rest = wanted ? entries : 0; rest; rest &= rest - 1)
+        if (!wanted[g->columns[g->dimension + 64 * word + fqsi_lowest_bit(rest)]])
+            entries ^= rest & (0 - rest);
+    return entries;
+}
+
 // Exchanges a row's column for a random one of those that are wanted, if there is any that can take its place. `wanted`
-// has a flag for each of the code's columns, or is NULL for all.
-static inline void fqsi_exchange_at_random(const fqsi_systematic *g, size_t row, const bool *wanted, uint64_t *state) {
-    size_t col = g->redundancy ? fqsi_random_below(state, g->redundancy) : 0;
-    for (size_t tried = 0; tried < g->redundancy; tried++) {
-        if ((!wanted || wanted[g->columns[g->dimension + col]]) && fqsi_has_entry(g, row, col)) {
-            fqsi_exchange(g, row, col);
-            return;
+// has a flag for each of the code's columns, or is NULL for all. Returns the number of rows that it changed.
+static inline size_t fqsi_exchange_at_random(const fqsi_systematic *g, size_t row, const bool *wanted,
+                                             uint64_t *state) {
+    const size_t words = fqsi_words(g->redundancy);
+    size_t candidates = 0;
+    for (size_t w = 0; w < words; w++)
+        candidates += fqsi_count_bits(fqsi_wanted_entries(g, row, w, wanted));
+    for (size_t w = 0, skip = candidates ? fqsi_random_below(state, candidates) : 0; w < words; w++) {
+        uint64_t entries = fqsi_wanted_entries(g, row, w, wanted);
+        if (skip >= fqsi_count_bits(entries)) {
+            skip -= fqsi_count_bits(entries);
+            continue;
         }
-        col = col + 1 < g->redundancy ? col + 1 : 0;
+        for (; skip > 0; skip--)
+            entries &= entries - 1;
+        return fqsi_exchange(g, row, 64 * w + fqsi_lowest_bit(entries));
     }
+    return 0;
 }
 
 #endif

@@ -1,8 +1,8 @@
 // Random information sets, for the upper bound: Lee and Brickell's method, with Canteaut and Chabaud's walk.
 //
 // A light word has few entries in a random information set. If it has one or two, it is a row of the systematic
-// generators, or a sum of two. A walker moves to the next information set by one pivot step, and then looks at all the
-// rows and at some of the pairs. A move costs a few times k (n - k) operations.
+// generators, or a sum of two. In each move, a walker takes a few pivot steps to a nearby information set, and
+// then looks at all the rows and at some of the pairs. A move costs a small multiple of k (n - k) operations.
 #ifndef FQSI_CODES_WALK_H
 #define FQSI_CODES_WALK_H
 
@@ -53,14 +53,28 @@ static inline void fqsi_try_partner(fqsi_seeker *seeker, const fqsi_systematic *
     }
 }
 
+static inline double fqsi_looking_cycles(const fqsi_systematic *g) {
+    const double words = (double)(g->rows.ring->planes * fqsi_words(g->redundancy));
+    return (1 + FQSI_PARTNERS) * (200 + (double)g->dimension * (2 + words / 2));
+}
+
+// Pivoting gets as long as looking does, which in sparse generators makes many steps.
+static inline double fqsi_move_cycles(const fqsi_systematic *g) {
+    return fqsi_looking_cycles(g) + fqsi_greater(fqsi_looking_cycles(g), fqsi_exchange_cycles(g));
+}
+
 static inline void fqsi_take_stroll(const void *context, fqsi_seeker *seeker) {
     const fqsi_stroll *const stroll = (const fqsi_stroll *)context;
     fqsi_walker *const walker = &stroll->walk->walkers[seeker->part];
     const fqsi_systematic *const g = &walker->generators;
     const size_t units = g->rows.ring->algebra.order - 1;
+    const double looking = fqsi_looking_cycles(g);
     uint64_t random = walker->random;
     for (size_t move = 0; move < stroll->moves && seeker->below > 0; move++) {
-        fqsi_exchange_at_random(g, fqsi_random_below(&random, g->dimension), NULL, &random);
+        for (double cycles = 0; cycles < looking;) {
+            const size_t row = fqsi_random_below(&random, g->dimension);
+            cycles += fqsi_cycles_to_change(g, fqsi_exchange_at_random(g, row, NULL, &random));
+        }
         for (size_t i = 0; i <= FQSI_PARTNERS; i++) {
             const size_t row = fqsi_random_below(&random, g->dimension);
             const uint32_t scalar = i == 0 ? 0 : 1 + (uint32_t)fqsi_random_below(&random, units);
@@ -68,11 +82,6 @@ static inline void fqsi_take_stroll(const void *context, fqsi_seeker *seeker) {
         }
     }
     walker->random = random;
-}
-
-static inline double fqsi_move_cycles(const fqsi_systematic *g) {
-    const double words = (double)(g->rows.ring->planes * fqsi_words(g->redundancy));
-    return fqsi_exchange_cycles(g) + (1 + FQSI_PARTNERS) * (200 + (double)g->dimension * (1 + words));
 }
 
 // Finds memory for the walkers of each side.

@@ -45,7 +45,7 @@ static inline fqs_code_form form_of(const fqs_mat m[2], const settings *s) {
         stop(EXIT_USAGE, "--stabilizers takes one file, and neither --checks nor --subcode");
     if (s->stabilizers && (m->cols % 2 != 0 || fqs_ring_order(s->ring) != 2))
         stop(EXIT_FAILURE, "stabilisers are rows (x | z) of an even length, over GF(2)");
-    return s->stabilizers             ? FQS_CODE_STABILIZERS
+    return s->stabilizers              ? FQS_CODE_STABILIZERS
            : has_second && !s->subcode ? FQS_CODE_CSS
            : s->checks                 ? FQS_CODE_CHECKS
                                        : FQS_CODE_GENERATORS;
@@ -78,13 +78,16 @@ static inline void print_distance(const fqs_mat m[2], const settings *s) {
     signal(SIGINT, handler);
     draw_progress(&bar, 1);
     if (status == FQS_ERR_NOT_SUBCODE && !s->subcode)
-        stop(EXIT_FAILURE, form == FQS_CODE_CSS ? "the X and Z checks do not commute" : "the stabilisers do not commute");
+        stop(EXIT_FAILURE,
+             form == FQS_CODE_CSS ? "the X and Z checks do not commute" : "the stabilisers do not commute");
     check(status == FQS_ERR_CANCELLED ? FQS_OK : status);
 
     print_bounds(&bounds);
     if (bounds.lower == FQS_NO_WORD)
         fprintf(stderr, PROGRAM ": note: the code has no %s\n",
-                s->subcode ? "word outside the subcode" : form >= FQS_CODE_CSS ? "logical operator" : "nonzero word");
+                s->subcode             ? "word outside the subcode"
+                : form >= FQS_CODE_CSS ? "logical operator"
+                                       : "nonzero word");
     fflush(stdout);
     if (s->has_output && bounds.upper != FQS_NO_WORD)
         save(s->output, &word, format);

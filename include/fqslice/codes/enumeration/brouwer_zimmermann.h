@@ -11,8 +11,8 @@
 #include "pairs.h"
 
 typedef struct fqsi_enumeration {
-    fqsi_systematic generators; // these move from set to set, and are cleared until the first step
-    fqsi_information_sets sets; // until then, only the deficits that can be hoped for
+    fqsi_systematic generators;    // these move from set to set, and are cleared until the first step
+    fqsi_information_sets sets;    // until then, only the deficits that can be hoped for
     size_t levels[FQSI_MOST_SETS]; // that each set has been through
 } fqsi_enumeration;
 
@@ -29,7 +29,7 @@ static inline size_t fqsi_bound_after(const fqsi_information_sets *sets, const s
             return FQS_NO_WORD;
         bound += fqsi_owed_to(sets, levels, set);
     }
-    return bound;
+    return sets->cycle > 0 ? (size_t)(((uint64_t)bound * sets->cycle + dimension - 1) / dimension) : bound;
 }
 
 // A rough cost for a level, with the cheaper way to do it.
@@ -42,7 +42,8 @@ static inline fqsi_level_cost fqsi_cost_of_level(const fqsi_search *search, cons
     const fqsi_systematic *const g = &code->generators;
     const fqs_ring *const ring = g->rows.ring;
     const fqsi_choices whole = {terms, terms - 1, ring->algebra.order - 1};
-    const double words = fqsi_about_combinations(&whole, g->dimension), row_words = ring->planes * (double)fqsi_words(g->redundancy);
+    const double words = fqsi_about_combinations(&whole, g->dimension),
+                 row_words = ring->planes * (double)fqsi_words(g->redundancy);
     const double supports = fqsi_about_binomial(g->dimension, terms), multiples = (double)g->dimension * whole.units;
     const size_t spare = fqsi_max(fqsi_proof_limit(search, code) - 1, terms) - terms;
     double by_pairs = FQSI_NEVER, by_forcing = FQSI_NEVER;
@@ -67,7 +68,7 @@ typedef struct fqsi_course {
 // The course to a bound that uses only the first so many sets, and raises the bound as cheaply as it can each time.
 // `cycles` has the cost of each level.
 static inline fqsi_course fqsi_course_on(const fqsi_enumeration *e, size_t usable, size_t bound, size_t dimension,
-                                       const double cycles[FQSI_MOST_TERMS + 1]) {
+                                         const double cycles[FQSI_MOST_TERMS + 1]) {
     size_t levels[FQSI_MOST_SETS];
     fqsi_course course = {0, FQSI_NO_SET};
     memcpy(levels, e->levels, sizeof levels);
@@ -88,10 +89,6 @@ static inline fqsi_course fqsi_course_on(const fqsi_enumeration *e, size_t usabl
     return course;
 }
 
-static inline double fqsi_cycles_to_change_set(const fqsi_systematic *g) {
-    return (double)fqsi_min(g->dimension, g->redundancy) * fqsi_exchange_cycles(g);
-}
-
 // The courses to a side's next lower bound and to the goal.
 static inline void fqsi_plan_enumeration(fqsi_course *next, fqsi_course *whole, fqsi_enumeration *e,
                                          const fqsi_search *search, const fqsi_code *code) {
@@ -106,13 +103,16 @@ static inline void fqsi_plan_enumeration(fqsi_course *next, fqsi_course *whole, 
         staying[w] = reachable ? 2e4 + fqsi_cost_of_level(search, code, w).cycles : FQSI_NEVER;
         moving[w] = staying[w] + fqsi_cycles_to_change_set(g);
     }
-    // A long code of low dimension has fewer words than all its sets together have light ones. Seeing them all proves
-    // little until the end, so that must be in sight.
-    const fqsi_course alone = fqsi_course_on(e, 1, goal, k, staying);
+    *next = fqsi_course_on(e, e->sets.count, code->lower + 1, k, moving);
     *whole = fqsi_course_on(e, e->sets.count, goal, k, moving);
-    const bool exhausts = search->methods & FQSI_BY_EXHAUSTING && alone.cycles < fqsi_lesser(whole->cycles, 1e14);
-    *whole = exhausts ? alone : *whole;
-    *next = fqsi_course_on(e, exhausts ? 1 : e->sets.count, code->lower + 1, k, exhausts ? staying : moving);
+    // A long code of low dimension has fewer words than all its sets together have light ones. Seeing them all proves
+    // little until the end, so that must be in sight, and the sets' cheap levels come first.
+    const fqsi_course alone = fqsi_course_on(e, 1, goal, k, staying);
+    if (search->methods & FQSI_BY_EXHAUSTING && alone.cycles < fqsi_lesser(whole->cycles, 1e14)) {
+        *whole = alone;
+        if (32 * (double)e->sets.count * next->cycles > alone.cycles)
+            *next = fqsi_course_on(e, 1, code->lower + 1, k, staying);
+    }
     if (!started)
         next->cycles += (double)e->sets.count * fqsi_cycles_to_change_set(g);
 }
@@ -170,10 +170,8 @@ FQSI_CHECKED fqs_status fqsi_enumerate(fqsi_enumeration *e, fqsi_search *search,
                                        double cycles_to_goal) {
     const fqsi_systematic *const g = &code->generators;
     if (!e->generators.rows.ring) {
-        const double each_try = (double)e->sets.count * fqsi_cycles_to_change_set(g);
-        const size_t tries = (size_t)fqsi_lesser(32, fqsi_lesser(cycles_to_goal / 8, 1e9) / each_try);
         FQSI_TRY(fqsi_temporary_systematic(&e->generators, search->call, g));
-        FQSI_TRY(fqsi_choose_sets(&e->sets, search, &e->generators, tries));
+        FQSI_TRY(fqsi_choose_sets(&e->sets, search, code, &e->generators, fqsi_lesser(cycles_to_goal / 8, 1e9)));
     } else {
         const fqsi_mark mark = fqsi_take_mark(search->call);
         fqsi_level level = {search, code, *g, 0, NULL};

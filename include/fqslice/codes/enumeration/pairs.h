@@ -141,7 +141,8 @@ static inline void fqsi_pair_part(const void *context, fqsi_seeker *seeker) {
     const fqsi_pairing *const pairing = (const fqsi_pairing *)context;
     fqsi_heads *const strip = &pairing->strips[seeker->seat];
     const uint64_t first = pairing->first_head + seeker->part * pairing->heads_a_part;
-    const uint64_t end = first + pairing->heads_a_part < pairing->heads ? first + pairing->heads_a_part : pairing->heads;
+    const uint64_t end =
+        first + pairing->heads_a_part < pairing->heads ? first + pairing->heads_a_part : pairing->heads;
     uint64_t words = 0;
     fqsi_combination head;
     fqsi_find_head(&head, pairing, first);
@@ -167,7 +168,8 @@ FQSI_CHECKED fqs_status fqsi_make_strips(fqsi_pairing *pairing) {
         FQSI_TRY(fqsi_temporary_list(&strip->spare, search->call, FQSI_STRIP, pairing->multiples.cols));
         FQSI_TRY(fqsi_temporary_list(&strip->columns, search->call, (size_t)split->groups * split->width, FQSI_STRIP));
         fqsi_block_assign(&strip->heads, NULL, search->call->ring->planes); // the last strip may not be full
-        strip->tables = (uint64_t *)fqsi_temporary_array(search->call, (size_t)split->groups * split->patterns, FQSI_STRIP);
+        strip->tables =
+            (uint64_t *)fqsi_temporary_array(search->call, (size_t)split->groups * split->patterns, FQSI_STRIP);
         FQSI_TRY(fqsi_allocated(strip->tables));
     }
     return FQS_OK;

@@ -7,7 +7,8 @@
 // Rows of whole words with no gap between them, which the row kernels add as one long row. They are not yet set.
 FQSI_CHECKED fqs_status fqsi_temporary_list(fqsi_block *list, fqsi_call *call, size_t rows, size_t cols) {
     const size_t words = fqsi_words(cols), plane_stride = fqsi_round_up(rows * words, 8) + 8;
-    void *const memory = fqsi_allocate(&call->ring->allocator, fqsi_size_mul(plane_stride, 8 * call->ring->planes), false);
+    void *const memory =
+        fqsi_allocate(&call->ring->allocator, fqsi_size_mul(plane_stride, 8 * call->ring->planes), false);
     fqsi_adopt(call, memory);
     *list = FQSI_MAKE(fqsi_block, (uint64_t *)memory, rows, 64 * words, words, plane_stride);
     return fqsi_allocated(memory);

@@ -40,12 +40,13 @@ FQSI_CHECKED fqs_status fqsi_list_entries(fqsi_lists *lists, fqsi_call *call, co
     return FQS_OK;
 }
 
-// Leaves the length 0 if the code has no checks, or if they are so large and dense that lists would waste memory.
+// Leaves the length 0 if the code was not given by checks, or if they are so large and dense that lists would waste
+// memory.
 FQSI_CHECKED fqs_status fqsi_make_graph(fqsi_graph *graph, fqsi_call *call, const fqsi_code *code) {
-    const fqs_mat *const checks = &code->checks;
+    const fqs_mat *const checks = &code->given;
     size_t *weights, entries = 0;
     graph->length = 0;
-    if (!checks->ring)
+    if (!code->by_checks)
         return FQS_OK;
     FQSI_TRY(fqsi_temporary_indices(&weights, call, checks->rows));
     FQSI_TRY(fqs_row_weights(weights, checks));

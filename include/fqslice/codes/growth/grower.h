@@ -17,8 +17,8 @@ typedef struct fqsi_bud {
     const uint32_t *next, *end; // the columns of its chosen check that have not been tried
     uint32_t column, value;     // of the branch in hand; the value is 0 if there is none
     uint32_t last_value;
-    size_t bans;                // that were in force before its own
-    uint32_t *unsatisfied;      // its checks, the newest first
+    size_t bans;           // that were in force before its own
+    uint32_t *unsatisfied; // its checks, the newest first
     size_t count;
 } fqsi_bud;
 
@@ -52,7 +52,8 @@ static inline void fqsi_plant(fqsi_grower *grower) {
 FQSI_CHECKED fqs_status fqsi_make_grower(fqsi_grower *grower, const fqsi_search *search, const fqsi_code *code,
                                          const fqsi_graph *graph, size_t size) {
     fqsi_call *const call = search->call;
-    const size_t longest = graph->by_column.longest, most_checks = fqsi_min(size * longest, graph->checks) + longest + 1;
+    const size_t longest = graph->by_column.longest,
+                 most_checks = fqsi_min(size * longest, graph->checks) + longest + 1;
     memset(grower, 0, sizeof *grower);
     grower->graph = graph;
     grower->code = code;
@@ -73,8 +74,8 @@ FQSI_CHECKED fqs_status fqsi_make_grower(fqsi_grower *grower, const fqsi_search 
     return FQS_OK;
 }
 
-// Adds a multiple of a column to the syndrome, given the scalar's logarithm. Unless `newly` is NULL, it lists the checks
-// that were satisfied before. Returns their number.
+// Adds a multiple of a column to the syndrome, given the scalar's logarithm. Unless `newly` is NULL, it lists the
+// checks that were satisfied before. Returns their number.
 FQSI_ALWAYS_INLINE size_t fqsi_add_column(const fqsi_grower *grower, size_t column, uint32_t log, uint32_t *newly) {
     const fqsi_lists lists = grower->graph->by_column;
     const fqsi_log_tables *const field = &grower->field;
@@ -178,7 +179,8 @@ static inline void fqsi_offer_grown(const fqsi_grower *grower, fqsi_seeker *seek
     size_t count = 0;
     for (const fqsi_bud *bud = grower->buds; bud < grower->buds + grower->depth; bud++)
         for (size_t twin = 1; twin <= (of_qubits ? 2U : 1U); twin++) {
-            const size_t place = grower->graph->places[of_qubits ? fqsi_twin_of(grower, bud->column, twin) : bud->column];
+            const size_t place =
+                grower->graph->places[of_qubits ? fqsi_twin_of(grower, bud->column, twin) : bud->column];
             if (place < g->dimension)
                 grower->terms[count++] = FQSI_MAKE(fqsi_term, place, bud->value);
         }

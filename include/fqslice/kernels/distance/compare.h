@@ -14,12 +14,13 @@ FQSI_SPECIALISED size_t FQSI_TIER(scan_rows)(fqsi_block rows, size_t first, fqsi
     for (size_t i = first; i < rows.rows; i++) {
         const uint64_t *const x = fqsi_block_row(&rows, 0, i), *const y = row.words;
         size_t differences = 0, w = 0;
-        for (; planes <= 2 && w + 4 <= words; w += 4) {
+        for (; planes <= 2 && w + 2 <= words && differences <= most; w += 2) {
             FQSI_UNROLL
-            for (size_t j = 0; j < 4; j++)
-                differences += FQSI_TIER(differences_in)(x + w + j, rows.plane_stride, y + w + j, row.plane_stride, planes);
+            for (size_t j = 0; j < 2; j++)
+                differences +=
+                    FQSI_TIER(differences_in)(x + w + j, rows.plane_stride, y + w + j, row.plane_stride, planes);
         }
-        for (; w < words; w++)
+        for (; w < words && differences <= most; w++)
             differences += FQSI_TIER(differences_in)(x + w, rows.plane_stride, y + w, row.plane_stride, planes);
         if (differences <= most)
             return i;

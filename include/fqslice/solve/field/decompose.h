@@ -66,8 +66,9 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_ca
 }
 
 // Finds the pivots of a block or a panel. FQS_ERR_SINGULAR says that the range must be split.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_block_search *search, fqsi_call *call, const fqs_pluq *factors,
-                                                     size_t first, size_t end, const fqs_mat *columns) {
+FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_block_search *search, fqsi_call *call,
+                                                     const fqs_pluq *factors, size_t first, size_t end,
+                                                     const fqs_mat *columns) {
     fqsi_pivot_rows *const found = &search->next.found;
     if (end - first <= FQSI_BLOCK_PANELS && fqsi_take_lookahead(&search->next))
         return FQS_OK;
