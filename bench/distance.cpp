@@ -92,6 +92,16 @@ static void add_reed_solomon(int ring, size_t length, size_t dimension) {
     add(path("distance/reed-solomon", ring_name(ring), length, dimension), 1, setup, "calls");
 }
 
+static void add_bch(size_t degree, size_t errors) {
+    const size_t length = (size_t{1} << degree) - 1;
+    const Setup setup = [=] {
+        const Matrix h = zero_matrix(make_ring(2), errors * degree, length);
+        check(set_bch_checks(h.get(), make_ring(1 << degree).get()));
+        return search(FQS_CODE_CHECKS, h, nullptr, 2 * errors + 1);
+    };
+    add(path("distance/bch", length, length - errors * degree), 1, setup, "calls");
+}
+
 // What a second thread gains, over what it gains for a product that is timed in turn with the searches.
 static void add_two_threads() {
     const std::string name = "distance/threads";
@@ -130,7 +140,10 @@ void add_distance() {
     for (const RandomCode &code :
          {RandomCode{2, 40, 150, 33}, {3, 35, 70, 13}, {4, 35, 70, 15}, {7, 25, 50, 14}, {16, 18, 36, 12}})
         add_random_code(code);
+    add_once("distance/random/gf2/160/80/ours", [] { return seconds_for(search_in({2, 80, 160, 19}, 1)()); });
+    add_bch(7, 5);
     add_reed_solomon(251, 26, 13);
+    add("distance/toric/14", 1, search_in(toric_code(14, 14), 14, 1), "calls");
     compare({yardstick, add("distance/bicycle/144", 1, search_in(bicycle_144, 12, 1), "calls"), 20});
     const Setup longest = search_in(bicycle_288, 18, 1);
     compare({add_once("distance/bicycle/288", [=] { return seconds_for(longest()); }), yardstick, 0, 6});

@@ -18,18 +18,13 @@ Test(known, golay_and_quadratic_residue_codes) {
     for_each_ring((const int[]){2, 3, 0}, check_quadratic_residues);
 }
 
-// The checks are the binary digits of the odd powers of GF(2^m)'s generator, below the designed distance.
-static fqs_mat *bch_checks(fixture *f, unsigned m, size_t designed) {
-    const size_t n = ((size_t)1 << m) - 1;
-    const dense checks = dense_filled(f, designed / 2 * m, n, 0);
+static fqs_mat *bch_checks(fixture *f, size_t m, size_t designed) {
+    fqs_mat *const checks = zero_matrix(f, designed / 2 * m, ((size_t)1 << m) - 1);
     fixture large;
     fixture_open(&large, 1 << m);
-    for (size_t i = 0; i < designed / 2; i++)
-        for (size_t j = 0; j < n; j++)
-            for (uint32_t bit = 0, power = naive_pow(&large.naive, 2, (2 * i + 1) * j % n); bit < m; bit++)
-                *at(checks, i * m + bit, j) = power >> bit & 1;
+    OK(set_bch_checks(checks, large.ring));
     fixture_close(&large);
-    return matrix_of(f, checks);
+    return checks;
 }
 
 // Each has its m, its designed distance and its true one.

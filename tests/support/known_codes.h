@@ -54,6 +54,18 @@ static inline fqs_status set_quadratic_residues(fqs_mat *g) {
     return FQS_OK;
 }
 
+// The checks of a binary BCH code of length 2^m - 1, given GF(2^m). They are the binary digits of the powers of z, z^3,
+// z^5 and so on, with m rows for each.
+static inline fqs_status set_bch_checks(fqs_mat *h, const fqs_ring *large) {
+    const unsigned m = fqs_ring_degree(large);
+    for (size_t i = 0; i < h->rows; i++)
+        for (uint32_t j = 0, power = 0; j < h->cols; j++) {
+            FQSI_TRY(fqs_element_pow(&power, large, 2, (int64_t)((i / m * 2 + 1) * j)));
+            FQSI_TRY(fqs_mat_set(h, i, j, power >> i % m & 1));
+        }
+    return FQS_OK;
+}
+
 // A Vandermonde matrix. Its distance is n - k + 1 as generators, and one more than its rows as checks.
 static inline fqs_status set_reed_solomon(fqs_mat *g) {
     for (size_t i = 0; i < g->rows; i++)

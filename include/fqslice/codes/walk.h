@@ -6,7 +6,7 @@
 #ifndef FQSI_CODES_WALK_H
 #define FQSI_CODES_WALK_H
 
-#include "search.h"
+#include "rounds.h"
 
 enum {
     FQSI_MOST_WALKERS = 64,
@@ -70,10 +70,10 @@ static inline void fqsi_take_stroll(const void *context, fqsi_seeker *seeker) {
     const size_t units = g->rows.ring->algebra.order - 1;
     const double looking = fqsi_looking_cycles(g);
     uint64_t random = walker->random;
-    for (size_t move = 0; move < stroll->moves && seeker->below > 0; move++) {
-        for (double cycles = 0; cycles < looking;) {
+    for (size_t move = 0; move < stroll->moves && fqsi_still_seeks(seeker, looking); move++) {
+        for (double cycles = 0, step = 0; cycles < looking && fqsi_still_seeks(seeker, step); cycles += step) {
             const size_t row = fqsi_random_below(&random, g->dimension);
-            cycles += fqsi_cycles_to_change(g, fqsi_exchange_at_random(g, row, NULL, &random));
+            step = fqsi_cycles_to_change(g, fqsi_exchange_at_random(g, row, NULL, &random));
         }
         for (size_t i = 0; i <= FQSI_PARTNERS; i++) {
             const size_t row = fqsi_random_below(&random, g->dimension);

@@ -5,7 +5,7 @@
 #ifndef FQSI_CODES_ENUMERATION_COMBINATIONS_H
 #define FQSI_CODES_ENUMERATION_COMBINATIONS_H
 
-#include "../search.h"
+#include "../rounds.h"
 
 // A level with more combinations than this is never tried. That also keeps the terms few.
 #define FQSI_MOST_COMBINATIONS 1e17

@@ -20,7 +20,7 @@ typedef struct fqsi_forcing {
     size_t width;      // of a basis: the columns of A, and then each vector's scalars
     size_t seat_size, shares;
     uint64_t first_job, jobs, jobs_a_part;
-    double job_cycles;
+    size_t below; // the round's limit. If it fell with each word that is found, the work would depend on the threads.
 } fqsi_forcing;
 
 typedef struct fqsi_forcer {
@@ -28,8 +28,6 @@ typedef struct fqsi_forcer {
     fqsi_seeker *seeker;
     fqsi_combination rows;
     size_t share;
-    unsigned cases; // since it last asked whether it is needed
-    bool needed;
 } fqsi_forcer;
 
 // For one choice of rows, if a word has `spare` more entries to spend.
@@ -58,9 +56,11 @@ static inline void fqsi_force_from(fqsi_forcer *forcer, uint16_t *basis, size_t 
     const fqsi_forcing *const forcing = forcer->forcing;
     const fqsi_level *const level = forcing->level;
     uint16_t *const lower = basis + dimension * forcing->width;
-    if (++forcer->cases % 8192 == 0)
-        forcer->needed = fqsi_is_needed(forcer->seeker);
-    for (; col < level->generators.redundancy && forcer->needed; col++) {
+    const size_t cycles = 30 + 4 * dimension * (forcing->width - col);
+    forcer->seeker->cycles += cycles;
+    if (!fqsi_still_seeks(forcer->seeker, (double)cycles))
+        return;
+    for (; col < level->generators.redundancy; col++) {
         const uint16_t *pivot = basis;
         while (pivot < lower && pivot[col] == 0)
             pivot += forcing->width;
@@ -70,10 +70,10 @@ static inline void fqsi_force_from(fqsi_forcer *forcer, uint16_t *basis, size_t 
             fqsi_force_zero(lower, forcing, basis, dimension, pivot, col);
             fqsi_force_from(forcer, lower, dimension - 1, col + 1, weight);
         }
-        if (++weight + level->elsewhere[col + 1] >= forcer->seeker->below)
+        if (++weight + level->elsewhere[col + 1] >= forcing->below)
             return;
     }
-    if (dimension > 1 || !forcer->needed)
+    if (dimension > 1 || weight + level->terms >= forcer->seeker->below)
         return;
     fqsi_term terms[FQSI_MOST_TERMS];
     for (size_t i = 0; i < level->terms; i++)
@@ -88,7 +88,7 @@ static inline void fqsi_force_part(const void *context, fqsi_seeker *seeker) {
     const uint64_t end = first + forcing->jobs_a_part < forcing->jobs ? first + forcing->jobs_a_part : forcing->jobs;
     const fqsi_choices choices = {terms, 0, 1};
     uint16_t *const basis = forcing->bases + seeker->seat * forcing->seat_size;
-    fqsi_forcer forcer = {forcing, seeker, {choices, {{0, 0}}}, (size_t)(first % forcing->shares), 0, true};
+    fqsi_forcer forcer = {forcing, seeker, {choices, {{0, 0}}}, (size_t)(first % forcing->shares)};
     fqsi_find_combination(&forcer.rows, &choices, forcing->level->generators.dimension, first / forcing->shares);
     for (uint64_t job = first; job < end; job++) {
         for (size_t i = 0; i < terms; i++) {
@@ -101,7 +101,6 @@ static inline void fqsi_force_part(const void *context, fqsi_seeker *seeker) {
         if (forcer.share == 0)
             fqsi_next_combination(&forcer.rows);
     }
-    seeker->cycles += (uint64_t)((double)(end - first) * forcing->job_cycles);
 }
 
 // Does a level that is expected to take so many cycles, unless the search ends first.
@@ -116,8 +115,7 @@ FQSI_CHECKED fqs_status fqsi_enumerate_by_forcing(const fqsi_level *level, doubl
     forcing.seat_size = fqsi_round_up(forcing.width * level->terms * (level->terms + 1) / 2, FQSI_CACHE_LINE);
     forcing.shares = (size_t)fqsi_lesser(1 + parts_a_support, (double)fqsi_min(g->redundancy, 128));
     forcing.jobs = supports * forcing.shares;
-    forcing.job_cycles = cycles / (double)forcing.jobs;
-    forcing.jobs_a_part = (uint64_t)(1 + search->part_cycles / forcing.job_cycles);
+    forcing.jobs_a_part = (uint64_t)(1 + search->part_cycles * (double)forcing.jobs / cycles);
     forcing.entries = (uint16_t *)fqsi_temporary_array(search->call, g->dimension, g->redundancy * sizeof(uint16_t));
     FQSI_TRY(fqsi_allocated(forcing.entries));
     forcing.bases = (uint16_t *)fqsi_temporary_array(search->call, search->seats, forcing.seat_size * sizeof(uint16_t));
@@ -125,9 +123,15 @@ FQSI_CHECKED fqs_status fqsi_enumerate_by_forcing(const fqsi_level *level, doubl
     const fqs_mat redundant = fqsi_col_range(&g->rows, 0, g->redundancy);
     FQSI_TRY(fqs_mat_to_u16(forcing.entries, g->redundancy, &redundant));
 
+    // Zeros in the generators can make the level far shorter than expected, so the forecast goes by the jobs so far.
+    const double afterwards = fqsi_greater(search->cycles_ahead - cycles, 0);
+    double spent = 0;
     for (forcing.first_job = 0; forcing.first_job < forcing.jobs && fqsi_goes_on(search);) {
         const size_t parts = fqsi_parts_for(search, forcing.jobs - forcing.first_job, forcing.jobs_a_part);
-        fqsi_run_proof_round(search, level->code, parts, fqsi_force_part, &forcing);
+        if (forcing.first_job > 0)
+            fqsi_forecast(search, afterwards + spent * ((double)forcing.jobs / (double)forcing.first_job - 1));
+        forcing.below = fqsi_proof_limit(search, level->code);
+        spent += fqsi_run_proof_round(search, level->code, parts, fqsi_force_part, &forcing);
         forcing.first_job += parts * forcing.jobs_a_part;
     }
     return FQS_OK;

@@ -88,7 +88,7 @@ static inline void fqsi_compare_in_full(const fqsi_pairing *pairing, fqsi_seeker
     const fqsi_block tails = fqsi_block_rows(&pairing->tails, 0, fqsi_min(end, strip->reach[head]));
     const size_t terms = pairing->level->terms;
     const unsigned planes = pairing->level->generators.rows.ring->planes;
-    for (size_t tail = first; seeker->below > terms; tail++) {
+    for (size_t tail = first; seeker->below > terms && fqsi_still_seeks(seeker, 1000); tail++) {
         tail = seeker->search->kernels->first_near(&tails, tail, &row, planes, seeker->below - 1 - terms);
         if (tail == tails.rows)
             return;
@@ -111,11 +111,14 @@ static inline void fqsi_screen_strip(const fqsi_pairing *pairing, fqsi_seeker *s
     kernels->tabulate(strip->tables, screen, &strip->columns,
                       (unsigned)fqsi_allowed_in(pairing->level, cols, seeker->below));
     uint64_t passed[FQSI_SQUAD];
-    for (size_t squad = 0; (squad = kernels->first_through(passed, strip->tables, screen, squad, squads)) < squads;
-         squad++)
+    for (size_t squad = 0; seeker->below > 0; squad++) {
+        squad = kernels->first_through(passed, strip->tables, screen, squad, squads);
+        if (squad == squads)
+            return;
         for (size_t i = 0, tail = squad * FQSI_SQUAD; i < FQSI_SQUAD; i++, tail++)
             for (uint64_t rest = passed[i] & fqsi_low_bits(heads); rest; rest &= rest - 1)
                 fqsi_compare_in_full(pairing, seeker, fqsi_lowest_bit(rest), tail, tail + 1);
+    }
 }
 
 // Makes the next so many heads, and returns the number of words that they have with their tails.

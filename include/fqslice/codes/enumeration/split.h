@@ -7,10 +7,11 @@
 
 #include "level.h"
 
+#define FQSI_LIST_BYTES 96e6
+#define FQSI_SCANNED_BYTES 256e3 // without a screen, each head reads the whole list, so that should stay in L2
+#define FQSI_NEAR_ENTRIES 480.0  // of a screen's tables, that fit in L1
+
 enum {
-    FQSI_LIST_BYTES = 96 << 20,
-    FQSI_SCANNED_BYTES = 256 << 10, // without a screen, each head reads the whole list, so that should stay in L2
-    FQSI_NEAR_ENTRIES = 480,        // of a screen's tables, that fit in L1
     FQSI_MOST_ENTRIES = 4096,
     FQSI_MOST_SCREENED = 255,   // columns
     FQSI_MOST_PATTERN_BITS = 12 // of a group's columns, in all the planes
@@ -64,24 +65,24 @@ static inline void fqsi_consider_screen(fqsi_split *best, const fqsi_level *leve
     const fqsi_systematic *const g = &level->generators;
     const uint32_t units = g->rows.ring->algebra.order - 1;
     const double planes = g->rows.ring->planes, words = planes * (double)fqsi_words(g->redundancy);
-    const double groups = split.groups, entries = groups * split.patterns;
+    const double strip = FQSI_STRIP, groups = split.groups, entries = groups * split.patterns;
     const double lookup = entries <= FQSI_NEAR_ENTRIES ? 1 : 1.5 - 0.5 * FQSI_NEAR_ENTRIES / entries;
     const double full_comparison = split.groups ? 200 + 2 * words : 1 + words;
     const double tables = split.groups ? 300 * words + 4 * entries * lookup : 0;
     const double most_tails = (split.groups ? FQSI_LIST_BYTES : FQSI_SCANNED_BYTES) / (8 * words + 2 * groups);
     const fqsi_choices whole = {level->terms, level->terms - 1, units};
     const double pairs = fqsi_about_combinations(&whole, g->dimension);
-    split.tail_cycles = 0.5 + groups * lookup + FQSI_STRIP * chance * full_comparison;
+    split.tail_cycles = 0.5 + groups * lookup + strip * chance * full_comparison;
     for (size_t t = 0, h = level->terms; h > 0; t++, h--) {
         split.heads = FQSI_MAKE(fqsi_choices, h, h - 1, units);
         split.tails = FQSI_MAKE(fqsi_choices, t, t, units);
         const double tails = fqsi_about_combinations(&split.tails, g->dimension - h);
         if (t > 0 && tails > most_tails)
             return;
-        const double strips = 1 + fqsi_about_combinations(&split.heads, g->dimension - t) / FQSI_STRIP;
+        const double strips = 1 + fqsi_about_combinations(&split.heads, g->dimension - t) / strip;
         const double each_tail = 10 + 6 * words + 2 * groups * (1 + planes) + split.tail_cycles / 2;
-        split.strip_cycles = 200 + FQSI_STRIP * (12 + (4 + (double)h / 2) * words) + tables;
-        split.cycles = tails * each_tail + strips * split.strip_cycles + pairs / FQSI_STRIP * split.tail_cycles;
+        split.strip_cycles = 200 + strip * (12 + (4 + (double)h / 2) * words) + tables;
+        split.cycles = tails * each_tail + strips * split.strip_cycles + pairs / strip * split.tail_cycles;
         if (split.cycles < best->cycles)
             *best = split;
     }

@@ -2,7 +2,7 @@
 #ifndef FQSI_CODES_GROWTH_GRAPH_H
 #define FQSI_CODES_GROWTH_GRAPH_H
 
-#include "../search.h"
+#include "../code.h"
 
 // List i is at [starts[i], starts[i + 1]).
 typedef struct fqsi_lists {

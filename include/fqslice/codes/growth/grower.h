@@ -10,6 +10,7 @@
 #ifndef FQSI_CODES_GROWTH_GROWER_H
 #define FQSI_CODES_GROWTH_GROWER_H
 
+#include "../rounds.h"
 #include "graph.h"
 
 // A partial word that is being extended.

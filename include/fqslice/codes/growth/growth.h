@@ -17,7 +17,6 @@ typedef struct fqsi_growth {
 typedef struct fqsi_gardener {
     fqsi_grower grower;
     uint64_t jobs_passed;
-    unsigned steps; // since it last asked whether it is needed
 } fqsi_gardener;
 
 typedef struct fqsi_garden {
@@ -26,29 +25,22 @@ typedef struct fqsi_garden {
     uint64_t first_job, jobs_a_part;
 } fqsi_garden;
 
-static inline bool fqsi_may_go_on(fqsi_gardener *gardener, const fqsi_seeker *seeker) {
-    return ++gardener->steps % 4096 != 0 || fqsi_is_needed(seeker);
-}
-
 static inline void fqsi_grow_part(const void *context, fqsi_seeker *seeker) {
     const fqsi_garden *const garden = (const fqsi_garden *)context;
     fqsi_gardener *const gardener = &garden->gardeners[seeker->seat];
     fqsi_grower *const grower = &gardener->grower;
     const uint64_t first = garden->first_job + seeker->part * garden->jobs_a_part;
-    while (grower->depth > 0 && gardener->jobs_passed < first + garden->jobs_a_part) {
-        if (!fqsi_may_go_on(gardener, seeker))
-            return;
+    const double step = 200; // about the cycles of one branch
+    while (grower->depth > 0 && gardener->jobs_passed < first + garden->jobs_a_part && fqsi_still_seeks(seeker, step)) {
         if (grower->depth <= garden->job_columns) { // a word this light is known not to count
             fqsi_grow_once(grower, NULL);
         } else if (gardener->jobs_passed++ < first) {
             fqsi_drop_bud(grower);
         } else {
             grower->cycles = 0;
-            while (grower->depth > garden->job_columns && fqsi_may_go_on(gardener, seeker))
+            while (grower->depth > garden->job_columns && fqsi_still_seeks(seeker, step))
                 fqsi_grow_once(grower, seeker);
             seeker->cycles += grower->cycles;
-            if (grower->depth > garden->job_columns)
-                return;
         }
     }
 }
