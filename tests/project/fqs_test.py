@@ -147,9 +147,7 @@ class Distance(InFolder):
         fqs("-q2", "random", 300, 600, "-o", "hopeless.fqs")
 
     def test_each_form(self):
-        Path("five").write_text(
-            "1 0 0 1 0 0 1 1 0 0\n0 1 0 0 1 0 0 1 1 0\n1 0 1 0 0 0 0 0 1 1\n0 1 0 1 0 1 0 0 0 1\n"
-        )
+        Path("five").write_text("1 0 0 1 0 0 1 1 0 0\n0 1 0 0 1 0 0 1 1 0\n1 0 1 0 0 0 0 0 1 1\n0 1 0 1 0 1 0 0 0 1\n")
         self.assertEqual(fqs("-q2", "distance", "h"), b"4\n")
         self.assertEqual(fqs("-q2", "distance", "--checks", "h"), b"3\n")
         self.assertEqual(fqs("-q2", "distance", "h", "h"), b"3\n")

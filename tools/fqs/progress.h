@@ -2,7 +2,7 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
-#include "program.h"
+#include "system.h"
 
 typedef struct progress_bar {
     const char *label;
@@ -10,15 +10,11 @@ typedef struct progress_bar {
     bool shown; // whether standard error leads to a terminal
 } progress_bar;
 
-static inline progress_bar new_bar(const char *label, const settings *s) {
-    return (progress_bar){label, fqsi_seconds(), shows_progress(s)};
-}
-
 // Whether to draw it again now.
 static inline bool is_due(progress_bar *bar) {
-    if (!bar->shown || fqsi_seconds() < bar->last_drawn + 0.1)
+    if (!bar->shown || seconds() < bar->last_drawn + 0.1)
         return false;
-    bar->last_drawn = fqsi_seconds();
+    bar->last_drawn = seconds();
     return true;
 }
 

@@ -36,7 +36,7 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
             load_one(m, &s, paths[0]);
         check_shapes(c, m, paths);
     }
-    progress_bar bar = new_bar(c->name, &s);
+    progress_bar bar = {c->name, seconds(), shows_progress(&s)};
     if (s.ring) {
         check(fqs_ring_set_threads(s.ring, s.threads));
         check(fqs_ring_set_progress(s.ring, draw_progress, &bar));

@@ -29,6 +29,7 @@ typedef struct fqsi_search_round {
     fqsi_search *search;
     fqsi_part_work work;
     const void *context;
+    unsigned unstarted, unfinished; // atomic: counts of its parts
 } fqsi_search_round;
 
 // Counts some work, and now and then asks whether the part in hand is still needed. Returns whether it is.
@@ -95,12 +96,32 @@ static inline void fqsi_offer(fqsi_seeker *seeker, const fqsi_systematic *g, con
     }
 }
 
+// The other threads' last parts may be long, and only the calling thread can hear that they should stop.
+static inline void fqsi_heed_until_finished(const fqsi_search_round *round) {
+#if FQSI_HAS_THREADS
+    double heeded_at = fqsi_seconds();
+    while (__atomic_load_n(&round->unfinished, __ATOMIC_RELAXED) > 0) {
+        fqsi_yield();
+        if (fqsi_seconds() > heeded_at + 1e-3) {
+            fqsi_heed_caller(round->search);
+            heeded_at = fqsi_seconds();
+        }
+    }
+#else
+    (void)round;
+#endif
+}
+
 static inline void fqsi_seek_in_part(void *context, unsigned part, unsigned seat) {
-    const fqsi_search_round *const round = (const fqsi_search_round *)context;
+    fqsi_search_round *const round = (fqsi_search_round *)context;
     fqsi_seeker *const seeker = &round->search->seekers[seat];
+    __atomic_fetch_sub(&round->unstarted, 1, __ATOMIC_RELAXED);
     seeker->part = part;
     if (fqsi_still_seeks(seeker, FQSI_NEVER))
         round->work(round->context, seeker);
+    __atomic_fetch_sub(&round->unfinished, 1, __ATOMIC_RELAXED);
+    if (seat == 0 && __atomic_load_n(&round->unstarted, __ATOMIC_RELAXED) == 0)
+        fqsi_heed_until_finished(round);
 }
 
 // All the words that end the search rank alike, since the parts after the first such word may not have run.
@@ -146,7 +167,7 @@ static inline size_t fqsi_parts_for(const fqsi_search *search, uint64_t jobs, ui
 static inline double fqsi_run_round(fqsi_search *search, const fqsi_code *code, size_t below, size_t parts,
                                     fqsi_part_work work, const void *context) {
     const unsigned threads = parts > 1 ? fqsi_threads_for(search->call, (double)parts * search->part_cycles) : 1;
-    fqsi_search_round round = {search, work, context};
+    fqsi_search_round round = {search, work, context, (unsigned)parts, (unsigned)parts};
     const fqsi_batch batch = {(unsigned)fqsi_min(threads, parts), (unsigned)parts, fqsi_seek_in_part, &round, NULL};
     fqsi_start_round(search, below);
     fqsi_run_batch(search->call, &batch);

@@ -71,9 +71,12 @@ static inline void fqsi_take_stroll(const void *context, fqsi_seeker *seeker) {
     const double looking = fqsi_looking_cycles(g);
     uint64_t random = walker->random;
     for (size_t move = 0; move < stroll->moves && fqsi_still_seeks(seeker, looking); move++) {
-        for (double cycles = 0, step = 0; cycles < looking && fqsi_still_seeks(seeker, step); cycles += step) {
+        double pivoting = 0;
+        while (pivoting < looking && seeker->below > 0) {
             const size_t row = fqsi_random_below(&random, g->dimension);
-            step = fqsi_cycles_to_change(g, fqsi_exchange_at_random(g, row, NULL, &random));
+            const double cycles = fqsi_cycles_to_change(g, fqsi_exchange_at_random(g, row, NULL, &random));
+            pivoting += cycles;
+            fqsi_still_seeks(seeker, cycles);
         }
         for (size_t i = 0; i <= FQSI_PARTNERS; i++) {
             const size_t row = fqsi_random_below(&random, g->dimension);

@@ -66,7 +66,7 @@ static inline void print_bounds(const fqs_distance_bounds *bounds) {
 static inline void print_distance(const fqs_mat m[2], const settings *s) {
     const fqs_code_form form = form_of(m, s);
     const fqs_format format = s->has_output ? output_format(s, s->ring) : FQS_FORMAT_AUTO;
-    progress_bar bar = new_bar("distance", s);
+    progress_bar bar = {"distance", seconds(), shows_progress(s)};
     const fqs_distance_options options = {s->seconds, s->seed, s->enough, draw_bounds, &bar};
     fqs_distance_bounds bounds = {0, 0, 0};
     fqs_mat word = new_matrix(s->ring, 1, m->cols);

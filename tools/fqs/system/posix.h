@@ -1,8 +1,15 @@
-// Files on POSIX systems. A function that fails sets errno.
+// Files and the clock on POSIX systems. A function that fails sets errno.
+#include <time.h>
 
 #define SYSTEM_PRINTF printf
 
 enum { PIPES_TAKE_BACK = true }; // whether ungetc has room for the few bytes that a read looks past its matrix
+
+static inline double seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
 
 // Keeps standard input and output from translating line breaks.
 static inline void use_binary_streams(void) {}

@@ -1,4 +1,4 @@
-// Files on Windows. posix.h describes the names.
+// Files and the clock on Windows. posix.h describes the names.
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
@@ -6,6 +6,13 @@
 #define SYSTEM_PRINTF __MINGW_PRINTF_FORMAT
 
 enum { PIPES_TAKE_BACK = false };
+
+static inline double seconds(void) {
+    LARGE_INTEGER ticks, frequency;
+    QueryPerformanceCounter(&ticks);
+    QueryPerformanceFrequency(&frequency);
+    return (double)ticks.QuadPart / (double)frequency.QuadPart;
+}
 
 static inline void use_binary_streams(void) {
     if (!_isatty(_fileno(stdin))) // a console needs text mode to end its input with Ctrl-Z

@@ -20,39 +20,47 @@ FQSI_CHECKED fqs_status fqsi_move_to_set(const fqsi_enumeration *e, fqsi_search 
     return FQS_OK;
 }
 
-// The level that a set has next. Its columns of A go set by set, from the last. A word owes the fewest entries to that
-// one, so there a light word soon stands out. The columns that no set owns are zero, as a rule, and come last.
-FQSI_CHECKED fqs_status fqsi_make_level(fqsi_level *level, const fqsi_enumeration *e, size_t set) {
-    fqsi_call *const call = level->search->call;
+// Copies the generators with the columns of A going set by set, from the last. A word owes the fewest entries to that
+// one, so there a light word soon stands out. The columns that no set owns are zero, as a rule, and come at the end.
+FQSI_CHECKED fqs_status fqsi_order_by_sets(fqsi_systematic *ordered, fqsi_call *call, const fqsi_enumeration *e) {
     const fqsi_systematic *const g = &e->generators;
-    const size_t k = g->dimension;
-    size_t *order;
-    FQSI_TRY(fqsi_temporary_systematic(&level->generators, call, g));
+    const size_t *const columns = g->columns + g->dimension;
+    size_t *order, placed = 0;
+    FQSI_TRY(fqsi_temporary_systematic(ordered, call, g));
     FQSI_TRY(fqsi_temporary_indices(&order, call, g->redundancy));
-    FQSI_TRY(fqsi_temporary_indices(&level->elsewhere, call, g->redundancy + 1));
-    size_t *const columns = level->generators.columns, placed = 0;
-    for (size_t turn = e->sets.count + 1; turn-- > 0;)
+    for (size_t turn = 0; turn <= e->sets.count; turn++) {
+        const size_t owner = turn < e->sets.count ? e->sets.count - 1 - turn : (size_t)FQSI_NO_SET;
         for (size_t col = 0; col < g->redundancy; col++)
-            if (e->sets.owners[g->columns[k + col]] == (turn > 0 ? turn - 1 : (size_t)FQSI_NO_SET)) {
-                columns[k + placed] = g->columns[k + col];
+            if (e->sets.owners[columns[col]] == owner) {
+                ordered->columns[g->dimension + placed] = columns[col];
                 order[placed++] = col;
             }
+    }
     const fqs_mat from = fqsi_col_range(&g->rows, 0, g->redundancy);
-    const fqs_mat to = fqsi_col_range(&level->generators.rows, 0, g->redundancy);
-    FQSI_TRY(fqsi_select_cols(&to, call, &from, order));
+    const fqs_mat to = fqsi_col_range(&ordered->rows, 0, g->redundancy);
+    return fqsi_select_cols(&to, call, &from, order);
+}
 
-    // Each column that is passed may hold one of the entries that its set is owed.
-    size_t owed[FQSI_MOST_SETS + 1] = {0}, all_owed = 0;
-    for (size_t other = 0; other < e->sets.count; other++)
-        all_owed += owed[other] = fqsi_owed_to(&e->sets, e->levels, other);
+// The level that a set has next. The generators must be on that set.
+FQSI_CHECKED fqs_status fqsi_make_level(fqsi_level *level, const fqsi_enumeration *e, size_t set) {
+    const fqsi_systematic *const g = &level->generators;
+    FQSI_TRY(fqsi_order_by_sets(&level->generators, level->search->call, e));
+    FQSI_TRY(fqsi_temporary_indices(&level->elsewhere, level->search->call, g->redundancy + 1));
     level->terms = e->levels[set] + 1;
-    for (size_t i = 0; i < k + g->redundancy; i++) {
-        if (owed[e->sets.owners[columns[i]]] > 0) {
-            owed[e->sets.owners[columns[i]]]--;
+    size_t owed[FQSI_MOST_SETS + 1] = {0}, all_owed = 0;
+    for (size_t other = 0; other < e->sets.count; other++) {
+        owed[other] = fqsi_owed_to(&e->sets, e->levels, other);
+        all_owed += owed[other];
+    }
+    // Each column that is passed may hold one of the entries that its set is owed.
+    for (size_t passed = 1; passed <= fqsi_length_of(g); passed++) {
+        const size_t owner = e->sets.owners[g->columns[passed - 1]];
+        if (owed[owner] > 0) {
+            owed[owner]--;
             all_owed--;
         }
-        if (i + 1 >= k)
-            level->elsewhere[i + 1 - k] = level->terms + all_owed;
+        if (passed >= g->dimension)
+            level->elsewhere[passed - g->dimension] = level->terms + all_owed;
     }
     return FQS_OK;
 }

@@ -73,7 +73,7 @@ static inline void fqsi_force_from(fqsi_forcer *forcer, uint16_t *basis, size_t 
         if (++weight + level->elsewhere[col + 1] >= forcing->below)
             return;
     }
-    if (dimension > 1 || weight + level->terms >= forcer->seeker->below)
+    if (dimension > 1 || !fqsi_still_seeks(forcer->seeker, fqsi_cycles_to_change(&level->generators, level->terms)))
         return;
     fqsi_term terms[FQSI_MOST_TERMS];
     for (size_t i = 0; i < level->terms; i++)

@@ -1,6 +1,6 @@
 // A level over a small field, by trying every combination of rows, up to a scalar.
 //
-// A word is a head minus a tail, where the tail has its first few rows and the head the others. All the tails are
+// A word is a head minus a tail, where the tail sums its lowest few rows and the head the others. All the tails are
 // listed once. Those that can go with a head are then the start of the list, and the word's weight in A is the number
 // of columns in which the two differ. The heads are made a strip at a time, and meet the list through a screen. So
 // hardly any word is ever added up, and a level costs a fraction of a cycle for each of its C(k, w) (q - 1)^(w - 1).
@@ -59,7 +59,7 @@ static inline void fqsi_list_tails(const void *context, size_t first, size_t end
         if (tail.choices.terms == 0) {
             fqsi_block_assign(&rows, NULL, ring->planes);
         } else {
-            fqsi_write_recipe(&strip->recipe, &tail, rows.rows, 0, 1);
+            fqsi_write_recipe(&strip->recipe, &tail, rows.rows, &pairing->multiples, false);
             fqsi_follow_recipe(ring, &rows, &strip->spare, &strip->recipe, tail.choices.terms, &pairing->multiples);
         }
         fqsi_set_keys(&pairing->screen, pairing->numbers, &rows, top);
@@ -126,7 +126,7 @@ static inline uint64_t fqsi_fill_strip(fqsi_heads *strip, const fqsi_pairing *pa
                                        size_t count) {
     const fqsi_recipe *const recipe = &strip->recipe;
     uint64_t words = 0;
-    fqsi_write_recipe(&strip->recipe, head, count, (uint32_t)pairing->multiples.rows - 1, UINT32_MAX);
+    fqsi_write_recipe(&strip->recipe, head, count, &pairing->multiples, true);
     fqsi_follow_recipe(pairing->level->generators.rows.ring, &strip->heads, &strip->spare, recipe, head->choices.terms,
                        &pairing->multiples);
     for (size_t i = 0, highest = SIZE_MAX, reach = 0; i < count; i++) {

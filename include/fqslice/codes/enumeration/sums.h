@@ -7,8 +7,8 @@
 // Rows of whole words with no gap between them, which the row kernels add as one long row. They are not yet set.
 FQSI_CHECKED fqs_status fqsi_temporary_list(fqsi_block *list, fqsi_call *call, size_t rows, size_t cols) {
     const size_t words = fqsi_words(cols), plane_stride = fqsi_round_up(rows * words, 8) + 8;
-    void *const memory =
-        fqsi_allocate(&call->ring->allocator, fqsi_size_mul(plane_stride, 8 * call->ring->planes), false);
+    void *const memory = fqsi_allocate(&call->ring->allocator,
+                                       fqsi_size_mul(plane_stride, sizeof(uint64_t) * call->ring->planes), false);
     fqsi_adopt(call, memory);
     *list = FQSI_MAKE(fqsi_block, (uint64_t *)memory, rows, 64 * words, words, plane_stride);
     return fqsi_allocated(memory);
@@ -49,9 +49,11 @@ typedef struct fqsi_recipe {
     size_t highest_row[FQSI_STRIP];               // for each run
 } fqsi_recipe;
 
-// Takes the next `count` combinations, which must have a term. Multiple i is at `origin + step * i` in the list.
-static inline void fqsi_write_recipe(fqsi_recipe *recipe, fqsi_combination *c, size_t count, uint32_t origin,
-                                     uint32_t step) {
+// Takes the next `count` combinations, which must have a term. If `mirrored`, they count both their rows and their
+// scalars from the last.
+static inline void fqsi_write_recipe(fqsi_recipe *recipe, fqsi_combination *c, size_t count,
+                                     const fqsi_block *multiples, bool mirrored) {
+    const uint32_t origin = mirrored ? (uint32_t)multiples->rows - 1 : 0, step = (uint32_t)(mirrored ? -1 : 1);
     const size_t terms = c->choices.terms;
     const uint32_t units = c->choices.units;
     size_t run = 0;

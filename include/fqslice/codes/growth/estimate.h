@@ -43,8 +43,10 @@ FQSI_CHECKED fqs_status fqsi_estimate_tree(fqsi_tree_size *tree, fqsi_search *se
     double *const buds = (double *)fqsi_temporary_array(search->call, size, sizeof *buds);
     FQSI_TRY(fqsi_allocated(buds));
     double probes = 0, cycles = 0;
-    for (; probes < 16 || (double)grower.cycles < fqsi_lesser(fqsi_lesser(cycles / probes, rival) / 64, 3e7); probes++)
+    while (probes < 16 || (double)grower.cycles < fqsi_lesser(fqsi_lesser(cycles / probes, rival) / 64, 3e7)) {
         cycles += fqsi_probe(buds, &grower, &search->random);
+        probes++;
+    }
 
     *tree = FQSI_MAKE(fqsi_tree_size, size, fqsi_lesser(cycles / probes, FQSI_NEVER), 1, 0);
     for (size_t columns = 1; columns < size && tree->cycles > 2 * search->part_cycles * tree->jobs; columns++)
