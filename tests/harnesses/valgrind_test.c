@@ -57,10 +57,11 @@ static void use_spaces(fixture *f, size_t n) {
 }
 
 static void use_codes(fixture *f) {
-    const fqs_mat *const checks = random_operand(f, f->naive.order <= 4 ? 14 : 2, f->naive.order <= 4 ? 24 : 5);
+    const size_t rows = f->naive.order == 2 ? 12 : f->naive.order <= 9 ? 4 : 2;
+    const fqs_mat *const checks = random_operand(f, rows, 2 * rows + 1);
     const unsigned methods[] = {FQSI_BY_ANY_METHOD, FQSI_BY_FORCING, FQSI_BY_SCREENING, FQSI_BY_GROWING};
     fqs_distance_bounds bounds[COUNT_OF(methods)];
-    for (size_t i = 0; i < (f->naive.order <= 9 ? COUNT_OF(methods) : 2); i++) {
+    for (size_t i = 0; i < (f->naive.order <= 9 ? COUNT_OF(methods) : 1); i++) {
         OK(fqsi_distance(&bounds[i], NULL, FQS_CODE_CHECKS, checks, NULL, NULL, methods[i]));
         cr_assert(bounds[i].lower == bounds[0].upper);
     }

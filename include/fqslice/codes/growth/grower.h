@@ -5,7 +5,7 @@
 // word had such a part, then that part or the rest would be a lighter word that counts.
 //
 // Unsatisfied checks that have no free column in common need a new column each. A branch is cut where a greedy choice
-// of such checks outnumbers the columns that are left. On bicycle codes, that leaves a seventieth of the nodes that a
+// of such checks outnumbers the columns that are left. On bicycle codes, that leaves a fiftieth of the nodes that a
 // cut by the syndrome's weight does.
 #ifndef FQSI_CODES_GROWTH_GROWER_H
 #define FQSI_CODES_GROWTH_GROWER_H
@@ -53,8 +53,8 @@ static inline void fqsi_plant(fqsi_grower *grower) {
 FQSI_CHECKED fqs_status fqsi_make_grower(fqsi_grower *grower, const fqsi_search *search, const fqsi_code *code,
                                          const fqsi_graph *graph, size_t size) {
     fqsi_call *const call = search->call;
-    const size_t longest = graph->by_column.longest,
-                 most_checks = fqsi_min(size * longest, graph->checks) + longest + 1;
+    const size_t longest = graph->by_column.longest;
+    const size_t most_checks = fqsi_min(size * longest, graph->checks) + longest + 1;
     memset(grower, 0, sizeof *grower);
     grower->graph = graph;
     grower->code = code;
