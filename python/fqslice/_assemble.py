@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from . import _sources
-from ._core import Matrix, Ring, as_ring, hstack, identity, is_element, matrix, vstack, zeros
+from ._core import Matrix, Ring, hstack, identity, is_element, matrix, vstack, zeros
 
 Grid = list[list[Any]]
 
@@ -56,8 +56,7 @@ def block(blocks: Iterable[Any], ring: Any = None) -> Matrix:
     given = list(blocks)
     if not all(isinstance(row, list | tuple) for row in given):
         given = [given]  # one row of blocks, as in np.block
-    own_rings = (_sources.own_ring(each) for row in given for each in row)
-    common = next(filter(None, own_rings), None) if ring is None else as_ring(ring)
+    common = _sources.common_ring(ring, (each for row in given for each in row))
     if common is None:
         raise TypeError("no block names a finite ring: write fq.block(blocks, ring)")
     grid: Grid = [[each if _is_scalar(each) else matrix(each, common) for each in row] for row in given]

@@ -10,7 +10,7 @@ from typing import Any, SupportsFloat, SupportsIndex
 from numpy.typing import NDArray
 
 from . import _sources
-from ._core import Matrix, as_ring, matrix, search_code
+from ._core import Matrix, matrix, search_code
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ class Distance:
 
 
 def _over_one_field(ring: Any, *given: Any) -> list[Matrix]:
-    common = next(filter(None, map(_sources.own_ring, given)), None) if ring is None else as_ring(ring)
+    common = _sources.common_ring(ring, given)
     if common is None:
         raise TypeError("the data names no finite field: give its order, as in ring=2")
     return [matrix(each, common) for each in given]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from . import _arrays, _flint, _galois, _sage, _sparse
-from ._core import Matrix, Ring, matrix
+from ._core import Matrix, Ring, as_ring, matrix
 
 
 def foreign_ring(ring: object) -> Ring:
@@ -28,6 +29,11 @@ def own_ring(data: Any) -> Ring | None:
     if _flint.is_matrix(data) or _flint.is_element(data):
         return _flint.ring_of(data)
     return None
+
+
+def common_ring(ring: Any, data: Iterable[Any]) -> Ring | None:
+    """The ring that is given, or else the first that any of the data has."""
+    return next(filter(None, map(own_ring, data)), None) if ring is None else as_ring(ring)
 
 
 def _agreed_ring(data: object, ring: Ring | None) -> Ring | None:

@@ -4,7 +4,8 @@
 
 #include "../base/compiler.h"
 
-/// How the matrices A and B of fqs_distance give a code. The values never change; new ones are appended.
+/// How the matrices A and B of fqs_distance give a code, and which of its nonzero words count towards the distance.
+/// The values never change; new ones are appended.
 typedef enum {
     FQS_CODE_GENERATORS, ///< The row space of A. Unless B is NULL, words in the row space of B do not count.
     FQS_CODE_CHECKS,     ///< The words x for which A times x's transpose is 0. B is as for generators.

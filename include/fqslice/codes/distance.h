@@ -18,13 +18,19 @@ static inline fqs_status fqsi_check_code(const fqs_mat *word, fqs_code_form form
     return fqsi_check_optional(word, a, 1, a->cols);
 }
 
+FQSI_CHECKED fqs_status fqsi_make_sides(fqsi_sides *sides, fqsi_call *call, fqs_code_form form, const fqs_mat *a,
+                                        const fqs_mat *b) {
+    if (form == FQS_CODE_CSS)
+        return fqsi_make_css_sides(sides, call, a, b);
+    if (form == FQS_CODE_STABILIZERS)
+        return fqsi_make_stabiliser_sides(sides, call, a);
+    sides->count = 1;
+    return fqsi_make_code(sides->codes, call, a, form == FQS_CODE_CHECKS, b);
+}
+
 FQSI_CHECKED fqs_status fqsi_run_search(fqsi_search *search, fqs_code_form form, const fqs_mat *a, const fqs_mat *b) {
     fqsi_sides *const sides = &search->sides;
-    sides->count = 1;
-    FQSI_TRY(form == FQS_CODE_CSS ? fqsi_make_css_sides(sides, search->call, a, b)
-             : form == FQS_CODE_STABILIZERS
-                 ? fqsi_make_stabiliser_sides(sides, search->call, a)
-                 : fqsi_make_code(sides->codes, search->call, a, form == FQS_CODE_CHECKS, b));
+    FQSI_TRY(fqsi_make_sides(sides, search->call, form, a, b));
     if (sides->codes[0].lower == FQS_NO_WORD) { // both sides of a CSS code have as many logical operators
         search->lower = FQS_NO_WORD;
         return FQS_OK;
@@ -35,7 +41,8 @@ FQSI_CHECKED fqs_status fqsi_run_search(fqsi_search *search, fqs_code_form form,
     return fqsi_is_settled(search) ? FQS_OK : fqsi_prove(search);
 }
 
-// Of stabilisers that make a CSS code, the search has only the half of (x | z) that is not zero.
+// Writes the search's word for the user. If stabilisers turned out to be a CSS code, that word is only the half of
+// (x | z) that is not zero. If they did not, it is (x | z | x + z), and its last third is dropped.
 static inline void fqsi_write_word(const fqs_mat *word, const fqsi_search *search) {
     const size_t length = search->upper == FQS_NO_WORD ? 0 : fqsi_length_of(&search->sides.codes[0].generators);
     const size_t first = length < word->cols ? search->side * length : 0;

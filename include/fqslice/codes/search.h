@@ -82,7 +82,7 @@ static inline size_t fqsi_proof_limit(const fqsi_search *search, const fqsi_code
     return (fqsi_goal(search) - 1) / code->divisor * code->divisor + 1;
 }
 
-// Records that a side has no word below this bound, unless it is as heavy as the goal.
+// Records a side's new lower bound. A proof ignores words as heavy as the goal, so it cannot show more than the goal.
 static inline void fqsi_raise_lower(fqsi_search *search, fqsi_code *code, size_t bound) {
     code->lower = fqsi_max(code->lower, fqsi_round_up(fqsi_min(bound, fqsi_goal(search)), code->divisor));
     search->lower = search->upper;

@@ -58,7 +58,7 @@ static inline double fqsi_looking_cycles(const fqsi_systematic *g) {
     return (1 + FQSI_PARTNERS) * (200 + (double)g->dimension * (2 + words / 2));
 }
 
-// Pivoting gets as long as looking does, which in sparse generators makes many steps.
+// A move spends as long on pivot steps as on looking at rows. In sparse generators, that is many steps.
 static inline double fqsi_move_cycles(const fqsi_systematic *g) {
     return fqsi_looking_cycles(g) + fqsi_greater(fqsi_looking_cycles(g), fqsi_exchange_cycles(g));
 }

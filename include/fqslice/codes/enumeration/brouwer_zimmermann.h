@@ -20,8 +20,9 @@ FQSI_CHECKED fqs_status fqsi_move_to_set(const fqsi_enumeration *e, fqsi_search 
     return FQS_OK;
 }
 
-// Copies the generators with the columns of A going set by set, from the last. A word owes the fewest entries to that
-// one, so there a light word soon stands out. The columns that no set owns are zero, as a rule, and come at the end.
+// Copies the generators, with the columns of A sorted by the set that owns them. The last set comes first: a light word
+// can have the fewest entries in its columns, so they turn heavy words away soonest. The columns that no set owns are
+// zero, as a rule, and come at the end.
 FQSI_CHECKED fqs_status fqsi_order_by_sets(fqsi_systematic *ordered, fqsi_call *call, const fqsi_enumeration *e) {
     const fqsi_systematic *const g = &e->generators;
     const size_t *const columns = g->columns + g->dimension;

@@ -1,18 +1,19 @@
 // A level over a large field, by forcing zeros. The cost does not depend on the field.
 //
-// The words on w given rows are a space of dimension w. Going along the columns, a light word either is zero at the
-// next one, which lowers the dimension, or else uses up one of its few entries. That leads to it by dimension 1. So
-// with t entries to spend, there are about C(t + w, w - 1) cases in the place of (q - 1)^(w - 1).
+// The sums of multiples of w given rows are a space of dimension w. Going along the columns, a light word either is
+// zero at the next one, which lowers the dimension, or else uses up one of its few entries. At dimension 1, only the
+// word's multiples are left. So with t entries to spend, there are about C(t + w, w - 1) cases in the place of
+// (q - 1)^(w - 1).
 //
-// If the columns end at a higher dimension, every word that is left is a sum of words with fewer entries. One of those
-// would count if it did, so it is no least word.
+// If the columns end at a higher dimension, the word is a sum of lighter words. If it is outside the subcode, so is one
+// of those. It is then no least word, and need not be found.
 #ifndef FQSI_CODES_ENUMERATION_FORCING_H
 #define FQSI_CODES_ENUMERATION_FORCING_H
 
 #include "../../matrix/convert.h"
 #include "level.h"
 
-// A job is one choice of rows. Where that is long, it is only a share of the columns at which the first zero is forced.
+// A job is one choice of rows. If a choice takes long, it is cut into `shares` jobs, by the column of the first zero.
 typedef struct fqsi_forcing {
     const fqsi_level *level;
     uint16_t *entries; // of A

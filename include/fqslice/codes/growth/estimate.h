@@ -11,7 +11,8 @@ typedef struct fqsi_tree_size {
     size_t job_columns;
 } fqsi_tree_size;
 
-// Goes down one path, and adds to the estimates of the buds with each number of columns. Returns that of the cycles.
+// Goes down one random path, and returns its estimate of the tree's cycles. Adds to buds[i] its estimate of the number
+// of buds with i columns.
 static inline double fqsi_probe(double *buds, fqsi_grower *grower, uint64_t *random) {
     double paths = 1, cycles = 0;
     fqsi_plant(grower);

@@ -31,8 +31,8 @@ typedef struct fqsi_grower {
     fqsi_bud *buds;     // bud i has i columns
     size_t depth, bans; // the buds, and the banned columns
     uint32_t *banned;   // in the order of their bans
-    uint32_t *marks;    // for each column: FQSI_BANNED, or the last bound that gave it to a check
-    uint32_t bounds;    // counts those
+    uint32_t *marks;    // for each column: FQSI_BANNED, or the number of the last count that gave it to a check
+    uint32_t bounds;    // how often the columns that a word needs have been counted
     uint16_t *syndrome;
     fqsi_term *terms;
     uint64_t cycles; // an estimate of its work
@@ -162,7 +162,7 @@ static inline bool fqsi_choose_check(fqsi_grower *grower, fqsi_bud *bud, size_t 
             break;
         for (const uint32_t *col = first; !shares && col < end; col++)
             marks[*col] = marks[*col] > mark ? marks[*col] : mark;
-        // Among equals, a check that was not counted is the likelier to raise the count in its branches.
+        // A tie goes to a check that shares a column with a counted one, since that was measured to leave fewer nodes.
         const size_t score = 2 * free_columns + !shares;
         best = score < best_score ? check : best;
         best_score = fqsi_min(score, best_score);
@@ -218,15 +218,15 @@ static inline bool fqsi_sprout(fqsi_grower *grower, fqsi_seeker *seeker, uint32_
     return true;
 }
 
-// Tries the top bud's next branch, or else drops that bud. Returns whether there is a new bud.
-static inline bool fqsi_grow_once(fqsi_grower *grower, fqsi_seeker *seeker) {
+// Tries the top bud's next branch, or drops that bud if it has none.
+static inline void fqsi_grow_once(fqsi_grower *grower, fqsi_seeker *seeker) {
     fqsi_bud *const bud = &grower->buds[grower->depth - 1];
     const uint32_t value = bud->value == bud->last_value ? 1 : bud->value + 1;
     fqsi_cut_branch(grower, bud);
     if (value > 1 || fqsi_take_column(grower, bud))
-        return fqsi_sprout(grower, seeker, value);
-    fqsi_drop_bud(grower);
-    return false;
+        fqsi_sprout(grower, seeker, value);
+    else
+        fqsi_drop_bud(grower);
 }
 
 #endif
