@@ -100,7 +100,8 @@ static inline bool fqsi_walk_next(fqsi_walk *walk, fqsi_writer *writer) {
             fqsi_flush(writer);
         if (walk->row == writer->m->rows || writer->m->cols == 0 || !fqsi_have_row(writer, walk->row))
             return false;
-        fqsi_get_run(walk->values, &writer->band, walk->row - writer->top, walk->col);
+        const fqs_mat run = fqsi_run_in_row(&writer->band, walk->row - writer->top, walk->col);
+        fqsi_get_run(walk->values, &run);
     }
     walk->value = walk->values[walk->col % FQSI_RUN];
     walk->ends_row = walk->col + 1 == writer->m->cols;

@@ -38,38 +38,49 @@ static inline void fqsi_limb_to_bytes(uint8_t *bytes, size_t stride, const fqs_m
     m->ring->base.basics->to_bytes(bytes, stride, &limb, planes, m->ring->base.weights);
 }
 
-// Sets up to FQSI_RUN entries of a row, from a column that is a multiple of 64. Destroys the values.
-static inline void fqsi_set_run(const fqs_mat *m, size_t row, size_t col, uint32_t values[FQSI_RUN]) {
-    const fqs_mat run = fqsi_view(m, row, col, 1, fqsi_min(m->cols - col, FQSI_RUN));
-    const uint32_t radix = fqsi_limb_radix(m->ring), reciprocal = UINT32_MAX / radix + 1; // exact below 2^16
+// Up to FQSI_RUN entries of a row, from a column that is a multiple of 64.
+static inline fqs_mat fqsi_run_in_row(const fqs_mat *m, size_t row, size_t col) {
+    return fqsi_view(m, row, col, 1, fqsi_min(m->cols - col, FQSI_RUN));
+}
+
+// Short rows share a run, since cutting one into limbs takes as long however few entries it has.
+static inline size_t fqsi_rows_in_run(const fqs_mat *m) {
+    return m->cols < FQSI_RUN ? FQSI_RUN / m->cols : 1;
+}
+
+static inline fqs_mat fqsi_run_at(const fqs_mat *m, size_t row, size_t col) {
+    return fqsi_view(m, row, col, fqsi_min(m->rows - row, fqsi_rows_in_run(m)), fqsi_min(m->cols - col, FQSI_RUN));
+}
+
+// Sets a run from its values, row after row. Destroys them.
+static inline void fqsi_set_run(const fqs_mat *run, uint32_t values[FQSI_RUN]) {
+    const fqs_ring *const ring = run->ring;
+    const uint32_t radix = fqsi_limb_radix(ring), reciprocal = UINT32_MAX / radix + 1; // exact below 2^16
     uint8_t limbs[FQSI_RUN];
     unsigned plane = 0;
-    for (; plane + fqsi_limb_planes(m->ring) < m->ring->planes; plane += fqsi_limb_planes(m->ring)) {
+    for (; plane + fqsi_limb_planes(ring) < ring->planes; plane += fqsi_limb_planes(ring)) {
         for (size_t j = 0; j < FQSI_RUN; j++) {
             const uint32_t quotient = (uint32_t)(((uint64_t)values[j] * reciprocal) >> 32);
             limbs[j] = (uint8_t)(values[j] - quotient * radix);
             values[j] = quotient;
         }
-        fqsi_limb_from_bytes(&run, plane, limbs, 0);
+        fqsi_limb_from_bytes(run, plane, limbs, run->cols);
     }
     for (size_t j = 0; j < FQSI_RUN; j++)
         limbs[j] = (uint8_t)values[j];
-    fqsi_limb_from_bytes(&run, plane, limbs, 0);
+    fqsi_limb_from_bytes(run, plane, limbs, run->cols);
 }
 
-// Reads such a run, and returns its length.
-static inline size_t fqsi_get_run(uint32_t values[FQSI_RUN], const fqs_mat *m, size_t row, size_t col) {
-    const fqs_mat run = fqsi_view(m, row, col, 1, fqsi_min(m->cols - col, FQSI_RUN));
+static inline void fqsi_get_run(uint32_t values[FQSI_RUN], const fqs_mat *run) {
     uint8_t limbs[FQSI_RUN] = {0};
     uint16_t place = 1;
     memset(values, 0, FQSI_RUN * sizeof *values);
-    for (unsigned plane = 0; plane < m->ring->planes; plane += fqsi_limb_planes(m->ring)) {
-        fqsi_limb_to_bytes(limbs, 0, &run, plane);
+    for (unsigned plane = 0; plane < run->ring->planes; plane += fqsi_limb_planes(run->ring)) {
+        fqsi_limb_to_bytes(limbs, run->cols, run, plane);
         for (size_t j = 0; j < FQSI_RUN; j++)
             values[j] += (uint16_t)(limbs[j] * place);
-        place = (uint16_t)(place * fqsi_limb_radix(m->ring));
+        place = (uint16_t)(place * fqsi_limb_radix(run->ring));
     }
-    return run.cols;
 }
 
 static inline fqs_status fqsi_check_array(const fqs_mat *m, const void *entries, size_t stride, size_t row_length) {
@@ -89,14 +100,17 @@ FQSI_ALWAYS_INLINE fqs_status fqsi_to_array(void *entries, size_t size, size_t s
     uint16_t halves[FQSI_RUN];
     uint8_t bytes[FQSI_RUN];
     const void *const narrowed = size == 1 ? (void *)bytes : size == 2 ? (void *)halves : (void *)values;
-    for (size_t i = 0; i < m->rows && m->cols > 0; i++)
+    for (size_t top = 0; top < m->rows && m->cols > 0; top += fqsi_rows_in_run(m))
         for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
-            const size_t count = fqsi_get_run(values, m, i, col);
+            const fqs_mat run = fqsi_run_at(m, top, col);
+            fqsi_get_run(values, &run);
             for (size_t j = 0; size == 2 && j < FQSI_RUN; j++)
                 halves[j] = (uint16_t)values[j];
             for (size_t j = 0; size == 1 && j < FQSI_RUN; j++)
                 bytes[j] = (uint8_t)values[j];
-            memcpy((char *)entries + (i * stride + col) * size, narrowed, count * size);
+            for (size_t i = 0; i < run.rows; i++)
+                memcpy((char *)entries + ((top + i) * stride + col) * size,
+                       (const char *)narrowed + i * run.cols * size, run.cols * size);
         }
     return FQS_OK;
 }
@@ -114,12 +128,16 @@ FQSI_CHECKED fqs_status fqs_mat_from_u8(fqs_mat *m, const uint8_t *entries, size
         fqsi_limb_from_bytes(m, 0, entries, stride);
         return FQS_OK;
     }
-    uint32_t values[FQSI_RUN] = {0};
-    for (size_t i = 0; i < m->rows; i++)
+    uint32_t values[FQSI_RUN];
+    uint8_t bytes[FQSI_RUN] = {0};
+    for (size_t top = 0; top < m->rows; top += fqsi_rows_in_run(m))
         for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
-            for (size_t j = 0; j < fqsi_min(m->cols - col, FQSI_RUN); j++)
-                values[j] = entries[i * stride + col + j];
-            fqsi_set_run(m, i, col, values);
+            const fqs_mat run = fqsi_run_at(m, top, col);
+            for (size_t i = 0; i < run.rows; i++)
+                memcpy(bytes + i * run.cols, entries + (top + i) * stride + col, run.cols);
+            for (size_t j = 0; j < FQSI_RUN; j++)
+                values[j] = bytes[j];
+            fqsi_set_run(&run, values);
         }
     return FQS_OK;
 }
@@ -158,10 +176,12 @@ FQSI_CHECKED fqs_status fqs_mat_from_u32(fqs_mat *m, const uint32_t *entries, si
         if (!fqsi_all_below(entries + i * stride, m->cols, m->ring->algebra.order))
             return FQS_ERR_RANGE;
     uint32_t values[FQSI_RUN] = {0};
-    for (size_t i = 0; i < m->rows && m->cols > 0; i++)
+    for (size_t top = 0; top < m->rows && m->cols > 0; top += fqsi_rows_in_run(m))
         for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
-            memcpy(values, entries + i * stride + col, fqsi_min(m->cols - col, FQSI_RUN) * sizeof *values);
-            fqsi_set_run(m, i, col, values);
+            const fqs_mat run = fqsi_run_at(m, top, col);
+            for (size_t i = 0; i < run.rows; i++)
+                memcpy(values + i * run.cols, entries + (top + i) * stride + col, run.cols * sizeof *values);
+            fqsi_set_run(&run, values);
         }
     return FQS_OK;
 }

@@ -104,9 +104,10 @@ FQSI_CHECKED fqs_status fqs_mat_from_integers(fqs_mat *m, const void *entries, f
     for (size_t top = 0; top < m->rows; top += band)
         for (size_t col = 0; col < m->cols; col += FQSI_RUN)
             for (size_t i = top; i < top + band; i++) {
-                const char *const run = first + (ptrdiff_t)i * row_stride + (ptrdiff_t)col * col_stride;
-                (void)fqsi_load_integers(values, fqsi_min(m->cols - col, FQSI_RUN), order, run, col_stride, type);
-                fqsi_set_run(m, i, col, values);
+                const char *const start = first + (ptrdiff_t)i * row_stride + (ptrdiff_t)col * col_stride;
+                const fqs_mat run = fqsi_run_in_row(m, i, col);
+                (void)fqsi_load_integers(values, run.cols, order, start, col_stride, type);
+                fqsi_set_run(&run, values);
             }
     return FQS_OK;
 }

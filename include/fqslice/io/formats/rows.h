@@ -156,7 +156,8 @@ FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *reader) {
         // The list's room is a multiple of a run. What lies past the row is ignored, but must not be uninitialised.
         memset(reader->list + reader->cols, 0,
                (fqsi_max(col + FQSI_RUN, reader->cols) - reader->cols) * sizeof *reader->list);
-        fqsi_set_run(&row, 0, col, reader->list + col);
+        const fqs_mat run = fqsi_run_in_row(&row, 0, col);
+        fqsi_set_run(&run, reader->list + col);
     }
     return FQS_OK;
 }

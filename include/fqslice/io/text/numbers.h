@@ -209,7 +209,7 @@ FQSI_CHECKED fqs_status fqsi_read_by_rows(fqsi_reader *reader, size_t least_byte
             FQSI_TRY(fqsi_reserve_run(&run, reader, i, col, FQSI_RUN));
             fqsi_promise(&reader->source, fqsi_size_mul(fqsi_entries_left(reader, i, col), least_bytes) - 1);
             FQSI_TRY(next(reader, values, run.cols, how));
-            fqsi_set_run(&run, 0, 0, values);
+            fqsi_set_run(&run, values);
         }
     return FQS_OK;
 }
