@@ -146,6 +146,23 @@ Test(solve, wide_systems_have_free_variables_of_zero) {
     for_each_ring(sample_fields, check_wide_systems);
 }
 
+// The promised basis of a left null space has an identity in the columns of the rows that depend on earlier ones.
+static void expect_promised_basis(fixture *f, const fqs_mat *basis, dense a) {
+    bool *const is_new = calloc(a.rows + 1, sizeof *is_new);
+    naive_rref(&f->naive, dense_copy(f, a), is_new);
+    const dense vectors = dense_of(f, basis);
+    for (size_t row = 0, dependent = 0; row < a.rows; dependent += !is_new[row++])
+        for (size_t i = 0; !is_new[row] && i < vectors.rows; i++)
+            cr_assert(*at(vectors, i, row) == (i == dependent));
+    free(is_new);
+}
+
+static const fqs_mat *transposed(fixture *f, const fqs_mat *m) {
+    fqs_mat *const transpose = random_operand(f, m->cols, m->rows);
+    OK(fqs_transpose(transpose, m));
+    return transpose;
+}
+
 static void check_nullspaces(fixture *f) {
     planted p;
     for (size_t round = 0; round < rounds(8); round++, sweep(f)) {
@@ -158,6 +175,8 @@ static void check_nullspaces(fixture *f) {
         cr_assert(left->cols == a->rows && left->rows == a->rows - p.rank && rank_of(left) == left->rows);
         cr_assert(fqs_mat_is_zero(matrix_of(f, dense_product(f, p.a, dense_of(f, right)))));
         cr_assert(fqs_mat_is_zero(matrix_of(f, dense_product(f, dense_of(f, left), p.a))));
+        expect_promised_basis(f, left, p.a);
+        expect_promised_basis(f, transposed(f, right), dense_of(f, transposed(f, a)));
         while (next_tier(f)) {
             fqs_mat *const in_place = matrix_of(f, p.a);
             OK((round % 2 ? fqs_left_nullspace_rows : fqs_right_nullspace_cols)(in_place, in_place));
@@ -166,7 +185,7 @@ static void check_nullspaces(fixture *f) {
     }
 }
 
-Test(solve, null_spaces_are_bases) {
+Test(solve, null_spaces_have_the_promised_bases) {
     for_each_ring(sample_fields, check_nullspaces);
 }
 

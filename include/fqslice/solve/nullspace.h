@@ -185,14 +185,17 @@ FQSI_ALWAYS_INLINE fqs_status fqsi_nullspace(fqs_mat *n, const fqs_mat *a, fqsi_
 }
 
 /// Initialises N, whose COLUMNS are a basis of the RIGHT null space: A N = 0. N has a row for each column of A, and
-/// A's ring. Over Z/2^k they are generators, which need not be independent. If N is A itself, A is cleared first.
+/// A's ring. Over a field there is a vector for each column of A that is a combination of earlier ones, in their order,
+/// with a 1 for that column and a 0 for the other such columns. Over Z/2^k they are generators, which need not be
+/// independent. If N is A itself, A is cleared first.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_right_nullspace_cols(fqs_mat *n, const fqs_mat *a) {
     return fqsi_nullspace(n, a, FQSI_RIGHT_COLS);
 }
 
 /// Initialises N, whose ROWS are a basis of the LEFT null space: N A = 0. N has a column for each row of A.
-/// This is the null space of GAP and the MeatAxe. Otherwise as fqs_right_nullspace_cols.
+/// This is the null space of GAP and the MeatAxe, and the basis is that of GAP's NullspaceMat. Otherwise as
+/// fqs_right_nullspace_cols, for A's transpose.
 /// Errors: those of fqs_right_nullspace_cols.
 FQSI_CHECKED fqs_status fqs_left_nullspace_rows(fqs_mat *n, const fqs_mat *a) {
     return fqsi_nullspace(n, a, FQSI_LEFT_ROWS);
