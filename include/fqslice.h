@@ -51,6 +51,7 @@
 
 #include "fqslice/spaces/basis.h"
 #include "fqslice/spaces/subspace.h"
+#include "fqslice/spaces/semi_echelon.h"
 #include "fqslice/spaces/spin.h"
 #include "fqslice/spaces/action.h"
 #include "fqslice/spaces/polynomials.h"

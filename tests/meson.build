@@ -19,6 +19,7 @@ sources = files(
   'solve/random_invertible_test.c',
   'solve/solve_test.c',
   'spaces/polynomial_test.c',
+  'spaces/semi_echelon_test.c',
   'spaces/subspace_test.c',
   'codes/distance_test.c',
   'codes/known_test.c',

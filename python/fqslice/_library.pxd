@@ -80,6 +80,7 @@ cdef extern from "fqslice.h" nogil:
 
     fqs_status fqs_rank(size_t *, const fqs_mat *)
     fqs_status fqs_determinant(uint32_t *, const fqs_mat *)
+    fqs_status fqs_semi_echelon(fqs_mat *, size_t *, size_t *, const fqs_mat *)
     fqs_status fqs_rref_limited(fqs_mat *, size_t *, size_t *, const fqs_mat *, size_t)
     fqs_status fqs_howell_form(fqs_mat *, const fqs_mat *)
     fqs_status fqs_solve(fqs_mat *, const fqs_mat *, const fqs_mat *)

@@ -14,7 +14,8 @@ RELEASED = {
     fq.Matrix: """T add_col_multiple add_row_multiple charpoly copy det evaluate first_nonzero howell_form inverse
         left_null_space minpoly null_space pivot pivot_rows pluq rank ring row_space row_weights rref scale scale_col
         scale_row shape solve swap_cols swap_rows to_galois to_sage to_scipy tolist write
-        col col_weights eigenspaces factorize hadamard multiplicative_order over row supports to_packbits trace""",
+        col col_weights eigenspaces factorize hadamard multiplicative_order over row supports to_packbits trace
+        semi_echelon""",
     fq.Subspace: "actions basis copy dimension insert length reduce ring",
     fq.Factorization: "rank solve",
 }

@@ -92,6 +92,7 @@ Test(errors, a_rank_needs_a_field) {
     EXPECT_STATUS(fqs_rank(&rank, a), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(rref(a, a), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(fqs_rref_limited(a, NULL, NULL, a, 1), FQS_ERR_NOT_FIELD);
+    EXPECT_STATUS(fqs_semi_echelon(a, NULL, NULL, a), FQS_ERR_NOT_FIELD);
     EXPECT_STATUS(fqs_pluq_new(&pluq, a), FQS_ERR_NOT_FIELD);
     OK(fqs_mat_set(a, 1, 1, 2));
     EXPECT_STATUS(fqs_inverse(a, a), FQS_ERR_SINGULAR);

@@ -17,6 +17,7 @@ typedef enum {
     DETERMINANT,
     TRANSFORM,
     LIMITED_RREF,
+    SEMI_ECHELON,
     PIVOT_ROWS,
     CHARPOLY,
     MINPOLY,
@@ -83,6 +84,7 @@ static fqs_status run(call which, const operands *o) {
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
     case SHIFTED_HADAMARD: return fqs_hadamard(&low, &high, &high);
     case LIMITED_RREF: return fqs_rref_limited(&form, NULL, NULL, &wide, 20);
+    case SEMI_ECHELON: return fqs_semi_echelon(&form, NULL, NULL, &wide);
     case RANDOM_INVERTIBLE: return fqs_mat_random_invertible(o->out, 1);
     case DETERMINANT: return fqs_determinant(&determinant, o->invertible);
     case TRANSFORM: return fqs_rref_transform(&form, &operations, NULL, NULL, &wide);

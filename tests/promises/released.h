@@ -210,6 +210,7 @@ FUNCTION(fqs_status, fqs_write_to, const fqs_output *, const fqs_mat *, fqs_form
 FUNCTION(fqs_status, fqs_trace, uint32_t *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_hadamard, fqs_mat *, const fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_change_field, fqs_mat *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_semi_echelon, fqs_mat *, size_t *, size_t *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_rref_limited, fqs_mat *, size_t *, size_t *, const fqs_mat *, size_t);
 FUNCTION(fqs_status, fqs_mat_random_invertible, fqs_mat *, uint64_t);
 

@@ -133,6 +133,15 @@ static inline void fqsi_basis_close_group(fqs_subspace *space, size_t count) {
     space->group_ends[space->groups++] = space->dimension;
 }
 
+// Makes a group of one such row, which is reduced already and starts in this column, and scales it to start with a 1.
+static inline void fqsi_basis_close_row(fqs_subspace *space, size_t pivot) {
+    const fqs_mat row = fqsi_row_range(&space->rows, space->dimension, space->dimension + 1);
+    const fqsi_block block = fqsi_block_of(&row);
+    fqsi_scale_row(row.ring, &block, fqsi_ring_reciprocal(row.ring, fqsi_get(&row, 0, pivot)));
+    space->pivots[space->dimension] = pivot;
+    fqsi_basis_close_group(space, 1);
+}
+
 // Forgets the rows from this one on, which must start a group.
 static inline void fqsi_basis_truncate(fqs_subspace *space, size_t dimension) {
     while (space->dimension > dimension)
@@ -190,12 +199,8 @@ FQSI_CHECKED fqs_status fqsi_basis_add_vector(fqs_subspace *space, bool *is_new,
     const size_t pivot = fqsi_first_nonzero(&entries, 0);
     if (is_new)
         *is_new = pivot < space->length;
-    if (pivot == space->length)
-        return FQS_OK;
-    const fqsi_block block = fqsi_block_of(&row);
-    fqsi_scale_row(row.ring, &block, fqsi_ring_reciprocal(row.ring, fqsi_get(&row, 0, pivot)));
-    space->pivots[space->dimension] = pivot;
-    fqsi_basis_close_group(space, 1);
+    if (pivot < space->length)
+        fqsi_basis_close_row(space, pivot);
     return FQS_OK;
 }
 

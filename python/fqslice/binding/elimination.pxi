@@ -40,6 +40,16 @@ cdef tuple limited_transform(Storage a, size_t cols):
     return both[:, :a.m.cols], pivots, both[:, a.m.cols:]
 
 
+cdef tuple semi_echelon_form(Storage a):
+    cdef Storage form = zero(a.ring, a.m.rows, a.m.cols)
+    cdef size_t rank = 0
+    cdef Scratch pivots = scratch(min(a.m.rows, a.m.cols), sizeof(size_t))
+    cdef Call call
+    begin(&call, a.ring, elimination_work(a), "semi-echelon form")
+    finish(&call, fqs_semi_echelon(&form.m, &rank, <size_t *>pivots.memory, &a.m), "semi-echelon form", a)
+    return wrap(form), list_of(<size_t *>pivots.memory, rank)
+
+
 cdef list pivot_rows_of(Storage a):
     cdef size_t rank = 0
     cdef Scratch rows = scratch(min(a.m.rows, a.m.cols), sizeof(size_t))

@@ -288,6 +288,17 @@ cdef class Matrix:
         cdef size_t cols = a.m.cols if ncols is None else index(ncols)
         return limited_transform(a, cols) if transform and cols < a.m.cols else echelon_form(a, cols, transform)
 
+    def semi_echelon(self):
+        """The semi-echelon form of the MeatAxe and GAP, of the same shape, and the list of its rows' pivot columns.
+        Each row is reduced by the earlier ones only, and scaled to start with a 1. The zero rows come last.
+
+        >>> fq.matrix([[0, 2, 1], [0, 1, 2], [1, 1, 1]], 3).semi_echelon()
+        (matrix([[0, 1, 2],
+                [1, 0, 2],
+                [0, 0, 0]], GF(3)), [1, 0])
+        """
+        return semi_echelon_form(self.storage)
+
     def pivot_rows(self):
         """The list of the rows that are no combination of earlier ones.
 
