@@ -1,0 +1,2 @@
+LoadKernelExtension("fqslice");
+ReadPackage("fqslice", "lib/fqslice.gd");

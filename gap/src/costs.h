@@ -1,0 +1,34 @@
+// Whether an operation is faster here, with its conversions, than in GAP.
+#ifndef FQSLICE_COSTS_H
+#define FQSLICE_COSTS_H
+
+#include "operand.h"
+
+typedef enum {
+    PRODUCT,
+    INVERSE,
+    RANK,
+    DETERMINANT,
+    NULLSPACE,
+    TRIANGULIZED_NULLSPACE,
+    TRIANGULIZED,
+    BASE,
+    SEMI_ECHELON,
+    SOLUTION,
+    CHARACTERISTIC_POLYNOMIAL,
+    MINIMAL_POLYNOMIAL,
+    SPIN,
+    ACTIONS,
+    OPERATIONS
+} operation;
+
+// A first test, by the number of rows alone. GAP takes a tenth of a microsecond for some calls, so it must be quick.
+bool is_too_small(operation operation, Obj matrix);
+
+// This also decides for powers and the values of polynomials, which are a row of such products.
+bool product_pays(const operand *left, const operand *right);
+
+// For the operations on one matrix. Returns false if the matrix is better left to GAP.
+bool outline_if_it_pays(operand *a, operation operation, Obj matrix);
+
+#endif
