@@ -1,0 +1,204 @@
+# GAP with the package on and off, in turns, on one thread. Off, GAP's method selection no longer sees our methods.
+LoadPackage("fqslice", false);
+ReadPackage("fqslice", "tst/support.g");
+SetPrintFormattingStatus("*stdout*", false);
+
+# Each is timed in a loop of its own, since calling a function would hide the cost of the smallest.
+# The matrices a and b are alike, and v is a combination of a's rows.
+expressions := ["a * b", "a^-1", "Inverse(a)", "a^5", "RankMat(a)", "DeterminantMat(a)", "NullspaceMat(a)",
+                "TriangulizedNullspaceMat(a)", "SolutionMat(a, v)", "TriangulizedMat(a)", "BaseMat(a)",
+                "SemiEchelonMat(a)", "CharacteristicPolynomial(a)", "MinimalPolynomial(a)"];
+
+Loop := function(expression, a, b)
+    local v, loop;
+    v := Random(GF(Characteristic(a))^NrRows(a)) * a;
+    loop := EvalString(Concatenation("function(a, b, v, count) local i, x; for i in [1 .. count] do x := ",
+                                     expression, "; od; end"));
+    return function(count)
+        loop(a, b, v, count);
+    end;
+end;
+
+Nanoseconds := function(loop, count, enabled)
+    local start;
+    FqsliceSetEnabled(enabled);
+    start := NanosecondsSinceEpoch();
+    loop(count);
+    return Float(NanosecondsSinceEpoch() - start) / count;
+end;
+
+# Each round times both sides, and the one with the middle ratio counts. The best time of each side would mislead, since
+# a shared machine changes speed between rounds. The rounds stop early once they have taken the budget, in seconds.
+Compare := function(loop, most, budget)
+    local count, rounds, times, spent;
+    Nanoseconds(loop, 1, true);
+    count := 1;
+    while Nanoseconds(loop, count, true) * count < 2.e5 do
+        count := 2 * count;
+    od;
+    rounds := [];
+    spent := 0.;
+    repeat
+        times := rec(gap := Nanoseconds(loop, count, false), ours := Nanoseconds(loop, count, true));
+        times.ratio := times.gap / times.ours;
+        Add(rounds, times);
+        spent := spent + count * (times.gap + times.ours) / 1.e9;
+    until Length(rounds) = most or (spent > budget and Length(rounds) >= 3);
+    SortBy(rounds, times -> times.ratio);
+    return rounds[QuoInt(Length(rounds) + 1, 2)];
+end;
+
+TwoDecimals := function(x)
+    local hundredths;
+    hundredths := Int(Round(100 * x));
+    return Concatenation(String(QuoInt(hundredths, 100)), ".", String(100 + hundredths mod 100){[2, 3]});
+end;
+
+Duration := function(nanoseconds)
+    if nanoseconds < 1.e5 then
+        return Concatenation(TwoDecimals(nanoseconds / 1.e3), " us");
+    fi;
+    return Concatenation(TwoDecimals(nanoseconds / 1.e6), " ms");
+end;
+
+Report := function(label, times, floor)
+    Print(String(label, -82), String(Duration(times.gap), 13), String(Duration(times.ours), 13),
+          String(TwoDecimals(times.gap / times.ours), 9));
+    if floor <> fail then
+        Print("  >= ", floor);
+        if times.gap < floor * times.ours then
+            Print("  SHORT");
+        fi;
+    fi;
+    Print("\n");
+end;
+
+Label := {parts...} -> Concatenation(List(parts, String));
+
+# RandomInvertibleMat eliminates once for each row, which would take minutes.
+RandomInvertible := function(n, field)
+    local mat;
+    repeat
+        mat := RandomMat(n, n, field);
+    until RankMat(mat) = n;
+    return mat;
+end;
+
+Large := function()
+    local q, storage, a, b, expression, floor;
+    for q in [2, 3, 9, 251, 256, 65521] do
+        storage := FqsliceTest.Storages(q)[1];
+        a := FqsliceTest.Stored(RandomInvertible(1000, GF(q)), q, storage, "mutable");
+        b := FqsliceTest.Stored(RandomMat(1000, 1000, GF(q)), q, storage, "mutable");
+        for expression in ["a * b", "a^-1", "NullspaceMat(a)", "CharacteristicPolynomial(a)", "SemiEchelonMat(a)"] do
+            floor := fail;
+            if q = 2 and expression <> "SemiEchelonMat(a)" then
+                floor := 3;
+            elif q <= 251 and expression <> "SemiEchelonMat(a)" then
+                floor := 20;
+            fi;
+            Report(Label(expression, ", GF(", q, "), n = 1000"), Compare(Loop(expression, a, b), 15, 2), floor);
+        od;
+    od;
+end;
+
+# Two generators in the MeatAxe's text format, which has a line of heading and then a digit for each entry.
+PublishedPair := function(name, q)
+    return List([1, 2], function(i)
+        local text, digits, n;
+        text := StringFile(Label(GAPInfo.SystemEnvironment.FQS_TEST_DATA, "/momtx-meataxe/text/", name, ".", i, ".txt"));
+        digits := List(Filtered(text{[Position(text, '\n') .. Length(text)]}, IsDigitChar), c -> Int([c]));
+        n := RootInt(Length(digits));
+        return ImmutableMatrix(q, List([0 .. n - 1], row -> digits{row * n + [1 .. n]} * Z(q)^0));
+    end);
+end;
+
+# The MeatAxe is a random method, so the times of five seeds are added up.
+CompositionFactors := function(module)
+    local total, seed, loop, times;
+    total := rec(gap := 0., ours := 0.);
+    for seed in [1 .. 5] do
+        loop := function(count)
+            local factors;
+            Reset(GlobalMersenneTwister, seed);
+            factors := MTX.CompositionFactors(GModuleByMats(module.generators, module.field));
+            Assert(0, Collected(List(factors, MTX.Dimension)) = [[1, 28], [10, 24], [32, 4], [44, 35]]);
+        end;
+        times := Compare(loop, 3, 10);
+        Report(Label("  seed ", seed), times, fail);
+        total := rec(gap := total.gap + times.gap, ours := total.ours + times.ours);
+    od;
+    return total;
+end;
+
+Groups := function()
+    local pair, factor;
+    if not IsBound(GAPInfo.SystemEnvironment.FQS_TEST_DATA) then
+        Print("The groups are skipped: FQS_TEST_DATA does not name the folder of published matrices.\n");
+        return;
+    fi;
+    pair := PublishedPair("Th-r", 3);
+    Assert(0, Order(Product(pair)) = 19);
+    Report("Order(a * b) for Thompson's group, GF(3), n = 248", Compare(Loop("Order(a * b)", pair[1], pair[2]), 30, 2), 5);
+    Reset(GlobalMersenneTwister, 1);
+    factor := First(MTX.CompositionFactors(GModuleByMats(PublishedPair("m11", 2), GF(2))), m -> m.dimension = 44);
+    Report("MTX.CompositionFactors of a tensor square for M11, GF(2), n = 1936",
+           CompositionFactors(TensorProductGModule(factor, factor)), 3);
+end;
+
+# For each expression, the case in which the package does worst. A size is left out once GAP takes long on a smaller one.
+WorstCases := function(newMatrix, sizes)
+    local worst, q, storage, wanted, n, a, b, i, loop, times;
+    worst := List(expressions, expression -> rec(ratio := 1.e18));
+    for q in [2, 3, 4, 9, 243, 251, 256, 257, 3^10, 65521] do
+        for storage in FqsliceTest.Storages(q) do
+            wanted := [1 .. Length(expressions)];
+            for n in sizes do
+                a := FqsliceTest.Stored(newMatrix(n, GF(q)), q, storage, "mutable");
+                b := FqsliceTest.Stored(newMatrix(n, GF(q)), q, storage, "mutable");
+                for i in ShallowCopy(wanted) do
+                    loop := Loop(expressions[i], a, b);
+                    times := Compare(loop, 3, 0.01);
+                    if times.ratio < Minimum(worst[i].ratio, 1.) then
+                        times := Compare(loop, 41, 0.5); # or noise would decide which case is the worst
+                    fi;
+                    if times.ratio < worst[i].ratio then
+                        worst[i] := times;
+                        worst[i].label := Label(expressions[i], ", GF(", q, "), ", storage, ", n = ", n);
+                    fi;
+                    if times.gap > 1.e7 then
+                        RemoveSet(wanted, i);
+                    fi;
+                od;
+            od;
+        od;
+    od;
+    for times in worst do
+        Report(times.label, times, 0.8);
+    od;
+end;
+
+groups := rec(
+    large := Large,
+    groups := Groups,
+    small := function()
+        Print("The worst cases among dense matrices from n = 4 to 64:\n");
+        WorstCases(RandomInvertible, [4, 5, 6, 8, 12, 16, 24, 32, 48, 56, 64]);
+    end,
+    sparse := function()
+        Print("The worst cases among permutation matrices from n = 4 to 1000:\n");
+        WorstCases({n, field} -> PermutationMat(Random(SymmetricGroup(n)), n, field), [4, 8, 16, 32, 64, 128, 256, 1000]);
+    end);
+
+chosen := SplitString(GAPInfo.SystemEnvironment.FQS_BENCH_GROUPS, "", " ");
+if chosen = [] then
+    chosen := ["large", "groups", "small", "sparse"];
+elif not IsSubset(RecNames(groups), chosen) then
+    Print("The groups are large, groups, small and sparse.\n");
+    QUIT_GAP(2);
+fi;
+Print(String(Label("GAP ", GAPInfo.Version), -82), String("GAP", 13), String("fqslice", 13), String("ratio", 9), "\n");
+for name in chosen do
+    groups.(name)();
+od;
+QUIT_GAP(0);
