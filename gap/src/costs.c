@@ -7,7 +7,10 @@
 // GAP has different methods for each of these.
 typedef enum { GF2_MATRIX, GF2_ROWS, BYTE_MATRIX, BYTE_ROWS, PLAIN, KINDS } kind;
 
-enum { NEVER = UINT16_MAX };
+enum { NEVER = UINT16_MAX, MOST_SLOWNESS_IF_SPARSE = 2 };
+
+// A matrix counts as sparse if its rows have at most this many nonzero entries on average.
+static const double MOST_SPARSE_WEIGHT = 2.5;
 
 // The least size from which an operation pays, for a dense matrix and for one that is little work for GAP. The sizes
 // are small where GAP's method is written in its own language, and larger where it is in GAP's kernel.
@@ -27,10 +30,10 @@ static const sizes least_sizes[OPERATIONS][KINDS] = {
     [TRIANGULIZED] =              {{4, 4},       {8, 8},       {8, NEVER},  {12, NEVER}, {4, 4}},
     [BASE] =                      {{4, 4},       {128, NEVER}, {6, 6},      {64, NEVER}, {16, NEVER}},
     [SEMI_ECHELON] =              {{4, NEVER},   {4, NEVER},   {32, NEVER}, {12, NEVER}, {4, 4}},
-    [SOLUTION] =                  {{4, 4},       {4, 4},       {4, NEVER},  {8, NEVER},  {4, NEVER}},
+    [SOLUTION] =                  {{4, 4},       {4, 4},       {4, NEVER},  {12, NEVER}, {4, NEVER}},
     [CHARACTERISTIC_POLYNOMIAL] = {{4, 4},       {4, 4},       {4, NEVER},  {4, NEVER},  {4, NEVER}},
     [MINIMAL_POLYNOMIAL] =        {{4, 4},       {4, 4},       {4, 4},      {4, 4},      {4, 4}},
-    [SPIN] =                      {{4, 4},       {4, 4},       {4, 4},      {4, 4},      {4, 4}},
+    [SPIN] =                      {{4, 4},       {4, 4},       {8, NEVER},  {8, NEVER},  {8, 32}},
     [ACTIONS] =                   {{4, 4},       {4, 4},       {4, 4},      {4, 4},      {4, 4}},
     // clang-format on
 };
@@ -117,23 +120,42 @@ bool product_pays(const operand *left, const operand *right) {
 // A permutation matrix, the difference of two, or a matrix that is already in the form that is asked for.
 static bool is_little_work_for_gap(operation operation, const operand *a, const sample *sample) {
     const bool eliminates = operation >= RANK && operation <= SOLUTION;
-    return sample->weight <= 2.5 || (eliminates && looks_like_echelon_form(a, operation == TRIANGULIZED));
+    return sample->weight <= MOST_SPARSE_WEIGHT ||
+           (eliminates && looks_like_echelon_form(a, operation == TRIANGULIZED));
 }
 
-static bool pays(operation operation, const operand *a) {
-    const kind kind = kind_of(a);
-    const sizes least = least_sizes[operation][kind];
-    if (lesser(a->rows, a->cols) < least.dense)
-        return false;
-    const sample sample = take_sample(a);
-    const size_t slow = slowness(sample.field), size = lesser(a->rows, a->cols) / slow;
+static bool has_dense_size(operation operation, const operand *a, size_t slow) {
+    return lesser(a->rows, a->cols) >= slow * least_sizes[operation][kind_of(a)].dense;
+}
+
+static bool pays(operation operation, const operand *a, const sample *sample) {
+    const size_t slow = slowness(sample->field), size = lesser(a->rows, a->cols) / slow;
     const bool is_wide = a->cols > 64 && a->cols > 4 * a->rows;
-    if (size < least.dense || (is_wide && size < least_rows_if_wide[kind]))
+    if (!has_dense_size(operation, a, slow) || (is_wide && size < least_rows_if_wide[kind_of(a)]))
         return false;
-    const bool pays_if_sparse = least.sparse != NEVER && size >= least.sparse && slow <= 2;
-    return pays_if_sparse || !is_little_work_for_gap(operation, a, &sample);
+    const size_t least_if_sparse = least_sizes[operation][kind_of(a)].sparse;
+    const bool pays_if_sparse = least_if_sparse != NEVER && size >= least_if_sparse && slow <= MOST_SLOWNESS_IF_SPARSE;
+    return pays_if_sparse || !is_little_work_for_gap(operation, a, sample);
 }
 
 bool outline_if_it_pays(operand *a, operation operation, Obj matrix) {
-    return !is_too_small(operation, matrix) && outline(a, matrix) && (ignores_costs() || pays(operation, a));
+    if (is_too_small(operation, matrix) || !outline(a, matrix))
+        return false;
+    if (ignores_costs())
+        return true;
+    if (!has_dense_size(operation, a, 1))
+        return false;
+    const sample sample = take_sample(a);
+    return pays(operation, a, &sample);
+}
+
+// Sparse generators save GAP little work if the vectors are dense.
+bool module_pays(operation operation, UInt order, const operand *generator, const operand *vectors) {
+    if (ignores_costs())
+        return true;
+    sample of_both = take_sample(generator);
+    of_both.field = FiniteFieldBySize(order);
+    if (slowness(of_both.field) <= MOST_SLOWNESS_IF_SPARSE && of_both.weight <= MOST_SPARSE_WEIGHT)
+        of_both.weight = take_sample(vectors).weight;
+    return pays(operation, generator, &of_both);
 }

@@ -31,4 +31,7 @@ bool product_pays(const operand *left, const operand *right);
 // For the operations on one matrix. Returns false if the matrix is better left to GAP.
 bool outline_if_it_pays(operand *a, operation operation, Obj matrix);
 
+// For the MeatAxe's operations, which take vectors and the generators of a module over the field of this order.
+bool module_pays(operation operation, UInt order, const operand *generator, const operand *vectors);
+
 #endif

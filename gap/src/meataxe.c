@@ -6,9 +6,12 @@
 // The MeatAxe's matrices are all as ImmutableMatrix gives them.
 static Obj run_on_module(Obj order, Obj vectors, Obj generators, operation operation, task task) {
     job job = {.order = field_of_order(order), .argument = generators, .form = {.storage = COMPRESSED_MATRIX}};
-    if (!IS_PLIST(generators) || LEN_PLIST(generators) == 0 || !ELM_PLIST(generators, 1) || !outline(&job.a, vectors))
+    const Obj first = IS_PLIST(generators) && LEN_PLIST(generators) > 0 ? ELM_PLIST(generators, 1) : NULL;
+    if (job.order == 0 || !first || is_too_small(operation, first) || !outline(&job.b, first))
         return TRY_NEXT_METHOD;
-    return is_too_small(operation, ELM_PLIST(generators, 1)) ? TRY_NEXT_METHOD : run_job(&job, task);
+    if (!outline(&job.a, vectors) || !module_pays(operation, job.order, &job.b, &job.a))
+        return TRY_NEXT_METHOD;
+    return run_job(&job, task);
 }
 
 static fqs_status read_generator(fqs_mat *m, job *job, size_t i) {

@@ -18,6 +18,10 @@ gap> [takes(\*, small, small), takes(\*, sparse, dense), takes(\*, dense{[1, 2]}
 gap> takes(TriangulizedMat, TriangulizedMat(dense{[1 .. 40]}));
 false
 
+# Under a permutation, only a dense vector is worth spinning.
+gap> List([dense[1], sparse[1] - sparse[2]], v -> takes(v -> Length(MTX.SpinnedBasis(v, [sparse], GF(7))), v));
+[ true, false ]
+
 # Mixed fields, mixed rows, and shapes that do not match.
 gap> takes(\*, dense, ImmutableMatrix(49, RandomMat(60, 60, GF(49))));
 false

@@ -1,5 +1,5 @@
-# What the tests share: matrices of each kind, and comparing a call with the package on and off. A difference is printed,
-# which fails the test.
+# What the tests share: matrices of each kind, and comparing a call with the package on and off. A difference is
+# printed, which fails the test.
 FqsliceTest := rec();
 
 FqsliceTest.smallFields := Filtered([2 .. 256], IsPrimePowerInt);
