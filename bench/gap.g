@@ -43,7 +43,7 @@ Compare := function(loop, most, budget)
         times.ratio := times.gap / times.ours;
         Add(rounds, times);
         spent := spent + count * (times.gap + times.ours) / 1.e9;
-    until Length(rounds) = most or (spent > budget and Length(rounds) >= 3);
+    until Length(rounds) = most or (spent > Float(budget) and Length(rounds) >= 3);
     SortBy(rounds, times -> times.ratio);
     return rounds[QuoInt(Length(rounds) + 1, 2)];
 end;
@@ -85,11 +85,15 @@ RandomInvertible := function(n, field)
 end;
 
 Large := function()
-    local q, storage, a, b, expression, floor;
+    local q, n, storage, a, b, expression, floor;
     for q in [2, 3, 9, 251, 256, 65521] do
+        n := 1000;
+        if q > 256 then
+            n := 300; # GAP would take minutes, since it cannot compress these rows
+        fi;
         storage := FqsliceTest.Storages(q)[1];
-        a := FqsliceTest.Stored(RandomInvertible(1000, GF(q)), q, storage, "mutable");
-        b := FqsliceTest.Stored(RandomMat(1000, 1000, GF(q)), q, storage, "mutable");
+        a := FqsliceTest.Stored(RandomInvertible(n, GF(q)), q, storage, "mutable");
+        b := FqsliceTest.Stored(RandomMat(n, n, GF(q)), q, storage, "mutable");
         for expression in ["a * b", "a^-1", "NullspaceMat(a)", "CharacteristicPolynomial(a)", "SemiEchelonMat(a)"] do
             floor := fail;
             if q = 2 and expression <> "SemiEchelonMat(a)" then
@@ -97,7 +101,7 @@ Large := function()
             elif q <= 251 and expression <> "SemiEchelonMat(a)" then
                 floor := 20;
             fi;
-            Report(Label(expression, ", GF(", q, "), n = 1000"), Compare(Loop(expression, a, b), 15, 2), floor);
+            Report(Label(expression, ", GF(", q, "), n = ", n), Compare(Loop(expression, a, b), 15, 2), floor);
         od;
     od;
 end;
@@ -105,8 +109,9 @@ end;
 # Two generators in the MeatAxe's text format, which has a line of heading and then a digit for each entry.
 PublishedPair := function(name, q)
     return List([1, 2], function(i)
-        local text, digits, n;
-        text := StringFile(Label(GAPInfo.SystemEnvironment.FQS_TEST_DATA, "/momtx-meataxe/text/", name, ".", i, ".txt"));
+        local folder, text, digits, n;
+        folder := Label(GAPInfo.SystemEnvironment.FQS_TEST_DATA, "/momtx-meataxe/text/");
+        text := StringFile(Label(folder, name, ".", i, ".txt"));
         digits := List(Filtered(text{[Position(text, '\n') .. Length(text)]}, IsDigitChar), c -> Int([c]));
         n := RootInt(Length(digits));
         return ImmutableMatrix(q, List([0 .. n - 1], row -> digits{row * n + [1 .. n]} * Z(q)^0));
@@ -139,14 +144,15 @@ Groups := function()
     fi;
     pair := PublishedPair("Th-r", 3);
     Assert(0, Order(Product(pair)) = 19);
-    Report("Order(a * b) for Thompson's group, GF(3), n = 248", Compare(Loop("Order(a * b)", pair[1], pair[2]), 30, 2), 5);
+    Report("Order(a * b) for Thompson's group, GF(3), n = 248",
+           Compare(Loop("Order(a * b)", pair[1], pair[2]), 30, 2), 5);
     Reset(GlobalMersenneTwister, 1);
     factor := First(MTX.CompositionFactors(GModuleByMats(PublishedPair("m11", 2), GF(2))), m -> m.dimension = 44);
     Report("MTX.CompositionFactors of a tensor square for M11, GF(2), n = 1936",
            CompositionFactors(TensorProductGModule(factor, factor)), 3);
 end;
 
-# For each expression, the case in which the package does worst. A size is left out once GAP takes long on a smaller one.
+# For each expression, the case in which the package does worst. The sizes stop growing once GAP takes long.
 WorstCases := function(newMatrix, sizes)
     local worst, q, storage, wanted, n, a, b, i, loop, times;
     worst := List(expressions, expression -> rec(ratio := 1.e18));
@@ -187,7 +193,8 @@ groups := rec(
     end,
     sparse := function()
         Print("The worst cases among permutation matrices from n = 4 to 1000:\n");
-        WorstCases({n, field} -> PermutationMat(Random(SymmetricGroup(n)), n, field), [4, 8, 16, 32, 64, 128, 256, 1000]);
+        WorstCases({n, field} -> PermutationMat(Random(SymmetricGroup(n)), n, field),
+                   [4, 8, 16, 32, 64, 128, 256, 1000]);
     end);
 
 chosen := SplitString(GAPInfo.SystemEnvironment.FQS_BENCH_GROUPS, "", " ");
