@@ -7,7 +7,7 @@
 // GAP has different methods for each of these.
 typedef enum { GF2_MATRIX, GF2_ROWS, BYTE_MATRIX, BYTE_ROWS, PLAIN, KINDS } kind;
 
-enum { NEVER = UINT16_MAX, MOST_SLOWNESS_IF_SPARSE = 2 };
+enum { NEVER = UINT16_MAX, MOST_SLOWNESS_IF_SPARSE = 2, LEAST_SIZE_TO_REPEAT = 128 };
 
 // A matrix counts as sparse if its rows have at most this many nonzero entries on average.
 static const double MOST_SPARSE_WEIGHT = 2.5;
@@ -147,6 +147,10 @@ bool outline_if_it_pays(operand *a, operation operation, Obj matrix) {
         return false;
     const sample sample = take_sample(a);
     return pays(operation, a, &sample);
+}
+
+bool can_afford_to_repeat(const operand *a) {
+    return ignores_costs() || lesser(a->rows, a->cols) >= LEAST_SIZE_TO_REPEAT * slowness(take_sample(a).field);
 }
 
 // Sparse generators save GAP little work if the vectors are dense.

@@ -31,6 +31,9 @@ bool product_pays(const operand *left, const operand *right);
 // For the operations on one matrix. Returns false if the matrix is better left to GAP.
 bool outline_if_it_pays(operand *a, operation operation, Obj matrix);
 
+// Whether our elimination of this matrix takes so small a share of GAP's time that GAP may have to do it again.
+bool can_afford_to_repeat(const operand *a);
+
 // For the MeatAxe's operations, which take vectors and the generators of a module over the field of this order.
 bool module_pays(operation operation, UInt order, const operand *generator, const operand *vectors);
 

@@ -10,7 +10,13 @@
 
 enum { STAGES_TO_TRY = 16 };
 
-// Whether GAP needs a vector like the job's result to hold this column.
+// Whether GAP stores a solution as the job would, once it has held entries from this subfield.
+static bool settles_storage(UInt order, UInt subfield) {
+    const bool grows_at_once = order % 2 == 1 && order <= LARGEST_COMPRESSED_FIELD;
+    return grows_at_once || subfield == order || subfield > LARGEST_COMPRESSED_FIELD;
+}
+
+// The same for the entries of a column.
 static bool needs_whole_field(const field *k, const fqs_mat *column) {
     UInt order = CHAR_FF(k->id);
     for (size_t i = 0; i < column->rows && order < k->order; i++) {
@@ -18,7 +24,7 @@ static bool needs_whole_field(const field *k, const fqs_mat *column) {
         if (fqs_mat_get(&number, column, i, 0) == FQS_OK)
             order = common_field(order, field_of_element(element_of(k, number)));
     }
-    return order == k->order || order > LARGEST_COMPRESSED_FIELD;
+    return settles_storage(k->order, order);
 }
 
 // If the corner of A with this side is invertible, then GAP's solution passes through that of the corner's system.
@@ -39,7 +45,7 @@ static fqs_status try_stage(bool *is_known, const field *k, const fqs_mat *a, co
 
 // For A X = B. The status is LEFT_TO_GAP unless we know that GAP stores X over the whole field.
 static fqs_status check_storage(const field *k, const fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
-    bool is_known = (k->order % 2 == 1 && k->order <= LARGEST_COMPRESSED_FIELD) || needs_whole_field(k, x);
+    bool is_known = needs_whole_field(k, x);
     for (size_t side = 1; !is_known && side <= STAGES_TO_TRY && side <= a->rows && side <= a->cols; side++)
         TRY(try_stage(&is_known, k, a, b, side));
     return is_known ? FQS_OK : LEFT_TO_GAP;
@@ -63,6 +69,12 @@ static fqs_status solve(Obj *result, job *job, fqs_mat *a) {
     return write_matrix(result, job, &x, 1);
 }
 
+// The first stage is one quotient, so it can be tried before anything is converted.
+static bool first_stage_settles_storage(const job *job) {
+    const Obj corner = entry_of(&job->a, row_of(&job->a, 0), 0), top = entry_of(&job->b, row_of(&job->b, 0), 0);
+    return settles_storage(job->order, field_of_element(VAL_FFE(corner) ? QUO(top, corner) : corner));
+}
+
 Obj solution(Obj self, Obj matrix, Obj vector) {
     (void)self;
     job job = {0};
@@ -74,7 +86,9 @@ Obj solution(Obj self, Obj matrix, Obj vector) {
     if (!outline(&job.b, vectors) || job.b.cols != job.a.cols || take_sample(&job.b).weight == 0)
         return TRY_NEXT_METHOD;
     job.order = working_field(&job.a);
-    if (common_field(stored_field(&job.a), stored_field(&job.b)) != job.order)
+    if (job.order == 0 || common_field(stored_field(&job.a), stored_field(&job.b)) != job.order)
+        return TRY_NEXT_METHOD;
+    if (!first_stage_settles_storage(&job) && !can_afford_to_repeat(&job.a))
         return TRY_NEXT_METHOD;
     job.form = (form){.storage = COMPRESSED_ROWS, .is_mutable = true, .has_mutable_rows = true};
     const Obj solutions = run_job(&job, solve);

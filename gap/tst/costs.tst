@@ -22,6 +22,11 @@ false
 gap> List([dense[1], sparse[1] - sparse[2]], v -> takes(v -> Length(MTX.SpinnedBasis(v, [sparse], GF(7))), v));
 [ true, false ]
 
+# Over GF(4), a small system is taken only if its first entries show how GAP would store the solution.
+gap> system := ImmutableMatrix(4, IdentityMat(20, GF(4)) + Z(4));;
+gap> List([Z(4) * system[1], system[1] + Z(4) * system[2] - Z(4) * system[3]], v -> takes(SolutionMat, system, v));
+[ true, false ]
+
 # Mixed fields, mixed rows, and shapes that do not match.
 gap> takes(\*, dense, ImmutableMatrix(49, RandomMat(60, 60, GF(49))));
 false
