@@ -6,8 +6,8 @@ SetPrintFormattingStatus("*stdout*", false);
 # Each is timed in a loop of its own, since calling a function would hide the cost of the smallest.
 # The matrices a and b are alike, and v is a combination of a's rows.
 expressions := ["a * b", "a^-1", "Inverse(a)", "a^5", "RankMat(a)", "DeterminantMat(a)", "NullspaceMat(a)",
-                "TriangulizedNullspaceMat(a)", "SolutionMat(a, v)", "TriangulizedMat(a)", "BaseMat(a)",
-                "SemiEchelonMat(a)", "CharacteristicPolynomial(a)", "MinimalPolynomial(a)"];
+                "TriangulizedNullspaceMat(a)", "SolutionMat(a, v)", "SolutionMat(a, a[1])", "TriangulizedMat(a)",
+                "BaseMat(a)", "SemiEchelonMat(a)", "CharacteristicPolynomial(a)", "MinimalPolynomial(a)"];
 
 Loop := function(expression, a, b)
     local v, loop;
@@ -39,7 +39,12 @@ Compare := function(loop, most, budget)
     rounds := [];
     spent := 0.;
     repeat
-        times := rec(gap := Nanoseconds(loop, count, false), ours := Nanoseconds(loop, count, true));
+        # The sides take turns to go first, or GAP's collections could always fall to the same one.
+        if IsEvenInt(Length(rounds)) then
+            times := rec(gap := Nanoseconds(loop, count, false), ours := Nanoseconds(loop, count, true));
+        else
+            times := rec(ours := Nanoseconds(loop, count, true), gap := Nanoseconds(loop, count, false));
+        fi;
         times.ratio := times.gap / times.ours;
         Add(rounds, times);
         spent := spent + count * (times.gap + times.ours) / 1.e9;
@@ -166,7 +171,7 @@ WorstCases := function(newMatrix, sizes)
                     loop := Loop(expressions[i], a, b);
                     times := Compare(loop, 3, 0.01);
                     if times.ratio < Minimum(worst[i].ratio, 1.) then
-                        times := Compare(loop, 41, 0.5); # or noise would decide which case is the worst
+                        times := Compare(loop, 41, 5); # or noise would decide which case is the worst
                     fi;
                     if times.ratio < worst[i].ratio then
                         worst[i] := times;
