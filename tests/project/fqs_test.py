@@ -21,6 +21,7 @@ class CommandLine(InFolder):
         self.assertEqual(entries("-q5", "mul", "a", "a"), [[2, 0], [0, 2]])
         self.assertEqual(entries("-q5", "inverse", "a"), [[3, 1], [4, 2]])
         self.assertEqual(entries("-q5", "rref", "s"), [[1, 2], [0, 0]])
+        self.assertEqual(entries("-q3", "semi-echelon", "-", data=b"0 2 1\n1 1 1\n"), [[0, 1, 2], [1, 0, 2]])
         self.assertEqual(entries("-q5", "nullspace", "s"), [[2, 1]])
         self.assertEqual(entries("-q5", "nullspace", "--right", "s"), [[3], [1]])
         self.assertEqual(entries("--zmod", 8, "mul", "-", "a", data=b"3 7\n"), [[0, 2]])

@@ -54,6 +54,10 @@ COMMAND(run_rref) {
     check(fqs_rref_limited(m, NULL, NULL, m, pivot_cols(m, s, arguments[0])));
 }
 
+COMMAND(run_semi_echelon) {
+    check(fqs_semi_echelon(m, NULL, NULL, m));
+}
+
 COMMAND(run_howell) {
     check(fqs_howell_form(m, m));
 }
@@ -123,6 +127,7 @@ static void print_commands(void) {
           "  det A             the determinant, as an element number\n"
           "  trace A           the trace, likewise\n"
           "  rref A            the reduced row echelon form\n"
+          "  semi-echelon A    the semi-echelon form of GAP and the MeatAxe\n"
           "  howell A          the nonzero rows of the Howell form, which is the echelon form for Z/2^k\n"
           "  inverse A         the inverse\n"
           "  nullspace A       rows that span the left null space: N A = 0, as in GAP and the MeatAxe\n"
@@ -140,26 +145,27 @@ static void print_commands(void) {
 static const command *command_named(const char *name) {
     // clang-format off
     static const command commands[] = {
-        //        arguments reads  writes
-        {"mul",       2,    true,  true,  CHAINED,    run_mul},
-        {"add",       2,    true,  true,  SAME_SHAPE, run_add},
-        {"hadamard",  2,    true,  true,  SAME_SHAPE, run_hadamard},
-        {"solve",     2,    true,  true,  SAME_ROWS,  run_solve},
-        {"transpose", 1,    true,  true,  ANY_SHAPE,  run_transpose},
-        {"rank",      1,    true,  false, ANY_SHAPE,  run_rank},
-        {"det",       1,    true,  false, SQUARE,     run_det},
-        {"trace",     1,    true,  false, SQUARE,     run_trace},
-        {"rref",      1,    true,  true,  ANY_SHAPE,  run_rref},
-        {"howell",    1,    true,  true,  ANY_SHAPE,  run_howell},
-        {"inverse",   1,    true,  true,  SQUARE,     run_inverse},
-        {"nullspace", 1,    true,  true,  ANY_SHAPE,  run_nullspace},
-        {"charpoly",  1,    true,  false, SQUARE,     run_charpoly},
-        {"minpoly",   1,    true,  false, SQUARE,     run_minpoly},
-        {"order",     1,    true,  false, SQUARE,     run_order},
-        {"distance",  1,    true,  false, CODE,       run_distance},
-        {"convert",   1,    true,  true,  ANY_SHAPE,  run_convert},
-        {"random",    2,    false, true,  ANY_SHAPE,  run_random},
-        {"info",      0,    false, false, ANY_SHAPE,  run_info},
+        //           arguments reads  writes
+        {"mul",          2,    true,  true,  CHAINED,    run_mul},
+        {"add",          2,    true,  true,  SAME_SHAPE, run_add},
+        {"hadamard",     2,    true,  true,  SAME_SHAPE, run_hadamard},
+        {"solve",        2,    true,  true,  SAME_ROWS,  run_solve},
+        {"transpose",    1,    true,  true,  ANY_SHAPE,  run_transpose},
+        {"rank",         1,    true,  false, ANY_SHAPE,  run_rank},
+        {"det",          1,    true,  false, SQUARE,     run_det},
+        {"trace",        1,    true,  false, SQUARE,     run_trace},
+        {"rref",         1,    true,  true,  ANY_SHAPE,  run_rref},
+        {"semi-echelon", 1,    true,  true,  ANY_SHAPE,  run_semi_echelon},
+        {"howell",       1,    true,  true,  ANY_SHAPE,  run_howell},
+        {"inverse",      1,    true,  true,  SQUARE,     run_inverse},
+        {"nullspace",    1,    true,  true,  ANY_SHAPE,  run_nullspace},
+        {"charpoly",     1,    true,  false, SQUARE,     run_charpoly},
+        {"minpoly",      1,    true,  false, SQUARE,     run_minpoly},
+        {"order",        1,    true,  false, SQUARE,     run_order},
+        {"distance",     1,    true,  false, CODE,       run_distance},
+        {"convert",      1,    true,  true,  ANY_SHAPE,  run_convert},
+        {"random",       2,    false, true,  ANY_SHAPE,  run_random},
+        {"info",         0,    false, false, ANY_SHAPE,  run_info},
     };
     // clang-format on
     return find_command(name, commands, sizeof commands / sizeof *commands);
