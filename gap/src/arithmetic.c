@@ -5,19 +5,19 @@
 
 // A product is a compressed matrix if both factors are, and then its rows are mutable if either factor's first row is.
 // Otherwise GAP multiplies each row of the left factor by itself, and that row takes the place of the first.
-static form form_of_product(const operand *left, const operand *right) {
+static result_form form_of_product(const operand *left, const operand *right) {
     const bool is_mutable = left->is_mutable || right->is_mutable;
     if (left->storage == COMPRESSED_MATRIX && right->storage == COMPRESSED_MATRIX)
-        return (form){.storage = COMPRESSED_MATRIX,
-                      .is_mutable = is_mutable,
-                      .has_mutable_rows = left->has_mutable_rows || right->has_mutable_rows};
-    return (form){.storage = left->storage == PLAIN_ROWS ? PLAIN_ROWS : COMPRESSED_ROWS,
-                  .is_mutable = is_mutable,
-                  .has_mutable_rows = right->has_mutable_rows,
-                  .mutable_like = left};
+        return (result_form){.storage = COMPRESSED_MATRIX,
+                             .is_mutable = is_mutable,
+                             .has_mutable_rows = left->has_mutable_rows || right->has_mutable_rows};
+    return (result_form){.storage = left->storage == PLAIN_ROWS ? PLAIN_ROWS : COMPRESSED_ROWS,
+                         .is_mutable = is_mutable,
+                         .has_mutable_rows = right->has_mutable_rows,
+                         .mutable_like = left};
 }
 
-static fqs_status multiply(Obj *result, job *job, fqs_mat *a) {
+static fqs_status multiply(Obj *result, gap_job *job, fqs_mat *a) {
     LOCAL_MATRIX b = {0};
     LOCAL_MATRIX c = {0};
     TRY(read_matrix(&b, job, &job->b));
@@ -36,18 +36,18 @@ Obj product(Obj self, Obj left, Obj right) {
     if (a.cols != b.rows || a.stored_order != b.stored_order || !product_pays(&a, &b))
         return TRY_NEXT_METHOD;
     const UInt order = common_field(working_field(&a), working_field(&b));
-    job job = {.order = order, .a = a, .b = b, .form = form_of_product(&a, &b)};
+    gap_job job = {.order = order, .a = a, .b = b, .form = form_of_product(&a, &b)};
     return run_job(&job, multiply);
 }
 
-static fqs_status raise_to_power(Obj *result, job *job, fqs_mat *a) {
+static fqs_status raise_to_power(Obj *result, gap_job *job, fqs_mat *a) {
     const Obj exponent = job->argument;
     if (IS_INTOBJ(exponent)) {
         TRY(fqs_pow(a, a, INT_INTOBJ(exponent)));
     } else {
         // The words are copied, since they would move if GAP collected in its break loop.
         const size_t count = SIZE_INT(exponent);
-        LOCAL_ARRAY uint64_t *words = malloc(count * sizeof *words);
+        uint64_t *const words = new_array(job, count, sizeof *words);
         TRY(allocated(words));
         memcpy(words, CONST_ADDR_INT(exponent), count * sizeof *words);
         TRY(fqs_pow_words(a, a, words, count, false));
@@ -73,11 +73,11 @@ Obj power(Obj self, Obj matrix, Obj exponent) {
     const size_t squarings = bit_length(exponent) - 1;
     if (squarings == 0 || squarings >= 3 * a.rows / 4 || !product_pays(&a, &a))
         return TRY_NEXT_METHOD;
-    job job = {.order = working_field(&a), .a = a, .argument = exponent, .form = form_of_product(&a, &a)};
+    gap_job job = {.order = working_field(&a), .a = a, .argument = exponent, .form = form_of_product(&a, &a)};
     return run_job(&job, raise_to_power);
 }
 
-static fqs_status invert(Obj *result, job *job, fqs_mat *a) {
+static fqs_status invert(Obj *result, gap_job *job, fqs_mat *a) {
     const fqs_status status = fqs_inverse(a, a);
     *result = Fail;
     if (status == FQS_ERR_SINGULAR)
@@ -87,13 +87,13 @@ static fqs_status invert(Obj *result, job *job, fqs_mat *a) {
 }
 
 static Obj inverse(Obj matrix, bool keeps_mutability) {
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, INVERSE, matrix) || job.a.rows != job.a.cols)
         return TRY_NEXT_METHOD;
     job.order = working_field(&job.a);
-    job.form = (form){.storage = job.a.storage,
-                      .is_mutable = !keeps_mutability || job.a.is_mutable,
-                      .has_mutable_rows = !keeps_mutability || (job.a.is_mutable && job.a.has_mutable_rows)};
+    job.form = (result_form){.storage = job.a.storage,
+                             .is_mutable = !keeps_mutability || job.a.is_mutable,
+                             .has_mutable_rows = !keeps_mutability || (job.a.is_mutable && job.a.has_mutable_rows)};
     return run_job(&job, invert);
 }
 

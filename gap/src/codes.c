@@ -18,12 +18,12 @@ static void tell_gap(const void *context) {
 }
 
 static bool on_bounds(void *context, const fqs_distance_bounds *bounds) {
-    job *const job = context;
+    gap_job *const job = context;
     const report r = {job->argument, bounds};
     return run_gap_code(job, tell_gap, &r);
 }
 
-static fqs_status find_distance(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_distance(Obj *result, gap_job *job, fqs_mat *a) {
     const bool is_css = job->b.matrix != NULL;
     LOCAL_MATRIX b = {0};
     if (is_css)
@@ -38,7 +38,7 @@ static fqs_status find_distance(Obj *result, job *job, fqs_mat *a) {
 
 Obj distance(Obj self, Obj order, Obj matrix, Obj checks, Obj report_function) {
     (void)self;
-    job job = {.order = field_of_order(order), .argument = report_function};
+    gap_job job = {.order = field_of_order(order), .argument = report_function};
     if (!outline(&job.a, matrix) || (checks != Fail && !outline(&job.b, checks)))
         return TRY_NEXT_METHOD;
     return run_job(&job, find_distance);

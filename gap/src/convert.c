@@ -7,7 +7,7 @@
 enum { BAND_BYTES = 1 << 15, BANDS_PER_INTERRUPT = 64 };
 
 typedef struct buffer {
-    layout layout;
+    row_layout layout;
     size_t rows, row_bytes;
     char *bytes;
 } buffer;
@@ -18,14 +18,14 @@ static void free_buffer(buffer *b) {
 
 #define LOCAL_BUFFER __attribute__((cleanup(free_buffer))) buffer
 
-static buffer new_buffer(layout layout, size_t rows, size_t cols) {
+static buffer new_buffer(row_layout layout, size_t rows, size_t cols) {
     const size_t row_bytes = buffered_row_bytes(layout, cols), most = 1 + BAND_BYTES / row_bytes;
     const size_t band_rows = rows < most ? rows : most;
     return (buffer){layout, band_rows, row_bytes, calloc(band_rows, row_bytes)};
 }
 
 // The band of m's first `rows` rows that starts at this one.
-static fqs_status view_band(fqs_mat *band, job *job, const buffer *b, const fqs_mat *m, size_t top, size_t rows) {
+static fqs_status view_band(fqs_mat *band, gap_job *job, const buffer *b, const fqs_mat *m, size_t top, size_t rows) {
     if (top > 0 && top / b->rows % BANDS_PER_INTERRUPT == 0)
         TRY(take_interrupt(job));
     return fqs_mat_view(band, m, top, 0, rows - top < b->rows ? rows - top : b->rows, m->cols);
@@ -49,7 +49,7 @@ static fqs_status fill_buffer(const buffer *b, const fqs_mat *band) {
     }
 }
 
-fqs_status read_matrix(fqs_mat *m, job *job, const operand *a) {
+fqs_status read_matrix(fqs_mat *m, gap_job *job, const operand *a) {
     const field *const k = job->field;
     TRY(fqs_mat_init(m, k->ring, a->rows, a->cols));
     LOCAL_BUFFER b = new_buffer(layout_for(k, a->stored_order == k->order), a->rows, a->cols);
@@ -106,16 +106,16 @@ static Obj new_compressed_matrix(const field *k, size_t rows, bool is_mutable) {
     return matrix;
 }
 
-static bool is_mutable_row(const form *form, size_t i) {
+static bool is_mutable_row(const result_form *form, size_t i) {
     if (form->has_mutable_rows || !form->mutable_like)
         return form->has_mutable_rows;
     const Obj model = row_of(form->mutable_like, i);
     return model && IS_MUTABLE_OBJ(model);
 }
 
-fqs_status write_matrix(Obj *matrix, job *job, const fqs_mat *m, size_t rows) {
+fqs_status write_matrix(Obj *matrix, gap_job *job, const fqs_mat *m, size_t rows) {
     const field *const k = job->field;
-    const form *const form = &job->form;
+    const result_form *const form = &job->form;
     const bool has_compressed_rows = form->storage != PLAIN_ROWS && k->order <= LARGEST_COMPRESSED_FIELD;
     const bool is_compressed = has_compressed_rows && form->storage == COMPRESSED_MATRIX && rows > 0;
     *matrix = is_compressed ? new_compressed_matrix(k, rows, form->is_mutable) : new_list(rows, form->is_mutable);

@@ -6,10 +6,10 @@
 
 // Initialises m, which the caller clears after a failure too. The status is LEFT_TO_GAP if a row is unlike the first,
 // or an entry lies outside the job's field.
-fqs_status read_matrix(fqs_mat *m, job *job, const operand *a);
+fqs_status read_matrix(fqs_mat *m, gap_job *job, const operand *a);
 
 // A new GAP matrix with the first rows of m, in the job's form. Without rows it is an empty plain list.
-fqs_status write_matrix(Obj *matrix, job *job, const fqs_mat *m, size_t rows);
+fqs_status write_matrix(Obj *matrix, gap_job *job, const fqs_mat *m, size_t rows);
 
 // Replaces a matrix by its transpose, for the calls that take columns where GAP has rows.
 fqs_status transpose(fqs_mat *a);

@@ -5,7 +5,7 @@
 #include "sample.h"
 
 // GAP has different methods for each of these.
-typedef enum { GF2_MATRIX, GF2_ROWS, BYTE_MATRIX, BYTE_ROWS, PLAIN, KINDS } kind;
+typedef enum { GF2_MATRIX, GF2_ROWS, BYTE_MATRIX, BYTE_ROWS, PLAIN, KINDS } matrix_kind;
 
 enum { NEVER = UINT16_MAX, MOST_SLOWNESS_IF_SPARSE = 2, LEAST_SIZE_TO_REPEAT = 128 };
 
@@ -58,7 +58,7 @@ static const times times_by_kind[KINDS] = {
     [BYTE_ROWS] = {400, 4, 0.4, 0.5},      [PLAIN] = {400, 20, 1, 2},
 };
 
-static kind kind_of(const operand *a) {
+static matrix_kind kind_of(const operand *a) {
     if (a->storage == PLAIN_ROWS)
         return PLAIN;
     if (a->stored_order == 2)
@@ -83,7 +83,7 @@ static size_t lesser(size_t x, size_t y) {
     return x < y ? x : y;
 }
 
-bool is_too_small(operation operation, Obj matrix) {
+bool is_too_small(gap_operation operation, Obj matrix) {
     const size_t rows = count_rows(matrix);
     if (ignores_costs())
         return rows < 2; // GAP treats a single row specially in several ways
@@ -106,9 +106,9 @@ static double entries_per_unit(const operand *a) {
 bool product_pays(const operand *left, const operand *right) {
     if (ignores_costs())
         return true;
-    const kind kind = left->storage == COMPRESSED_MATRIX ? kind_of(right) : kind_of(left);
+    const matrix_kind kind = left->storage == COMPRESSED_MATRIX ? kind_of(right) : kind_of(left);
     const times *const time = &times_by_kind[kind];
-    const sample sample = take_sample(left);
+    const row_sample sample = take_sample(left);
     const double m = (double)left->rows, k = (double)left->cols, n = (double)right->cols;
     const double additions = kind == PLAIN ? k : sample.weight;
     const double addition = ADDITION_TIME + time->add * n / entries_per_unit(left);
@@ -118,17 +118,17 @@ bool product_pays(const operand *left, const operand *right) {
 }
 
 // A permutation matrix, the difference of two, or a matrix that is already in the form that is asked for.
-static bool is_little_work_for_gap(operation operation, const operand *a, const sample *sample) {
+static bool is_little_work_for_gap(gap_operation operation, const operand *a, const row_sample *sample) {
     const bool eliminates = operation >= RANK && operation <= SOLUTION;
     return sample->weight <= MOST_SPARSE_WEIGHT ||
            (eliminates && looks_like_echelon_form(a, operation == TRIANGULIZED));
 }
 
-static bool has_dense_size(operation operation, const operand *a, size_t slow) {
+static bool has_dense_size(gap_operation operation, const operand *a, size_t slow) {
     return lesser(a->rows, a->cols) >= slow * least_sizes[operation][kind_of(a)].dense;
 }
 
-static bool pays(operation operation, const operand *a, const sample *sample) {
+static bool pays(gap_operation operation, const operand *a, const row_sample *sample) {
     const size_t slow = slowness(sample->field), size = lesser(a->rows, a->cols) / slow;
     const bool is_wide = a->cols > 64 && a->cols > 4 * a->rows;
     if (!has_dense_size(operation, a, slow) || (is_wide && size < least_rows_if_wide[kind_of(a)]))
@@ -138,14 +138,14 @@ static bool pays(operation operation, const operand *a, const sample *sample) {
     return pays_if_sparse || !is_little_work_for_gap(operation, a, sample);
 }
 
-bool outline_if_it_pays(operand *a, operation operation, Obj matrix) {
+bool outline_if_it_pays(operand *a, gap_operation operation, Obj matrix) {
     if (is_too_small(operation, matrix) || !outline(a, matrix))
         return false;
     if (ignores_costs())
         return true;
     if (!has_dense_size(operation, a, 1))
         return false;
-    const sample sample = take_sample(a);
+    const row_sample sample = take_sample(a);
     return pays(operation, a, &sample);
 }
 
@@ -154,10 +154,10 @@ bool can_afford_to_repeat(const operand *a) {
 }
 
 // Sparse generators save GAP little work if the vectors are dense.
-bool module_pays(operation operation, UInt order, const operand *generator, const operand *vectors) {
+bool module_pays(gap_operation operation, UInt order, const operand *generator, const operand *vectors) {
     if (ignores_costs())
         return true;
-    sample of_both = take_sample(generator);
+    row_sample of_both = take_sample(generator);
     of_both.field = FiniteFieldBySize(order);
     if (slowness(of_both.field) <= MOST_SLOWNESS_IF_SPARSE && of_both.weight <= MOST_SPARSE_WEIGHT)
         of_both.weight = take_sample(vectors).weight;

@@ -20,21 +20,21 @@ typedef enum {
     SPIN,
     ACTIONS,
     OPERATIONS
-} operation;
+} gap_operation;
 
 // A first test, by the number of rows alone. GAP takes a tenth of a microsecond for some calls, so it must be quick.
-bool is_too_small(operation operation, Obj matrix);
+bool is_too_small(gap_operation operation, Obj matrix);
 
 // This also decides for powers and the values of polynomials, which are a row of such products.
 bool product_pays(const operand *left, const operand *right);
 
 // For the operations on one matrix. Returns false if the matrix is better left to GAP.
-bool outline_if_it_pays(operand *a, operation operation, Obj matrix);
+bool outline_if_it_pays(operand *a, gap_operation operation, Obj matrix);
 
 // Whether our elimination of this matrix takes so small a share of GAP's time that GAP may have to do it again.
 bool can_afford_to_repeat(const operand *a);
 
 // For the MeatAxe's operations, which take vectors and the generators of a module over the field of this order.
-bool module_pays(operation operation, UInt order, const operand *generator, const operand *vectors);
+bool module_pays(gap_operation operation, UInt order, const operand *generator, const operand *vectors);
 
 #endif

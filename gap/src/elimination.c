@@ -4,20 +4,20 @@
 #include "functions.h"
 
 // NullspaceMat and SemiEchelonMat first compress a list of rows over the smallest field that holds them.
-static void compress_result(job *job) {
+static void compress_result(gap_job *job) {
     const bool is_list = job->a.storage != COMPRESSED_MATRIX;
     job->order = is_list ? smallest_field(&job->a) : job->a.stored_order;
-    job->form = (form){.storage = is_list ? COMPRESSED_ROWS : COMPRESSED_MATRIX};
+    job->form = (result_form){.storage = is_list ? COMPRESSED_ROWS : COMPRESSED_MATRIX};
 }
 
 // The other operations work on a copy of the matrix as it is stored, and give a plain list of rows like that copy's.
-static void list_result(job *job) {
+static void list_result(gap_job *job) {
     job->order = working_field(&job->a);
-    job->form = (form){.storage = job->a.storage == PLAIN_ROWS ? PLAIN_ROWS : COMPRESSED_ROWS,
-                       .has_locked_rows = job->a.storage == COMPRESSED_MATRIX};
+    job->form = (result_form){.storage = job->a.storage == PLAIN_ROWS ? PLAIN_ROWS : COMPRESSED_ROWS,
+                              .has_locked_rows = job->a.storage == COMPRESSED_MATRIX};
 }
 
-static fqs_status find_rank(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_rank(Obj *result, gap_job *job, fqs_mat *a) {
     (void)job;
     size_t found = 0;
     TRY(fqs_rank(&found, a));
@@ -27,14 +27,14 @@ static fqs_status find_rank(Obj *result, job *job, fqs_mat *a) {
 
 Obj rank(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, RANK, matrix))
         return TRY_NEXT_METHOD;
     job.order = working_field(&job.a);
     return run_job(&job, find_rank);
 }
 
-static fqs_status find_determinant(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_determinant(Obj *result, gap_job *job, fqs_mat *a) {
     uint32_t number = 0;
     TRY(fqs_determinant(&number, a));
     *result = element_of(job->field, number);
@@ -43,28 +43,28 @@ static fqs_status find_determinant(Obj *result, job *job, fqs_mat *a) {
 
 Obj determinant(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, DETERMINANT, matrix) || job.a.rows != job.a.cols)
         return TRY_NEXT_METHOD;
     job.order = working_field(&job.a);
     return run_job(&job, find_determinant);
 }
 
-static fqs_status find_nullspace(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_nullspace(Obj *result, gap_job *job, fqs_mat *a) {
     TRY(fqs_left_nullspace_rows(a, a));
     return write_matrix(result, job, a, a->rows);
 }
 
 Obj nullspace(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, NULLSPACE, matrix))
         return TRY_NEXT_METHOD;
     compress_result(&job);
     return run_job(&job, find_nullspace);
 }
 
-static fqs_status find_triangulized_nullspace(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_triangulized_nullspace(Obj *result, gap_job *job, fqs_mat *a) {
     TRY(transpose(a));
     TRY(fqs_right_nullspace_echelon(a, a));
     return write_matrix(result, job, a, a->rows);
@@ -72,7 +72,7 @@ static fqs_status find_triangulized_nullspace(Obj *result, job *job, fqs_mat *a)
 
 Obj triangulized_nullspace(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, TRIANGULIZED_NULLSPACE, matrix))
         return TRY_NEXT_METHOD;
     list_result(&job);
@@ -80,22 +80,22 @@ Obj triangulized_nullspace(Obj self, Obj matrix) {
     return run_job(&job, find_triangulized_nullspace);
 }
 
-static fqs_status triangulize(Obj *result, job *job, fqs_mat *a) {
+static fqs_status triangulize(Obj *result, gap_job *job, fqs_mat *a) {
     TRY(fqs_rref(a, NULL, NULL, a));
     return write_matrix(result, job, a, a->rows);
 }
 
 Obj triangulized(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, TRIANGULIZED, matrix))
         return TRY_NEXT_METHOD;
     list_result(&job);
-    job.form = (form){.storage = job.form.storage, .is_mutable = true, .has_mutable_rows = true};
+    job.form = (result_form){.storage = job.form.storage, .is_mutable = true, .has_mutable_rows = true};
     return run_job(&job, triangulize);
 }
 
-static fqs_status find_base(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_base(Obj *result, gap_job *job, fqs_mat *a) {
     size_t found = 0;
     TRY(fqs_semi_echelon(a, &found, NULL, a));
     return write_matrix(result, job, a, found);
@@ -103,7 +103,7 @@ static fqs_status find_base(Obj *result, job *job, fqs_mat *a) {
 
 Obj base(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, BASE, matrix))
         return TRY_NEXT_METHOD;
     list_result(&job);
@@ -111,8 +111,8 @@ Obj base(Obj self, Obj matrix) {
 }
 
 // GAP's record has the vectors, and for each column the place of the vector with its pivot there, or 0.
-static fqs_status find_semi_echelon(Obj *result, job *job, fqs_mat *a) {
-    LOCAL_ARRAY size_t *pivots = malloc(a->rows * sizeof *pivots);
+static fqs_status find_semi_echelon(Obj *result, gap_job *job, fqs_mat *a) {
+    size_t *const pivots = new_array(job, a->rows, sizeof *pivots);
     TRY(allocated(pivots));
     size_t found = 0;
     TRY(fqs_semi_echelon(a, &found, pivots, a));
@@ -131,7 +131,7 @@ static fqs_status find_semi_echelon(Obj *result, job *job, fqs_mat *a) {
 
 Obj semi_echelon(Obj self, Obj matrix) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, SEMI_ECHELON, matrix))
         return TRY_NEXT_METHOD;
     compress_result(&job);

@@ -4,8 +4,8 @@
 #include "functions.h"
 
 // The MeatAxe's matrices are all as ImmutableMatrix gives them.
-static Obj run_on_module(Obj order, Obj vectors, Obj generators, operation operation, task task) {
-    job job = {.order = field_of_order(order), .argument = generators, .form = {.storage = COMPRESSED_MATRIX}};
+static Obj run_on_module(Obj order, Obj vectors, Obj generators, gap_operation operation, job_task task) {
+    gap_job job = {.order = field_of_order(order), .argument = generators, .form = {.storage = COMPRESSED_MATRIX}};
     const Obj first = IS_PLIST(generators) && LEN_PLIST(generators) > 0 ? ELM_PLIST(generators, 1) : NULL;
     if (job.order == 0 || !first || is_too_small(operation, first) || !outline(&job.b, first))
         return TRY_NEXT_METHOD;
@@ -14,7 +14,7 @@ static Obj run_on_module(Obj order, Obj vectors, Obj generators, operation opera
     return run_job(&job, task);
 }
 
-static fqs_status read_generator(fqs_mat *m, job *job, size_t i) {
+static fqs_status read_generator(fqs_mat *m, gap_job *job, size_t i) {
     const Obj generator = i < count_rows(job->argument) ? ELM_PLIST(job->argument, (Int)i + 1) : NULL;
     if (!generator || !outline(&job->b, generator) || job->b.rows != job->a.cols || job->b.cols != job->a.cols)
         return LEFT_TO_GAP;
@@ -37,7 +37,7 @@ static void clear_module(module *m) {
 #define LOCAL_MODULE __attribute__((cleanup(clear_module))) module
 
 // The submodule is only the span of the vectors so far.
-static fqs_status read_module(module *m, job *job, const fqs_mat *vectors) {
+static fqs_status read_module(module *m, gap_job *job, const fqs_mat *vectors) {
     m->count = count_rows(job->argument);
     m->generators = calloc(m->count, sizeof *m->generators);
     TRY(allocated(m->generators));
@@ -47,7 +47,7 @@ static fqs_status read_module(module *m, job *job, const fqs_mat *vectors) {
     return fqs_subspace_insert(m->submodule, NULL, vectors);
 }
 
-static fqs_status find_spun_basis(Obj *result, job *job, fqs_mat *vectors) {
+static fqs_status find_spun_basis(Obj *result, gap_job *job, fqs_mat *vectors) {
     if (fqs_mat_is_zero(vectors))
         return LEFT_TO_GAP;
     LOCAL_MODULE m = {0};
@@ -78,8 +78,8 @@ static void clear_basis_change(basis_change *change) {
 }
 
 // GAP asks that the rows of B start in different columns, which are then the pivots.
-static fqs_status find_basis_change(basis_change *change, const fqs_mat *b) {
-    LOCAL_ARRAY size_t *pivots = malloc(b->rows * sizeof *pivots);
+static fqs_status find_basis_change(basis_change *change, gap_job *job, const fqs_mat *b) {
+    size_t *const pivots = new_array(job, b->rows, sizeof *pivots);
     change->is_pivot = calloc(b->cols, sizeof *change->is_pivot);
     TRY(allocated(pivots));
     TRY(allocated(change->is_pivot));
@@ -105,7 +105,7 @@ static fqs_status find_basis_change(basis_change *change, const fqs_mat *b) {
 }
 
 // B, and then the unit vectors that are a basis of the quotient.
-static fqs_status write_completed_basis(Obj *result, job *job, const fqs_mat *b, const bool *is_pivot) {
+static fqs_status write_completed_basis(Obj *result, gap_job *job, const fqs_mat *b, const bool *is_pivot) {
     LOCAL_MATRIX completed = {0};
     TRY(fqs_mat_init(&completed, job->field->ring, b->cols, b->cols));
     TRY(fqs_mat_copy_block(&completed, 0, 0, b, 0, 0, b->rows, b->cols));
@@ -115,7 +115,7 @@ static fqs_status write_completed_basis(Obj *result, job *job, const fqs_mat *b,
     return write_matrix(result, job, &completed, completed.rows);
 }
 
-static fqs_status write_entry(Obj list, size_t i, job *job, const fqs_mat *m) {
+static fqs_status write_entry(Obj list, size_t i, gap_job *job, const fqs_mat *m) {
     Obj matrix = NULL;
     TRY(write_matrix(&matrix, job, m, m->rows));
     set_entry(list, i, matrix);
@@ -123,7 +123,7 @@ static fqs_status write_entry(Obj list, size_t i, job *job, const fqs_mat *m) {
 }
 
 // Either list may be NULL.
-static fqs_status write_actions(Obj on_submodule, Obj on_quotient, job *job, const module *m,
+static fqs_status write_actions(Obj on_submodule, Obj on_quotient, gap_job *job, const module *m,
                                 const basis_change *change) {
     const size_t dimension = fqs_subspace_dimension(m->submodule), codimension = job->a.cols - dimension;
     LOCAL_MATRIX sub = {0};
@@ -149,12 +149,12 @@ static fqs_status write_actions(Obj on_submodule, Obj on_quotient, job *job, con
 }
 
 // The result is the record of SMTX.SubQuotActions.
-static fqs_status find_actions(Obj *result, job *job, fqs_mat *basis, bool wants_submodule, bool wants_quotient) {
+static fqs_status find_actions(Obj *result, gap_job *job, fqs_mat *basis, bool wants_submodule, bool wants_quotient) {
     if (basis->rows >= basis->cols)
         return LEFT_TO_GAP;
     __attribute__((cleanup(clear_basis_change))) basis_change change = {0};
     LOCAL_MODULE m = {0};
-    TRY(find_basis_change(&change, basis));
+    TRY(find_basis_change(&change, job, basis));
     TRY(read_module(&m, job, basis));
     const Obj on_submodule = wants_submodule ? new_list(m.count, true) : NULL;
     const Obj on_quotient = wants_quotient ? new_list(m.count, true) : NULL;
@@ -171,22 +171,22 @@ static fqs_status find_actions(Obj *result, job *job, fqs_mat *basis, bool wants
     return FQS_OK;
 }
 
-static fqs_status find_submodule_actions(Obj *result, job *job, fqs_mat *basis) {
+static fqs_status find_submodule_actions(Obj *result, gap_job *job, fqs_mat *basis) {
     return find_actions(result, job, basis, true, false);
 }
 
-static fqs_status find_quotient_actions(Obj *result, job *job, fqs_mat *basis) {
+static fqs_status find_quotient_actions(Obj *result, gap_job *job, fqs_mat *basis) {
     return find_actions(result, job, basis, false, true);
 }
 
-static fqs_status find_both_actions(Obj *result, job *job, fqs_mat *basis) {
+static fqs_status find_both_actions(Obj *result, gap_job *job, fqs_mat *basis) {
     return find_actions(result, job, basis, true, true);
 }
 
 // GAP asks for the submodule with 1 and the quotient with 2. A 4 asks for whole conjugates, which are only products.
 Obj actions(Obj self, Obj order, Obj basis, Obj generators, Obj wanted) {
     (void)self;
-    static const task tasks[] = {find_submodule_actions, find_quotient_actions, find_both_actions};
+    static const job_task tasks[] = {find_submodule_actions, find_quotient_actions, find_both_actions};
     if (!IS_POS_INTOBJ(wanted) || INT_INTOBJ(wanted) > 3)
         return TRY_NEXT_METHOD;
     return run_on_module(order, basis, generators, ACTIONS, tasks[INT_INTOBJ(wanted) - 1]);

@@ -3,8 +3,8 @@
 #include "costs.h"
 #include "functions.h"
 
-static fqs_status find_polynomial(Obj *result, job *job, fqs_mat *a, operation which) {
-    LOCAL_ARRAY uint32_t *coefficients = malloc((a->rows + 1) * sizeof *coefficients);
+static fqs_status find_polynomial(Obj *result, gap_job *job, fqs_mat *a, gap_operation which) {
+    uint32_t *const coefficients = new_array(job, a->rows + 1, sizeof *coefficients);
     TRY(allocated(coefficients));
     size_t degree = a->rows;
     TRY(which == MINIMAL_POLYNOMIAL ? fqs_minpoly(coefficients, &degree, a) : fqs_charpoly(coefficients, a));
@@ -14,16 +14,16 @@ static fqs_status find_polynomial(Obj *result, job *job, fqs_mat *a, operation w
     return FQS_OK;
 }
 
-static fqs_status find_characteristic_polynomial(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_characteristic_polynomial(Obj *result, gap_job *job, fqs_mat *a) {
     return find_polynomial(result, job, a, CHARACTERISTIC_POLYNOMIAL);
 }
 
-static fqs_status find_minimal_polynomial(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_minimal_polynomial(Obj *result, gap_job *job, fqs_mat *a) {
     return find_polynomial(result, job, a, MINIMAL_POLYNOMIAL);
 }
 
-static Obj polynomial(Obj order, Obj matrix, operation which, task task) {
-    job job = {.order = field_of_order(order)};
+static Obj polynomial(Obj order, Obj matrix, gap_operation which, job_task task) {
+    gap_job job = {.order = field_of_order(order)};
     if (!outline_if_it_pays(&job.a, which, matrix) || job.a.rows != job.a.cols)
         return TRY_NEXT_METHOD;
     return run_job(&job, task);
@@ -39,9 +39,9 @@ Obj minimal_polynomial(Obj self, Obj order, Obj matrix) {
     return polynomial(order, matrix, MINIMAL_POLYNOMIAL, find_minimal_polynomial);
 }
 
-static fqs_status find_value(Obj *result, job *job, fqs_mat *a) {
+static fqs_status find_value(Obj *result, gap_job *job, fqs_mat *a) {
     LOCAL_MATRIX row = {0};
-    LOCAL_ARRAY uint32_t *coefficients = malloc(job->b.cols * sizeof *coefficients);
+    uint32_t *const coefficients = new_array(job, job->b.cols, sizeof *coefficients);
     TRY(allocated(coefficients));
     TRY(read_matrix(&row, job, &job->b));
     TRY(fqs_mat_to_u32(coefficients, row.cols, &row));
@@ -53,7 +53,7 @@ static fqs_status find_value(Obj *result, job *job, fqs_mat *a) {
 // coefficient, and the library far fewer. A linear polynomial takes none, and one of a higher degree may be sparse.
 Obj evaluate(Obj self, Obj coefficients, Obj matrix, Obj identity) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     operand one;
     if (is_too_small(PRODUCT, matrix) || !outline(&job.a, matrix) || !outline(&one, identity) ||
         !outline(&job.b, coefficients))
@@ -64,8 +64,8 @@ Obj evaluate(Obj self, Obj coefficients, Obj matrix, Obj identity) {
     job.order = job.a.stored_order;
     if (common_field(job.order, stored_field(&job.b)) != job.order || !product_pays(&job.a, &job.a))
         return TRY_NEXT_METHOD;
-    job.form = (form){.storage = COMPRESSED_MATRIX,
-                      .is_mutable = job.a.is_mutable || one.is_mutable,
-                      .has_mutable_rows = job.a.has_mutable_rows || one.has_mutable_rows};
+    job.form = (result_form){.storage = COMPRESSED_MATRIX,
+                             .is_mutable = job.a.is_mutable || one.is_mutable,
+                             .has_mutable_rows = job.a.has_mutable_rows || one.has_mutable_rows};
     return run_job(&job, find_value);
 }

@@ -4,7 +4,7 @@ static size_t ceiling(size_t count, size_t per_unit) {
     return (count + per_unit - 1) / per_unit;
 }
 
-size_t buffered_row_bytes(layout layout, size_t cols) {
+size_t buffered_row_bytes(row_layout layout, size_t cols) {
     switch (layout) {
     case BITS: return ceiling(cols, 64) * sizeof(uint64_t);
     case BYTES: return cols + 8; // the entries of one compressed byte are read and written as eight bytes
@@ -68,7 +68,7 @@ static bool number_entries(uint32_t *restrict numbers, const field *k, const ope
     return true;
 }
 
-bool read_row(void *buffered, layout layout, const field *k, const operand *a, Obj row) {
+bool read_row(void *buffered, row_layout layout, const field *k, const operand *a, Obj row) {
     switch (layout) {
     case BITS: memcpy(buffered, CONST_BLOCKS_GF2VEC(row), buffered_row_bytes(BITS, a->cols)); return true;
     case BYTES: expand_bytes(buffered, k, CONST_BYTES_VEC8BIT(row), a->cols); return true;
@@ -102,7 +102,7 @@ static Obj new_plain_row(const uint32_t *numbers, const field *k, size_t cols, b
     return row;
 }
 
-Obj new_row(const void *buffered, layout layout, const field *k, size_t cols, bool is_mutable, bool is_locked) {
+Obj new_row(const void *buffered, row_layout layout, const field *k, size_t cols, bool is_mutable, bool is_locked) {
     before_allocation();
     switch (layout) {
     case BITS: return new_gf2_row(buffered, k->row_types[is_locked][is_mutable], cols);

@@ -32,10 +32,10 @@ static size_t weight_of_bytes(const UInt1 *bytes, size_t cols, size_t per_byte) 
     size_t nonzero = 0;
     for (size_t j = 0; j < count; j++)
         nonzero += bytes[j] != 0;
-    return nonzero + (per_byte - 1) * nonzero * nonzero / (2 * count);
+    return nonzero == 0 ? 0 : nonzero + (per_byte - 1) * nonzero * nonzero / (2 * count);
 }
 
-static void add_row(sample *sum, const operand *a, Obj row) {
+static void add_row(row_sample *sum, const operand *a, Obj row) {
     size_t weight = 0;
     if (a->stored_order == 2) {
         weight = weight_of_bits(CONST_BLOCKS_GF2VEC(row), a->cols);
@@ -54,8 +54,8 @@ static void add_row(sample *sum, const operand *a, Obj row) {
     sum->weight += (double)weight;
 }
 
-sample take_sample(const operand *a) {
-    sample sum = {.field = GF2_ID};
+row_sample take_sample(const operand *a) {
+    row_sample sum = {.field = GF2_ID};
     for (size_t i = 0; i < count_samples(a); i++) {
         const Obj row = row_of(a, place_of_sample(a, i));
         if (row)

@@ -4,12 +4,12 @@
 
 #include "operand.h"
 
-typedef struct sample {
+typedef struct row_sample {
     double weight; // the mean number of nonzero entries in a row, which is 0 only if the sampled rows are zero
     FF field;      // of those that the entries are stored in, the one of the highest degree
-} sample;
+} row_sample;
 
-sample take_sample(const operand *a);
+row_sample take_sample(const operand *a);
 
 // Whether each sampled row starts to the right of the one before. If `reduced`, it must also be zero where the later
 // ones start.

@@ -52,7 +52,7 @@ static fqs_status check_storage(const field *k, const fqs_mat *x, const fqs_mat 
 }
 
 // Gives X with X A = B as a matrix of one row, or fail.
-static fqs_status solve(Obj *result, job *job, fqs_mat *a) {
+static fqs_status solve(Obj *result, gap_job *job, fqs_mat *a) {
     LOCAL_MATRIX b = {0};
     LOCAL_MATRIX x = {0};
     TRY(read_matrix(&b, job, &job->b));
@@ -70,14 +70,14 @@ static fqs_status solve(Obj *result, job *job, fqs_mat *a) {
 }
 
 // The first stage is one quotient, so it can be tried before anything is converted.
-static bool first_stage_settles_storage(const job *job) {
+static bool first_stage_settles_storage(const gap_job *job) {
     const Obj corner = entry_of(&job->a, row_of(&job->a, 0), 0), top = entry_of(&job->b, row_of(&job->b, 0), 0);
     return settles_storage(job->order, field_of_element(VAL_FFE(corner) ? QUO(top, corner) : corner));
 }
 
 Obj solution(Obj self, Obj matrix, Obj vector) {
     (void)self;
-    job job = {0};
+    gap_job job = {0};
     if (!outline_if_it_pays(&job.a, SOLUTION, matrix))
         return TRY_NEXT_METHOD;
     const Obj vectors = new_list(1, true);
@@ -90,7 +90,7 @@ Obj solution(Obj self, Obj matrix, Obj vector) {
         return TRY_NEXT_METHOD;
     if (!first_stage_settles_storage(&job) && !can_afford_to_repeat(&job.a))
         return TRY_NEXT_METHOD;
-    job.form = (form){.storage = COMPRESSED_ROWS, .is_mutable = true, .has_mutable_rows = true};
+    job.form = (result_form){.storage = COMPRESSED_ROWS, .is_mutable = true, .has_mutable_rows = true};
     const Obj solutions = run_job(&job, solve);
     return IS_PLIST(solutions) ? ELM_PLIST(solutions, 1) : solutions;
 }
