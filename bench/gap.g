@@ -30,21 +30,23 @@ end;
 # Each round times both sides, and the one with the middle ratio counts. The best time of each side would mislead, since
 # a shared machine changes speed between rounds. The rounds stop early once they have taken the budget, in seconds.
 Compare := function(loop, most, budget)
-    local count, rounds, times, spent;
-    Nanoseconds(loop, 1, true);
+    local isLong, count, side, rounds, times, spent;
+    isLong := Nanoseconds(loop, 1, true) > 5.e6;
     count := 1;
     while Nanoseconds(loop, count, true) * count < 2.e5 do
         count := 2 * count;
     od;
+    side := function(enabled)
+        # GAP collects every few long calls, and that could always fall to the same side.
+        if isLong then
+            CollectGarbage(true);
+        fi;
+        return Nanoseconds(loop, count, enabled);
+    end;
     rounds := [];
     spent := 0.;
     repeat
-        # The sides take turns to go first, or GAP's collections could always fall to the same one.
-        if IsEvenInt(Length(rounds)) then
-            times := rec(gap := Nanoseconds(loop, count, false), ours := Nanoseconds(loop, count, true));
-        else
-            times := rec(ours := Nanoseconds(loop, count, true), gap := Nanoseconds(loop, count, false));
-        fi;
+        times := rec(gap := side(false), ours := side(true));
         times.ratio := times.gap / times.ours;
         Add(rounds, times);
         spent := spent + count * (times.gap + times.ours) / 1.e9;
