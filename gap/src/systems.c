@@ -1,8 +1,9 @@
 // Linear systems.
 //
-// GAP starts from a zero solution that is compressed over the prime field, and adds to it for each column. In
-// characteristic 2, and over a field too large to compress, that vector's field grows only as its entries need. So we
-// know how GAP would store a solution only if we know a stage at which it needs the whole field.
+// GAP starts from a zero solution that is compressed over the prime field, and adds to it once for each equation. We
+// call the sum so far a stage. In characteristic 2, and over a field too large to compress, that vector's field grows
+// only as its entries need. So we know how GAP would store a solution only if we find a stage that needs the whole
+// field. Otherwise GAP must solve the system itself.
 #include "convert.h"
 #include "costs.h"
 #include "functions.h"
@@ -10,16 +11,15 @@
 
 enum { STAGES_TO_TRY = 16 };
 
-// Whether GAP stores a solution as the job would, once it has held entries from this subfield.
+// Whether a stage whose entries generate this subfield leaves GAP's solution stored as ours is. Both are orders.
 static bool settles_storage(UInt order, UInt subfield) {
     const bool grows_at_once = order % 2 == 1 && order <= LARGEST_COMPRESSED_FIELD;
     return grows_at_once || subfield == order || subfield > LARGEST_COMPRESSED_FIELD;
 }
 
-// The same for the entries of a column.
-static bool needs_whole_field(const field *k, const fqs_mat *column) {
+static bool column_settles_storage(const field *k, const fqs_mat *column) {
     UInt order = CHAR_FF(k->id);
-    for (size_t i = 0; i < column->rows && order < k->order; i++) {
+    for (size_t i = 0; i < column->rows && !settles_storage(k->order, order); i++) {
         uint32_t number = 0;
         if (fqs_mat_get(&number, column, i, 0) == FQS_OK)
             order = common_field(order, field_of_element(element_of(k, number)));
@@ -39,13 +39,13 @@ static fqs_status try_stage(bool *is_known, const field *k, const fqs_mat *a, co
     LOCAL_MATRIX x = {0};
     TRY(fqs_mat_init(&x, k->ring, side, 1));
     TRY(fqs_solve(&x, &corner, &top));
-    *is_known = needs_whole_field(k, &x);
+    *is_known = column_settles_storage(k, &x);
     return FQS_OK;
 }
 
 // For A X = B. The status is LEFT_TO_GAP unless we know that GAP stores X over the whole field.
 static fqs_status check_storage(const field *k, const fqs_mat *x, const fqs_mat *a, const fqs_mat *b) {
-    bool is_known = needs_whole_field(k, x);
+    bool is_known = column_settles_storage(k, x);
     for (size_t side = 1; !is_known && side <= STAGES_TO_TRY && side <= a->rows && side <= a->cols; side++)
         TRY(try_stage(&is_known, k, a, b, side));
     return is_known ? FQS_OK : LEFT_TO_GAP;
