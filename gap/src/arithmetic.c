@@ -4,7 +4,8 @@
 #include "functions.h"
 
 // A product is a compressed matrix if both factors are, and then its rows are mutable if either factor's first row is.
-// Otherwise GAP multiplies each row of the left factor by itself, and that row takes the place of the first.
+// Otherwise GAP works row by row, and a row of the product is mutable if that row of the left factor is, or the right
+// factor's first row.
 static result_form form_of_product(const operand *left, const operand *right) {
     const bool is_mutable = left->is_mutable || right->is_mutable;
     if (left->storage == COMPRESSED_MATRIX && right->storage == COMPRESSED_MATRIX)

@@ -124,17 +124,14 @@ static bool is_little_work_for_gap(gap_operation operation, const operand *a, co
            (eliminates && looks_like_echelon_form(a, operation == TRIANGULIZED));
 }
 
-static bool has_dense_size(gap_operation operation, const operand *a, size_t slow) {
-    return lesser(a->rows, a->cols) >= slow * least_sizes[operation][kind_of(a)].dense;
-}
-
 static bool pays(gap_operation operation, const operand *a, const row_sample *sample) {
+    const matrix_kind kind = kind_of(a);
+    const sizes least = least_sizes[operation][kind];
     const size_t slow = slowness(sample->field), size = lesser(a->rows, a->cols) / slow;
     const bool is_wide = a->cols > 64 && a->cols > 4 * a->rows;
-    if (!has_dense_size(operation, a, slow) || (is_wide && size < least_rows_if_wide[kind_of(a)]))
+    if (size < least.dense || (is_wide && size < least_rows_if_wide[kind]))
         return false;
-    const size_t least_if_sparse = least_sizes[operation][kind_of(a)].sparse;
-    const bool pays_if_sparse = least_if_sparse != NEVER && size >= least_if_sparse && slow <= MOST_SLOWNESS_IF_SPARSE;
+    const bool pays_if_sparse = least.sparse != NEVER && size >= least.sparse && slow <= MOST_SLOWNESS_IF_SPARSE;
     return pays_if_sparse || !is_little_work_for_gap(operation, a, sample);
 }
 
@@ -143,8 +140,8 @@ bool outline_if_it_pays(operand *a, gap_operation operation, Obj matrix) {
         return false;
     if (ignores_costs())
         return true;
-    if (!has_dense_size(operation, a, 1))
-        return false;
+    if (lesser(a->rows, a->cols) < least_sizes[operation][kind_of(a)].dense)
+        return false; // too small over any field, so not worth a sample
     const row_sample sample = take_sample(a);
     return pays(operation, a, &sample);
 }

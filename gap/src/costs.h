@@ -25,13 +25,13 @@ typedef enum {
 // A first test, by the number of rows alone. GAP takes a tenth of a microsecond for some calls, so it must be quick.
 bool is_too_small(gap_operation operation, Obj matrix);
 
-// This also decides for powers and the values of polynomials, which are a row of such products.
+// This also decides for powers and the values of polynomials, which are made of such products.
 bool product_pays(const operand *left, const operand *right);
 
 // For the operations on one matrix. Returns false if the matrix is better left to GAP.
 bool outline_if_it_pays(operand *a, gap_operation operation, Obj matrix);
 
-// Whether our elimination of this matrix takes so small a share of GAP's time that GAP may have to do it again.
+// Whether a matrix is so large that little is lost if we eliminate it and must then leave the same job to GAP.
 bool can_afford_to_repeat(const operand *a);
 
 // For the MeatAxe's operations, which take vectors and the generators of a module over the field of this order.

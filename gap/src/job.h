@@ -21,7 +21,8 @@ typedef struct gap_job {
     Obj argument; // whatever else the task needs
     result_form form;
 
-    field *field; // this and the rest are run_job's
+    // A new job leaves these zero. They are set while it runs.
+    field *field;
     void *array;
     bool is_aborted; // whether an error in GAP code has been held back
 } gap_job;

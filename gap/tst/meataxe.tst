@@ -11,7 +11,7 @@ gap> MTX.SpinnedBasis(0 * example.basis[1], example.module.generators, GF(3));
 gap> MTX.InducedActionSubmodule(example.module, example.basis{[1 .. 5]});
 fail
 
-# Whole algorithms give the same answers. M11 acts on pairs, in each characteristic that divides its order.
+# Whole algorithms give the same answers. The module is M11's on pairs of points, for each prime in the group's order.
 gap> group := Action(MathieuGroup(11), Combinations([1 .. 11], 2), OnSets);;
 gap> answers := function(q)
 >     local module, factors;
