@@ -67,4 +67,9 @@
 #include "fqslice/io/read.h"
 #include "fqslice/io/write.h"
 
+#include "fqslice/files/stream.h"
+#include "fqslice/files/read.h"
+#include "fqslice/files/write.h"
+#include "fqslice/files/names.h"
+
 #endif

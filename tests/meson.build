@@ -24,13 +24,16 @@ sources = files(
   'codes/distance_test.c',
   'codes/known_test.c',
   'codes/search_test.c',
+  'io/limits_test.c',
   'io/lookalikes_test.c',
   'io/published_test.c',
   'io/read_errors_test.c',
   'io/read_test.c',
+  'io/several_test.c',
   'io/spellings_test.c',
   'io/streams_test.c',
   'io/write_test.c',
+  'files/paths_test.c',
   'promises/errors_test.c',
   'promises/interruption_test.c',
   'promises/memory_test.c',
@@ -69,7 +72,7 @@ test('suite', suite, workdir: meson.project_source_root(), timeout: 900, verbose
 # Debian's NumPy and SciPy belong to the system's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 if examples.allowed()
-  foreach name : ['fqs', 'examples', 'exchange']
+  foreach name : ['fqs', 'fqs_files', 'examples', 'exchange']
     test(
       name,
       python,

@@ -16,7 +16,8 @@ SECTIONS = {
     "solve": "Elimination",
     "spaces": "Subspaces and polynomials",
     "codes": "Codes",
-    "io": "Files",
+    "io": "Formats",
+    "files": "Files",
     "cluster": "MPI",
 }
 DOCUMENTED = re.compile(
@@ -33,7 +34,7 @@ hold for every call, and [circuits](circuits.md) the field operations of each in
 
 
 def headers() -> list[Path]:
-    contents = [INCLUDE / "fqslice.h", INCLUDE / "fqslice/mpi.h"]
+    contents = [INCLUDE / "fqslice.h", INCLUDE / "fqslice/replace.h", INCLUDE / "fqslice/mpi.h"]
     first = [page.parent / name for page in contents for name in re.findall(r'#include "(\w.+?)"', page.read_text())]
     return first + sorted(set(INCLUDE.glob("fqslice/*/**/*.h")) - set(first))
 

@@ -4,13 +4,11 @@
 
 static fqs_mat load(const char *path, fqs_ring **ring) {
     fqs_mat m;
-    fqs_read_error error = {0, "it cannot be opened"};
-    FILE *const file = fopen(path, "rb");
-    if (!file || fqs_read(&m, ring, file, &error) != FQS_OK) {
+    fqs_read_error error;
+    if (fqs_read_path(&m, ring, path, NULL, &error) != FQS_OK) {
         fprintf(stderr, "%s: %s\n", path, error.message);
         exit(EXIT_FAILURE);
     }
-    fclose(file);
     return m;
 }
 

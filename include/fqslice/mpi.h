@@ -5,7 +5,7 @@
 #ifndef FQSI_MPI_H
 #define FQSI_MPI_H
 
-#include "../fqslice.h"
+#include "replace.h"
 
 #include "cluster/grid.h"
 #include "cluster/weights.h"

@@ -41,28 +41,28 @@ static void expect_file(bytes expected) {
     MPI_Barrier(MPI_COMM_WORLD);
 }
 
-// From the file and from a stream, the read must come to what the serial one does, errors and notes included.
-static fqs_status expect_serial_reading(fixture *f, bytes content, fqs_format format, const fqs_mpi_grid *grid) {
-    const fqs_read_options options = {.format = format};
+static fqs_read_options as_format(fqs_format format) {
+    return (fqs_read_options){.format = format};
+}
+
+// From the file and from a stream, the read must come to what the serial one does, errors included.
+static fqs_status expect_serial_reading(fixture *f, bytes content, fqs_read_options options, const fqs_mpi_grid *grid) {
+    options.whole = true;
     fqs_read_error expected_error = {0};
-    fqs_read_notes expected_notes = {0};
     fqs_mat *const expected = adopt(f);
     feed source = {content, 1 << 16, 0};
     const fqs_input in = input_of(&source);
-    const fqs_status status = fqs_read_from(expected, &f->ring, &in, &options, &expected_notes, &expected_error);
+    const fqs_status status = fqs_read_from(expected, &f->ring, &in, &options, &expected_error);
     put_file(content);
     for (int streamed = 0; streamed < 2; streamed++) {
         fqs_mpi_mat m = {0};
         fqs_read_error error = {0};
-        fqs_read_notes notes = {0};
         source.position = 0;
-        EXPECT_STATUS(streamed ? fqs_mpi_read_from(&m, &f->ring, own_rank ? NULL : &in, &options, &notes, &error, grid)
-                               : fqs_mpi_read(&m, &f->ring, path, &options, &notes, &error, grid),
+        EXPECT_STATUS(streamed ? fqs_mpi_read_from(&m, &f->ring, own_rank ? NULL : &in, &options, &error, grid)
+                               : fqs_mpi_read(&m, &f->ring, path, &options, &error, grid),
                       status);
         cr_assert(error.line == expected_error.line && strcmp(error.message, expected_error.message) == 0, "%s",
                   error.message);
-        cr_assert(notes.count == expected_notes.count &&
-                  strcmp(notes.notes[0].message, expected_notes.notes[0].message) == 0);
         if (status == FQS_OK)
             expect_whole(f, &m, expected, grid);
         cr_assert(status == FQS_OK || !m.local.ring);
@@ -79,7 +79,7 @@ static void check_format(fixture *f, fqs_mpi_grid *grid, fqs_format format, size
     EXPECT_STATUS(fqs_mpi_write(path, &m, format, NULL, grid), expected.data ? FQS_OK : FQS_ERR_FORMAT);
     if (expected.data) {
         expect_file(expected);
-        OK(expect_serial_reading(f, expected, format, grid));
+        OK(expect_serial_reading(f, expected, as_format(format), grid));
     }
     free(expected.data);
     fqs_mpi_mat_clear(&m);
@@ -121,13 +121,37 @@ Test(mpi_files, layouts_that_are_only_read) {
         LITERAL("12 1 4 1\n2\n3\n4\n1\n"),
         LITERAL("2 5 3 200\n200\n1\n77\n"),
         LITERAL("\x93NUMPY\1\0\x39\0{'descr': '|u1', 'fortran_order': True, 'shape': (2, 3)}\n\1\2\3\4\0\1"),
-        LITERAL("1 2 99\n4 0 6\n"),
+        LITERAL("1 2 -4\n4 0 3\n"),
         LITERAL("[[], []]")};
     fixture f;
     fqs_mpi_grid grid = join(&f, 5, 0);
     make_folder();
     for (size_t i = 0; i < COUNT_OF(texts); i++)
-        OK(expect_serial_reading(&f, texts[i], FQS_FORMAT_AUTO, &grid));
+        OK(expect_serial_reading(&f, texts[i], as_format(FQS_FORMAT_AUTO), &grid));
+    remove_folder();
+    leave(&f, &grid);
+}
+
+Test(mpi_files, a_second_matrix_is_refused_or_chosen) {
+    static const fqs_format formats[] = {FQS_FORMAT_NATIVE, FQS_FORMAT_MEATAXE, FQS_FORMAT_SMS, FQS_FORMAT_GAP};
+    fixture f;
+    fqs_mpi_grid grid = join(&f, 3, 0);
+    make_folder();
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        bytes content = {NULL, 0};
+        FILE *const out = open_memstream(&content.data, &content.size);
+        OK(fqs_write(out, random_operand(&f, 70, 9), formats[i]));
+        OK(fqs_write(out, random_operand(&f, 5, 70), formats[i]));
+        fclose(out);
+        for (size_t k = 0; k <= 3; k++)
+            EXPECT_STATUS(expect_serial_reading(&f, content, (fqs_read_options){.matrix = k}, &grid),
+                          k == 0   ? FQS_ERR_TRAILING
+                          : k == 3 ? FQS_ERR_END_OF_INPUT
+                                   : FQS_OK);
+        fqs_mpi_mat unread = {0};
+        EXPECT_STATUS(fqs_mpi_read(&unread, &f.ring, path, NULL, NULL, &grid), FQS_ERR_TRAILING);
+        free(content.data);
+    }
     remove_folder();
     leave(&f, &grid);
 }
@@ -139,9 +163,10 @@ Test(mpi_files, damage_is_reported_as_by_the_serial_reader) {
     make_folder();
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const bytes content = written(random_operand(&f, 400, 70), formats[i]);
-        cr_assert(expect_serial_reading(&f, (bytes){content.data, content.size - 9}, formats[i], &grid) != FQS_OK);
+        cr_assert(expect_serial_reading(&f, (bytes){content.data, content.size - 9}, as_format(formats[i]), &grid) !=
+                  FQS_OK);
         content.data[content.size * 3 / 4] ^= 'p';
-        cr_assert(expect_serial_reading(&f, content, formats[i], &grid) != FQS_OK);
+        cr_assert(expect_serial_reading(&f, content, as_format(formats[i]), &grid) != FQS_OK);
         free(content.data);
     }
     // A sign without its unit is no element, and nor is a bit past the last column. The checksums are right.
@@ -154,10 +179,10 @@ Test(mpi_files, damage_is_reported_as_by_the_serial_reader) {
         for (size_t i = 0; i < 1600; i++)
             fqsi_checksum_add(&checksum, words[i]);
         words[1600] = checksum.sum;
-        EXPECT_STATUS(expect_serial_reading(&f, content, FQS_FORMAT_AUTO, &grid), FQS_ERR_RANGE);
+        EXPECT_STATUS(expect_serial_reading(&f, content, as_format(FQS_FORMAT_AUTO), &grid), FQS_ERR_RANGE);
         free(content.data);
     }
-    EXPECT_STATUS(expect_serial_reading(&f, LITERAL(""), FQS_FORMAT_AUTO, &grid), FQS_ERR_END_OF_INPUT);
+    EXPECT_STATUS(expect_serial_reading(&f, LITERAL(""), as_format(FQS_FORMAT_AUTO), &grid), FQS_ERR_END_OF_INPUT);
     remove_folder();
     leave(&f, &grid);
 }
@@ -173,10 +198,10 @@ Test(mpi_files, a_rank_without_a_ring_gets_the_files) {
         fqs_mpi_mat m = deal(&f, whole, &grid), copy = {0};
         OK(fqs_mpi_write(path, &m, FQS_FORMAT_NATIVE, NULL, &grid));
         fqs_ring *ring = own_rank == ranks - 1 ? other.ring : NULL;
-        EXPECT_STATUS(fqs_mpi_read(&copy, &ring, path, NULL, NULL, NULL, &grid), FQS_ERR_RING_MISMATCH);
+        EXPECT_STATUS(fqs_mpi_read(&copy, &ring, path, NULL, NULL, &grid), FQS_ERR_RING_MISMATCH);
         cr_assert(ring == (own_rank == ranks - 1 ? other.ring : NULL));
         ring = ((size_t)own_rank + i) % 2 ? f.ring : NULL;
-        OK(fqs_mpi_read(&copy, &ring, path, NULL, NULL, NULL, &grid));
+        OK(fqs_mpi_read(&copy, &ring, path, NULL, NULL, &grid));
         cr_assert(fqs_ring_equal(ring, f.ring) && fqs_mat_ring(&copy.local) == ring && ring->conway == f.ring->conway);
         expect_whole(&f, &copy, whole, &grid);
         fqs_mpi_mat_clear(&m);
@@ -206,13 +231,13 @@ Test(mpi_files, a_file_that_fails_on_one_rank_fails_on_all) {
     put_file(old);
     for (int culprit = 0; culprit < ranks; culprit++) {
         const char *const own = own_rank == culprit ? nowhere : path;
-        EXPECT_STATUS(fqs_mpi_read(&unread, &f.ring, own, NULL, NULL, &error, &grid), FQS_ERR_IO);
+        EXPECT_STATUS(fqs_mpi_read(&unread, &f.ring, own, NULL, &error, &grid), FQS_ERR_IO);
         expect_blame(&error, culprit, "open");
         EXPECT_STATUS(fqs_mpi_write(own, &m, FQS_FORMAT_NATIVE, &error, &grid), FQS_ERR_IO);
         expect_blame(&error, culprit, culprit == 0 ? "create" : "open");
         EXPECT_STATUS(fqs_mpi_write(own_rank == culprit ? NULL : path, &m, FQS_FORMAT_SMS, NULL, &grid),
                       FQS_ERR_ARGUMENT);
-        EXPECT_STATUS(fqs_mpi_read(&unread, own_rank == culprit ? NULL : &f.ring, path, NULL, NULL, NULL, &grid),
+        EXPECT_STATUS(fqs_mpi_read(&unread, own_rank == culprit ? NULL : &f.ring, path, NULL, NULL, &grid),
                       FQS_ERR_ARGUMENT);
     }
     EXPECT_STATUS(fqs_mpi_write(folder, &m, FQS_FORMAT_NATIVE, &error, &grid), FQS_ERR_IO);
@@ -262,10 +287,10 @@ Test(mpi_files, a_new_file_has_the_old_ones_permissions) {
     make_folder();
     fqs_mpi_mat m = deal(&f, random_operand(&f, 200, 9), &grid);
     put_file(LITERAL("old"));
-    cr_assert(own_rank != 0 || chmod(path, 0440) == 0);
+    cr_assert(own_rank != 0 || chmod(path, 0640) == 0);
     OK(fqs_mpi_write(path, &m, FQS_FORMAT_NATIVE, NULL, &grid));
     struct stat about;
-    cr_assert(stat(path, &about) == 0 && (about.st_mode & 0777) == 0440 && about.st_size > 3);
+    cr_assert(stat(path, &about) == 0 && (about.st_mode & 0777) == 0640 && about.st_size > 3);
     fqs_mpi_mat_clear(&m);
     remove_folder();
     leave(&f, &grid);
@@ -292,7 +317,7 @@ static void check_written(void *context, fqs_status status) {
 
 static fqs_status read_matrix(void *context) {
     copying *const c = context;
-    return fqs_mpi_read(&c->copy, &c->f.ring, path, NULL, NULL, NULL, &c->grid);
+    return fqs_mpi_read(&c->copy, &c->f.ring, path, NULL, NULL, &c->grid);
 }
 
 static void check_read(void *context, fqs_status status) {
@@ -333,7 +358,7 @@ Test(mpi_files, memory_stays_within_three_shares) {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         OK(fqs_mpi_write(path, &m, formats[i], NULL, &grid));
         fqs_mpi_mat_clear(&m);
-        OK(fqs_mpi_read(&m, &f.ring, path, &(fqs_read_options){.format = formats[i]}, NULL, NULL, &grid));
+        OK(fqs_mpi_read(&m, &f.ring, path, &(fqs_read_options){.format = formats[i]}, NULL, &grid));
         cr_assert(m.rows == N && f.ledger.peak <= (size_t)3 * N * N / 8 / (size_t)ranks, "%zu bytes", f.ledger.peak);
     }
     fqs_mpi_mat_clear(&m);

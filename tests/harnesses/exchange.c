@@ -11,7 +11,11 @@ static FILE *open_file(const fixture *f, fqs_format format, const char *mode) {
 }
 
 static bool holds(const fixture *f, fqs_format format) {
-    return f->naive.order <= (format == FQS_FORMAT_ALIST ? 2 : format == FQS_FORMAT_DIGITS ? 9 : 256);
+    if (format == FQS_FORMAT_MATRIX_MARKET)
+        return f->naive.degree == 1;
+    return f->naive.order <= (fqsi_parent_format(format) == FQS_FORMAT_ALIST ? 2
+                              : format == FQS_FORMAT_DIGITS                  ? 9
+                                                                             : 256);
 }
 
 static void write_files(fixture *f) {

@@ -1,4 +1,4 @@
-// A libFuzzer target over fqs_read. The first byte picks the ring, the format and whether the stream can seek.
+// A libFuzzer target over fqs_read. The first byte picks the ring, the options and whether the stream can seek.
 // Whatever reads must also survive being written and read again.
 #include "support/rings.h"
 
@@ -40,8 +40,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         require((choice == 7 ? new_zmod : new_gf)(&rings[choice], orders[choice]) == FQS_OK);
     FILE *const file = fmemopen((void *)(data + 1), size - 1, "rb");
     FILE *const in = data[0] & 8 ? fopencookie(file, "rb", (cookie_io_functions_t){.read = read_through}) : file;
-    const fqs_read_options options = {format < FQS_FORMAT_COUNT ? (fqs_format)format : FQS_FORMAT_AUTO, 1 << 22,
-                                      format / 14};
+    const fqs_read_options options = {format < FQS_FORMAT_ALIST_ROWS ? (fqs_format)format : FQS_FORMAT_AUTO, 1 << 22,
+                                      format == 14, format == 15 ? 2 : 0, size % 2};
     fqs_ring *ring = rings[choice];
     fqs_mat m = {0};
     fqs_read_error error = {0};

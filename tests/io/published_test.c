@@ -193,8 +193,7 @@ Test(published, saved_files_are_read_rightly_or_refused) {
         fqs_mat *m = NULL;
         if (read_bytes(&f, &m, content, NULL, NULL) == FQS_OK)
             cr_assert(strcmp(must, "refuse") != 0 &&
-                          fqs_mat_equal(m, matrix_of(&f, dense_from_lists(&f, strtok(NULL, "\n")))) &&
-                          (strstr(name, "integer") || notes_on(&f, content, FQS_FORMAT_AUTO).count == 0),
+                          fqs_mat_equal(m, matrix_of(&f, dense_from_lists(&f, strtok(NULL, "\n")))),
                       "%s", name);
         else
             cr_assert(strcmp(must, "read") != 0, "%s", name);
@@ -203,6 +202,47 @@ Test(published, saved_files_are_read_rightly_or_refused) {
     }
     fclose(table);
     cr_assert(checked > 0);
+}
+
+Test(published, lookalikes_are_read_rightly_or_refused) {
+    static const struct {
+        const char *names, *cause; // or the matrix
+        int ring;
+        fqs_status status;
+    } cases[] = {
+        {"supports.txt pairs.txt shifts.txt size-line-as-wide.txt", "format rows", 2, FQS_ERR_AMBIGUOUS},
+        {"index-pairs.npy", "format npy", 2, FQS_ERR_AMBIGUOUS},
+        {"named-i.txt", "square root", 9, FQS_ERR_AMBIGUOUS},
+        {"counted-triples.smf", "sparse", 101, FQS_ERR_AMBIGUOUS},
+        {"rows-first.alist", "alist-rows", 2, FQS_ERR_AMBIGUOUS},
+        {"complex.mtx", "imaginary", 2, FQS_ERR_AMBIGUOUS},
+        {"two-matrices.txt", "end of the file", 3, FQS_ERR_TRAILING},
+        {"generators.g", "end of the file", 4, FQS_ERR_TRAILING},
+        {"four-columns.txt", "1 2 0 0; 0 1 1 2; 2 0 1 0; 1 1 0 1", 3, FQS_OK},
+        {"size-line.txt", "1 0 1; 0 1 1", 2, FQS_OK},
+        {"field-title.txt", "3 4 5; 7 8 29", 31, FQS_OK},
+        {"rational.sms", "4 1; 1 2", 7, FQS_OK},
+        {"empty-cell.csv empty-first-cell.tsv", "empty cell", 7, FQS_ERR_SYNTAX},
+        {"values-after.alist checks.mat count-then-sizes.txt row-lists.txt parameters-above-digits.txt "
+         "numbers-then-digits.txt nonbinary.alist hexadecimal.txt object.json model.dem",
+         ", found ", 2, FQS_ERR_SYNTAX},
+    };
+    need_data();
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        fixture f;
+        fixture_open(&f, cases[i].ring);
+        for (const char *next = cases[i].names; *next; next += strcspn(next, " "), next += *next == ' ') {
+            char name[100];
+            snprintf(name, sizeof name, "../lookalikes/%.*s", (int)strcspn(next, " "), next);
+            fqs_mat *const m = adopt(&f);
+            fqs_read_error error = {0};
+            EXPECT_STATUS(read_path(m, &f.ring, path_of(name), NULL, &error), cases[i].status);
+            cr_assert(cases[i].status == FQS_OK ? fqs_mat_equal(m, matrix_of(&f, dense_from_text(&f, cases[i].cause)))
+                                                : strstr(error.message, cases[i].cause) != NULL,
+                      "%s: %s", name, error.message);
+        }
+        fixture_close(&f);
+    }
 }
 
 Test(published, a_vector_spins_to_the_whole_thompson_module) {

@@ -29,10 +29,10 @@ Test(read, mistakes_are_named) {
         {7, FQS_ERR_AMBIGUOUS, 2, ",5,3\n1,5,1\n2,0,1\n", "labels or data"},
         {7, FQS_ERR_SYNTAX, 1, "a,b,c\n1,5,\n2,0,\n", "empty columns"},
         {7, FQS_ERR_SYNTAX, 1, "a,b,c\n0,1,5,\n1,2,0,\n", "empty columns"},
-        {31, FQS_ERR_AMBIGUOUS, 1, "1011\n0110\n", "row of digits"},
+        {31, FQS_ERR_AMBIGUOUS, 2, "1011\n0110\n", "row of digits"},
         {31, FQS_ERR_AMBIGUOUS, 1, "10|11\n11|10\n", "row of digits"},
         {2, FQS_ERR_AMBIGUOUS, 1, "101 10\n110 11\n", "row of digits"},
-        {2, FQS_ERR_AMBIGUOUS, 1, "3\n101\n110\n", "row of digits"},
+        {2, FQS_ERR_AMBIGUOUS, 1, "3\n101\n110\n", "3 may be an integer"},
         {2, FQS_ERR_AMBIGUOUS, 1, "H = 1011\n    0110\n", "row with text"},
         {2, FQS_ERR_AMBIGUOUS, 1, "H: [1 0]\n   [0 1]\n", "row with text"},
         {2, FQS_ERR_AMBIGUOUS, 4, "1 0\n0 1\n\n1 1\n0 1\n", "second section"},
@@ -42,8 +42,8 @@ Test(read, mistakes_are_named) {
         {2, FQS_ERR_SYNTAX, 2, "# name: A\n# type: int8 matrix\n# ndims: 2\n 1 2\n 1\n 0\n", "Octave"},
         {2, FQS_ERR_SYNTAX, 1, "transpose([[1, 0]])\n", "transpose"},
         {2, FQS_ERR_SYNTAX, 1, "A = [1 0; 1 1]';\n", "end of the line"},
-        {2, FQS_ERR_SYNTAX, 3, "[\n[1 0]\n[0 1],\n[1 1]\n[0 1]\n]\n", "list of matrices"},
-        {2, FQS_ERR_SYNTAX, 3, "[3, 2, 2] Linear Code over GF(2)\n[1 0 1]\n", "2 x 3"},
+        {2, FQS_ERR_SYNTAX, 3, "[\n[1 0]\n[0 1],\n[1 1]\n[0 1]\n]\n", "comma after every row"},
+        {2, FQS_ERR_SYNTAX, 1, "[3, 2, 2] Linear Code over GF(2)\n[1 0 1]\n", "2 x 3"},
         {2, FQS_ERR_SYNTAX, 1, "matrix(GF(2), 2, [1, 0, 0, 1])\n", "sizes"},
         {2, FQS_ERR_SYNTAX, 0, "\x1f\x8b\x08\x08", "gunzip"},
         {2, FQS_ERR_SYNTAX, 0, "PK\3\4", "unzip"},
@@ -59,7 +59,7 @@ Test(read, mistakes_are_named) {
         {5, FQS_ERR_SYNTAX, 1, "1,2,#N/A\n1,2,#N/A\n", "#N/A"},
         {5, FQS_ERR_AMBIGUOUS, 1, "about 1,2,3\n1,2,3\n", "row with text"},
         {5, FQS_ERR_SYNTAX, 1, "> " BANNER "1 1 1\n1 1 1\n", "banner"},
-        {5, FQS_ERR_SYNTAX, 1, "\033[1m1 1 M\033[0m\n1 1 1\n0 0 0\n", "control codes"},
+        {5, FQS_ERR_SYNTAX, 1, "\033[1m1 1 M\033[0m\n1 1 1\n0 0 0\n", "byte 0x1b"},
         {5, FQS_ERR_SYNTAX, 1, "[[1 2 ... 3]]\n", "elided"},
         {5, FQS_ERR_SYNTAX, 2, "[[Z(5),\n1]]\n", "integer among them"},
         {5, FQS_ERR_RANGE, 3, BANNER "2 2 1\n3 1 1\n", "a row from 1 to 2"},
@@ -69,6 +69,30 @@ Test(read, mistakes_are_named) {
         {5, FQS_ERR_TOO_LARGE, 1, "99999999999999999999999 1 M\n0 0 0\n", "too large"},
     };
     expect_refusals(cases, COUNT_OF(cases));
+}
+
+Test(read, text_in_another_encoding_gets_the_way_to_convert_it) {
+    const bytes files[] = {LITERAL("\xff\xfe"
+                                   "1\0 \0"
+                                   "0\0\n\0"),
+                           LITERAL("\xfe\xff\0[\0"
+                                   "1\0]"),
+                           LITERAL("1\0,\0"
+                                   "1\0"),
+                           LITERAL("#\0 \0x\0\r\0\n\0"
+                                   "1\0"),
+                           LITERAL("\xff\xfe\0\0"
+                                   "1\0\0\0")};
+    fixture f;
+    fixture_open(&f, 2);
+    for (size_t i = 0; i < 2 * COUNT_OF(files); i++) {
+        fqs_mat *m = NULL;
+        fqs_read_error error = {0};
+        const fqs_read_options options = {.format = i % 2 ? FQS_FORMAT_ROWS : FQS_FORMAT_AUTO};
+        EXPECT_STATUS(read_bytes(&f, &m, files[i / 2], &options, &error), FQS_ERR_SYNTAX);
+        cr_assert(strstr(error.message, "iconv"), "%s", error.message);
+    }
+    fixture_close(&f);
 }
 
 // The fast paths see 64 characters at once, so each mistake stands at each place among them.

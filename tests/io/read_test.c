@@ -44,7 +44,7 @@ static void check_spellings(fixture *f) {
             fputs((j + 1) % x.cols == 0 ? "\n" : separators[i % COUNT_OF(separators)], out);
         }
         fclose(out);
-        expect_reading(f, content, FQS_FORMAT_AUTO, x);
+        expect_reading(f, content, meataxe ? FQS_FORMAT_AUTO : FQS_FORMAT_ROWS, x);
         free(content.data);
     }
 }
@@ -69,7 +69,7 @@ static void check_formats(fixture *f) {
             fputs((j + 1) % x.cols == 0 ? "\n" : "", out);
         }
         fclose(out);
-        expect_reading(f, content, FQS_FORMAT_AUTO, x);
+        expect_reading(f, content, f->naive.degree > 1 ? FQS_FORMAT_AUTO : FQS_FORMAT_ROWS, x);
         free(content.data);
     }
 }
@@ -81,17 +81,8 @@ Test(read, numbers_may_have_any_print_format) {
 typedef struct saving {
     const char *start, *newline, *space;
     int (*recase)(int c);
-    enum { RAW_BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
     bool without_last_newline;
 } saving;
-
-static void put_char(FILE *out, const saving *how, char c) {
-    if (how->encoding == UTF16_BIG)
-        putc(0, out);
-    putc(how->recase ? how->recase(c) : c, out);
-    if (how->encoding == UTF16_LITTLE)
-        putc(0, out);
-}
 
 static bytes saved(const char *text, const saving *how) {
     bytes content = {NULL, 0};
@@ -103,7 +94,7 @@ static bytes saved(const char *text, const saving *how) {
                              : *c == ' ' && how->space  ? how->space
                                                         : same;
              *n; n++)
-            put_char(out, how, *n);
+            putc(how->recase ? how->recase(*n) : *n, out);
     }
     fclose(out);
     return content;
@@ -119,10 +110,6 @@ Test(read, the_way_of_saving_makes_no_difference) {
         {.start = "\n \n"},
         {.start = "\xef\xbb\xbf"},
         {.start = "Generator one of the group\n"},
-        {.start = "\xff\xfe", .newline = "\r\n", .encoding = UTF16_LITTLE},
-        {.start = "\xfe\xff", .encoding = UTF16_BIG},
-        {.encoding = UTF16_LITTLE},
-        {.encoding = UTF16_BIG},
         {.without_last_newline = true},
         {.recase = toupper},
         {.recase = tolower},
@@ -147,7 +134,7 @@ static void expect_npy(fixture *f, const char *type, bool fortran, bytes data, c
     snprintf(file + 12, sizeof file - 12, "{'descr': '%s', 'fortran_order': %s, 'shape': (2, 2), }%80s", type,
              fortran ? "True" : "False", "");
     memcpy(file + 128, data.data, data.size);
-    expect_reading(f, (bytes){file, 128 + data.size}, FQS_FORMAT_AUTO, dense_from_text(f, matrix));
+    expect_reading(f, (bytes){file, 128 + data.size}, FQS_FORMAT_NPY, dense_from_text(f, matrix));
 }
 
 Test(read, binary_samples_give_their_matrices) {

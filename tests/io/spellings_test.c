@@ -109,8 +109,6 @@ static void check_spelling(fixture *f, const spelling *s) {
     const fqs_status status = read_bytes(f, &m, whole, NULL, &error);
     cr_assert(status == FQS_OK ? fqs_mat_equal(m, matrix_of(f, x)) : !s->sure && (x.rows < 5 || x.cols < 5),
               "order %u: %s, in:\n%s", f->naive.order, status ? error.message : "another matrix", whole.data);
-    cr_assert(status != FQS_OK || x.cols == 2 || notes_on(f, whole, FQS_FORMAT_AUTO).count == 0, "a note on:\n%s",
-              whole.data);
 
     // A word alone at the top is a title. An empty cell shows only among others, and the first makes a header.
     const size_t place = below(f, x.rows * x.cols);
@@ -118,10 +116,8 @@ static void check_spelling(fixture *f, const spelling *s) {
     const bool hidden =
         *damage ? x.cols == 1 && place == 0 && strchr(damage, 'o') : x.rows == 1 || x.cols == 1 || place == 0;
     const bytes damaged = printed(f, s, x, place, damage);
-    // With one cell lost, a first line of two may pass for the sizes, but draws a note.
-    cr_assert(hidden || read_bytes(f, &m, damaged, NULL, NULL) != FQS_OK ||
-                  (!*damage && x.cols <= 3 && place <= 3 && notes_on(f, damaged, FQS_FORMAT_AUTO).count > 0),
-              "order %u: no error in:\n%s", f->naive.order, damaged.data);
+    cr_assert(hidden || read_bytes(f, &m, damaged, NULL, NULL) != FQS_OK, "order %u: no error in:\n%s", f->naive.order,
+              damaged.data);
     free(whole.data);
     free(damaged.data);
 }

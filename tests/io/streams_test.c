@@ -39,10 +39,10 @@ static const fqs_format self_ending[] = {FQS_FORMAT_MEATAXE, FQS_FORMAT_NATIVE, 
 static void expect_each_format(fixture *f, const fqs_input *in, dense expected) {
     for (size_t i = 0; i < COUNT_OF(self_ending); i++) {
         fqs_mat *const m = adopt(f);
-        OK(read_input(m, &f->ring, in, NULL, NULL, NULL));
+        OK(read_input(m, &f->ring, in, NULL, NULL));
         EXPECT_ENTRIES(f, m, expected);
     }
-    EXPECT_STATUS(read_input(adopt(f), &f->ring, in, NULL, NULL, NULL), FQS_ERR_END_OF_INPUT);
+    EXPECT_STATUS(read_input(adopt(f), &f->ring, in, NULL, NULL), FQS_ERR_END_OF_INPUT);
 }
 
 Test(streams, callbacks_carry_one_matrix_after_another) {
@@ -53,17 +53,6 @@ Test(streams, callbacks_carry_one_matrix_after_another) {
     for (size_t i = 0; i < COUNT_OF(self_ending); i++)
         OK(fqs_write_to(&(fqs_output){push, &q}, matrix_of(&f, x), self_ending[i]));
     expect_each_format(&f, &(fqs_input){.read = pop, .unread = put_back, .context = &q}, x);
-
-    // The same in UTF-16, whose units straddle the pieces.
-    static const char text[] = "[[1, 2]];\n[[3, 4]];\n";
-    q.start = q.end = 0;
-    for (size_t i = 0; i < 40 * strlen(text); i++)
-        push(&q, (const char[]){text[i % strlen(text)], 0}, 2);
-    for (uint32_t i = 0, entry = 0; i < 80; i++) {
-        fqs_mat *const m = adopt(&f);
-        OK(read_input(m, &f.ring, &(fqs_input){.read = pop, .unread = put_back, .context = &q}, NULL, NULL, NULL));
-        cr_assert(fqs_mat_get(&entry, m, 0, 1) == FQS_OK && entry == 2 + i % 2 * 2);
-    }
     fixture_close(&f);
 }
 
@@ -85,11 +74,11 @@ Test(streams, a_failing_callback_ends_the_call) {
     for (size_t patience = 0; patience <= 4; patience++) { // four reads, and then the rest is given back
         q.start = 0;
         q.patience = patience;
-        EXPECT_STATUS(read_input(adopt(&f), &f.ring, &in, NULL, NULL, NULL), FQS_ERR_IO);
+        EXPECT_STATUS(read_input(adopt(&f), &f.ring, &in, NULL, NULL), FQS_ERR_IO);
     }
     const fqs_input none = fqs_file_input(NULL);
-    EXPECT_STATUS(read_input(adopt(&f), &f.ring, &none, NULL, NULL, NULL), FQS_ERR_ARGUMENT);
-    EXPECT_STATUS(read_input(adopt(&f), &f.ring, NULL, NULL, NULL, NULL), FQS_ERR_ARGUMENT);
+    EXPECT_STATUS(read_input(adopt(&f), &f.ring, &none, NULL, NULL), FQS_ERR_ARGUMENT);
+    EXPECT_STATUS(read_input(adopt(&f), &f.ring, NULL, NULL, NULL), FQS_ERR_ARGUMENT);
     EXPECT_STATUS(fqs_write_to(NULL, zero, FQS_FORMAT_SMS), FQS_ERR_ARGUMENT);
     EXPECT_STATUS(fqs_write_to(&(fqs_output){NULL, NULL}, zero, FQS_FORMAT_SMS), FQS_ERR_ARGUMENT);
     fixture_close(&f);

@@ -21,6 +21,7 @@ LAYERS = [
     "codes",
     "setup",
     "io",
+    "files",
     "cluster",
 ]
 SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/**/*.h"))}

@@ -1,4 +1,5 @@
-// Everything that a release has promised. Lines are added here, and never changed. released_test.c checks them.
+// Everything that a release has promised. A line changes only with an upgrade step in docs/changelog.md.
+// released_test.c checks them.
 
 CONSTANT(FQS_OK, 0);
 CONSTANT(FQS_ERR_ARGUMENT, 1);
@@ -60,7 +61,6 @@ CONSTANT(FQS_UINT64, 7);
 CONSTANT(FQS_VERSION_MAJOR, 1);
 CONSTANT(FQS_VERSION, FQS_VERSION_MAJOR * 10000 + FQS_VERSION_MINOR * 100 + FQS_VERSION_PATCH);
 CONSTANT(FQS_DEFAULT_READ_LIMIT, UINT64_C(1) << 36);
-CONSTANT(FQS_MAX_READ_NOTES, 4);
 
 MEMBER(fqs_mat, rows, size_t);
 MEMBER(fqs_mat, cols, size_t);
@@ -72,8 +72,6 @@ MEMBER(fqs_read_options, permutation, size_t);
 MEMBER(fqs_allocator, allocate, void *(*)(void *, size_t));
 MEMBER(fqs_allocator, release, void (*)(void *, void *));
 MEMBER(fqs_allocator, context, void *);
-MEMBER(fqs_read_notes, count, size_t);
-MEMBER(fqs_read_notes, notes, fqs_read_error[FQS_MAX_READ_NOTES]);
 MEMBER(fqs_input, read, size_t (*)(void *, void *, size_t));
 MEMBER(fqs_input, unread, bool (*)(void *, const void *, size_t));
 MEMBER(fqs_input, bytes_left, uint64_t (*)(void *));
@@ -205,7 +203,7 @@ FUNCTION(fqs_format, fqs_format_of_path, const char *);
 FUNCTION(fqs_status, fqs_right_nullspace_echelon, fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_input, fqs_file_input, FILE *);
 FUNCTION(fqs_status, fqs_read_from, fqs_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *,
-         fqs_read_notes *, fqs_read_error *);
+         fqs_read_error *);
 FUNCTION(fqs_status, fqs_write_to, const fqs_output *, const fqs_mat *, fqs_format);
 FUNCTION(fqs_status, fqs_trace, uint32_t *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_hadamard, fqs_mat *, const fqs_mat *, const fqs_mat *);
@@ -270,10 +268,10 @@ FUNCTION(fqs_status, fqs_mpi_rref, fqs_mpi_mat *, size_t *, size_t *, const fqs_
 FUNCTION(fqs_status, fqs_mpi_solve, fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_mat *, const fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_mat_random, fqs_mpi_mat *, uint64_t, const fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_mat_random_invertible, fqs_mpi_mat *, uint64_t, const fqs_mpi_grid *);
-FUNCTION(fqs_status, fqs_mpi_read, fqs_mpi_mat *, fqs_ring **, const char *, const fqs_read_options *, fqs_read_notes *,
-         fqs_read_error *, const fqs_mpi_grid *);
+FUNCTION(fqs_status, fqs_mpi_read, fqs_mpi_mat *, fqs_ring **, const char *, const fqs_read_options *, fqs_read_error *,
+         const fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_read_from, fqs_mpi_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *,
-         fqs_read_notes *, fqs_read_error *, const fqs_mpi_grid *);
+         fqs_read_error *, const fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_write, const char *, const fqs_mpi_mat *, fqs_format, fqs_read_error *,
          const fqs_mpi_grid *);
 FUNCTION(fqs_status, fqs_mpi_write_to, const fqs_output *, const fqs_mpi_mat *, fqs_format, const fqs_mpi_grid *);

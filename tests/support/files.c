@@ -58,17 +58,6 @@ fqs_input input_of(feed *source) {
     return (fqs_input){.read = feed_some, .unread = feed_back, .context = source};
 }
 
-fqs_read_notes notes_on(fixture *f, bytes content, fqs_format format) {
-    feed source = {content, SIZE_MAX, 0};
-    const fqs_input in = input_of(&source);
-    fqs_read_notes notes = {0};
-    fqs_read_error error = {0};
-    const fqs_status status =
-        read_input(adopt(f), &f->ring, &in, &(fqs_read_options){.format = format}, &notes, &error);
-    cr_assert(status == FQS_OK, "%s, in: %.*s", error.message, (int)fqsi_min(content.size, 200), content.data);
-    return notes;
-}
-
 fqs_status read_bytes(fixture *f, fqs_mat **m, bytes content, const fqs_read_options *options, fqs_read_error *error) {
     fqs_mat *const results[2] = {adopt(f), adopt(f)};
     fqs_status statuses[2];
@@ -84,7 +73,7 @@ fqs_status read_bytes(fixture *f, fqs_mat **m, bytes content, const fqs_read_opt
     feed source = {content, 1 + content.size % 97, 0};
     const fqs_input pieces = input_of(&source);
     fqs_mat fed = {0};
-    const fqs_status status = read_input(&fed, &f->ring, &pieces, options, NULL, NULL);
+    const fqs_status status = read_input(&fed, &f->ring, &pieces, options, NULL);
     const bool same = statuses[0] == FQS_OK ? fqs_mat_equal(results[0], &fed) : status != FQS_OK;
     fqs_mat_clear(&fed);
     cr_assert(same, "callbacks differ from a file: %.*s", (int)fqsi_min(content.size, 200), content.data);

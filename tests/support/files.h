@@ -32,7 +32,6 @@ fqs_input input_of(feed *source);
 
 // Reads over the fixture's ring into a matrix that the fixture owns. A pipe and callbacks must give the same as a file.
 fqs_status read_bytes(fixture *f, fqs_mat **m, bytes content, const fqs_read_options *options, fqs_read_error *error);
-fqs_read_notes notes_on(fixture *f, bytes content, fqs_format format); // of a read that must succeed
 void expect_reading(fixture *f, bytes content, fqs_format format, dense expected);
 
 // A text that must fail with this status, at this line, and with the cause in its message.

@@ -17,6 +17,16 @@ fqs_status read_stream(fqs_mat *m, fqs_ring **ring, FILE *in, const fqs_read_opt
 }
 
 fqs_status read_input(fqs_mat *m, fqs_ring **ring, const fqs_input *in, const fqs_read_options *options,
-                      fqs_read_notes *notes, fqs_read_error *error) {
-    return fqs_read_from(m, ring, in, options, notes, error);
+                      fqs_read_error *error) {
+    return fqs_read_from(m, ring, in, options, error);
+}
+
+fqs_status read_path(fqs_mat *m, fqs_ring **ring, const char *path, const fqs_read_options *options,
+                     fqs_read_error *error) {
+    return fqs_read_path(m, ring, path, options, error);
+}
+
+fqs_status read_each(fqs_matrix_taker take, void *context, fqs_ring *ring, const fqs_input *in,
+                     const fqs_read_options *options) {
+    return fqs_read_each(take, context, ring, in, options, NULL);
 }

@@ -82,6 +82,13 @@ static inline uint64_t fqsi_little_endian(uint64_t word) {
 #endif
 }
 
+static inline uint64_t fqsi_unsigned_from(const unsigned char *bytes, size_t count, bool big_endian) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < count; i++)
+        value |= (uint64_t)bytes[big_endian ? count - 1 - i : i] << (8 * i);
+    return value;
+}
+
 #define FQSI_GOLDEN_STEP UINT64_C(0x9e3779b97f4a7c15) // from one state of SplitMix64 to the next
 
 // SplitMix64. It is not linear over GF(2); generators that are give matrices of low rank.

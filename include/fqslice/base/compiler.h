@@ -65,6 +65,13 @@ FQSI_ALWAYS_INLINE size_t fqsi_opaque(size_t value) {
     return value;
 }
 
+// To MinGW, plain `printf` means Microsoft's, which has no %zu and is not the one that it calls.
+#if defined(__MINGW32__)
+#define FQSI_PRINTF __MINGW_PRINTF_FORMAT
+#else
+#define FQSI_PRINTF printf
+#endif
+
 // What C and C++ spell differently. FQSI_MAKE is a struct of this type, from its members in order.
 #if defined(__cplusplus)
 #define FQSI_STATIC_ASSERT static_assert

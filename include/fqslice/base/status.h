@@ -28,11 +28,12 @@ typedef enum {
     FQS_ERR_END_OF_INPUT,     ///< The stream holds no further matrix.
     FQS_ERR_NEED_RING,        ///< The file names no ring, and the caller gave none.
     FQS_ERR_AMBIGUOUS,        ///< The file can be read in more than one way.
-    FQS_ERR_TOO_LARGE,        ///< The file's matrix is above the reader's size limit.
+    FQS_ERR_TOO_LARGE,        ///< The file or its matrix is above the reader's limit.
     FQS_ERR_FORMAT,           ///< The format cannot hold this ring or shape.
     FQS_ERR_MPI,              ///< An MPI call failed.
     FQS_ERR_NOT_INVARIANT,    ///< The matrix does not map the subspace into itself.
-    FQS_ERR_NOT_SUBCODE       ///< The subcode does not lie in the code, or a quantum code's checks do not commute.
+    FQS_ERR_NOT_SUBCODE,      ///< The subcode does not lie in the code, or a quantum code's checks do not commute.
+    FQS_ERR_TRAILING          ///< The file goes on after its matrix.
 } fqs_status;
 
 /// A short description of a status, in English. Never NULL.
@@ -64,6 +65,7 @@ static inline const char *fqs_status_string(fqs_status status) {
     case FQS_ERR_MPI: return "an MPI call failed";
     case FQS_ERR_NOT_INVARIANT: return "the matrix does not map the subspace into itself";
     case FQS_ERR_NOT_SUBCODE: return "the subcode does not lie in the code";
+    case FQS_ERR_TRAILING: return "the file goes on after its matrix";
     }
     return "unknown status";
 }

@@ -7,23 +7,23 @@
 // Takes a matrix that is too large to keep. A file gives it either rows or entries. A literal or an alist file makes
 // sense only as a whole, and gives all its rows at once.
 struct fqsi_sink {
-    // The next rows. They may turn out to have a first column of labels, which the reader's `cols` then lacks.
-    fqs_status (*take_rows)(fqsi_reader *reader, const fqs_mat *rows);
+    // Makes the reader's matrix a band that holds this row, which is the last one or the next. The rows that it takes
+    // away may turn out to have a first column of labels, which the reader's `cols` then lacks.
+    fqs_status (*reserve_row)(fqsi_reader *reader, size_t row);
     fqs_status (*add_entry)(fqsi_reader *reader, size_t row, size_t col, uint32_t value);
-    fqs_status (*read_planes)(fqsi_reader *reader); // does all that follows a native header, unless it is NULL
+    fqs_status (*read_planes)(fqsi_reader *reader); // all that follows the header of a lone native matrix; or NULL
     fqs_status (*finish)(fqsi_reader *reader);
-    size_t (*band_height)(const fqs_ring *ring, size_t cols); // the rows that it likes to take at a time
     void *context;
 };
 
 FQSI_CHECKED fqs_status fqsi_check_limit(fqsi_reader *reader, uint64_t rows, uint64_t cols) {
-    const uint64_t limit =
-        reader->options.max_bytes < (uint64_t)PTRDIFF_MAX ? reader->options.max_bytes : (uint64_t)PTRDIFF_MAX;
-    if (rows <= limit && cols / 8 <= limit && cols <= (uint64_t)PTRDIFF_MAX &&
-        fqsi_block_bytes(reader->ring ? reader->ring->planes : 1, (size_t)rows, (size_t)cols) <= limit)
+    const uint64_t limit = reader->options.max_bytes;
+    if (rows <= limit && cols / 8 <= limit && cols <= (uint64_t)PTRDIFF_MAX && reader->taken <= limit &&
+        fqsi_block_bytes(reader->ring ? reader->ring->planes : 1, (size_t)rows, (size_t)cols) <= limit - reader->taken)
         return FQS_OK;
-    return FQSI_FAIL(reader, FQS_ERR_TOO_LARGE, "a %llu x %llu matrix is above the limit of %llu bytes",
-                     (unsigned long long)rows, (unsigned long long)cols, (unsigned long long)limit);
+    return FQSI_FAIL(reader, FQS_ERR_TOO_LARGE, "a %llu x %llu matrix is%s above the limit of %llu bytes",
+                     (unsigned long long)rows, (unsigned long long)cols, reader->taken ? ", with those before it," : "",
+                     (unsigned long long)limit);
 }
 
 // Gives the matrix this much room, and keeps its entries.
@@ -72,26 +72,11 @@ FQSI_CHECKED fqs_status fqsi_reserve(fqsi_reader *reader, size_t rows, size_t co
                        fqsi_next_room(fqsi_max(cols, reader->matrix.cols), reader->cols));
 }
 
-// Gives the sink the rows before this one that it has not had.
-FQSI_CHECKED fqs_status fqsi_pass_on_rows(fqsi_reader *reader, size_t end) {
-    if (!reader->matrix.ring || end == reader->passed_on)
-        return FQS_OK;
-    const fqs_mat rows = fqsi_row_range(&reader->matrix, 0, end - reader->passed_on);
-    reader->passed_on = end;
-    return reader->sink->take_rows(reader, &rows);
-}
-
-// With a sink, the matrix is one band of rows. Makes room in it for this row, which is the last one or the next.
-FQSI_CHECKED fqs_status fqsi_reserve_in_band(fqsi_reader *reader, size_t row) {
-    if (!reader->matrix.ring)
-        return fqsi_resize(reader, reader->sink->band_height(reader->ring, reader->cols), reader->cols);
-    return row - reader->passed_on < reader->matrix.rows ? FQS_OK : fqsi_pass_on_rows(reader, row);
-}
-
 // Up to this many entries from (row, col) on, as a view with room. The rows must come in order, and be written whole.
 FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *reader, size_t row, size_t col, size_t most) {
     const size_t count = fqsi_min(reader->cols - col, most);
-    FQSI_TRY(reader->sink ? fqsi_reserve_in_band(reader, row) : fqsi_reserve(reader, row + 1, col + count));
+    reader->source.gap = 0;
+    FQSI_TRY(reader->sink ? reader->sink->reserve_row(reader, row) : fqsi_reserve(reader, row + 1, col + count));
     *run = fqsi_view(&reader->matrix, row - reader->passed_on, col, 1, count);
     return FQS_OK;
 }
@@ -99,6 +84,7 @@ FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *reader, size
 // For a format whose entries come in any order. If it lets them repeat, they add up.
 FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_store_entry(fqsi_reader *reader, size_t row, size_t col,
                                                              uint32_t value, bool may_repeat) {
+    reader->source.gap = 0;
     if (reader->sink)
         return value ? reader->sink->add_entry(reader, row, col, value) : FQS_OK;
     FQSI_TRY(fqsi_reserve(reader, row + 1, col + 1));
@@ -109,19 +95,30 @@ FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_store_entry(fqsi_reader *reader
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_append(fqsi_reader *reader, uint32_t value) {
-    if (reader->listed == reader->list_room) {
-        FQSI_TRY(fqsi_check_limit(reader, 1, reader->listed));
-        const size_t room = fqsi_max(FQSI_RUN, 2 * reader->list_room);
-        uint32_t *const list = (uint32_t *)fqsi_reader_allocate(reader, fqsi_size_mul(room, sizeof *list));
-        FQSI_TRY(fqsi_allocated(list));
-        if (reader->list)
-            memcpy(list, reader->list, reader->listed * sizeof *list);
-        fqsi_release(reader->list);
-        reader->list = list;
-        reader->list_room = room;
-    }
+enum { FQSI_FREE_LIST_BYTES = 1 << 23 }; // do not count against the limit
+
+// The list's room is a multiple of a run, and all of it is initialised, so that fqsi_set_run may take any part.
+FQSI_CHECKED fqs_status fqsi_grow_list(fqsi_reader *reader) {
+    const size_t room = fqsi_max(FQSI_RUN, 2 * reader->list_room), bytes = fqsi_size_mul(room, sizeof *reader->list);
+    if (bytes > reader->options.max_bytes + FQSI_FREE_LIST_BYTES)
+        return FQSI_FAIL(reader, FQS_ERR_TOO_LARGE, "a list of over %zu entries is above the limit of %llu bytes",
+                         reader->listed, (unsigned long long)reader->options.max_bytes);
+    const fqs_allocator libc = {NULL, NULL, NULL};
+    uint32_t *const list = (uint32_t *)fqsi_allocate(reader->ring ? &reader->ring->allocator : &libc, bytes, true);
+    FQSI_TRY(fqsi_allocated(list));
+    if (reader->list)
+        memcpy(list, reader->list, reader->listed * sizeof *list);
+    fqsi_release(reader->list);
+    reader->list = list;
+    reader->list_room = room;
+    return FQS_OK;
+}
+
+FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_append(fqsi_reader *reader, uint32_t value) {
+    if (reader->listed == reader->list_room)
+        FQSI_TRY(fqsi_grow_list(reader));
     reader->list[reader->listed++] = value;
+    reader->source.gap = 0;
     return FQS_OK;
 }
 

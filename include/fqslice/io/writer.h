@@ -3,6 +3,7 @@
 #define FQSI_IO_WRITER_H
 
 #include "../matrix/convert.h"
+#include "../ring/powers.h"
 #include "format.h"
 #include "streams.h"
 
@@ -108,11 +109,13 @@ static inline bool fqsi_walk_next(fqsi_walk *walk, fqsi_writer *writer) {
     return true;
 }
 
-// Separated numbers. A row starts a line, and wraps after this many.
-static inline void fqsi_put_rows(fqsi_writer *writer, const char *separator, size_t per_line) {
+// Separated numbers. A row starts a line, perhaps with its own number, and wraps after this many.
+static inline void fqsi_put_rows(fqsi_writer *writer, const char *separator, size_t per_line, bool labelled) {
     size_t in_line = 0;
     for (fqsi_walk walk = fqsi_walk_start(); fqsi_walk_next(&walk, writer);) {
-        fqsi_put_number(writer, in_line > 0 ? separator : "", walk.value, 0);
+        if (labelled && walk.col == 0)
+            fqsi_put_number(writer, "", walk.row, 0);
+        fqsi_put_number(writer, in_line > 0 || labelled ? separator : "", walk.value, 0);
         if (++in_line == per_line || walk.ends_row) {
             fqsi_put_byte(writer, '\n');
             in_line = 0;
@@ -129,20 +132,6 @@ static inline void fqsi_put_triples(fqsi_writer *writer) {
             fqsi_put_number(writer, " ", writer->logs ? writer->logs[walk.value] : walk.value, 0);
             fqsi_put_byte(writer, '\n');
         }
-}
-
-FQSI_CHECKED fqs_status fqsi_tabulate_logs(fqsi_writer *writer) {
-    const fqs_ring *const ring = writer->m->ring;
-    writer->logs = (uint16_t *)fqsi_allocate(&ring->allocator, ring->algebra.order * sizeof *writer->logs, true);
-    FQSI_TRY(fqsi_allocated(writer->logs));
-    for (uint32_t e = 0, x = 1; e + 1 < ring->algebra.order; e++, x = fqsi_times(&ring->algebra, x, ring->generator))
-        writer->logs[x] = (uint16_t)e;
-    return FQS_OK;
-}
-
-// MeatAxe and GAP know a field only by its order, and so only with its Conway polynomial.
-static inline bool fqsi_is_standard_field(const fqs_ring *ring) {
-    return fqs_ring_is_field(ring) && ring->conway;
 }
 
 #endif

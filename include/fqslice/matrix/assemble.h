@@ -87,4 +87,14 @@ FQSI_CHECKED fqs_status fqs_join(fqs_mat *c, const fqs_mat *a, const fqs_mat *b)
     return fqsi_deliver(c, &staged, FQS_OK);
 }
 
+// Moves the columns one to the left.
+static inline void fqsi_drop_first_column(fqs_mat *m) {
+    const fqsi_block block = fqsi_block_of(m);
+    m->cols--;
+    fqsi_block_copy_cols(&block, 0, &block, 1, m->cols, m->ring->planes);
+    for (size_t i = 0; i < m->rows; i++)
+        for (unsigned d = 0; d < m->ring->planes; d++)
+            fqsi_write_bits(fqsi_block_row(&block, d, i), m->cols, 1, 0);
+}
+
 #endif

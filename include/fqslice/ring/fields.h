@@ -22,4 +22,12 @@ static inline fqsi_field fqsi_field_of(uint64_t order) {
     return prime;
 }
 
+// base^exponent, or something above 65536 if it is.
+static inline uint64_t fqsi_order_of(uint64_t base, uint64_t exponent) {
+    uint64_t order = 1;
+    for (uint64_t i = 0; i < exponent && i < 17 && order <= 65536; i++)
+        order *= base;
+    return order;
+}
+
 #endif

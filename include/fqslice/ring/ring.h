@@ -32,7 +32,7 @@ struct fqs_ring {
     fqsi_algebra algebra;
     unsigned planes;
     uint32_t generator;
-    bool conway;
+    bool conway, inferred;
     fqsi_scheme scheme;
     uint8_t logs[256], powers[512]; // of the generator, if the ring is a field that small
     fqsi_small_plan small_plans[FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES];
@@ -80,6 +80,11 @@ static inline bool fqs_ring_is_field(const fqs_ring *ring) {
     return ring && fqsi_is_field(&ring->algebra);
 }
 
+// MeatAxe and GAP know a field only by its order, and so only with its Conway polynomial.
+static inline bool fqsi_is_standard_field(const fqs_ring *ring) {
+    return fqs_ring_is_field(ring) && ring->conway;
+}
+
 /// The least element that generates a field's units. Under the Conway polynomial this is z, GAP's Z(q).
 /// 0 if the ring is not a field.
 static inline uint32_t fqs_ring_generator(const fqs_ring *ring) {
@@ -90,6 +95,13 @@ static inline uint32_t fqs_ring_generator(const fqs_ring *ring) {
 /// 0 for a ring of degree 1.
 static inline uint32_t fqs_ring_modulus(const fqs_ring *ring) {
     return fqs_ring_degree(ring) > 1 ? ring->algebra.order + ring->algebra.modulus : 0;
+}
+
+/// Whether a read made this field only because it is the least that holds the entries of a GAP matrix, which may belong
+/// over a larger one. A file that names no ring is read over such a field only if it has no entry that a larger field
+/// would give another meaning.
+static inline bool fqs_ring_is_inferred(const fqs_ring *ring) {
+    return ring && ring->inferred;
 }
 
 /// Whether two objects are the same ring, modulus included, so that their matrices mix. Settings play no part.

@@ -100,6 +100,12 @@ FQSI_CHECKED fqs_status fqs_ring_zmod(fqs_ring **ring, uint32_t modulus) {
 #define fqs_ring_gf_modulus(ring, order, ...) fqsi_ring_gf_modulus(ring, order, __VA_ARGS__, FQSI_FIELD_FINDER(order))
 #define fqs_ring_zmod(ring, ...) fqsi_ring_zmod(ring, __VA_ARGS__, FQSI_ZMOD_FINDER((__VA_ARGS__)))
 
+// A modulus of 0 is the Conway polynomial.
+FQSI_CHECKED fqs_status fqsi_make_named_ring(fqs_ring **ring, uint64_t order, bool field, uint32_t modulus) {
+    const uint32_t q = order <= UINT32_MAX ? (uint32_t)order : 0;
+    return !field ? fqs_ring_zmod(ring, q) : modulus ? fqs_ring_gf_modulus(ring, q, modulus) : fqs_ring_gf(ring, q);
+}
+
 /// Frees a ring, or does nothing for NULL. Its matrices may still be cleared afterwards, but not otherwise used.
 static inline void fqs_ring_free(fqs_ring *ring) {
     fqsi_release(ring);

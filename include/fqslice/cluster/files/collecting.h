@@ -22,9 +22,10 @@ FQSI_CHECKED fqs_status fqsi_prepare_collection(fqsi_collection *collection, fqs
                                                 const fqs_mpi_grid *grid) {
     const fqs_mpi_mat *const m = collection->layout.m;
     fqsi_call *const call = collection->call;
-    const double passes = format == FQS_FORMAT_MATRIX_MARKET ? 2 : 1; // it counts the entries first
+    const fqs_format parent = fqsi_parent_format(format);
+    const double passes = parent == FQS_FORMAT_MATRIX_MARKET ? 2 : 1; // it counts the entries first
     collection->band_height =
-        format == FQS_FORMAT_ALIST ? m->rows : fqsi_min(m->rows, fqsi_band_height(call->ring, m->cols));
+        parent == FQS_FORMAT_ALIST ? m->rows : fqsi_min(m->rows, fqsi_band_height(call->ring, m->cols));
     collection->row_share = 0.99 / (passes * (double)m->rows + 1);
     collection->status = FQS_OK;
     FQSI_TRY(fqsi_temporary(&collection->room, call, fqsi_own_rank(grid) == 0 ? collection->band_height : 0, m->cols));

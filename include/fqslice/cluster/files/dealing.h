@@ -14,7 +14,7 @@ typedef enum { FQSI_ROWS_COME, FQSI_ENTRIES_COME, FQSI_PLANES_COME, FQSI_ALL_HAS
 // What rank 0 announces, with the ring and the shape as far as it knows them.
 typedef struct fqsi_notice {
     size_t news, count; // the count is of the rows or the entries that come
-    size_t order, is_field, modulus, rows, cols;
+    size_t order, is_field, modulus, inferred, rows, cols;
     size_t millionths; // of the input that have been read; 0 if its size is not known
 } fqsi_notice;
 
@@ -47,6 +47,8 @@ FQSI_CHECKED fqs_status fqsi_settle_ring(fqsi_dealing *dealing, const fqsi_notic
     if (!call->ring) {
         own = fqsi_make_named_ring(&dealing->made, notice->order, notice->is_field != 0, (uint32_t)notice->modulus);
         call->ring = dealing->made;
+        if (own == FQS_OK)
+            dealing->made->inferred = notice->inferred != 0;
     }
     call->progress.ring = call->ring;
     if (own == FQS_OK) {

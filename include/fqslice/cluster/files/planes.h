@@ -9,11 +9,14 @@
 #include "../strips.h"
 #include "file.h"
 
-enum { FQSI_NATIVE_HEADER_BYTES = 8 * (FQSI_HEADER_WORDS + 2) }; // with the magic and the checksum
-
 // Where a row starts in a native file. The entries' checksum follows the last.
 static inline uint64_t fqsi_native_position(const fqs_ring *ring, size_t row, size_t cols) {
     return FQSI_NATIVE_HEADER_BYTES + sizeof(uint64_t) * (uint64_t)row * ring->planes * fqsi_words(cols);
+}
+
+// An empty checksum, whose next word is this far from the first.
+static inline fqsi_checksum fqsi_checksum_from(uint64_t words) {
+    return FQSI_MAKE(fqsi_checksum, 0, words * FQSI_GOLDEN_STEP);
 }
 
 typedef struct fqsi_planes_pass {

@@ -1,12 +1,10 @@
-// Writing a distributed matrix. A file is written under another name, and takes the place of the old one at the end.
+// Writing a distributed matrix. Rank 0 has the draft of a file, and the others may write their parts into it.
 #ifndef FQSI_CLUSTER_FILES_WRITE_H
 #define FQSI_CLUSTER_FILES_WRITE_H
 
+#include "../../files/draft.h"
 #include "collecting.h"
 #include "planes.h"
-
-#include <errno.h>
-#include <sys/stat.h>
 
 static inline bool fqsi_put_in_file(void *file, const void *bytes, size_t count) {
     return fqsi_transfer_bytes((fqsi_shared_file *)file, FQSI_TO_FILE, (void *)bytes, count) == FQS_OK;
@@ -26,81 +24,68 @@ FQSI_CHECKED fqs_status fqsi_frame_planes(fqsi_shared_file *file, const fqs_mpi_
     return writer.failed ? FQS_ERR_IO : FQS_OK;
 }
 
-// Collective: fills the file, which the caller closes. Only rank 0 may know of the last failures.
-FQSI_CHECKED fqs_status fqsi_fill_file(fqsi_shared_file *file, fqsi_call *call, const fqs_mpi_mat *m,
-                                       fqs_format format) {
-    const bool leads = fqsi_own_rank(file->grid) == 0;
-    if (format == FQS_FORMAT_NATIVE) {
-        fqsi_planes_pass pass;
-        FQSI_TRY(fqsi_pass_over_planes(&pass, call, file, m, FQSI_TO_FILE));
-        return leads ? fqsi_frame_planes(file, m, pass.checksum) : FQS_OK;
-    }
-    const fqs_output out = {fqsi_put_in_file, file};
-    FQSI_TRY(fqsi_mpi_agree(file->grid->all, leads ? fqsi_open_file(file, MPI_MODE_WRONLY) : FQS_OK, NULL));
-    return fqsi_write_collected(&out, call, m, format, file->grid);
-}
-
-// The file that is being written, beside the one that it is to replace.
-typedef struct fqsi_draft {
+typedef struct fqsi_shared_draft {
+    fqs_draft *draft; // on the other ranks, only a name
     fqsi_shared_file file;
-    const char *target;
-    char *name;
-    size_t name_bytes;
-    unsigned number; // in the name
-    bool created, replaces;
-    struct stat old;
-} fqsi_draft;
+} fqsi_shared_draft;
 
-static inline void fqsi_name_draft(fqsi_draft *draft) {
-    (void)snprintf(draft->name, draft->name_bytes, "%s.%u.part", draft->target, draft->number);
+// Records the cause of an FQS_ERR_IO from the draft, and passes on the status.
+FQSI_CHECKED fqs_status fqsi_draft_status(fqsi_shared_draft *shared, const char *action, fqs_status status) {
+    return status == FQS_ERR_IO ? fqsi_file_failed(&shared->file, action, strerror(errno)) : status;
 }
 
-// Rank 0 creates an empty file with a name that is not taken, which only those may read who may read the old one.
-FQSI_CHECKED fqs_status fqsi_create_draft(fqsi_draft *draft) {
-    draft->replaces = stat(draft->target, &draft->old) == 0;
-    if (draft->replaces && !S_ISREG(draft->old.st_mode))
-        return fqsi_file_failed(&draft->file, "replace the file", "it is not a regular file");
-    FILE *empty = NULL;
-    do {
-        draft->number++;
-        fqsi_name_draft(draft);
-        empty = fopen(draft->name, "wbx");
-    } while (!empty && errno == EEXIST);
-    draft->created = empty != NULL;
-    if (!empty || fclose(empty) != 0)
-        return fqsi_file_failed(&draft->file, "create the file", strerror(errno));
-    if (draft->replaces)
-        (void)chmod(draft->name, draft->old.st_mode | S_IRUSR | S_IWUSR);
+static inline bool fqsi_put_in_draft(void *context, const void *bytes, size_t count) {
+    fqsi_shared_draft *const shared = (fqsi_shared_draft *)context;
+    const bool written = fqsi_file_write(shared->draft->stream, bytes, count);
+    return fqsi_draft_status(shared, "write the file", written ? FQS_OK : FQS_ERR_IO) == FQS_OK;
+}
+
+// Another rank finds the draft from its own path, which may be another way to the same place.
+FQSI_CHECKED fqs_status fqsi_find_draft(fqsi_shared_draft *shared, const char *path, unsigned number) {
+    int descriptor = -1;
+    shared->draft = (fqs_draft *)calloc(1, sizeof *shared->draft);
+    FQSI_TRY(fqsi_allocated(shared->draft));
+    if (!fqsi_find_target(shared->draft, path, &descriptor))
+        return fqsi_draft_status(shared, "open the file", FQS_ERR_IO);
+    shared->draft->number = number;
+    fqsi_spell_draft_name(shared->draft);
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_publish_draft(fqsi_draft *draft) {
-    if (draft->replaces)
-        (void)chmod(draft->name, draft->old.st_mode);
-    return rename(draft->name, draft->target) == 0
-               ? FQS_OK
-               : fqsi_file_failed(&draft->file, "replace the file", strerror(errno));
+// Collective: each rank writes its own rows of a native file. Only rank 0 may know of the last failures.
+FQSI_CHECKED fqs_status fqsi_write_planes(fqsi_shared_draft *shared, fqsi_call *call, const fqs_mpi_mat *m) {
+    fqsi_planes_pass pass;
+    shared->file.path = shared->draft->name;
+    FQSI_TRY(fqsi_pass_over_planes(&pass, call, &shared->file, m, FQSI_TO_FILE));
+    return fqsi_own_rank(shared->file.grid) == 0 ? fqsi_frame_planes(&shared->file, m, pass.checksum) : FQS_OK;
 }
 
-// Collective: creates the draft, fills it, and puts it in the target's place. After a failure the caller removes it.
-FQSI_CHECKED fqs_status fqsi_write_draft(fqsi_draft *draft, fqsi_call *call, const fqs_mpi_mat *m, fqs_format format) {
-    const fqs_mpi_grid *const grid = draft->file.grid;
-    const bool leads = fqsi_own_rank(grid) == 0;
-    draft->name_bytes = strlen(draft->target) + 32;
-    draft->file.path = draft->name = (char *)fqsi_temporary_array(call, draft->name_bytes, 1);
-    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_allocated(draft->name), NULL));
-    FQSI_TRY(fqsi_mpi_agree(grid->all, leads ? fqsi_create_draft(draft) : FQS_OK, NULL));
-    FQSI_TRY(fqsi_mpi_status(MPI_Bcast(&draft->number, 1, MPI_UNSIGNED, 0, grid->all)));
-    fqsi_name_draft(draft);
-    FQSI_TRY(fqsi_close_together(&draft->file, FQSI_TO_FILE, fqsi_fill_file(&draft->file, call, m, format)));
+// Collective: creates the draft, fills it, and commits it. The caller frees it.
+FQSI_CHECKED fqs_status fqsi_write_draft(fqsi_shared_draft *shared, fqsi_call *call, const char *path,
+                                         const fqs_mpi_mat *m, fqs_format format) {
+    const fqs_mpi_grid *const grid = shared->file.grid;
+    const bool leads = fqsi_own_rank(grid) == 0, native = format == FQS_FORMAT_NATIVE;
+    const fqs_status created = leads ? fqsi_draft_new(&shared->draft, path, native) : FQS_OK;
+    FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_draft_status(shared, "create the file", created), NULL));
+    // The number in the draft's name, or 0 if all its bytes must pass through rank 0 in any case.
+    unsigned number = leads && native && shared->draft->way == FQSI_BY_RENAMING ? shared->draft->number : 0;
+    FQSI_TRY(fqsi_mpi_status(MPI_Bcast(&number, 1, MPI_UNSIGNED, 0, grid->all)));
+    if (number > 0) {
+        FQSI_TRY(fqsi_mpi_agree(grid->all, leads ? FQS_OK : fqsi_find_draft(shared, path, number), NULL));
+        FQSI_TRY(fqsi_close_together(&shared->file, FQSI_TO_FILE, fqsi_write_planes(shared, call, m)));
+    } else {
+        const fqs_output out = {fqsi_put_in_draft, shared};
+        FQSI_TRY(fqsi_write_collected(&out, call, m, format, grid));
+    }
     FQSI_TRY(fqsi_finish_together(call, grid));
-    return fqsi_mpi_agree(grid->all, leads ? fqsi_publish_draft(draft) : FQS_OK, NULL);
+    const fqs_status committed = leads ? fqs_draft_commit(shared->draft) : FQS_OK;
+    return fqsi_mpi_agree(grid->all, fqsi_draft_status(shared, "write the file", committed), NULL);
 }
 
-FQSI_CHECKED fqs_status fqsi_agree_to_write(const fqs_mpi_mat *m, fqs_format format, bool has_place,
+FQSI_CHECKED fqs_status fqsi_agree_to_write(const fqs_mpi_mat *m, fqs_format format, fqs_status own,
                                             const fqs_mpi_grid *grid) {
     const fqs_mat outline = fqsi_outline_of(m);
-    return fqsi_agree_on_matrix(has_place ? FQS_OK : FQS_ERR_ARGUMENT, &outline, (size_t)format, 0, grid);
+    return fqsi_agree_on_matrix(own, &outline, (size_t)format, 0, grid);
 }
 
 /// fqs_write_to for a distributed matrix. Rank 0 collects a few rows at a time, and writes them to its output; the
@@ -109,30 +94,27 @@ FQSI_CHECKED fqs_status fqsi_agree_to_write(const fqs_mpi_mat *m, fqs_format for
 /// FQS_ERR_CANCELLED, FQS_ERR_MPI.
 FQSI_CHECKED fqs_status fqs_mpi_write_to(const fqs_output *out, const fqs_mpi_mat *m, fqs_format format,
                                          const fqs_mpi_grid *grid) {
-    FQSI_TRY(fqsi_is_grid(grid) ? fqsi_agree_to_write(m, format, true, grid) : FQS_ERR_ARGUMENT);
+    FQSI_TRY(fqsi_is_grid(grid) ? fqsi_agree_to_write(m, format, FQS_OK, grid) : FQS_ERR_ARGUMENT);
     FQSI_CALL call = fqsi_call_on(m->local.ring);
     FQSI_TRY(fqsi_write_collected(out, &call, m, format, grid));
     return fqsi_finish_together(&call, grid);
 }
 
-/// The same for a regular file. In the native format every rank writes its own share, so `path` must lead all of them
-/// to the same place. What was there, a symbolic link too, is replaced only once the new file is whole. On failure
-/// `error`, which may be NULL, gets the cause on every rank.
-/// Errors: those of fqs_mpi_write_to.
+/// fqs_write_path for a distributed matrix. In the native format every rank writes its own share, so `path` must lead
+/// all of them to the same place. On failure `error`, which may be NULL, gets the cause on every rank.
+/// Errors: those of fqs_choose_format and of fqs_mpi_write_to.
 FQSI_CHECKED fqs_status fqs_mpi_write(const char *path, const fqs_mpi_mat *m, fqs_format format, fqs_read_error *error,
                                       const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
-    fqsi_draft draft;
-    memset(&draft, 0, sizeof draft);
-    draft.file = fqsi_unopened_file(NULL, grid);
-    draft.target = path;
-    FQSI_TRY(fqsi_share_cause(error, fqsi_agree_to_write(m, format, path != NULL, grid), &draft.file.why, grid));
+    fqsi_shared_draft shared = {NULL, fqsi_unopened_file(NULL, grid)};
+    fqs_read_error *const why = &shared.file.why;
+    const fqs_status own = m && path ? fqs_choose_format(&format, path, m->local.ring, why) : FQS_ERR_ARGUMENT;
+    FQSI_TRY(fqsi_share_cause(error, fqsi_agree_to_write(m, format, own, grid), why, grid));
     FQSI_CALL call = fqsi_call_on(m->local.ring);
-    const fqs_status status = fqsi_write_draft(&draft, &call, m, format);
-    if (status != FQS_OK && draft.created)
-        (void)remove(draft.name);
-    return fqsi_share_cause(error, status, &draft.file.why, grid);
+    const fqs_status status = fqsi_write_draft(&shared, &call, path, m, format);
+    fqs_draft_free(shared.draft);
+    return fqsi_share_cause(error, status, why, grid);
 }
 
 #endif

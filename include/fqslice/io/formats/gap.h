@@ -23,6 +23,7 @@ typedef struct fqsi_codes {
 FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *reader, fqsi_codes *codes, uint32_t *code) {
     fqsi_field field;
     fqsi_number exponent = {1, false, false};
+    reader->source.allowance -= FQSI_ENTRY_COST;
     FQSI_TRY(fqsi_scan_field_order(reader, &field));
     fqsi_skip_space(reader, '#');
     if (fqsi_accept(reader, '^')) {
@@ -32,8 +33,7 @@ FQSI_CHECKED fqs_status fqsi_scan_gap_power(fqsi_reader *reader, fqsi_codes *cod
     if (exponent.huge)
         return FQSI_FAIL(reader, FQS_ERR_RANGE, "the exponent is far too large");
     if (codes->prime && codes->prime != field.prime)
-        return FQSI_MALFORMED(reader, "expected characteristic %u, as before, found %u", codes->prime,
-                              (unsigned)field.prime);
+        return FQSI_MALFORMED(reader, "expected characteristic %u, as before, found %d", codes->prime, field.prime);
     const unsigned before = codes->prime ? codes->degree : 1;
     for (codes->degree = before; codes->degree % field.degree != 0;)
         codes->degree += before;
@@ -59,7 +59,7 @@ FQSI_CHECKED fqs_status fqsi_scan_residue_class(fqsi_reader *reader, fqsi_number
     FQSI_TRY(fqsi_expect(reader, ')', ")"));
     if (n->huge)
         return FQSI_FAIL(reader, FQS_ERR_RANGE, "the residue is far too large");
-    return fqsi_use_residues(reader, modulus);
+    return fqsi_use_ring(reader, modulus, fqsi_field_of(modulus).degree == 1, 0);
 }
 
 static inline bool fqsi_accept_residue_word(fqsi_reader *reader) {
@@ -100,8 +100,6 @@ FQSI_CHECKED fqs_status fqsi_scan_code(fqsi_reader *reader, fqsi_codes *codes, u
     const bool vast = n.huge || n.magnitude >= FQSI_COMMON_MODULUS / 2;
     *code =
         vast && reader->ring ? fqsi_residue(&n, reader->ring->algebra.radix) : fqsi_residue(&n, FQSI_COMMON_MODULUS);
-    if (reader->ring && !fqsi_over_extension(reader))
-        fqsi_note_if_beyond(reader, &n);
     if (!codes->integer_line && (*code || vast))
         codes->integer_line = reader->line;
     if (!codes->vast_line && vast && (!reader->ring || fqsi_over_extension(reader)))
@@ -124,7 +122,7 @@ static inline uint32_t fqsi_gap_element(const fqsi_reader *reader, uint32_t code
 // Turns the listed codes into elements. Over an extension field, `numbers` says that integers are element numbers.
 FQSI_CHECKED fqs_status fqsi_resolve_codes(fqsi_reader *reader, const fqsi_codes *codes, bool numbers) {
     if (codes->prime && !reader->ring)
-        FQSI_TRY(fqsi_use_ring(reader, fqsi_order_of(codes->prime, codes->degree), true, 0));
+        FQSI_TRY(fqsi_infer_field(reader, fqsi_order_of(codes->prime, codes->degree)));
     FQSI_TRY(fqsi_need_ring(reader, "a list of integers"));
     const fqsi_algebra *const k = &reader->ring->algebra;
     const bool reduce = codes->scaled || k->degree == 1;
@@ -135,9 +133,8 @@ FQSI_CHECKED fqs_status fqsi_resolve_codes(fqsi_reader *reader, const fqsi_codes
         return FQSI_FAIL_AT(reader, codes->integer_line, FQS_ERR_SYNTAX,
                             "expected field elements throughout, found an integer among them");
     if (codes->vast_line && (!reduce || FQSI_COMMON_MODULUS % k->radix != 0))
-        return FQSI_FAIL_AT(
-            reader, codes->vast_line, FQS_ERR_RANGE,
-            "this integer is out of range, or too large to keep until the ring is named: give the ring");
+        return FQSI_FAIL_AT(reader, codes->vast_line, FQS_ERR_RANGE,
+                            "this integer is out of range, or too large to keep until the ring is given");
     if (codes->prime)
         FQSI_TRY(fqsi_tabulate_powers(reader));
     const uint32_t factor = codes->scaled ? fqsi_gap_element(reader, codes->factor) : 1;
@@ -152,11 +149,12 @@ FQSI_CHECKED fqs_status fqsi_resolve_codes(fqsi_reader *reader, const fqsi_codes
             FQSI_TRY(fqsi_to_element_number(reader, &element, &n));
         reader->list[i] = factor == 1 ? element : fqsi_times(k, element, factor);
     }
-    if (!reduce && !numbers && reader->numbered_line)
-        return FQSI_FAIL_AT(reader, reader->numbered_line, FQS_ERR_AMBIGUOUS,
-                            "the program that wrote this would reduce the integer, and we would take it for an element "
-                            "number: write it in the generator, or leave the ring's name out");
-    return fqsi_check_one_notation(reader);
+    if (reduce || numbers || !fqsi_is_seen(&reader->large))
+        return FQS_OK;
+    return FQSI_AMBIGUOUS(reader, reader->large.line,
+                          "the program that wrote this would reduce %s, and we would take it for an element number: "
+                          "write it in the generator, or leave the ring's name out",
+                          reader->large.entry.text);
 }
 
 // Every entry is written over the whole field, so that the file names it.
@@ -164,7 +162,7 @@ FQSI_CHECKED fqs_status fqsi_write_gap(fqsi_writer *writer) {
     const uint32_t order = writer->m->ring->algebra.order;
     if (!fqsi_is_standard_field(writer->m->ring) || (writer->m->rows == 0 && writer->m->cols > 0))
         return FQS_ERR_FORMAT;
-    FQSI_TRY(fqsi_tabulate_logs(writer));
+    FQSI_TRY(fqsi_new_power_table(&writer->logs, writer->m->ring, FQSI_LOGARITHMS));
     fqsi_put_text(writer, "return [");
     for (size_t i = 0; i < writer->m->rows && writer->m->cols == 0 && !writer->failed; i++)
         fqsi_put_text(writer, i > 0 ? ",\n[]" : "\n[]");

@@ -7,10 +7,10 @@
 // The first cells of the rows under a title.
 typedef struct fqsi_labels {
     fqsi_counter numbering;
-    size_t texts;         // how many are no numbers
-    size_t fault_line;    // the first with one that is no entry
-    size_t numbered_line; // the first with one that is outside the prime field
-    uint64_t seen;        // a bit for each number below 64
+    size_t texts;        // how many are no numbers
+    size_t fault_line;   // the first with one that is no entry
+    fqsi_sighting large; // as the reader's, to which it goes if they turn out to be entries
+    uint64_t seen;       // a bit for each number below 64
     bool repeats;
 } fqsi_labels;
 
@@ -22,7 +22,7 @@ static inline void fqsi_note_label(fqsi_labels *labels, const fqsi_number *n) {
 }
 
 // Passes a cell that is no number, and says so. In quotes, or between commas, it may hold blanks.
-static inline bool fqsi_pass_text_label(fqsi_reader *reader, fqsi_labels *labels, const fqsi_title *header) {
+static inline bool fqsi_pass_text_label(fqsi_reader *reader, fqsi_labels *labels, const fqsi_line *header) {
     const bool quoted = fqsi_peek(reader) == '"';
     const char *const ends = quoted ? "\"" : header->mark == '\t' ? "\t,;" : header->mark ? ",;" : " \t,;";
     char text[32] = {0};
@@ -37,7 +37,6 @@ static inline bool fqsi_pass_text_label(fqsi_reader *reader, fqsi_labels *labels
     if (length == 0 || number || (!surely_label && fqsi_at_polynomial(reader)))
         return false;
     reader->source.next += quoted + length;
-    reader->after_cr = false;
     (void)(quoted && fqsi_accept(reader, '"'));
     labels->texts++;
     fqsi_count_on(&labels->numbering, UINT64_MAX);
@@ -46,49 +45,40 @@ static inline bool fqsi_pass_text_label(fqsi_reader *reader, fqsi_labels *labels
 
 typedef enum { FQSI_TITLE_ONLY, FQSI_HEADER_ONLY, FQSI_LABELLED, FQSI_MAYBE_LABELLED, FQSI_MISFIT } fqsi_table_kind;
 
-// What the line above the rows makes of their first column. `indent` and `separator` are those of the rows.
-static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *reader, const fqsi_preamble *preamble,
-                                                 const fqsi_labels *labels, int separator, size_t indent) {
-    const fqsi_title *const header = &preamble->last;
-    const bool indented = header->indent >= indent + 2;
+// What the line above the rows makes of their first column. `separator` is that of the rows.
+static inline fqsi_table_kind fqsi_table_kind_of(const fqsi_reader *reader, const fqsi_preamble *above,
+                                                 const fqsi_labels *labels, int separator) {
+    const fqsi_line *const header = &above->last;
+    const bool indented = header->indent >= above->first_row.indent + 2;
     const bool marked =
         separator == ' ' ? header->mark == '\t' && (indented || !header->corner) : header->mark == separator;
-    const bool corner = marked && header->corner;
-    const size_t cells = marked ? header->fields : separator == ' ' || !separator ? header->words : header->words == 1;
+    const bool corner = marked && header->corner, numbered = !header->numbering.broken;
+    const size_t cells = marked                           ? (numbered ? header->cells + corner : header->fields)
+                         : separator == ' ' || !separator ? header->cells
+                                                          : header->cells == 1;
     const bool texts = labels->texts == reader->rows, counts = !labels->numbering.broken;
-    const bool numbered = !header->numbering.broken;
     if (reader->options.format == FQS_FORMAT_TABLE)
         return !corner && cells == reader->cols && (numbered || reader->cols == 1) ? FQSI_HEADER_ONLY
                : cells == reader->cols || cells + 1 == reader->cols                ? FQSI_LABELLED
                                                                                    : FQSI_MISFIT;
     if (corner ? cells == reader->cols : cells + 1 == reader->cols && (marked || indented || header->quoted)) {
         // Numbers in the header could also be a row that has lost a cell.
-        const bool names = header->worded || header->quoted ||
-                           (numbered && (header->words >= 3 || texts ||
+        const bool names = header->words > header->roots || header->quoted ||
+                           (numbered && (header->cells >= 3 || texts ||
                                          (counts && labels->numbering.first == header->numbering.first)));
         return names && (corner || !labels->repeats) ? FQSI_LABELLED : FQSI_MAYBE_LABELLED;
     }
-    if (marked && header->words > 1 && (corner || cells == reader->cols + 1))
+    if (marked && header->cells > 1 && (corner || cells == reader->cols + 1))
         return FQSI_MISFIT;
     // Without quotes, only R's V1, V2, ... above 1, 2, 3, ... are surely no title above data.
     const bool as_r = header->digits > 0 && counts && labels->numbering.first == 1 && reader->rows >= 3;
-    if (cells + 1 == reader->cols && header->worded)
+    if (cells + 1 == reader->cols && header->words > header->roots)
         return (texts && reader->rows >= 2) || as_r ? FQSI_LABELLED
                : labels->repeats                    ? FQSI_TITLE_ONLY
                                                     : FQSI_MAYBE_LABELLED;
-    const bool doubted = preamble->earlier_corner ||
+    const bool doubted = above->earlier_corner ||
                          (cells == reader->cols && reader->cols > 1 && (texts || (counts && reader->rows >= 3)));
-    return doubted && reader->options.format == FQS_FORMAT_AUTO ? FQSI_MAYBE_LABELLED : FQSI_TITLE_ONLY;
-}
-
-// Moves the columns one to the left.
-static inline void fqsi_drop_first_column(fqs_mat *m) {
-    const fqsi_block block = fqsi_block_of(m);
-    m->cols--;
-    fqsi_block_copy_cols(&block, 0, &block, 1, m->cols, m->ring->planes);
-    for (size_t i = 0; i < m->rows; i++)
-        for (unsigned d = 0; d < m->ring->planes; d++)
-            fqsi_write_bits(fqsi_block_row(&block, d, i), m->cols, 1, 0);
+    return doubted && fqsi_is_guessing(reader) ? FQSI_MAYBE_LABELLED : FQSI_TITLE_ONLY;
 }
 
 #endif

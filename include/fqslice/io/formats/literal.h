@@ -9,7 +9,6 @@
 #ifndef FQSI_IO_FORMATS_LITERAL_H
 #define FQSI_IO_FORMATS_LITERAL_H
 
-#include "../text/lookalikes.h"
 #include "gap.h"
 #include "rows.h"
 
@@ -20,7 +19,6 @@
 
 typedef struct fqsi_literal {
     fqsi_codes codes;
-    fqsi_packing packing;
     fqsi_sections sections;
     size_t calls;      // that are still open
     uint64_t sizes[2]; // among their arguments
@@ -33,11 +31,13 @@ typedef struct fqsi_literal {
 FQSI_CHECKED fqs_status fqsi_scan_literal_word(fqsi_reader *reader, fqsi_literal *literal) {
     const fqsi_word word = fqsi_scan_word(reader);
     if (fqsi_names_ring(reader, &word)) {
-        FQSI_TRY(fqsi_scan_ring_name(reader, &word));
+        uint64_t order = 0;
+        bool field = false;
+        FQSI_TRY(fqsi_scan_ring_name(reader, &word, &order, &field));
         const bool called = fqsi_accept(reader, '('); // as in galois
         literal->calls += called;
         literal->reduces = !called;
-        return FQS_OK;
+        return fqsi_use_ring(reader, order, field, 0);
     }
     const int next = fqsi_skip_blanks(reader);
     const char *const dot = strrchr(word.text, '.'), *const name = dot ? dot + 1 : word.text;
@@ -49,7 +49,8 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_word(fqsi_reader *reader, fqsi_literal
     } else if (fqsi_is_listed(name, FQSI_HARMLESS_WORDS) || (next == ',' && strncmp(name, "is", 2) == 0)) {
         literal->calls += fqsi_accept(reader, '(');
     } else {
-        return FQSI_MALFORMED(reader, "this seems to be a literal, but \"%s\" is not understood: remove it", word.text);
+        return FQSI_MALFORMED(reader, "expected a bracket, or a call that leaves the matrix as it is, found \"%s\"",
+                              word.text);
     }
     return strcmp(name, "gf2") == 0 ? fqsi_use_ring(reader, 2, true, 0) : FQS_OK;
 }
@@ -79,8 +80,7 @@ static inline void fqsi_end_list_line(const fqsi_reader *reader, fqsi_list *list
     list->line_start = reader->listed;
 }
 
-FQSI_CHECKED fqs_status fqsi_end_list_row(fqsi_reader *reader, fqsi_literal *literal, fqsi_list *list) {
-    fqsi_note_row(reader, &literal->packing);
+FQSI_CHECKED fqs_status fqsi_end_list_row(fqsi_reader *reader, fqsi_list *list) {
     FQSI_TRY(fqsi_count_row(reader, reader->listed - list->row_start));
     list->row_start = list->line_start = reader->listed;
     return FQS_OK;
@@ -102,7 +102,7 @@ FQSI_CHECKED fqs_status fqsi_scan_list_separator(fqsi_reader *reader, fqsi_liter
         list->semicolons = true;
         if (fqsi_accept(reader, ';') && fqsi_peek(reader) != close) // Julia ends a single column with two
             return fqsi_expected(reader, "]");
-        return fqsi_end_list_row(reader, literal, list);
+        return fqsi_end_list_row(reader, list);
     }
     if (c == '|' || c == ',')
         fqsi_skip(reader);
@@ -110,7 +110,7 @@ FQSI_CHECKED fqs_status fqsi_scan_list_separator(fqsi_reader *reader, fqsi_liter
         return FQS_OK;
     if (c != ',' && reader->line != line && !inner) {
         fqsi_end_list_line(reader, list);
-        return list->semicolons || literal->assigned ? fqsi_end_list_row(reader, literal, list) : FQS_OK;
+        return list->semicolons || literal->assigned ? fqsi_end_list_row(reader, list) : FQS_OK;
     }
     if (c == 0 || (list->separator && list->separator != (c == ',' ? c : ' ')))
         return fqsi_expected(reader, "] or the separator that this row began with");
@@ -125,8 +125,6 @@ FQSI_CHECKED fqs_status fqsi_scan_list(fqsi_reader *reader, fqsi_literal *litera
     *list = FQSI_MAKE(fqsi_list, reader->listed, reader->listed, 0, 0, false);
     while (fqsi_skip_space(reader, '#') != close) {
         uint32_t code = 0;
-        if (fqsi_watches_packing(reader, &literal->packing))
-            fqsi_note_cell(reader, &literal->packing);
         FQSI_TRY(fqsi_scan_code(reader, &literal->codes, &code));
         FQSI_TRY(fqsi_append(reader, code));
         FQSI_TRY(fqsi_scan_list_separator(reader, literal, list, close, inner));
@@ -134,7 +132,7 @@ FQSI_CHECKED fqs_status fqsi_scan_list(fqsi_reader *reader, fqsi_literal *litera
     if (list->line_length)
         fqsi_end_list_line(reader, list);
     if (reader->listed > list->row_start || reader->rows == rows)
-        FQSI_TRY(fqsi_end_list_row(reader, literal, list));
+        FQSI_TRY(fqsi_end_list_row(reader, list));
     fqsi_skip(reader);
     return FQS_OK;
 }
@@ -144,20 +142,18 @@ FQSI_CHECKED fqs_status fqsi_scan_outer_lists(fqsi_reader *reader, fqsi_literal 
     fqsi_list list;
     FQSI_TRY(fqsi_scan_list(reader, literal, &list, close, false));
     const size_t line = reader->line;
-    literal->packing.ruled_out |= list.semicolons || literal->assigned || literal->calls > 0;
     if (list.semicolons || reader->rows > 1)
         return FQS_OK;
-    while (fqsi_skip_to_row(reader, &literal->sections) == open) {
+    int c = 0;
+    while ((c = fqsi_skip_to_row(reader, &literal->sections)) == open) {
         fqsi_list next;
         fqsi_skip(reader);
         FQSI_TRY(fqsi_scan_list(reader, literal, &next, close, true));
     }
     if (reader->rows == 1 && list.line_length && list.line_length != SIZE_MAX)
-        return FQSI_FAIL_AT(reader, line, FQS_ERR_AMBIGUOUS,
-                            "the lines in these brackets may be rows, or one row that is wrapped: end rows with ;");
-    return fqsi_is_one_of(fqsi_peek(reader), "*;),") || fqsi_peek(reader) == FQSI_END
-               ? FQS_OK
-               : fqsi_expected(reader, "[ or the end of the file");
+        return FQSI_AMBIGUOUS(reader, line,
+                              "the lines in these brackets may be rows, or one row that is wrapped: end rows with ;");
+    return fqsi_is_one_of(c, "*;),") || c == FQSI_END ? FQS_OK : fqsi_expected(reader, "[ or the end of the file");
 }
 
 FQSI_CHECKED fqs_status fqsi_scan_literal_rows(fqsi_reader *reader, fqsi_literal *literal) {
@@ -165,14 +161,14 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_rows(fqsi_reader *reader, fqsi_literal
     fqsi_skip(reader);
     if (fqsi_skip_space(reader, '#') != open && fqsi_peek(reader) != close)
         return fqsi_scan_outer_lists(reader, literal, open, close);
-    literal->nested = literal->packing.ruled_out = true;
+    literal->nested = true;
     for (bool commas = false; fqsi_skip_space(reader, '#') != close;) {
         fqsi_list list;
         FQSI_TRY(fqsi_expect(reader, open, "the opening bracket of a row, or the closing one of the matrix"));
         FQSI_TRY(fqsi_scan_list(reader, literal, &list, close, true));
         const int next = fqsi_skip_space(reader, '#');
         if (reader->rows > 1 && next != close && commas != (next == ','))
-            return FQSI_MALFORMED(reader, "this seems to be a list of matrices: save each by itself");
+            return FQSI_MALFORMED(reader, "expected a comma after every row or after none, found it after only some");
         commas = fqsi_accept(reader, ',');
     }
     fqsi_skip(reader);
@@ -193,7 +189,7 @@ FQSI_CHECKED fqs_status fqsi_scan_keyword(fqsi_reader *reader) {
 
 // What may follow the rows: a factor, the ends of the calls, and semicolons.
 FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *reader, fqsi_literal *literal) {
-    size_t line = reader->line;
+    size_t line = literal->sections.last_line ? literal->sections.last_line : reader->line;
     if (fqsi_skip_space(reader, '#') == '*') {
         fqsi_number one = {1, false, false};
         fqsi_skip(reader);
@@ -208,7 +204,7 @@ FQSI_CHECKED fqs_status fqsi_scan_literal_end(fqsi_reader *reader, fqsi_literal 
     }
     if (literal->in_list) {
         if (!reader->names_ring) // a factor after the list would come too late
-            return FQSI_MALFORMED(reader, "this seems to be a list of matrices of plain integers: save each by itself");
+            return FQSI_MALFORMED(reader, "expected Z(q) in a list of matrices, found integers: save each by itself");
         if (fqsi_skip_space(reader, '#') == ',')
             return FQS_OK;
         FQSI_TRY(fqsi_expect(reader, ']', "a comma, or the ] that ends the list of matrices"));
@@ -239,9 +235,7 @@ FQSI_CHECKED fqs_status fqsi_apply_sizes(fqsi_reader *reader, const fqsi_literal
     const bool fits = literal->size_count == 2 ? first == reader->rows && second == reader->cols
                       : literal->nested        ? first == reader->rows || first == reader->cols
                                                : first == 1 && reader->listed == 1;
-    return literal->size_count == 0 || fits
-               ? FQS_OK
-               : FQSI_MALFORMED(reader, "the sizes do not fit the list: give both, or none");
+    return !literal->size_count || fits ? FQS_OK : FQSI_MALFORMED(reader, "expected sizes that fit the list, or none");
 }
 
 // Whether this character comes next, and then the two opening brackets of a matrix.
@@ -257,10 +251,8 @@ FQSI_CHECKED fqs_status fqsi_read_literal(fqsi_reader *reader, const fqsi_preamb
     fqsi_literal literal;
     memset(&literal, 0, sizeof literal);
     reader->splicing = true;
-    const size_t first_line = reader->line;
     literal.in_list = fqsi_accept(reader, ',');
     FQSI_TRY(fqsi_scan_literal_start(reader, &literal));
-    FQSI_TRY(fqsi_refuse_object(reader));
     if (!literal.in_list && literal.calls == 0 && fqsi_at_listed_matrix(reader, '[')) {
         literal.in_list = fqsi_accept(reader, '[');
         fqsi_skip_space(reader, '#');
@@ -268,15 +260,14 @@ FQSI_CHECKED fqs_status fqsi_read_literal(fqsi_reader *reader, const fqsi_preamb
     FQSI_TRY(fqsi_scan_literal_rows(reader, &literal));
     const size_t last_line = reader->line;
     FQSI_TRY(fqsi_scan_literal_end(reader, &literal));
-    reader->line = last_line;
+    const size_t next_line = reader->line;
+    reader->line = last_line; // for the errors below
     FQSI_TRY(fqsi_apply_sizes(reader, &literal));
     FQSI_TRY(fqsi_resolve_codes(reader, &literal.codes, !literal.reduces));
-    if (!literal.nested) {
-        FQSI_TRY(fqsi_check_packing(reader, &literal.packing, first_line));
-        FQSI_TRY(fqsi_check_sections(reader, &literal.sections, above));
-        FQSI_TRY(fqsi_check_titles(reader, above, 0, false));
-    }
+    if (!literal.nested)
+        FQSI_TRY(fqsi_check_surroundings(reader, above, &literal.sections, 0));
     FQSI_TRY(fqsi_use_whole_matrix(reader, reader->rows, reader->cols));
+    reader->line = next_line;
     return fqs_mat_from_u32(&reader->matrix, reader->list, reader->cols);
 }
 

@@ -1,4 +1,7 @@
 // Matrix Market, with QDistRnd's field line and its complex entries.
+//
+// Over an extension field, values are exponents under QDistRnd's line "% Field:", and element numbers under our own
+// line "% Ring:". Without either they are element numbers, unless the caller names the other convention.
 #ifndef FQSI_IO_FORMATS_MATRIX_MARKET_H
 #define FQSI_IO_FORMATS_MATRIX_MARKET_H
 
@@ -11,7 +14,8 @@ typedef struct fqsi_market {
     bool coordinate;
     unsigned values; // in an entry: 0 for a pattern, and 2, for neighbouring columns, if complex
     fqsi_symmetry symmetry;
-    size_t cols; // as the file counts them
+    size_t cols;    // as the file counts them
+    bool imaginary; // some second value is not zero
 } fqsi_market;
 
 FQSI_CHECKED fqs_status fqsi_scan_banner(fqsi_reader *reader, fqsi_market *market) {
@@ -61,31 +65,28 @@ FQSI_CHECKED fqs_status fqsi_scan_modulus(fqsi_reader *reader, const fqsi_field 
     return FQS_OK;
 }
 
-// What follows "% Field: GF".
-FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *reader) {
-    fqsi_field field;
-    uint32_t modulus = 0;
-    FQSI_TRY(fqsi_scan_field_order(reader, &field));
-    if (fqsi_accept_word(reader, "primitivep(x):"))
-        FQSI_TRY(fqsi_scan_modulus(reader, &field, &modulus));
-    if (fqsi_accept_word(reader, "format:") && !fqsi_accept_word(reader, field.degree > 1 ? "powerint" : "additiveint"))
-        return fqsi_expected(reader, field.degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
-    FQSI_TRY(fqsi_use_ring(reader, field.order, true, field.degree > 1 ? modulus : 0));
-    if (field.degree == 1 || reader->powers)
+FQSI_CHECKED fqs_status fqsi_expect_exponents(fqsi_reader *reader) {
+    if (!fqsi_over_extension(reader))
         return FQS_OK;
-    if (reader->ring->generator != field.prime)
+    if (reader->ring->generator != reader->ring->algebra.radix)
         return FQSI_MALFORMED(reader, "expected a primitive polynomial, since entries are powers of its root");
     return fqsi_tabulate_powers(reader);
 }
 
-// What follows "% Ring: GF", our own line for a modulus that is not primitive. Entries are element numbers.
-FQSI_CHECKED fqs_status fqsi_scan_ring_line(fqsi_reader *reader) {
+// What follows "% Field: GF" or "% Ring: GF".
+FQSI_CHECKED fqs_status fqsi_scan_field_line(fqsi_reader *reader, bool exponents) {
     fqsi_field field;
     uint32_t modulus = 0;
     FQSI_TRY(fqsi_scan_field_order(reader, &field));
-    if (fqsi_accept_word(reader, "modulus(x):"))
+    if (fqsi_accept_word(reader, exponents ? "primitivep(x):" : "modulus(x):"))
         FQSI_TRY(fqsi_scan_modulus(reader, &field, &modulus));
-    return fqsi_use_ring(reader, field.order, true, field.degree > 1 ? modulus : 0);
+    if (fqsi_accept_word(reader, "format:") && !fqsi_accept_word(reader, field.degree > 1 ? "powerint" : "additiveint"))
+        return fqsi_expected(reader, field.degree > 1 ? "PowerInt, for exponents" : "AdditiveInt, for integers");
+    if (field.degree > 1 && reader->options.format == (exponents ? FQS_FORMAT_MTX_NUMBERS : FQS_FORMAT_MTX_EXPONENTS))
+        return FQSI_MALFORMED(reader, "expected %s, found the line of the other convention",
+                              fqs_format_name(reader->options.format));
+    FQSI_TRY(fqsi_use_ring(reader, field.order, true, field.degree > 1 ? modulus : 0));
+    return exponents ? fqsi_expect_exponents(reader) : FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *reader) {
@@ -94,14 +95,16 @@ FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *reader) {
         while (fqsi_accept(reader, '%'))
             continue;
         const size_t key = fqsi_accept_any(reader, keys, 2);
+        reader->source.allowance -= FQSI_LINE_COST;
         if (key < 2 && fqsi_accept_word(reader, "gf"))
-            FQSI_TRY(key == 0 ? fqsi_scan_field_line(reader) : fqsi_scan_ring_line(reader));
+            FQSI_TRY(fqsi_scan_field_line(reader, key == 0));
         fqsi_skip_to_break(reader);
     }
-    return fqsi_need_ring(reader, "this Matrix Market file");
+    FQSI_TRY(fqsi_need_ring(reader, "this Matrix Market file"));
+    return reader->options.format == FQS_FORMAT_MTX_EXPONENTS ? fqsi_expect_exponents(reader) : FQS_OK;
 }
 
-// Under a field line that names an extension field, a value is an exponent, and -1 is zero.
+// Among exponents, -1 stands for zero.
 FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *reader, uint32_t *element) {
     if (!reader->powers)
         return fqsi_scan_element(reader, element);
@@ -109,37 +112,30 @@ FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *reader, uint32_t *el
     fqsi_skip_blanks(reader);
     FQSI_TRY(fqsi_scan_number(reader, &n, "an exponent"));
     if (n.huge || (n.negative && n.magnitude > 1))
-        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found a number out of range");
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found %s", fqsi_spell(&n).text);
     *element = n.negative && n.magnitude ? 0 : reader->powers[n.magnitude % (reader->ring->algebra.order - 1)];
     return FQS_OK;
 }
 
-static inline uint32_t fqsi_mirror_value(const fqsi_reader *reader, const fqsi_market *market, uint32_t value) {
-    return market->symmetry == FQSI_SKEW ? fqsi_negative(&reader->ring->algebra, value) : value;
-}
-
-// An array is mirrored at its end, so that a file which is cut short cannot make the matrix grow to its full width.
-static inline bool fqsi_mirrors_at_end(const fqsi_reader *reader, const fqsi_market *market) {
-    return !market->coordinate && !reader->sink;
-}
-
 // The values of the file's entry (row, col).
-FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *reader, const fqsi_market *market, size_t row, size_t col) {
+FQSI_CHECKED fqs_status fqsi_scan_market_entry(fqsi_reader *reader, fqsi_market *market, size_t row, size_t col) {
     const size_t width = fqsi_max(market->values, 1);
     for (size_t part = 0; part < width; part++) {
         uint32_t value = 1;
         if (market->values > 0)
             FQSI_TRY(fqsi_scan_market_value(reader, &value));
+        market->imaginary |= part > 0 && value;
         if (market->symmetry == FQSI_SKEW && row == col && value)
             return FQSI_MALFORMED(reader, "expected no entry on the diagonal of a skew-symmetric file");
         FQSI_TRY(fqsi_store_entry(reader, row, col * width + part, value, true));
-        if (market->symmetry != FQSI_GENERAL && row != col && !fqsi_mirrors_at_end(reader, market))
-            FQSI_TRY(fqsi_store_entry(reader, col, row * width + part, fqsi_mirror_value(reader, market, value), true));
+        value = market->symmetry == FQSI_SKEW ? fqsi_negative(&reader->ring->algebra, value) : value;
+        if (market->symmetry != FQSI_GENERAL && row != col)
+            FQSI_TRY(fqsi_store_entry(reader, col, row * width + part, value, true));
     }
     return fqsi_expect_line_end(reader, '%');
 }
 
-FQSI_CHECKED fqs_status fqsi_read_market_coordinates(fqsi_reader *reader, const fqsi_market *market, uint64_t count) {
+FQSI_CHECKED fqs_status fqsi_read_market_coordinates(fqsi_reader *reader, fqsi_market *market, uint64_t count) {
     for (; count > 0; count--) {
         size_t row = 0, col = 0;
         fqsi_promise(&reader->source, 3 * (size_t)(count < 65536 ? count : 65536));
@@ -151,7 +147,7 @@ FQSI_CHECKED fqs_status fqsi_read_market_coordinates(fqsi_reader *reader, const 
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *reader, const fqsi_market *market) {
+FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *reader, fqsi_market *market) {
     const bool general = market->symmetry == FQSI_GENERAL;
     for (size_t col = 0; col < market->cols && reader->rows > 0; col++)
         for (size_t row = general ? 0 : col + (market->symmetry == FQSI_SKEW); row < reader->rows; row++) {
@@ -159,19 +155,12 @@ FQSI_CHECKED fqs_status fqsi_read_market_array(fqsi_reader *reader, const fqsi_m
             fqsi_skip_space(reader, '%');
             FQSI_TRY(fqsi_scan_market_entry(reader, market, row, col));
         }
-    if (general || reader->rows == 0 || !fqsi_mirrors_at_end(reader, market))
-        return FQS_OK;
-    FQSI_TRY(fqsi_reserve(reader, reader->rows, reader->cols));
-    const size_t width = fqsi_max(market->values, 1);
-    for (size_t row = 0; row < reader->rows; row++)
-        for (size_t j = 0; j < row * width; j++)
-            fqsi_add_to_entry(&reader->matrix, j / width, row * width + j % width,
-                              fqsi_mirror_value(reader, market, fqsi_get(&reader->matrix, row, j)));
     return FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *reader) {
-    fqsi_market market = {false, 0, FQSI_GENERAL, 0};
+    fqsi_market market = {false, 0, FQSI_GENERAL, 0, false};
+    const size_t banner_line = reader->line;
     uint64_t rows = 0, cols = 0, count = 0;
     FQSI_TRY(fqsi_scan_banner(reader, &market));
     FQSI_TRY(fqsi_scan_market_comments(reader));
@@ -187,8 +176,10 @@ FQSI_CHECKED fqs_status fqsi_read_matrix_market(fqsi_reader *reader) {
     market.cols = (size_t)cols;
     FQSI_TRY(market.coordinate ? fqsi_read_market_coordinates(reader, &market, count)
                                : fqsi_read_market_array(reader, &market));
-    if (market.coordinate) // nothing else looks like it, so its values are surely integers
-        reader->reduced_line = FQSI_NO_LINE;
+    if (market.values == 2 && !market.imaginary && !reader->names_ring && fqsi_is_guessing(reader))
+        return FQSI_AMBIGUOUS(reader, banner_line,
+                              "no entry has an imaginary part, so each may be one column, or two as in QDistRnd: save "
+                              "the matrix as real for one, or name the format mtx for two");
     if (fqsi_is_digit(fqsi_skip_space(reader, FQSI_END)) || fqsi_peek(reader) == '-')
         return FQSI_MALFORMED(reader, "expected the end of the matrix, found more entries than the header announces");
     return FQS_OK;
@@ -199,24 +190,24 @@ static inline void fqsi_put_modulus(fqsi_writer *writer, const fqsi_algebra *k) 
     fqsi_digits(k, digits, k->modulus);
     fqsi_put_number(writer, "(x): x^", k->degree, 0);
     for (unsigned i = k->degree; i-- > 0;) {
-        if (digits[i] == 0)
-            continue;
-        if (digits[i] > 1 || i == 0)
+        if (digits[i] > 1 || (digits[i] && i == 0))
             fqsi_put_number(writer, "+", digits[i], 0);
-        if (i > 0)
+        if (digits[i] && i > 0)
             fqsi_put_text(writer, digits[i] > 1 ? "*x" : "+x");
-        if (i > 1)
+        if (digits[i] && i > 1)
             fqsi_put_number(writer, "^", i, 0);
     }
 }
 
 // QDistRnd's field line needs a primitive modulus, and a comment after it, since its reader skips a line.
-FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *writer) {
+FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *writer, fqs_format format) {
     const fqs_ring *const ring = writer->m->ring;
     const fqsi_algebra *const k = &ring->algebra;
-    const bool exponents = k->degree > 1 && ring->generator == k->radix;
+    const bool exponents = k->degree > 1 && format == FQS_FORMAT_MTX_EXPONENTS;
+    if (k->degree > 1 && (exponents ? ring->generator != k->radix : format != FQS_FORMAT_MTX_NUMBERS))
+        return FQS_ERR_FORMAT;
     if (exponents)
-        FQSI_TRY(fqsi_tabulate_logs(writer));
+        FQSI_TRY(fqsi_new_power_table(&writer->logs, writer->m->ring, FQSI_LOGARITHMS));
     fqsi_put_text(writer, "%%MatrixMarket matrix coordinate integer general\n");
     if (fqsi_is_field(k)) {
         fqsi_put_number(writer, exponents || k->degree == 1 ? "% Field: GF(" : "% Ring: GF(", k->radix, 0);

@@ -21,25 +21,10 @@ static inline bool fqsi_is_meataxe_binary(fqsi_source *source) {
     return first == UINT32_MAX || (first >= 2 && first <= 65536 && first != 0xfeff);
 }
 
-FQSI_CHECKED fqs_status fqsi_read_binary_permutation(fqsi_reader *reader, uint64_t degree, uint64_t count) {
-    FQSI_TRY(fqsi_begin_permutations(reader, degree, count));
-    uint32_t first = 1;
-    for (uint64_t place = 0; place < degree * count; place++) {
-        const unsigned char *const bytes = fqsi_take_bytes(&reader->source, 4);
-        if (!bytes)
-            return fqsi_cut_short(reader);
-        const uint32_t image = (uint32_t)fqsi_unsigned_from(bytes, 4, false);
-        if (fqsi_is_wanted_image(reader, place, degree)) {
-            first = image == 0 ? 0 : first;
-            FQSI_TRY(fqsi_append(reader, image));
-        }
-    }
-    return fqsi_end_permutation(reader, first);
-}
-
 static inline fqs_status fqsi_refuse_logarithms(fqsi_reader *reader) {
-    return FQSI_MALFORMED(reader, "expected packed bytes, but the field or the length is that of a MeatAxe build "
-                                  "for large fields, with 16-bit logarithms: convert the file to text with its zpr");
+    return FQSI_MALFORMED(reader,
+                          "expected packed bytes, found a field or a length that does not fit them; if the file "
+                          "has 16-bit logarithms, from a MeatAxe for large fields, convert it with that one's zpr");
 }
 
 // Whether all the bytes so far could be 16-bit logarithms, which are below the order, or 0xffff for zero.
@@ -52,15 +37,6 @@ typedef struct fqsi_logarithms {
 static inline void fqsi_note_bytes(fqsi_logarithms *logs, const unsigned char *bytes, size_t count, uint64_t order) {
     for (size_t i = 0; i < count && !logs->ruled_out; logs->low = bytes[i++])
         logs->ruled_out = logs->bytes++ % 2 == 1 && (bytes[i] ? (bytes[i] & logs->low) != 0xff : logs->low >= order);
-}
-
-// Fails with a message that names the first byte too large to hold entries of the field. There must be one.
-static inline fqs_status fqsi_refuse_packed(fqsi_reader *reader, const unsigned char *bytes, size_t valid, size_t row) {
-    while (*bytes < valid)
-        bytes++;
-    return FQSI_FAIL(reader, FQS_ERR_RANGE,
-                     "expected bytes below %zu in row %zu, found %u: the file is damaged, or holds 16-bit logarithms",
-                     valid, row + 1, (unsigned)*bytes);
 }
 
 FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *reader, fqsi_logarithms *logs) {
@@ -80,7 +56,7 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *reader, fqsi_logarith
             FQSI_TRY(fqsi_reserve_run(&run, reader, i, col, run_bytes * per_byte));
             fqsi_promise(&reader->source, fqsi_entries_left(reader, i, col) / per_byte);
             const size_t count = fqsi_ceil_div(run.cols, per_byte);
-            const unsigned char *const bytes = fqsi_take_bytes(&reader->source, count);
+            const unsigned char *bytes = fqsi_take_bytes(&reader->source, count);
             if (!bytes)
                 return fqsi_cut_short(reader);
             fqsi_note_bytes(logs, bytes, count, order);
@@ -90,9 +66,12 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *reader, fqsi_logarith
                     memcpy(buffer + j * per_byte, unpacked[bytes[j]], 8);
                 entries = buffer;
             }
-            const fqs_status status = fqs_mat_from_u8(&run, entries, 0);
-            if (status != FQS_OK)
-                return status == FQS_ERR_RANGE ? fqsi_refuse_packed(reader, bytes, valid, i) : status;
+            if (fqs_mat_from_u8(&run, entries, 0) == FQS_OK)
+                continue;
+            while (*bytes < valid)
+                bytes++;
+            return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected bytes below %zu in row %zu, found %d", valid, i + 1,
+                             *bytes);
         }
     return FQS_OK;
 }
@@ -105,7 +84,7 @@ FQSI_CHECKED fqs_status fqsi_read_meataxe_binary(fqsi_reader *reader) {
     const uint64_t order = fqsi_unsigned_from(header, 4, false), rows = fqsi_unsigned_from(header + 4, 4, false);
     const uint64_t cols = fqsi_unsigned_from(header + 8, 4, false);
     if (order == UINT32_MAX)
-        return fqsi_read_binary_permutation(reader, rows, cols);
+        return fqsi_read_permutations(reader, rows, cols);
     FQSI_TRY(fqsi_use_ring(reader, order, true, 0));
     if (order > 256)
         return fqsi_refuse_logarithms(reader);

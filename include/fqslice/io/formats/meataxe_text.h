@@ -50,7 +50,6 @@ FQSI_CHECKED fqs_status fqsi_scan_numeric_header(fqsi_reader *reader, fqsi_meata
         FQSI_TRY(fqsi_scan_size(reader, &header->rows, "the number of rows"));
         FQSI_TRY(fqsi_scan_size(reader, &header->cols, "the number of columns"));
     }
-    reader->after_cr = false;
     if (header->mode == 13)
         return FQSI_MALFORMED(reader, "MeatAxe mode 13 means different things to different programs, and is not read");
     if ((header->mode < 1 || header->mode > 6) && header->mode != FQSI_MODE_PERMUTATIONS)
@@ -141,44 +140,38 @@ FQSI_CHECKED fqs_status fqsi_read_digit_rows(fqsi_reader *reader, bool row_ends_
     return FQS_OK;
 }
 
-static inline fqs_status fqsi_next_meataxe_numbers(fqsi_reader *reader, uint32_t *elements, size_t count,
-                                                   const void *how) {
-    const bool integers = ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_INTEGERS ||
-                          ((const fqsi_meataxe_header *)how)->mode == FQSI_MODE_FIELDLESS;
-    const fqsi_plain_run run = {' ', integers ? reader->ring->algebra.radix : reader->ring->algebra.order, integers};
-    for (size_t j = 0; j < count; j++) {
-        fqsi_number n;
-        fqsi_skip_space(reader, '#');
-        FQSI_TRY(fqsi_scan_number(reader, &n, "an entry"));
-        if (integers)
-            elements[j] = fqsi_reduce_entry(reader, &n);
-        else
-            FQSI_TRY(fqsi_to_element_number(reader, &elements[j], &n));
-        j += fqsi_scan_plain_run(reader, elements + j + 1, count - j - 1, run);
-    }
+// In a run of digits, every number but the first has three. *left is what remains of the run, and starts as 0.
+FQSI_CHECKED fqs_status fqsi_scan_touching_number(fqsi_reader *reader, fqsi_number *n, size_t *left) {
+    fqsi_source *const source = &reader->source;
+    for (bool fresh = *left == 0; fresh && *left < 8000 && fqsi_is_digit(fqsi_peek_at(source, *left));)
+        ++*left;
+    const size_t length = (*left + 2) % 3 + 1;
+    if (*left == 0 || *left == 8000 || (length > 1 && *left > length && fqsi_peek(reader) == '0'))
+        return fqsi_expected(reader, "entries in columns of width 3");
+    *left -= length;
+    for (size_t i = 0; i < length; i++)
+        n->magnitude = 10 * n->magnitude + (source->buffer[source->next++] ^ '0');
     return FQS_OK;
 }
 
-// In a run of digits, every number but the first has three.
-static inline fqs_status fqsi_next_touching_numbers(fqsi_reader *reader, uint32_t *elements, size_t count,
-                                                    const void *how) {
-    fqsi_source *const source = &reader->source;
-    (void)how;
-    for (size_t j = 0; j < count;) {
-        size_t run = 0;
-        for (fqsi_skip_space(reader, '#'); run < 8000 && fqsi_is_digit(fqsi_peek_at(source, run));)
-            run++;
-        if (run == 0 || run == 8000)
-            return fqsi_expected(reader, "an entry");
-        for (size_t length = (run - 1) % 3 + 1; run > 0 && j < count; run -= length, length = 3, j++) {
-            fqsi_number n = {0, false, false};
-            if (length > 1 && source->buffer[source->next] == '0' && run > length)
-                return fqsi_expected(reader, "entries in columns of width 3");
-            for (size_t i = 0; i < length; i++, fqsi_skip(reader))
-                n.magnitude = 10 * n.magnitude + (source->buffer[source->next] ^ '0');
+static inline fqs_status fqsi_read_meataxe_run(fqsi_reader *reader, fqs_mat *run, const void *how) {
+    const fqsi_meataxe_header *const header = (const fqsi_meataxe_header *)how;
+    const bool integers = header->mode == FQSI_MODE_INTEGERS || header->mode == FQSI_MODE_FIELDLESS;
+    const bool touching = header->mode == FQSI_MODE_COLUMNS && header->order > 100 && header->order <= 1000;
+    uint32_t elements[FQSI_RUN] = {0};
+    for (size_t j = 0, left = 0; j < run->cols; j++) {
+        fqsi_number n = {0, false, false};
+        if (left == 0)
+            fqsi_skip_space(reader, '#');
+        FQSI_TRY(touching ? fqsi_scan_touching_number(reader, &n, &left) : fqsi_scan_number(reader, &n, "an entry"));
+        fqsi_note_if_large(reader, &n);
+        if (integers)
+            elements[j] = fqsi_residue(&n, reader->ring->algebra.radix);
+        else
             FQSI_TRY(fqsi_to_element_number(reader, &elements[j], &n));
-        }
+        j += touching ? 0 : fqsi_scan_plain_run(reader, elements + j + 1, run->cols - j - 1, ' ', integers);
     }
+    fqsi_set_run(run, elements);
     return FQS_OK;
 }
 
@@ -191,21 +184,9 @@ FQSI_CHECKED fqs_status fqsi_read_one_per_row(fqsi_reader *reader) {
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_read_text_permutation(fqsi_reader *reader, uint64_t degree, uint64_t count) {
-    FQSI_TRY(fqsi_begin_permutations(reader, degree, count));
-    for (uint64_t place = 0; place < degree * count; place++) {
-        size_t image = 0;
-        fqsi_skip_space(reader, '#');
-        FQSI_TRY(fqsi_scan_index(reader, &image, (size_t)degree, "an image"));
-        if (fqsi_is_wanted_image(reader, place, degree))
-            FQSI_TRY(fqsi_append(reader, (uint32_t)image + 1));
-    }
-    return fqsi_end_permutation(reader, 1);
-}
-
 FQSI_CHECKED fqs_status fqsi_read_meataxe_body(fqsi_reader *reader, const fqsi_meataxe_header *header) {
     if (header->mode == FQSI_MODE_PERMUTATIONS)
-        return fqsi_read_text_permutation(reader, header->rows, header->cols);
+        return fqsi_read_permutations(reader, header->rows, header->cols);
     FQSI_TRY(header->mode == FQSI_MODE_FIELDLESS ? fqsi_need_ring(reader, "an integer matrix")
                                                  : fqsi_use_ring(reader, header->order, true, 0));
     FQSI_TRY(fqsi_use_shape(reader, header->rows, header->cols, header->mode != FQSI_MODE_ONE_PER_ROW));
@@ -213,8 +194,7 @@ FQSI_CHECKED fqs_status fqsi_read_meataxe_body(fqsi_reader *reader, const fqsi_m
         return fqsi_read_one_per_row(reader);
     if (header->mode <= FQSI_MODE_DIGITS)
         return fqsi_read_digit_rows(reader, header->mode == FQSI_MODE_DIGITS);
-    const bool touching = header->mode == FQSI_MODE_COLUMNS && header->order > 100 && header->order <= 1000;
-    return fqsi_read_by_rows(reader, 2, touching ? fqsi_next_touching_numbers : fqsi_next_meataxe_numbers, header);
+    return fqsi_read_by_rows(reader, 2, fqsi_read_meataxe_run, header);
 }
 
 FQSI_CHECKED fqs_status fqsi_read_meataxe_text(fqsi_reader *reader) {
@@ -245,7 +225,7 @@ FQSI_CHECKED fqs_status fqsi_write_meataxe_text(fqsi_writer *writer, bool numeri
     }
     fqsi_put_byte(writer, '\n');
     const bool packed = order <= (numeric ? 9U : 8U); // the C MeatAxe wants separators from GF(9) on
-    fqsi_put_rows(writer, packed ? "" : " ", packed ? 80 : order <= 100 ? 25 : 13);
+    fqsi_put_rows(writer, packed ? "" : " ", packed ? 80 : order <= 100 ? 25 : 13, false);
     return FQS_OK;
 }
 

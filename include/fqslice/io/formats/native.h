@@ -6,9 +6,7 @@
 #include "../storing.h"
 #include "../writer.h"
 
-#define FQSI_NATIVE_MAGIC                                                                                              \
-    "\x89"                                                                                                             \
-    "FQS\r\n\x1a\n"
+#define FQSI_NATIVE_MAGIC "\211FQS\r\n\x1a\n"
 
 enum { FQSI_NATIVE_VERSION = 1 };
 
@@ -23,15 +21,12 @@ enum {
     FQSI_HEADER_WORDS
 };
 
+enum { FQSI_NATIVE_HEADER_BYTES = 8 * (FQSI_HEADER_WORDS + 2) }; // with the magic and the checksum
+
 // The sum of a bijective mix of each word with its place. The terms are independent, so it runs at memory speed.
 typedef struct fqsi_checksum {
     uint64_t sum, place;
 } fqsi_checksum;
-
-// An empty sum, whose next word is this far from the first.
-static inline fqsi_checksum fqsi_checksum_from(uint64_t words) {
-    return FQSI_MAKE(fqsi_checksum, 0, words * FQSI_GOLDEN_STEP);
-}
 
 static inline void fqsi_checksum_add(fqsi_checksum *checksum, uint64_t word) {
     uint64_t state = word + checksum->place;
@@ -69,7 +64,7 @@ FQSI_CHECKED fqs_status fqsi_read_native_header(fqsi_reader *reader) {
     uint64_t header[FQSI_HEADER_WORDS];
     fqsi_checksum checksum = {0, 0};
     if (!fqsi_starts_with(&reader->source, FQSI_NATIVE_MAGIC, 8))
-        return FQSI_MALFORMED(reader, "expected the magic number of an fqslice file; was it copied as text?");
+        return FQSI_MALFORMED(reader, "expected the magic number of an fqslice file");
     reader->source.next += 8;
     FQSI_TRY(fqsi_read_words(reader, header, FQSI_HEADER_WORDS, &checksum));
     if (header[FQSI_VERSION_WORD] != FQSI_NATIVE_VERSION)
@@ -100,10 +95,13 @@ FQSI_ALWAYS_INLINE bool fqsi_are_native_rows(const fqs_mat *rows) {
 
 FQSI_CHECKED fqs_status fqsi_read_native(fqsi_reader *reader) {
     FQSI_TRY(fqsi_read_native_header(reader));
-    if (reader->sink && reader->sink->read_planes)
-        return reader->sink->read_planes(reader);
     const size_t run_cols = (size_t)64 * 1024, planes = reader->ring->planes;
-    fqsi_promise(&reader->source, fqsi_size_mul(reader->rows, fqsi_words(reader->cols) * planes * sizeof(uint64_t)));
+    const size_t bytes = fqsi_size_mul(reader->rows, fqsi_words(reader->cols) * planes * sizeof(uint64_t));
+    const bool alone = fqsi_position(&reader->source) == FQSI_NATIVE_HEADER_BYTES &&
+                       fqsi_known_bytes(&reader->source) <= (uint64_t)bytes + sizeof(uint64_t);
+    if (reader->sink && reader->sink->read_planes && alone)
+        return reader->sink->read_planes(reader);
+    fqsi_promise(&reader->source, bytes);
     fqsi_checksum checksum = {0, 0};
     bool canonical = true;
     for (size_t i = 0; i < reader->rows && reader->cols > 0; i++) {

@@ -15,17 +15,15 @@ typedef struct fqsi_npy {
 } fqsi_npy;
 
 FQSI_CHECKED fqs_status fqsi_scan_npy_type(fqsi_reader *reader, fqsi_npy *npy) {
-    const char *const wanted = "a dtype of booleans, integers, or floats of up to 8 bytes";
     const int quote = fqsi_skip_blanks(reader);
-    const int order = fqsi_peek_at(&reader->source, 1);
-    const int size = fqsi_peek_at(&reader->source, 3);
+    const int order = fqsi_peek_at(&reader->source, 1), size = fqsi_peek_at(&reader->source, 3);
     npy->kind = fqsi_peek_at(&reader->source, 2);
     if (!fqsi_is_one_of(quote, "'\"") || !fqsi_is_one_of(order, "<>|") || !fqsi_is_one_of(npy->kind, "biuf") ||
         !fqsi_is_one_of(size, npy->kind == 'b'   ? "1"
                               : npy->kind == 'f' ? "248"
                                                  : "1248") ||
         fqsi_peek_at(&reader->source, 4) != quote)
-        return fqsi_expected(reader, wanted);
+        return fqsi_expected(reader, "a dtype of booleans, integers, or floats of up to 8 bytes");
     reader->source.next += 5;
     npy->size = (size_t)(size - '0');
     npy->big_endian = order == '>';
@@ -108,50 +106,33 @@ static inline bool fqsi_number_from_float(const fqsi_reader *reader, fqsi_number
     return whole;
 }
 
-FQSI_CHECKED fqs_status fqsi_npy_element(fqsi_reader *reader, uint32_t *element, const unsigned char *bytes,
-                                         const fqsi_npy *npy) {
+FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_npy_element(fqsi_reader *reader, uint32_t *element,
+                                                             const unsigned char *bytes, const fqsi_npy *npy) {
     const uint64_t bits = fqsi_unsigned_from(bytes, npy->size, npy->big_endian), mask = fqsi_low_bits(8 * npy->size);
     fqsi_number n = {npy->kind == 'b' ? bits != 0 : bits, npy->kind == 'i' && bits > mask / 2, false};
-    if (n.negative)
-        n.magnitude = (0 - bits) & mask;
+    n.magnitude = n.negative ? (0 - bits) & mask : n.magnitude;
     if (npy->kind == 'f' && !fqsi_number_from_float(reader, &n, bits, npy->size))
         return FQSI_MALFORMED(reader, "expected whole numbers, found a fraction, an infinity or a NaN");
+    fqsi_note_if_large(reader, &n);
     return fqsi_to_element(reader, element, &n);
 }
 
-// Widens bytes that are below the limit, in runs of a length that compilers vectorise. Returns how many it took.
-static inline size_t fqsi_widen_plain_bytes(uint32_t *elements, const unsigned char *bytes, size_t count,
-                                            size_t limit) {
-    unsigned char run[16];
-    size_t taken = 0;
-    for (; taken + sizeof run <= count; taken += sizeof run) {
-        unsigned char largest = 0;
-        memcpy(run, bytes + taken, sizeof run);
-        for (size_t i = 0; i < sizeof run; i++)
-            largest = run[i] > largest ? run[i] : largest;
-        if (largest >= limit)
-            break;
-        for (size_t i = 0; i < sizeof run; i++)
-            elements[taken + i] = run[i];
-    }
-    return taken;
-}
-
-static inline fqs_status fqsi_next_npy_entries(fqsi_reader *reader, uint32_t *elements, size_t count, const void *how) {
-    const fqsi_npy *const npy = (const fqsi_npy *)how;
-    const unsigned char *const bytes = fqsi_take_bytes(&reader->source, count * npy->size);
+// Most arrays hold single bytes that are elements as they stand. The first large one must be noted.
+static inline fqs_status fqsi_read_npy_run(fqsi_reader *reader, fqs_mat *run, const void *how) {
+    const fqsi_npy copy = *(const fqsi_npy *)how, *const npy = &copy; // which no store can change
+    const unsigned char *const bytes = fqsi_take_bytes(&reader->source, run->cols * npy->size);
     if (!bytes)
         return fqsi_cut_short(reader);
-    // Most arrays hold single bytes that are elements as they stand.
-    const size_t plain = npy->size > 1 ? 0
-                                       : fqsi_min(reader->ring->algebra.order, npy->kind == 'u'   ? 256
-                                                                               : npy->kind == 'i' ? 128
-                                                                                                  : 2);
-    for (size_t j = fqsi_widen_plain_bytes(elements, bytes, count, plain); j < count; j++)
-        if (bytes[j] < plain)
-            elements[j] = bytes[j];
-        else
+    const fqsi_algebra *const k = &run->ring->algebra;
+    const size_t in_byte = npy->size > 1 ? 0 : npy->kind == 'u' ? 256 : npy->kind == 'i' ? 128 : 2;
+    const size_t plain = fqsi_min(fqsi_is_seen(&reader->large) ? k->order : k->radix, in_byte);
+    if (plain && run->ring->base.basics->bytes_at_most(bytes, run->cols, (uint8_t)(plain - 1)))
+        return fqs_mat_from_u8(run, bytes, 0);
+    uint32_t elements[FQSI_RUN] = {0};
+    for (size_t j = 0; j < run->cols; j++)
+        if ((elements[j] = bytes[j]) >= plain)
             FQSI_TRY(fqsi_npy_element(reader, &elements[j], bytes + j * npy->size, npy));
+    fqsi_set_run(run, elements);
     return FQS_OK;
 }
 
@@ -161,12 +142,13 @@ FQSI_CHECKED fqs_status fqsi_read_npy(fqsi_reader *reader) {
     FQSI_TRY(fqsi_need_ring(reader, "a .npy file"));
     FQSI_TRY(fqsi_use_shape(reader, npy.rows, npy.cols, 1));
     if (!npy.fortran)
-        return fqsi_read_by_rows(reader, npy.size, fqsi_next_npy_entries, &npy);
+        return fqsi_read_by_rows(reader, npy.size, fqsi_read_npy_run, &npy);
     for (size_t col = 0; col < reader->cols && reader->rows > 0; col++) {
         fqsi_promise(&reader->source, fqsi_size_mul(reader->rows, npy.size));
         for (size_t row = 0; row < reader->rows; row++) {
             uint32_t value = 0;
-            FQSI_TRY(fqsi_next_npy_entries(reader, &value, 1, &npy));
+            const unsigned char *const bytes = fqsi_take_bytes(&reader->source, npy.size);
+            FQSI_TRY(bytes ? fqsi_npy_element(reader, &value, bytes, &npy) : fqsi_cut_short(reader));
             FQSI_TRY(fqsi_store_entry(reader, row, col, value, false));
         }
     }

@@ -2,26 +2,25 @@
 #ifndef FQSI_IO_FORMATS_ROWS_H
 #define FQSI_IO_FORMATS_ROWS_H
 
+#include "../../matrix/assemble.h"
 #include "../text/doubts.h"
+#include "../text/lookalikes.h"
 #include "../writer.h"
+#include "digits.h"
 #include "labels.h"
 
 // What the rows have looked like so far.
 typedef struct fqsi_rows {
-    fqsi_preamble above;
-    int separator; // ' ', ',' or ';' once seen
-    size_t first_line, indent;
-    bool open_ended;        // a row ends in a separator
-    fqsi_counter first_row; // it may number the columns
-    bool quoted, reduced;   // it starts with a quote; another row has an entry that is no element number
-    size_t first_row_reduced, labels_reduced; // as the reader's reduced_line, for what may turn out to be no data
+    const fqsi_preamble *above;
+    int separator;   // ' ', ',' or ';' once seen
+    bool open_ended; // a row ends in a separator
     fqsi_labels labels;
     fqsi_sections sections;
-    fqsi_packing packing;
+    fqsi_places places;
 } fqsi_rows;
 
-static inline const char *fqsi_separator_name(int separator) {
-    return separator == ' ' ? "blanks" : separator == ',' ? "commas" : "semicolons";
+static inline fqs_status fqsi_refuse_empty_cell(fqsi_reader *reader, size_t line) {
+    return FQSI_FAIL_AT(reader, line, FQS_ERR_SYNTAX, "expected an entry, found an empty cell");
 }
 
 // Passes what follows a cell. Sets *more if another cell comes on this line. Empty cells may end a line.
@@ -43,85 +42,60 @@ FQSI_CHECKED fqs_status fqsi_scan_separator(fqsi_reader *reader, fqsi_rows *rows
     if (!*more)
         return FQS_OK;
     if (marks > 1)
-        return FQSI_MALFORMED(reader, "expected an entry, found an empty cell");
+        return fqsi_refuse_empty_cell(reader, reader->line);
     if (start == fqsi_position(&reader->source))
         return fqsi_expected(reader, "a separator");
     if (rows->separator && rows->separator != separator)
-        return FQSI_FAIL(reader, FQS_ERR_AMBIGUOUS,
-                         "entries are separated both by %s and by %s, so some may be decimal marks, "
-                         "digit groups or ends of rows: use one kind",
-                         fqsi_separator_name(rows->separator), fqsi_separator_name(separator));
+        return FQSI_AMBIGUOUS(reader, reader->line,
+                              "both '%c' and '%c' separate entries, so some may be decimal marks, digit groups or ends "
+                              "of rows: use one kind",
+                              rows->separator, separator);
     rows->separator = separator;
     return FQS_OK;
 }
 
-static inline bool fqsi_may_number_columns(const fqsi_rows *rows) {
-    return !rows->first_row.broken;
-}
-
-// The fast path, as far as nothing needs to be noted.
-static inline void fqsi_scan_plain_cells(fqsi_reader *reader, const fqsi_rows *rows) {
-    const fqsi_algebra *const k = &reader->ring->algebra;
-    const bool watched = fqsi_may_number_columns(rows) && !rows->reduced;
-    const fqsi_plain_run run = {fqsi_peek(reader), reader->numbered_line ? k->order : k->radix,
-                                k->degree == 1 && !watched};
-    if (rows->separator && rows->separator == (run.separator == '\t' ? ' ' : run.separator) &&
-        !(watched && reader->rows == 0) && !fqsi_watches_packing(reader, &rows->packing))
-        reader->listed +=
-            fqsi_scan_plain_run(reader, reader->list + reader->listed, reader->list_room - reader->listed, run);
-}
-
-// A cell that may turn out to be a label or a column's number is not yet an error if it is no element.
-FQSI_CHECKED fqs_status fqsi_scan_cell(fqsi_reader *reader, fqsi_rows *rows) {
-    const bool label = reader->listed == 0 && (rows->above.last.line || fqsi_may_number_columns(rows));
-    const size_t numbered_line = reader->numbered_line;
-    const size_t reduced_line = label ? fqsi_take_reduced_line(reader) : FQSI_NO_LINE;
-    fqsi_number n = {0, false, false};
-    uint32_t element = 0;
-    if (fqsi_watches_packing(reader, &rows->packing))
-        fqsi_note_cell(reader, &rows->packing);
-    const bool text = label && rows->above.last.line && fqsi_pass_text_label(reader, &rows->labels, &rows->above.last);
-    if (!text)
-        FQSI_TRY(fqsi_scan_entry(reader, &n));
-    if (label && !text)
-        fqsi_note_label(&rows->labels, &n);
-    if (reader->rows == 0)
-        fqsi_count_on(&rows->first_row, fqsi_is_below(&n, UINT64_MAX) ? n.magnitude : UINT64_MAX);
-    const bool fits = fqsi_is_below(&n, reader->ring->algebra.order);
-    rows->reduced |= reader->rows > 0 && !fits;
-    if (label && reader->numbered_line != numbered_line) {
-        rows->labels.numbered_line = reader->numbered_line;
-        reader->numbered_line = 0;
+// Under a title, the first cell may turn out to be a label. So it is not yet an error if it is no element.
+FQSI_CHECKED fqs_status fqsi_scan_label(fqsi_reader *reader, fqsi_rows *rows, fqsi_number *n) {
+    fqsi_labels *const labels = &rows->labels;
+    const fqsi_sighting large = reader->large;
+    const bool text = fqsi_pass_text_label(reader, labels, &rows->above->last);
+    reader->large = labels->large;
+    if (!text) {
+        FQSI_TRY(fqsi_scan_entry(reader, n));
+        fqsi_note_label(labels, n);
     }
-    if (text ||
-        (!fits && fqsi_over_extension(reader) && (label || (reader->rows == 0 && fqsi_may_number_columns(rows)))))
-        rows->labels.fault_line = rows->labels.fault_line ? rows->labels.fault_line : reader->line;
-    else
-        FQSI_TRY(fqsi_to_element(reader, &element, &n));
-    if (label) {
-        rows->labels_reduced = fqsi_min(rows->labels_reduced, reader->reduced_line);
-        reader->reduced_line = reduced_line;
+    labels->large = reader->large;
+    reader->large = large;
+    if (text || (fqsi_over_extension(reader) && !fqsi_is_below(n, reader->ring->algebra.order))) {
+        labels->fault_line = labels->fault_line ? labels->fault_line : reader->line;
+        *n = FQSI_MAKE(fqsi_number, 0, false, false);
     }
-    return fqsi_append(reader, element);
+    return FQS_OK;
 }
 
 // Lists the entries of one line, which may have none.
 FQSI_CHECKED fqs_status fqsi_scan_row(fqsi_reader *reader, fqsi_rows *rows) {
     reader->listed = 0;
+    reader->source.allowance -= FQSI_ENTRY_COST;
     if (fqsi_is_one_of(fqsi_peek(reader), ",;")) {
         while (fqsi_is_one_of(fqsi_skip_blanks(reader), ",;"))
             fqsi_skip(reader);
-        return fqsi_ends_line(fqsi_peek(reader)) ? FQS_OK
-                                                 : FQSI_MALFORMED(reader, "expected an entry, found an empty cell");
+        return fqsi_ends_line(fqsi_peek(reader)) ? FQS_OK : fqsi_refuse_empty_cell(reader, reader->line);
     }
     for (bool more = true; more;) {
-        FQSI_TRY(fqsi_scan_cell(reader, rows));
-        fqsi_scan_plain_cells(reader, rows);
+        fqsi_number n = {0, false, false};
+        uint32_t element = 0;
+        FQSI_TRY(reader->listed == 0 && rows->above->last.number ? fqsi_scan_label(reader, rows, &n)
+                                                                 : fqsi_scan_entry(reader, &n));
+        FQSI_TRY(fqsi_to_element(reader, &element, &n));
+        FQSI_TRY(fqsi_append(reader, element));
+        const int next = fqsi_peek(reader);
+        if (rows->separator && rows->separator == (next == '\t' ? ' ' : next))
+            reader->listed +=
+                fqsi_scan_plain_run(reader, reader->list + reader->listed, reader->list_room - reader->listed, next,
+                                    !fqsi_over_extension(reader));
         FQSI_TRY(fqsi_scan_separator(reader, rows, &more));
     }
-    fqsi_note_row(reader, &rows->packing);
-    if (reader->rows == 0)
-        rows->first_row_reduced = fqsi_take_reduced_line(reader);
     return FQS_OK;
 }
 
@@ -137,12 +111,10 @@ static inline size_t fqsi_room_for_rows(const fqsi_reader *reader) {
 
 // Counts the listed entries as a row.
 FQSI_CHECKED fqs_status fqsi_count_row(fqsi_reader *reader, size_t entries) {
-    const bool after_sizes = reader->rows == 1 && (reader->cols == 2 || reader->cols == 3);
     if (reader->rows > 0 && entries != reader->cols)
-        return FQSI_MALFORMED(reader, "expected %zu entries, as in the first row, found %zu%s", reader->cols, entries,
-                              after_sizes ? "; if that line gives sizes, they must be the rows and then the columns"
-                                          : "");
+        return FQSI_MALFORMED(reader, "expected %zu entries, as in the first row, found %zu", reader->cols, entries);
     reader->cols = entries;
+    reader->source.gap = 0;
     return fqsi_check_limit(reader, ++reader->rows, reader->cols);
 }
 
@@ -153,141 +125,79 @@ FQSI_CHECKED fqs_status fqsi_store_row(fqsi_reader *reader) {
     fqs_mat row;
     FQSI_TRY(fqsi_reserve_run(&row, reader, reader->rows - 1, 0, reader->cols));
     for (size_t col = 0; col < reader->cols; col += FQSI_RUN) {
-        // The list's room is a multiple of a run. What lies past the row is ignored, but must not be uninitialised.
-        memset(reader->list + reader->cols, 0,
-               (fqsi_max(col + FQSI_RUN, reader->cols) - reader->cols) * sizeof *reader->list);
         const fqs_mat run = fqsi_run_in_row(&row, 0, col);
         fqsi_set_run(&run, reader->list + col);
     }
     return FQS_OK;
 }
 
-// If the first row numbers the columns, the second is longer, and a quote or an indent sets the first apart, it was
-// the header. The second row is listed.
-static inline void fqsi_promote_first_row(fqsi_reader *reader, fqsi_rows *rows) {
-    const bool has_header = rows->above.last.corner || rows->above.last.quoted;
-    if (has_header || rows->open_ended || reader->rows != 1 || reader->listed != reader->cols + 1 ||
-        !fqsi_may_number_columns(rows) || (!rows->quoted && rows->indent < 2))
-        return;
-    const bool marked = rows->separator != ' ';
-    const fqsi_title header = {rows->first_line,
-                               rows->indent,
-                               reader->cols,
-                               reader->cols,
-                               0,
-                               0,
-                               reader->cols,
-                               marked ? rows->separator : 0,
-                               false,
-                               rows->quoted,
-                               false,
-                               rows->first_row};
-    const fqsi_number label = {reader->list[0], false, false};
-    rows->above.last = header;
-    memset(&rows->labels, 0, sizeof rows->labels);
-    rows->indent = 0;
-    rows->packing.ruled_out = true;
-    fqsi_note_label(&rows->labels, &label);
-    fqs_mat_clear(&reader->matrix);
-    reader->rows = reader->numbered_line = 0;
-    rows->first_row_reduced = FQSI_NO_LINE;
-}
-
-// Drops the labels, if the file's structure marks them. Returns the header's line in *header, or leaves that alone.
-FQSI_CHECKED fqs_status fqsi_settle_labels(fqsi_reader *reader, fqsi_rows *rows, size_t *header) {
-    const fqsi_title *const title = &rows->above.last;
-    const fqsi_table_kind kind = fqsi_table_kind_of(reader, &rows->above, &rows->labels, rows->separator, rows->indent);
+// Drops the labels, if the file's structure marks them. Returns the header's line in *header, or 0.
+FQSI_CHECKED fqs_status fqsi_settle_labels(fqsi_reader *reader, const fqsi_rows *rows, size_t *header) {
+    const fqsi_line *const title = &rows->above->last;
+    const fqsi_labels *const labels = &rows->labels;
+    const fqsi_table_kind kind = fqsi_table_kind_of(reader, rows->above, labels, rows->separator);
     if (kind == FQSI_MISFIT || (rows->open_ended && title->marks > 0 && title->fields > title->marks))
-        return FQSI_FAIL_AT(reader, title->line, FQS_ERR_SYNTAX,
-                            "this seems to be a header, but the rows have another number of cells or end in an empty "
-                            "one: fill or delete the empty columns");
+        return FQSI_FAIL_AT(reader, title->number, FQS_ERR_SYNTAX,
+                            "expected a header that fits rows of %zu cells, found %zu: fill or delete empty columns",
+                            reader->cols, title->mark ? title->fields : title->cells);
     if (kind == FQSI_MAYBE_LABELLED)
-        return FQSI_FAIL_AT(reader, rows->first_line, FQS_ERR_AMBIGUOUS,
-                            "the first column may be labels or data: name the format table to drop it, or rows to "
-                            "keep it");
-    if (kind != FQSI_TITLE_ONLY)
-        *header = title->line;
+        return FQSI_AMBIGUOUS(reader, rows->above->first_row.number,
+                              "the first column may be labels or data: name the format table to drop it, or rows to "
+                              "keep it");
+    *header = kind == FQSI_TITLE_ONLY ? 0 : title->number;
     if (kind == FQSI_LABELLED) {
         fqsi_drop_first_column(&reader->matrix);
         reader->cols--;
-        rows->labels.fault_line = rows->labels.numbered_line = 0;
-        rows->labels_reduced = FQSI_NO_LINE;
-        rows->packing.ruled_out = true;
-    }
-    return FQS_OK;
-}
-
-FQSI_CHECKED fqs_status fqsi_check_first_row(fqsi_reader *reader, const fqsi_rows *rows) {
-    const uint64_t last = rows->first_row.first + reader->cols - 1;
-    const bool as_pandas = rows->separator == ',' && rows->first_row.first == 0 && reader->cols >= 4;
-    const bool past_order = last >= reader->ring->algebra.order && last > 3 && !rows->reduced;
-    if (reader->options.format != FQS_FORMAT_AUTO || rows->first_row.broken || reader->rows < 2 ||
-        (!as_pandas && !past_order))
         return FQS_OK;
-    return FQSI_FAIL_AT(reader, rows->first_line, FQS_ERR_AMBIGUOUS,
-                        "this row may be the columns' numbers or data: name the format table to drop it, or rows to "
-                        "keep it");
-}
-
-FQSI_CHECKED fqs_status fqsi_finish_rows(fqsi_reader *reader, fqsi_rows *rows) {
-    size_t header = 0;
-    reader->matrix.rows = reader->rows - reader->passed_on;
-    FQSI_TRY(fqsi_check_for_parameters(reader, &rows->packing, rows->first_line));
-    FQSI_TRY(fqsi_check_sections(reader, &rows->sections, &rows->above));
-    if (rows->above.last.line)
-        FQSI_TRY(fqsi_settle_labels(reader, rows, &header));
-    if (!header && rows->above.last.words != reader->cols)
-        FQSI_TRY(fqsi_check_first_row(reader, rows));
-    if (rows->labels.fault_line)
-        return FQSI_FAIL_AT(reader, rows->labels.fault_line, rows->labels.texts ? FQS_ERR_SYNTAX : FQS_ERR_RANGE,
-                            "expected an entry from 0 to %lu, found what may be a label: if so, name the format table",
-                            (unsigned long)reader->ring->algebra.order - 1);
-    FQSI_TRY(fqsi_check_packing(reader, &rows->packing, rows->first_line));
-    reader->numbered_line = fqsi_max(reader->numbered_line, rows->labels.numbered_line);
-    reader->reduced_line = fqsi_min(reader->reduced_line, fqsi_min(rows->first_row_reduced, rows->labels_reduced));
-    FQSI_TRY(fqsi_check_one_notation(reader));
-    return fqsi_check_titles(reader, &rows->above, header, false);
+    }
+    if (labels->fault_line)
+        return FQSI_FAIL_AT(reader, labels->fault_line, labels->texts ? FQS_ERR_SYNTAX : FQS_ERR_RANGE,
+                            "expected an entry from 0 to %u, found what may be a label: if so, name the format table",
+                            reader->ring->algebra.order - 1);
+    if (fqsi_is_seen(&labels->large) && (!fqsi_is_seen(&reader->large) || labels->large.line <= reader->large.line))
+        reader->large = labels->large;
+    return FQS_OK;
 }
 
 FQSI_CHECKED fqs_status fqsi_read_rows(fqsi_reader *reader, const fqsi_preamble *above) {
+    const fqsi_line *const first_row = &above->first_row;
+    const bool digits = reader->format == FQS_FORMAT_DIGITS;
     fqsi_rows rows;
     memset(&rows, 0, sizeof rows);
+    rows.above = above;
     FQSI_TRY(fqsi_need_ring(reader, "a file of plain rows"));
     fqsi_promise(&reader->source, SIZE_MAX);
-    reader->splicing = true;
-    rows.first_row_reduced = rows.labels_reduced = FQSI_NO_LINE;
-    rows.above = *above;
-    rows.first_line = reader->line;
-    rows.indent = fqsi_skip_indent(reader);
-    rows.quoted = fqsi_peek(reader) == '"';
+    reader->splicing = !digits;
     while (fqsi_skip_to_row(reader, &rows.sections) != FQSI_END) {
-        FQSI_TRY(fqsi_scan_row(reader, &rows));
-        fqsi_promote_first_row(reader, &rows);
+        FQSI_TRY(digits ? fqsi_scan_digit_row(reader, first_row->text[0] == '[') : fqsi_scan_row(reader, &rows));
+        // Tabs count as blanks, so an empty cell between them shows only when a longer row comes.
+        if (reader->rows == 1 && reader->listed > reader->cols && first_row->mark == '\t' &&
+            first_row->fields == reader->listed)
+            return fqsi_refuse_empty_cell(reader, first_row->number);
+        fqsi_note_place(reader, &rows.places, first_row);
         if (reader->listed > 0)
             FQSI_TRY(fqsi_store_row(reader));
     }
-    return reader->rows == 0 ? fqsi_expected(reader, "a row of numbers") : fqsi_finish_rows(reader, &rows);
+    if (reader->rows == 0)
+        return fqsi_expected(reader, "a row of numbers");
+    size_t header = 0;
+    reader->matrix.rows = reader->rows - reader->passed_on;
+    if (above->last.number && !digits)
+        FQSI_TRY(fqsi_settle_labels(reader, &rows, &header));
+    FQSI_TRY(fqsi_check_surroundings(reader, above, &rows.sections, header));
+    const bool vouched_for = header || digits || above->size_line || !fqsi_is_guessing(reader);
+    return vouched_for ? FQS_OK : fqsi_check_lookalikes(reader, &rows.places, first_row);
 }
 
-FQSI_CHECKED fqs_status fqsi_write_rows(fqsi_writer *writer, const char *separator) {
-    if (fqsi_mat_is_empty(writer->m) || (!*separator && writer->m->ring->algebra.order > 9))
+// A table has a header and labels, as pandas writes them by default.
+FQSI_CHECKED fqs_status fqsi_write_rows(fqsi_writer *writer, fqs_format format) {
+    if (fqsi_mat_is_empty(writer->m) || (format == FQS_FORMAT_DIGITS && writer->m->ring->algebra.order > 9))
         return FQS_ERR_FORMAT;
-    fqsi_put_rows(writer, separator, SIZE_MAX);
-    return FQS_OK;
-}
-
-// As pandas writes a frame with its default labels.
-FQSI_CHECKED fqs_status fqsi_write_table(fqsi_writer *writer) {
-    if (fqsi_mat_is_empty(writer->m))
-        return FQS_ERR_FORMAT;
-    for (size_t j = 0; j < writer->m->cols; j++)
+    const bool labelled = format == FQS_FORMAT_TABLE;
+    for (size_t j = 0; j < writer->m->cols && labelled; j++)
         fqsi_put_number(writer, ",", j, 0);
-    for (fqsi_walk walk = fqsi_walk_start(); fqsi_walk_next(&walk, writer);) {
-        if (walk.col == 0)
-            fqsi_put_number(writer, "\n", walk.row, 0);
-        fqsi_put_number(writer, ",", walk.value, 0);
-    }
-    fqsi_put_byte(writer, '\n');
+    fqsi_put_text(writer, labelled ? "\n" : "");
+    fqsi_put_rows(writer, format == FQS_FORMAT_DIGITS ? "" : format == FQS_FORMAT_ROWS ? " " : ",", SIZE_MAX, labelled);
     return FQS_OK;
 }
 

@@ -5,23 +5,21 @@
 #include "../text/numbers.h"
 #include "../writer.h"
 
-// An integer, or a fraction such as -1/2. The format is one of integer matrices, so reducing them draws no note.
+// An integer, or a fraction such as -1/2.
 FQSI_CHECKED fqs_status fqsi_scan_sms_value(fqsi_reader *reader, uint32_t *value) {
     const fqsi_algebra *const k = &reader->ring->algebra;
     FQSI_TRY(fqsi_scan_element(reader, value));
-    const bool fraction = fqsi_accept(reader, '/');
     uint32_t denominator = 1;
-    if (fraction)
-        FQSI_TRY(fqsi_scan_element(reader, &denominator));
-    reader->reduced_line = FQSI_NO_LINE;
-    if (!fraction)
+    if (!fqsi_accept(reader, '/'))
         return FQS_OK;
+    FQSI_TRY(fqsi_scan_element(reader, &denominator));
+    reader->source.allowance -= FQSI_LINE_COST;
     if (*value >= k->radix || denominator >= k->radix)
         return FQSI_FAIL(reader, FQS_ERR_RANGE,
-                         "expected both parts of the fraction below %lu, since larger integers are element numbers",
-                         (unsigned long)k->radix);
+                         "expected both parts of the fraction below %u, since larger integers are element numbers",
+                         k->radix);
     if (!fqsi_is_unit(k, denominator))
-        return FQSI_FAIL(reader, FQS_ERR_RANGE, "the denominator is no unit modulo %lu", (unsigned long)k->radix);
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "the denominator is no unit modulo %u", k->radix);
     *value = fqsi_times(k, *value, fqsi_ring_reciprocal(reader->ring, denominator));
     return FQS_OK;
 }

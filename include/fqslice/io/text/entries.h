@@ -39,15 +39,6 @@ static inline bool fqsi_starts_polynomial(const char *text) {
     return false;
 }
 
-// The next few characters of the line.
-static inline fqsi_word fqsi_glance(fqsi_reader *reader) {
-    fqsi_word ahead = {{0}};
-    (void)fqsi_peek(reader);
-    for (size_t i = 0; i < 20 && !fqsi_ends_line(fqsi_peek_at(&reader->source, i)); i++)
-        ahead.text[i] = (char)fqsi_peek_at(&reader->source, i);
-    return ahead;
-}
-
 static inline bool fqsi_at_polynomial(fqsi_reader *reader) {
     if (reader->ring && !fqsi_over_extension(reader))
         return false;
@@ -68,17 +59,17 @@ FQSI_CHECKED fqs_status fqsi_scan_root_power(fqsi_reader *reader, uint32_t *powe
     if (length == 0)
         return fqsi_expected(reader, "the name of the field's generator");
     name.text[length] = 0;
-    if (!reader->root_line) {
-        memcpy(reader->root_name, name.text, length + 1);
-        reader->root_line = reader->line;
+    if (!fqsi_is_seen(&reader->root)) {
+        reader->root = FQSI_MAKE(fqsi_sighting, reader->line, name);
         // Sage's z2 generates the field of degree 2.
         if (name.text[0] == 'z' && fqsi_is_digit(name.text[1]) && strtoul(name.text + 1, NULL, 10) != k->degree)
             return fqsi_wrong_ring(reader, "a field of another degree, to judge by its generator's name");
     }
-    if (strcmp(name.text, reader->root_name) != 0)
-        return FQSI_MALFORMED(reader, "expected one generator, found both %s and %s", reader->root_name, name.text);
+    if (strcmp(name.text, reader->root.entry.text) != 0)
+        return FQSI_MALFORMED(reader, "expected one generator, found both %s and %s", reader->root.entry.text,
+                              name.text);
+    reader->source.allowance -= (int64_t)2 * FQSI_ENTRY_COST;
     reader->source.next += length;
-    reader->after_cr = false;
     const bool raised = fqsi_accept(reader, '^') || (fqsi_peek(reader) == '*' && fqsi_accept_text(reader, "**"));
     if (raised && !fqsi_is_digit(fqsi_peek(reader)))
         return fqsi_expected(reader, "an exponent");
@@ -111,8 +102,8 @@ FQSI_CHECKED fqs_status fqsi_scan_polynomial(fqsi_reader *reader, uint32_t *sum)
         const uint64_t factor = has_factor ? fqsi_scan_bare_digits(reader, 1) : 1;
         uint32_t power = 1;
         if (factor == 0 || factor >= k->radix)
-            return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected a coefficient from 1 to %lu",
-                             (unsigned long)k->radix - 1);
+            return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected a coefficient from 1 to %u, found %u", k->radix - 1,
+                             (unsigned)factor);
         if (!has_factor || fqsi_accept(reader, '*') || fqsi_is_letter(fqsi_peek(reader)) || fqsi_peek(reader) == 0xce)
             FQSI_TRY(fqsi_scan_root_power(reader, &power));
         *sum = fqsi_add_multiple(k, *sum, power, minus ? k->radix - (uint32_t)factor : (uint32_t)factor);
@@ -120,17 +111,13 @@ FQSI_CHECKED fqs_status fqsi_scan_polynomial(fqsi_reader *reader, uint32_t *sum)
     return FQS_OK;
 }
 
-// Notes an integer that, over an extension field, can only be an element number.
-static inline void fqsi_note_integer(fqsi_reader *reader, const fqsi_number *n) {
-    if (!reader->numbered_line && fqsi_over_extension(reader) && !fqsi_is_below(n, reader->ring->algebra.radix))
-        reader->numbered_line = reader->line;
-}
-
 // An entry as a number, which for a polynomial is its element number.
 FQSI_CHECKED fqs_status fqsi_scan_entry(fqsi_reader *reader, fqsi_number *n) {
     const fqsi_number zero = {0, false, false};
+    const int first = fqsi_peek(reader);
     *n = zero;
-    if (fqsi_peek(reader) == '.' && !fqsi_is_one_of(fqsi_peek_at(&reader->source, 1), ".0123456789")) {
+    reader->source.allowance -= FQSI_ENTRY_COST;
+    if (first == '.' && !fqsi_is_one_of(fqsi_peek_at(&reader->source, 1), ".0123456789")) {
         fqsi_skip(reader);
         return FQS_OK;
     }
@@ -141,17 +128,12 @@ FQSI_CHECKED fqs_status fqsi_scan_entry(fqsi_reader *reader, fqsi_number *n) {
         n->magnitude = element;
         return FQS_OK;
     }
+    const bool padded = first == '0' && fqsi_is_digit(fqsi_peek_at(&reader->source, 1));
+    if (padded && !fqsi_is_seen(&reader->padded))
+        reader->padded = FQSI_MAKE(fqsi_sighting, reader->line, fqsi_glance(reader));
     FQSI_TRY(fqsi_scan_number(reader, n, "an entry"));
-    fqsi_note_integer(reader, n);
+    fqsi_note_if_large(reader, n);
     return FQS_OK;
-}
-
-FQSI_CHECKED fqs_status fqsi_check_one_notation(fqsi_reader *reader) {
-    if (!reader->root_line || !reader->numbered_line)
-        return FQS_OK;
-    return FQSI_FAIL_AT(reader, reader->root_line, FQS_ERR_AMBIGUOUS,
-                        "%s seems to be the generator, but line %zu has an element number: use one notation",
-                        reader->root_name, reader->numbered_line);
 }
 
 #endif

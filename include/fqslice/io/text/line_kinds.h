@@ -37,36 +37,31 @@ static inline bool fqsi_is_sms_header(const fqsi_line *line) {
     return line->cells == 3 && rest > line->text && fqsi_is_one_of(*rest, "mirp") && !rest[1 + strspn(rest + 1, " ")];
 }
 
-// Whether a line is a row, though it starts with a number: "3x5 matrix" is not, nor a header with an empty first cell.
+// Whether a line is a row, though it starts with a number: "3 x 5 check matrix" is not.
 static inline bool fqsi_is_plain_row(const fqsi_line *line) {
-    return line->leads && 2 * line->numbers >= line->cells && !fqsi_is_one_of(line->text[0], ",;") &&
-           strncmp(line->text, "\"\"", 2) != 0;
+    return line->leads && 2 * line->entries >= line->cells;
 }
 
 // Whether a line has an entry for each name in the header above it, or one fewer, after a label.
-static inline bool fqsi_is_labelled_row(const fqsi_line *line, const fqsi_title *header) {
-    const size_t names = header->mark ? header->fields - header->corner : header->words;
-    return header->line && line->numbers > 0 && line->cells > line->numbers && !fqsi_is_one_of(line->text[0], "%,;[") &&
-           (line->whole ? line->numbers + 1 >= names &&
-                              (header->mark || line->cells == line->numbers + 1 || line->text[0] == '"')
-                        : 2 * line->numbers >= line->cells);
+static inline bool fqsi_is_labelled_row(const fqsi_line *line, const fqsi_line *header) {
+    const size_t names = header->mark ? header->fields - header->corner : header->cells;
+    return header->number && line->entries > 0 && line->cells > line->entries &&
+           !fqsi_is_one_of(line->text[0], "%,;[") &&
+           (line->whole ? line->entries + 1 >= names && (header->mark || line->cells == line->entries + 1)
+                        : 2 * line->entries >= line->cells);
 }
 
-// 101|10 or [10110]. In brackets, a few digits are more likely a number.
-static inline bool fqsi_is_digit_row(const fqsi_line *line) {
+// 101 10, 101|10 or [10110]. In brackets, a few digits are more likely a number.
+static inline bool fqsi_has_digit_runs(const fqsi_line *line) {
     const bool bracketed = line->text[0] == '[';
-    size_t longest = 0;
-    const char *text = line->text + bracketed;
-    for (;; text++) {
-        text += strspn(text, " ");
-        const size_t run = strspn(text, "0123456789");
-        longest = fqsi_max(longest, run);
-        text += run + strspn(text + run, " ");
-        if (*text != '|')
-            break;
-    }
-    text += bracketed && *text == ']' ? 1 + strspn(text + 1, " ") : 0;
-    return !*text && longest >= (bracketed && !strchr(line->text, '|') ? 4U : 2U);
+    const char *rest = line->text + bracketed + strspn(line->text + bracketed, "0123456789 |");
+    rest += bracketed && *rest == ']' ? 1 + strspn(rest + 1, " ") : 0;
+    return !*rest && line->digits >= (bracketed && !line->bars && !line->padded ? 4U : 2U);
+}
+
+// The same with only bars between the runs.
+static inline bool fqsi_is_digit_row(const fqsi_line *line) {
+    return fqsi_has_digit_runs(line) && line->cells <= line->bars + 1;
 }
 
 #endif

@@ -44,6 +44,13 @@ static inline bool fqsi_is_below(const fqsi_number *n, uint64_t limit) {
     return !n->huge && n->magnitude < limit && (!n->negative || n->magnitude == 0);
 }
 
+FQSI_RARELY fqsi_word fqsi_spell(const fqsi_number *n) {
+    fqsi_word word = {"a very large number"};
+    if (!n->huge)
+        (void)snprintf(word.text, sizeof word.text, "%s%llu", n->negative ? "-" : "", (unsigned long long)n->magnitude);
+    return word;
+}
+
 // Appends a run of digits, and returns its length. Zeros wait in *zeros until a nonzero digit follows.
 static inline size_t fqsi_scan_digits(fqsi_reader *reader, fqsi_number *n, uint64_t *zeros) {
     fqsi_source *const source = &reader->source;
@@ -97,6 +104,7 @@ FQSI_CHECKED fqs_status fqsi_scan_decimal(fqsi_reader *reader, fqsi_number *n, c
 }
 
 FQSI_CHECKED fqs_status fqsi_scan_any_number(fqsi_reader *reader, fqsi_number *n, const char *what) {
+    reader->source.allowance -= FQSI_ENTRY_COST;
     const int quote = fqsi_peek(reader);
     const bool quoted = fqsi_accept(reader, '"') || fqsi_accept(reader, '\'');
     if (quoted)
@@ -115,7 +123,7 @@ FQSI_CHECKED fqs_status fqsi_scan_any_number(fqsi_reader *reader, fqsi_number *n
 // A whole number at the current place. `what` is for the message if there is none.
 FQSI_CHECKED fqs_status fqsi_scan_number(fqsi_reader *reader, fqsi_number *n, const char *what) {
     fqsi_source *const source = &reader->source;
-    n->negative = n->huge = reader->after_cr = false;
+    n->negative = n->huge = false;
     uint32_t value = 0;
     const size_t length = source->end - source->next >= FQSI_SHORT_NUMBER_REACH
                               ? fqsi_short_number(&value, source->buffer + source->next, ',')
@@ -156,35 +164,30 @@ FQSI_CHECKED fqs_status fqsi_scan_index(fqsi_reader *reader, size_t *index, size
 FQSI_CHECKED fqs_status fqsi_to_element_number(fqsi_reader *reader, uint32_t *element, const fqsi_number *n) {
     const uint32_t order = reader->ring->algebra.order;
     if (!fqsi_is_below(n, order))
-        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an element number from 0 to %lu, found one out of range",
-                         (unsigned long)order - 1);
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an element number from 0 to %u, found %s", order - 1,
+                         fqsi_spell(n).text);
     *element = (uint32_t)n->magnitude;
     return FQS_OK;
 }
 
-static inline void fqsi_note_if_beyond(fqsi_reader *reader, const fqsi_number *n) {
-    if (n->huge || n->magnitude >= reader->ring->algebra.radix)
-        fqsi_note_reduction(reader);
-}
-
-// An integer's residue modulo the ring's characteristic.
-static inline uint32_t fqsi_reduce_entry(fqsi_reader *reader, const fqsi_number *n) {
-    fqsi_note_if_beyond(reader, n);
-    return fqsi_residue(n, reader->ring->algebra.radix);
+FQSI_ALWAYS_INLINE void fqsi_note_if_large(fqsi_reader *reader, const fqsi_number *n) {
+    if (!fqsi_is_seen(&reader->large) && reader->ring && (n->huge || n->magnitude >= reader->ring->algebra.radix))
+        reader->large = FQSI_MAKE(fqsi_sighting, reader->line, fqsi_spell(n));
 }
 
 // Integers are reduced, except that over an extension field they are element numbers.
 FQSI_CHECKED fqs_status fqsi_to_element(fqsi_reader *reader, uint32_t *element, const fqsi_number *n) {
     if (reader->ring->algebra.degree > 1)
         return fqsi_to_element_number(reader, element, n);
-    *element = fqsi_reduce_entry(reader, n);
+    *element = fqsi_residue(n, reader->ring->algebra.radix);
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_scan_element(fqsi_reader *reader, uint32_t *element) {
+FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_scan_element(fqsi_reader *reader, uint32_t *element) {
     fqsi_number n;
     fqsi_skip_blanks(reader);
     FQSI_TRY(fqsi_scan_number(reader, &n, "an entry"));
+    fqsi_note_if_large(reader, &n);
     return fqsi_to_element(reader, element, &n);
 }
 
@@ -196,20 +199,17 @@ static inline uint64_t fqsi_scan_bare_digits(fqsi_reader *reader, uint64_t if_no
     return value >> 32 ? UINT64_C(1) << 32 : value;
 }
 
-// Reads this many entries, at most FQSI_RUN.
-typedef fqs_status (*fqsi_run_reader)(fqsi_reader *reader, uint32_t *elements, size_t count, const void *how);
+typedef fqs_status (*fqsi_run_reader)(fqsi_reader *reader, fqs_mat *run, const void *how);
 
-// Fills the matrix row by row. Each entry takes `least_bytes` or more, but for the last one's separator.
+// Fills the matrix row by row, FQSI_RUN entries at a time. Each takes `least_bytes` or more, but for the last one.
 FQSI_CHECKED fqs_status fqsi_read_by_rows(fqsi_reader *reader, size_t least_bytes, fqsi_run_reader next,
                                           const void *how) {
-    uint32_t values[FQSI_RUN] = {0};
     for (size_t i = 0; i < reader->rows && reader->cols > 0; i++)
         for (size_t col = 0; col < reader->cols; col += FQSI_RUN) {
             fqs_mat run;
             FQSI_TRY(fqsi_reserve_run(&run, reader, i, col, FQSI_RUN));
             fqsi_promise(&reader->source, fqsi_size_mul(fqsi_entries_left(reader, i, col), least_bytes) - 1);
-            FQSI_TRY(next(reader, values, run.cols, how));
-            fqsi_set_run(&run, values);
+            FQSI_TRY(next(reader, &run, how));
         }
     return FQS_OK;
 }

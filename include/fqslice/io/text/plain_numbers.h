@@ -1,35 +1,94 @@
-// The fast path along a row of separated numbers. It takes only the common spellings, and stops before anything else,
-// which the callers' careful code then reads or refuses.
+// The fast paths for one short number, and along a row of them. They take only the common spellings, and stop before
+// anything else, which numbers.h then reads or refuses.
 #ifndef FQSI_IO_TEXT_PLAIN_NUMBERS_H
 #define FQSI_IO_TEXT_PLAIN_NUMBERS_H
 
-#include "short_numbers.h"
+#include "tokens.h"
+
+enum { FQSI_SHORT_NUMBER_REACH = 48 }; // characters that fqsi_short_number may look at
+
+// The characters from here on, the first in the lowest byte, with each digit turned into its value.
+static inline uint64_t fqsi_eight_characters(const unsigned char *text) {
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+    return fqsi_little_endian(word) ^ '0' * FQSI_EVERY_BYTE;
+}
+
+// The top bit of each byte that is at least `limit`.
+static inline uint64_t fqsi_bytes_from(uint64_t word, unsigned limit) {
+    const uint64_t top = 0x80 * FQSI_EVERY_BYTE;
+    return (((word & ~top) + (0x80 - limit) * FQSI_EVERY_BYTE) | word) & top;
+}
+
+// The number whose digits are the first `count` bytes, from one to eight.
+static inline uint32_t fqsi_join_digits(uint64_t digits, size_t count) {
+    digits <<= 64 - 8 * count;
+    digits = digits * (1 + (10 << 8)) >> 8 & UINT64_C(0x00ff00ff00ff00ff);
+    digits = digits * (1 + (100 << 16)) >> 16 & UINT64_C(0x0000ffff0000ffff);
+    return (uint32_t)(digits * (1 + (UINT64_C(10000) << 32)) >> 32);
+}
+
+// Moves the digits that a point and an exponent leave in the whole part into `digits`, and counts them. Returns the
+// length of that ending, or 0 if the number is not whole or not short. A file spells its endings alike, so branches,
+// which the CPU predicts, find the length sooner than arithmetic would.
+FQSI_ALWAYS_INLINE size_t fqsi_float_ending(uint64_t *digits, size_t *count, const unsigned char *point) {
+    uint64_t fraction = fqsi_eight_characters(point + 1);
+    size_t length = 1, exponent = 0;
+    if (fqsi_bytes_from(fraction, 10)) {
+        while (fqsi_is_digit(point[length]))
+            length++;
+        fraction &= fqsi_low_bits(8 * (length - 1));
+    } else {
+        length = fqsi_eight_characters(point + 9) ? 9 : 17;
+        while (point[length] == '0' && length < 32)
+            length++;
+    }
+    if ((point[length] | 0x20) == 'e' && point[length + 1] == '+' && point[length + 2] == '0') {
+        exponent = point[length + 3] ^ (unsigned)'0';
+        length += 4;
+    }
+    if (!exponent && !fraction)
+        return length;
+    if (*count + exponent > 7 || fraction >> 8 * exponent)
+        return 0;
+    *digits = (*digits & fqsi_low_bits(8 * *count)) | fraction << 8 * *count;
+    *count += exponent;
+    return length;
+}
+
+// Takes a whole number of up to seven digits, as 12, 12.0 or 1.200000000000000000e+01, if white space or this
+// separator follows. Returns its length, or else 0.
+FQSI_ALWAYS_INLINE size_t fqsi_short_number(uint32_t *value, const unsigned char *text, int separator) {
+    uint64_t digits = fqsi_eight_characters(text);
+    size_t count = fqsi_lowest_bit(fqsi_bytes_from(digits, 10) | UINT64_C(1) << 63) / 8, length = count;
+    if (count == 0)
+        return 0;
+    if (text[length] == '.')
+        length += fqsi_float_ending(&digits, &count, text + length);
+    *value = fqsi_join_digits(digits, count);
+    return text[length] <= ' ' || text[length] == separator ? length : 0;
+}
 
 enum { FQSI_PLAIN_REACH = 72 }; // characters that a step may look at
 
-// In a run of plain numbers, each is a separator, any spaces, an optional minus, and the number.
-typedef struct fqsi_plain_run {
-    int separator;
-    uint32_t limit;
-    bool reduce; // modulo the limit; otherwise the run stops at a number that needs it
-} fqsi_plain_run;
-
-// A run in progress. Each function below moves it past the numbers that it takes.
+// A run of plain numbers, each of which is a separator, any spaces, an optional minus, and the number. Each function
+// below moves it past the numbers that it takes.
 typedef struct fqsi_plain_scan {
-    fqsi_plain_run run;
+    int separator;
+    bool reduce;               // or else the run stops at a minus
+    size_t modulus, too_large; // the run stops at a magnitude of the latter or more
     const unsigned char *text, *end;
     uint32_t *values, *full; // negative ones wrap round
-    uint32_t largest;
+    size_t largest;          // not a uint32_t, which the values could alias
 } fqsi_plain_scan;
 
 static inline bool fqsi_can_step(const fqsi_plain_scan *scan) {
-    return scan->end - scan->text >= FQSI_PLAIN_REACH && scan->values < scan->full &&
-           scan->text[0] == scan->run.separator;
+    return scan->end - scan->text >= FQSI_PLAIN_REACH && scan->values < scan->full && scan->text[0] == scan->separator;
 }
 
 FQSI_ALWAYS_INLINE bool fqsi_take_value(fqsi_plain_scan *scan, uint32_t magnitude, bool negative) {
     const uint32_t value = (magnitude ^ (0U - negative)) + negative; // signs are too random to branch on
-    if (!scan->run.reduce && value >= scan->run.limit)
+    if (magnitude >= scan->too_large)
         return false;
     scan->largest = value > scan->largest ? value : scan->largest;
     *scan->values++ = value;
@@ -45,22 +104,14 @@ static inline void fqsi_reduce_values(uint32_t *values, size_t count, uint32_t l
         values[i] += lift - (uint32_t)((values[i] + lift) * reciprocal >> shift) * limit;
 }
 
-// Whether a value of either sign is as large as the limit.
-static inline bool fqsi_any_beyond(const uint32_t *values, size_t count, uint32_t limit) {
-    uint32_t largest = 0;
-    for (size_t i = 0; i < count; i++)
-        largest = values[i] + (limit - 1) > largest ? values[i] + (limit - 1) : largest;
-    return largest > 2 * (limit - 1);
-}
-
 // Single digits after bare separators, four at a time.
 static inline void fqsi_take_single_digits(fqsi_plain_scan *scan) {
-    const fqsi_plain_run run = scan->run;
-    const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), separators = ((unsigned)run.separator ^ '0') * FQSI_EVERY_BYTE;
+    const int separator = scan->separator;
+    const unsigned too_large = (unsigned)fqsi_min(fqsi_min(scan->modulus, scan->too_large), 10);
+    const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), separators = ((unsigned)separator ^ '0') * FQSI_EVERY_BYTE;
     for (; scan->end - scan->text > 8 && scan->full - scan->values >= 4; scan->text += 8, scan->values += 4) {
         const uint64_t word = fqsi_eight_characters(scan->text);
-        if (((word ^ separators) & even) || scan->text[8] != run.separator ||
-            fqsi_bytes_from(word & ~even, run.limit < 10 ? run.limit : 10))
+        if (((word ^ separators) & even) || scan->text[8] != separator || fqsi_bytes_from(word & ~even, too_large))
             return;
         FQSI_UNROLL
         for (size_t i = 0; i < 4; i++)
@@ -85,8 +136,8 @@ static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_basics *
     const fqsi_block block = {planes, 1, 64, 1, 1};
     basics->from_bytes(&block, 8, false, text, 0);
     const uint64_t digits = fqsi_places_of(planes, '0', 3) | fqsi_places_of(planes, '8', 1);
-    const uint64_t separators = fqsi_places_of(planes, scan->run.separator, 0), spaces = fqsi_places_of(planes, ' ', 0);
-    const uint64_t minuses = fqsi_places_of(planes, '-', 0), quotes = fqsi_places_of(planes, '"', 0);
+    const uint64_t separators = fqsi_places_of(planes, scan->separator, 0), spaces = fqsi_places_of(planes, ' ', 0);
+    const uint64_t minuses = scan->reduce ? fqsi_places_of(planes, '-', 0) : 0, quotes = fqsi_places_of(planes, '"', 0);
     const bool quoted = text[1] == '"';
 
     // Each kind of character may follow only some others.
@@ -117,22 +168,28 @@ static inline void fqsi_take_floats(fqsi_plain_scan *scan) {
             start++;
         // Unlike an integer's, this sign is on the path to the next number, and a branch takes it off.
         bool negative = false;
-        if (__builtin_expect(*start == '-', 0)) {
+        if (__builtin_expect(*start == '-', 0) && scan->reduce) {
             negative = true;
             start++;
         }
         uint32_t value = 0;
-        const size_t length = fqsi_short_number(&value, start, scan->run.separator);
+        const size_t length = fqsi_short_number(&value, start, scan->separator);
         if (length == 0 || !fqsi_take_value(scan, value, negative))
             return;
         scan->text = start + length;
     }
 }
 
-// From the end of a number, takes up to `room` more. Returns how many it took.
-static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, size_t room, fqsi_plain_run run) {
+// From the end of a number, takes up to `room` more, as integers to reduce or as element numbers. Returns how many it
+// took. It leaves the first large integer to the caller, who must note it.
+static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, size_t room, int separator,
+                                         bool reduce) {
     fqsi_source *const source = &reader->source;
-    fqsi_plain_scan scan = {run, source->buffer + source->next, source->buffer + source->end, values, values + room, 0};
+    const fqsi_algebra *const k = &reader->ring->algebra;
+    const uint32_t too_large = !fqsi_is_seen(&reader->large) ? k->radix : reduce ? UINT32_MAX : k->order;
+    const unsigned char *const text = source->buffer + source->next, *const end = source->buffer + source->end;
+    fqsi_plain_scan scan = {separator,     reduce, reduce ? k->radix : k->order, too_large, text, end, values,
+                            values + room, 0};
     for (const unsigned char *before = NULL; scan.text != before;) {
         fqsi_take_single_digits(&scan);
         before = scan.text;
@@ -142,11 +199,8 @@ static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, 
     fqsi_take_floats(&scan);
     source->next = (size_t)(scan.text - source->buffer);
     const size_t count = (size_t)(scan.values - values);
-    if (scan.largest < run.limit)
-        return count;
-    if (reader->reduced_line == FQSI_NO_LINE && fqsi_any_beyond(values, count, run.limit))
-        fqsi_note_reduction(reader);
-    fqsi_reduce_values(values, count, run.limit);
+    if (scan.largest >= scan.modulus)
+        fqsi_reduce_values(values, count, (uint32_t)scan.modulus);
     return count;
 }
 

@@ -7,14 +7,6 @@
 #define FQSI_FIELD_WORDS " gf galois.gf finitefield galoisfield "
 #define FQSI_ZMOD_WORDS " zmod zmodnz integers integerring integermodring residueclassring "
 
-// base^exponent, or something above 65536 if it is.
-static inline uint64_t fqsi_order_of(uint64_t base, uint64_t exponent) {
-    uint64_t order = 1;
-    for (uint64_t i = 0; i < exponent && i < 17 && order <= 65536; i++)
-        order *= base;
-    return order;
-}
-
 // 8, 2^3 or 2**3.
 static inline uint64_t fqsi_scan_order(fqsi_reader *reader) {
     const uint64_t base = fqsi_scan_bare_digits(reader, 0);
@@ -46,11 +38,6 @@ FQSI_CHECKED fqs_status fqsi_check_subfield(fqsi_reader *reader, const fqsi_fiel
     return fqsi_wrong_ring(reader, fqsi_name_ring(field->order, true, 0).text);
 }
 
-// Z/p is a field.
-FQSI_CHECKED fqs_status fqsi_use_residues(fqsi_reader *reader, uint64_t modulus) {
-    return fqsi_use_ring(reader, modulus, fqsi_field_of(modulus).degree == 1, 0);
-}
-
 // Whether the word that has just been passed starts the name of a ring.
 static inline bool fqsi_names_ring(fqsi_reader *reader, const fqsi_word *word) {
     if (!fqsi_is_listed(word->text, FQSI_FIELD_WORDS FQSI_ZMOD_WORDS))
@@ -60,13 +47,14 @@ static inline bool fqsi_names_ring(fqsi_reader *reader, const fqsi_word *word) {
     return strcmp(word->text, "integers") == 0 && fqsi_accept_text(reader, "mod ");
 }
 
-// The rest of that name. It makes the ring, or must agree with the one that there is.
-FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *reader, const fqsi_word *word) {
-    const bool field = fqsi_is_listed(word->text, FQSI_FIELD_WORDS), bracketed = fqsi_accept(reader, '(');
-    uint64_t order = fqsi_scan_order(reader);
-    while (field && fqsi_skip_blanks(reader) == ',') {
+// The rest of that name.
+FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *reader, const fqsi_word *word, uint64_t *order, bool *field) {
+    const bool bracketed = fqsi_accept(reader, '(');
+    *order = fqsi_scan_order(reader);
+    *field = fqsi_is_listed(word->text, FQSI_FIELD_WORDS);
+    while (*field && fqsi_skip_blanks(reader) == ',') {
         fqsi_skip(reader);
-        order = fqsi_order_of(order, fqsi_scan_bare_digits(reader, 1));
+        *order = fqsi_order_of(*order, fqsi_scan_bare_digits(reader, 1));
         (void)(fqsi_accept_text(reader, "name=") || fqsi_accept_text(reader, "names="));
         const int quote = fqsi_peek(reader);
         if (fqsi_accept(reader, '"') || fqsi_accept(reader, '\'')) {
@@ -74,9 +62,9 @@ FQSI_CHECKED fqs_status fqsi_scan_ring_name(fqsi_reader *reader, const fqsi_word
             FQSI_TRY(fqsi_expect(reader, quote, "the name of the field's generator"));
         }
     }
-    if (bracketed)
-        FQSI_TRY(fqsi_expect(reader, ')', "the end of the ring's name, since only its order is understood"));
-    return field ? fqsi_use_ring(reader, order, true, 0) : fqsi_use_residues(reader, order);
+    *field |= fqsi_field_of(*order).degree == 1; // Z/p is a field
+    return bracketed ? fqsi_expect(reader, ')', "the end of the ring's name, since only its order is understood")
+                     : FQS_OK;
 }
 
 #endif

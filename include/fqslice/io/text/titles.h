@@ -1,176 +1,117 @@
-// The lines above the data, which are passed only once they have been measured: see the rule in detect.h.
+// Passing the lines above the data, and noting what they say of it: see the rule in detect.h.
 #ifndef FQSI_IO_TEXT_TITLES_H
 #define FQSI_IO_TEXT_TITLES_H
 
-#include "entries.h"
+#include "line_kinds.h"
 #include "ring_names.h"
 
-// Whether a cell, in lower case, starts like an entry, or like what stands for a missing one.
-static inline bool fqsi_looks_like_entry(const char *cell) {
-    const size_t name = fqsi_root_name_length(cell);
-    return fqsi_is_listed(cell, " true false nan inf na . + ") || fqsi_is_digit(cell[0]) || cell[0] == '#' ||
-           (fqsi_is_one_of(cell[0], "+-.") && (fqsi_is_digit(cell[1]) || cell[1] == '.')) ||
-           (name > 0 && (cell[0] == '$' || fqsi_is_one_of(cell[name], "^+")));
-}
+#define FQSI_ROWS_FIRST "# rows first"
 
-// Over an extension field a bare name is an entry too, unless the line has different ones, as a header would.
-typedef struct fqsi_bare_names {
-    fqsi_word last;
-    size_t count;
-    bool differ;
-} fqsi_bare_names;
-
-static inline bool fqsi_note_bare_name(const fqsi_reader *reader, fqsi_bare_names *names, const fqsi_word *cell) {
-    if ((reader->ring && !fqsi_over_extension(reader)) || !cell->text[0] ||
-        cell->text[fqsi_root_name_length(cell->text)])
-        return false;
-    names->differ |= names->count++ > 0 && strcmp(names->last.text, cell->text) != 0;
-    names->last = *cell;
-    return true;
-}
-
-// Whether a sequence of cells goes 0, 1, 2, ... or 1, 2, 3, ...
-typedef struct fqsi_counter {
-    uint64_t first, length;
-    bool broken;
-} fqsi_counter;
-
-static inline void fqsi_count_on(fqsi_counter *counter, uint64_t value) {
-    counter->first = counter->length ? counter->first : value;
-    counter->broken |= counter->first > 1 || value != counter->first + counter->length;
-    counter->length++;
-}
-
-typedef struct fqsi_title {
-    size_t line;            // 0 for none
-    size_t indent;          // a tab counts twice
-    size_t words, entries;  // cells between any separators, and those that look like entries
-    size_t digits;          // the most in a cell
-    size_t marks, fields;   // separators of one kind, and the cells between them up to the last that is not empty
-    int mark;               // that kind: a comma, a semicolon or a tab
-    bool corner;            // the first of those cells is empty
-    bool quoted, worded;    // it has a quoted cell; it has a word that cannot be an entry
-    fqsi_counter numbering; // of the words
-} fqsi_title;
-
-// A first line of numbers that may be the sizes.
-typedef struct fqsi_size_line {
-    size_t line; // 0 for none
-    size_t cells;
-    uint64_t rows, cols;
-    bool passed; // or else it is the first row
-} fqsi_size_line;
-
-// What stands above the data.
 typedef struct fqsi_preamble {
-    fqsi_title last, likeliest; // the latter is the one most like a row
-    bool commented, earlier_corner, hexadecimal;
-    fqsi_size_line sizes;
-    uint64_t length, dimension; // of a code, as Magma announces them
+    fqsi_line first_row;       // of the data
+    fqsi_line last, likeliest; // of the titles; the latter is the one most like a row
+    bool commented, earlier_corner, in_octave, rows_first;
+    size_t size_line; // that gives the shape, or 0
+    uint64_t rows, cols;
+    bool may_be_row; // that line would be one if it had another entry
 } fqsi_preamble;
 
-static inline size_t fqsi_skip_indent(fqsi_reader *reader) {
-    size_t indent = 0;
-    for (; fqsi_is_blank(fqsi_peek(reader)); fqsi_skip(reader))
-        indent += fqsi_peek(reader) == '\t' ? 2 : 1;
-    return indent;
-}
-
-// Passes one word of a title, which may be in quotes, and adds it to the measures.
-static inline fqsi_word fqsi_measure_word(fqsi_reader *reader, fqsi_title *title) {
-    fqsi_word word = {{0}};
-    size_t length = 0, digits = 0;
-    bool letters = false;
-    const bool quoted = fqsi_accept(reader, '"');
-    for (int c; !fqsi_ends_line(c = fqsi_peek(reader)) && !fqsi_is_one_of(c, quoted ? "\"" : " \t\f\v,;|[](){}");
-         length++) {
-        if (length + 1 < sizeof word.text)
-            word.text[length] = (char)fqsi_lower(c);
-        digits += fqsi_is_digit(c) || c == '.';
-        letters |= fqsi_is_letter(c) || c > 127;
-        fqsi_skip(reader);
-    }
-    title->quoted |= quoted && fqsi_accept(reader, '"');
-    if (length == 0)
-        return word;
-    const bool entry = fqsi_looks_like_entry(word.text);
-    title->words++;
-    title->entries += entry;
-    title->worded |= letters && !entry;
-    title->digits = fqsi_max(title->digits, digits);
-    title->fields = title->marks + 1;
-    fqsi_count_on(&title->numbering, digits == length ? strtoul(word.text, NULL, 10) : UINT32_MAX);
-    return word;
-}
-
-// Passes a title up to its line break. One that says "over GF(4)" names the ring.
-FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *reader, fqsi_preamble *preamble) {
-    fqsi_title title;
-    memset(&title, 0, sizeof title);
-    title.line = reader->line;
-    const bool tab = fqsi_peek(reader) == '\t';
-    title.indent = fqsi_skip_indent(reader);
-    if (tab) {
-        title.mark = '\t';
-        title.marks = 1;
-        title.corner = true;
-    }
-    bool after_over = false;
-    fqsi_bare_names names = {{{0}}, 0, false};
-    for (int c; !fqsi_ends_line(c = fqsi_peek(reader)) && !fqsi_at_comment(reader, '#');) {
-        if (fqsi_is_one_of(c, " \t\f\v,;|[](){}")) {
-            title.mark = !title.mark && fqsi_is_one_of(c, ",;\t") ? c : title.mark;
-            title.marks += c == title.mark;
-            title.corner |= c == title.mark && title.words == 0;
-            fqsi_skip(reader);
-            continue;
-        }
-        const fqsi_word word = fqsi_measure_word(reader, &title);
-        if (after_over && fqsi_names_ring(reader, &word))
-            FQSI_TRY(fqsi_scan_ring_name(reader, &word));
-        after_over = strcmp(word.text, "over") == 0;
-        fqsi_note_bare_name(reader, &names, &word);
-    }
-    if (!names.differ && !title.quoted) {
-        title.entries += names.count;
-        title.worded &= title.entries < title.words;
-    }
-    if (title.words == 0)
+// Octave's comments say how its numbers are laid out. Only those of a plain matrix are rows.
+FQSI_CHECKED fqs_status fqsi_check_comment(fqsi_reader *reader, fqsi_preamble *above) {
+    static const char *const keys[] = {"# name: ", "# type: ", "# ndims:"}, *const plain[] = {"matrix", "scalar"};
+    const size_t key = fqsi_accept_any(reader, keys, 3);
+    above->in_octave |= key == 0;
+    above->rows_first |= fqsi_accept_text(reader, FQSI_ROWS_FIRST) && fqsi_ends_line(fqsi_skip_blanks(reader));
+    if (!above->in_octave || key == 0 || key == 3 || (key == 1 && fqsi_accept_any(reader, plain, 2) < 2))
         return FQS_OK;
-    preamble->earlier_corner |= preamble->last.corner && preamble->last.words > 1;
-    preamble->last = title;
-    if (title.entries + title.digits >= preamble->likeliest.entries + preamble->likeliest.digits)
-        preamble->likeliest = title;
+    return FQSI_MALFORMED(reader,
+                          "expected a plain matrix of Octave's, found another layout: use dlmwrite(file, full(A))");
+}
+
+// The line "z = Z(9)" above GAP's Display.
+FQSI_CHECKED fqs_status fqsi_scan_display_root(fqsi_reader *reader) {
+    fqsi_field field;
+    while (fqsi_peek(reader) != '(')
+        fqsi_skip(reader);
+    FQSI_TRY(fqsi_scan_field_order(reader, &field));
+    FQSI_TRY(reader->ring ? fqsi_check_subfield(reader, &field) : fqsi_infer_field(reader, field.order));
+    reader->root_step = (reader->ring->algebra.order - 1) / (field.order - 1);
     return FQS_OK;
 }
 
-// Whether a title could be a row of this many entries, with a mistake in it or a name in front.
-static inline bool fqsi_could_be_row(const fqsi_title *title, size_t cols, bool packed) {
-    if (!title->line)
-        return false;
-    return title->entries >= cols || (packed && title->digits > 0 && title->digits + 1 >= cols) ||
-           (title->words == cols && (2 * title->entries >= cols || !title->worded));
+// Where a title names the file's ring, or NULL: after "over", after a label such as "Field" or "K =", or by itself.
+static inline const char *fqsi_find_ring_name(const char *text) {
+    const char *const over = strstr(text, " over "), *const close = strchr(text, ')');
+    if (over || strncmp(text, "over ", 5) == 0)
+        return over ? over + 6 : text + 5;
+    const char *name = strchr(text, '(');
+    while (name && name > text && fqsi_is_letter(name[-1]))
+        name--;
+    if (!name || !close || !(strchr(",;.\"", close[1]) || !close[1 + strspn(close + 1, " ")]))
+        return NULL;
+    const char *before = name;
+    while (before > text && fqsi_is_one_of(before[-1], " \""))
+        before--;
+    if (before == text) // it could be the first name in a header
+        return close[1 + strspn(close + 1, " ,;.\"")] ? NULL : name;
+    fqsi_word label = {{0}};
+    memcpy(label.text, text, fqsi_min((size_t)(before - text), sizeof label.text - 1));
+    return fqsi_is_one_of(before[-1], ":=") || fqsi_is_listed(label.text, " ring galois field finite field ") ? name
+                                                                                                              : NULL;
 }
 
-// `header` is the line that has been accepted as one, if any.
-FQSI_CHECKED fqs_status fqsi_check_titles(fqsi_reader *reader, const fqsi_preamble *preamble, size_t header,
-                                          bool packed) {
-    if (preamble->length && (preamble->length != reader->cols || preamble->dimension != reader->rows))
-        return FQSI_MALFORMED(reader, "expected the %llu x %llu generator matrix of the code, found %zu x %zu",
-                              (unsigned long long)preamble->dimension, (unsigned long long)preamble->length,
-                              reader->rows, reader->cols);
-    const fqsi_size_line *const sizes = &preamble->sizes;
-    if (sizes->passed && (sizes->rows != reader->rows || sizes->cols != reader->cols))
-        return FQSI_FAIL_AT(reader, sizes->line, FQS_ERR_SYNTAX,
-                            "this line seems to give the sizes, %llu x %llu, but the rows after it make %zu x %zu",
-                            (unsigned long long)sizes->rows, (unsigned long long)sizes->cols, reader->rows,
-                            reader->cols);
-    const fqsi_title *const titles[2] = {&preamble->likeliest, &preamble->last};
-    for (size_t i = 0; i < 2 && !preamble->length; i++)
-        if (titles[i]->line != header && fqsi_could_be_row(titles[i], reader->cols, packed))
-            return FQSI_FAIL_AT(reader, titles[i]->line, FQS_ERR_AMBIGUOUS,
-                                "this line may be a title, or a row with text in it: mend it, start it with #, or "
-                                "name the format table if it is a header");
+// Passes a title as far as the end of its ring's name, if it has one. After "over" that is surely the matrix's ring.
+FQSI_CHECKED fqs_status fqsi_pass_ring_name(fqsi_reader *reader, const fqsi_line *line) {
+    const char *const name = fqsi_find_ring_name(line->text);
+    fqsi_word word = {{0}};
+    if (name)
+        memcpy(word.text, name, fqsi_min(strspn(name, "abcdefghijklmnopqrstuvwxyz."), sizeof word.text - 1));
+    if (!fqsi_is_listed(word.text, FQSI_FIELD_WORDS FQSI_ZMOD_WORDS))
+        return FQS_OK;
+    fqsi_skip_blanks(reader);
+    reader->source.next += (size_t)(name - line->text) + strlen(word.text);
+    uint64_t order = 0;
+    bool field = false;
+    if (!fqsi_names_ring(reader, &word))
+        return FQS_OK;
+    FQSI_TRY(fqsi_scan_ring_name(reader, &word, &order, &field));
+    while (fqsi_is_one_of(fqsi_peek(reader), " ,;.:\""))
+        fqsi_skip(reader);
+    if (strstr(line->text, "over "))
+        return fqsi_use_ring(reader, order, field, 0);
+    // A title gives no modulus, and the elements of a prime field have the same numbers in its extensions.
+    fqsi_titled_ring *const titled = &reader->titled;
+    const bool fits = reader->ring && fqs_ring_is_field(reader->ring) == field &&
+                      (order == reader->ring->algebra.order || order == reader->ring->algebra.radix);
+    const bool differs = titled->line && (order != titled->order || field != titled->field);
+    *titled = FQSI_MAKE(fqsi_titled_ring, reader->line, order, field, titled->fits || fits, titled->several || differs);
+    return FQS_OK;
+}
+
+// Passes a line that starts no format, as far as it says anything.
+FQSI_CHECKED fqs_status fqsi_pass_title(fqsi_reader *reader, const fqsi_line *line, fqsi_preamble *above) {
+    const char *const text = line->text, *const equals = text + 1 + strspn(text + 1, " ");
+    if (!*text || *text == '%') {
+        above->commented |= line->commented;
+        return fqsi_check_comment(reader, above);
+    }
+    if (*text == 'z' && *equals == '=' && strncmp(equals + 1 + strspn(equals + 1, " "), "z(", 2) == 0)
+        return fqsi_scan_display_root(reader);
+    if (*text == '[' && fqsi_is_digit(text[1]) && strstr(text, "linear code over ")) { // Magma's [n, k, d]
+        above->size_line = reader->line;
+        above->rows = line->first[1];
+        above->cols = line->first[0];
+    }
+    fqsi_line title;
+    FQSI_TRY(fqsi_pass_ring_name(reader, line));
+    fqsi_measure_line(reader, &title, 0, true);
+    if (title.cells == 0)
+        return FQS_OK;
+    above->earlier_corner |= above->last.corner && above->last.cells > 1;
+    above->last = title;
+    const fqsi_line *const rival = &above->likeliest;
+    if (title.entries + title.roots + title.digits >= rival->entries + rival->roots + rival->digits)
+        above->likeliest = title;
     return FQS_OK;
 }
 

@@ -47,14 +47,14 @@ FQSI_ALWAYS_INLINE int fqsi_peek(fqsi_reader *reader) {
 // Passes a character that has been peeked, and is no line break.
 static inline void fqsi_skip(fqsi_reader *reader) {
     reader->source.next++;
-    reader->after_cr = false;
 }
 
 // Passes a CR or an LF. CRLF is two calls and one line, so that nothing past the end of a line need be read.
 static inline void fqsi_skip_break(fqsi_reader *reader) {
+    const uint64_t position = fqsi_position(&reader->source);
     const bool cr = reader->source.buffer[reader->source.next++] == '\r';
-    reader->line += cr || !reader->after_cr;
-    reader->after_cr = cr;
+    reader->line += cr || position == 0 || position != reader->after_cr;
+    reader->after_cr = cr ? position + 1 : 0;
 }
 
 static inline bool fqsi_accept(fqsi_reader *reader, int c) {
@@ -123,7 +123,6 @@ static inline bool fqsi_accept_text(fqsi_reader *reader, const char *text) {
         if (fqsi_lower(fqsi_peek_at(&reader->source, i)) != text[i])
             return false;
     reader->source.next += length;
-    reader->after_cr = false;
     return true;
 }
 
@@ -141,11 +140,7 @@ static inline size_t fqsi_accept_any(fqsi_reader *reader, const char *const *tex
     return i;
 }
 
-typedef struct fqsi_word {
-    char text[32]; // in lower case, and cut short if need be
-} fqsi_word;
-
-// A name of letters, digits and points, which may be empty.
+// A name of letters, digits and points, in lower case. It may be empty.
 static inline fqsi_word fqsi_scan_word(fqsi_reader *reader) {
     fqsi_word word = {{0}};
     size_t length = 0;
@@ -165,22 +160,25 @@ static inline bool fqsi_is_listed(const char *word, const char *list) {
     return false;
 }
 
+// The next few characters of the line, up to any control character.
+static inline fqsi_word fqsi_glance(fqsi_reader *reader) {
+    fqsi_word ahead = {{0}};
+    (void)fqsi_peek(reader);
+    for (size_t i = 0; i < 20 && fqsi_peek_at(&reader->source, i) >= ' '; i++)
+        ahead.text[i] = (char)fqsi_peek_at(&reader->source, i);
+    return ahead;
+}
+
 // Fails with what was expected, and what stands there instead.
 static inline fqs_status fqsi_expected(fqsi_reader *reader, const char *what) {
     const int c = fqsi_peek(reader);
     if (fqsi_ends_line(c))
         return FQSI_MALFORMED(reader, "expected %s, found the end of the %s", what, c == FQSI_END ? "file" : "line");
     if (c < ' ' || c > '~')
-        return FQSI_MALFORMED(reader, "expected %s, found a character that is not printable ASCII (byte 0x%02x)", what,
-                              (unsigned)c);
+        return FQSI_MALFORMED(reader, "expected %s, found the byte 0x%02x", what, (unsigned)c);
     if (fqsi_starts_with(&reader->source, "...", 3))
-        return FQSI_MALFORMED(reader, "expected %s, found \"...\": this is an elided print, with entries left out",
-                              what);
-    char found[17] = {0};
-    for (size_t i = 0; i < 16 && fqsi_peek_at(&reader->source, i) >= ' ' && fqsi_peek_at(&reader->source, i) <= '~';
-         i++)
-        found[i] = (char)fqsi_peek_at(&reader->source, i);
-    return FQSI_MALFORMED(reader, "expected %s, found \"%s\"", what, found);
+        return FQSI_MALFORMED(reader, "expected %s, found the \"...\" of an elided print", what);
+    return FQSI_MALFORMED(reader, "expected %s, found \"%s\"", what, fqsi_glance(reader).text);
 }
 
 FQSI_CHECKED fqs_status fqsi_expect(fqsi_reader *reader, int c, const char *what) {
@@ -191,6 +189,7 @@ FQSI_CHECKED fqs_status fqsi_expect(fqsi_reader *reader, int c, const char *what
 // Passes the rest of a line, which may hold only blanks and a comment.
 FQSI_CHECKED fqs_status fqsi_expect_line_end(fqsi_reader *reader, int comment) {
     int c = fqsi_skip_blanks(reader);
+    reader->source.allowance -= FQSI_ENTRY_COST;
     if (fqsi_at_comment(reader, comment))
         c = fqsi_skip_to_break(reader);
     if (!fqsi_ends_line(c))
