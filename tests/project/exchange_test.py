@@ -29,10 +29,12 @@ class NumPy(unittest.TestCase):
     def setUp(self):
         self.a = numpy.random.default_rng(1).integers(-100, 100, (7, 70))
 
-    def expect(self, q, write, matrix):
+    def expect(self, q, write, matrix, format=None):
         file = io.BytesIO()
         write(file)
-        self.assertEqual(entries("-q", q, "convert", "-", data=file.getvalue()), (matrix.astype(int) % q).tolist())
+        named = ["-f", format] if format else []
+        found = entries("-q", q, *named, "convert", "-", data=file.getvalue())
+        self.assertEqual(found, (matrix.astype(int) % q).tolist())
 
     def test_we_read_numpy(self):
         for dtype in [
@@ -55,13 +57,13 @@ class NumPy(unittest.TestCase):
         ]:
             for order in "CF":
                 a = (abs(self.a) if "u" in dtype else self.a).astype(dtype, order=order)
-                self.expect(7, lambda f: numpy.save(f, a), a)
+                self.expect(7, lambda f: numpy.save(f, a), a, "npy")
         for version in (2, 0), (3, 0):
             self.expect(125, lambda f: numpy.lib.format.write_array(f, abs(self.a), version), abs(self.a))
         for options in {}, dict(fmt="%d", delimiter=","), dict(fmt="%5.1f", delimiter=";", header="a title"):
-            self.expect(5, lambda f: numpy.savetxt(f, self.a, **options), self.a)
+            self.expect(5, lambda f: numpy.savetxt(f, self.a, **options), self.a, "rows")
         for show in str, repr, lambda a: str(a.tolist()):
-            self.expect(3, lambda f: f.write(show(self.a).encode()), self.a)
+            self.expect(3, lambda f: f.write(show(self.a).encode()), self.a, "rows")
 
     def test_we_read_scipy(self):
         square = self.a[:, :7]
@@ -71,7 +73,8 @@ class NumPy(unittest.TestCase):
         self.expect(2, lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_matrix(self.a > 0), field="pattern"), self.a > 0)
 
     def test_we_read_pandas(self):
-        for a in self.a, self.a[:1, :1], self.a[:2, :3], self.a[:, :1]:
+        small = numpy.fmod(self.a, 7)
+        for a in small, small[:1, :1], small[:2, :3], small[:, :1]:
             names = [f"check {i}" for i in range(len(a))]
             for frame in pandas.DataFrame(a), pandas.DataFrame(a, index=names).add_prefix("x"):
                 for separator in ",;\t":
@@ -83,16 +86,17 @@ class NumPy(unittest.TestCase):
         self.assertEqual(entries("-q7", "-f", "table", "convert", "-", data=doubtful), (self.a % 7).tolist())
 
     def test_pandas_reads_ours(self):
-        ours = lambda format: io.BytesIO(fqs("-q9", "random", 7, 70, "-t", format))
+        ours = lambda format: io.BytesIO(fqs("-q9", "random", 7, 70, "--seed", 1, "-t", format))
         self.assertTrue((pandas.read_csv(ours("csv"), header=None).values == numpy.loadtxt(ours("rows"))).all())
         self.assertTrue((pandas.read_csv(ours("table"), index_col=0).values == numpy.loadtxt(ours("rows"))).all())
 
     def test_they_read_ours(self):
         for q in 2, 7, 9, 65536:
-            ours = lambda format: io.BytesIO(fqs("-q", q, "random", 7, 70, "-t", format))
+            ours = lambda format: io.BytesIO(fqs("-q", q, "random", 7, 70, "--seed", 1, "-t", format))
             expected = numpy.loadtxt(ours("rows"))
             self.assertTrue((numpy.load(ours("npy")) == expected).all())
-            sparse = scipy.io.mmread(ours("mtx"))
+            self.assertTrue((scipy.io.mmread(ours("mtx-numbers")).toarray() == expected).all())
+            sparse = scipy.io.mmread(ours("mtx-exponents"))
             if q == 9:
                 sparse.data = numpy.array([1, 3, 4, 7, 2, 6, 8, 5])[sparse.data]  # the powers of z
             self.assertTrue(q == 65536 or (sparse.toarray() == expected).all())
@@ -167,7 +171,7 @@ class Gap(InFolder):
 
     def test_we_read_what_it_displays_and_prints(self):
         for q in 2, 7, 9, 11, 121, 127, 256, 257, 65521:
-            fqs("-q", q, "random", 5, 70, "-o", "m.g")
+            fqs("-q", q, "random", 5, 70, "--seed", 1, "-o", "m.g")
             for command in "Display(m)", f"Print(NewMatrix(IsPlistMatrixRep, GF({q}), 70, m))":
                 script = f'm := ReadAsFunction("m.g")();; {command};'
                 shown = subprocess.run(["gap", "-q", "-A", "-T"], input=script.encode(), capture_output=True).stdout
@@ -182,7 +186,7 @@ class Gap(InFolder):
         fields = [2, 3, 4, 5, 7, 8, 9, 25, 31, 49, 81, 256, 961, 65536, 11, 13, 101, 121, 251, 257, 63001, 65521]
         for q in fields:
             for format in ["gap", "meataxe", "meataxe-textual"] + ["meataxe-binary"] * (q <= 256):
-                fqs("-q", q, "random", 23, 23, "-o", f"{q}.{format}")
+                fqs("-q", q, "random", 23, 23, "--seed", 1, "-o", f"{q}.{format}")
         agreed = self.gap(
             f"""LoadPackage("atlasrep", false);;
                 for q in {fields} do name := x -> Concatenation(String(q), ".", x);

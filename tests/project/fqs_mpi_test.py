@@ -12,6 +12,7 @@ import unittest
 from pathlib import Path
 
 from programs import PROGRAMS, InFolder
+from replacing import Replacing
 
 MPIRUN = sys.argv.pop(1)
 TWO_HOSTS = Path(__file__).resolve().parents[1] / "cluster/two_hosts.sh"
@@ -40,10 +41,11 @@ class OneMachine(InFolder):
     def setUp(self):
         super().setUp()
         fqs("-q9 random 300 200 --seed 1 -o a.fqs")
-        fqs("-q9 random 200 130 --seed 2 -o b.mtx")
+        fqs("-q9 random 200 130 --seed 2 -t mtx-exponents -o b.mtx")
         fqs("mul a.fqs b.mtx -o c.gap")
 
     def assert_as_fqs(self, line, extra="", status=0, data=b""):
+        line += "" if line.startswith("rank") else " -o -"
         expected, found = fqs(line, data), fqs_mpi(f"{line} {extra}", data=data)
         self.assertEqual(expected.returncode, status, line)
         self.assertEqual((found.returncode, own_lines(found)), (status, expected.stderr.decode()), line)
@@ -56,31 +58,41 @@ class OneMachine(InFolder):
         self.assert_as_fqs("rank c.gap")
         self.assert_as_fqs("rref b.mtx --ncols 130 -t npy")
         self.assert_as_fqs("-q5 random 150 70 --seed 7")
-        self.assert_as_fqs("--zmod 4 random 150 150 --invertible")
+        self.assert_as_fqs("--zmod 4 random 150 150 --invertible --seed 1")
 
     def test_inputs_are_read_as_by_fqs(self):
-        Path("plain").write_text("1 0 7\n")
+        Path("plain").write_text("1 0 -2\n")
         Path("named").write_text("[[Z(3)], [Z(3)], [Z(3)]];\n")
         Path("twice.fqs").write_bytes(2 * Path("a.fqs").read_bytes())
         self.assert_as_fqs("mul plain named")
-        self.assert_as_fqs("rank twice.fqs")
+        self.assert_as_fqs("rank twice.fqs", status=1)
+        self.assert_as_fqs("rank twice.fqs --matrix 2")
+        Path("large").write_text("1 0 7\n")
+        self.assert_as_fqs("rank large -q3", status=1)
+        self.assert_as_fqs("mul large named -f rows,auto", status=1)
+        Path("subfield").write_text("[[Z(9), 0*Z(3), Z(3)]];\n")
+        self.assert_as_fqs("mul subfield named")
         # Open MPI 4's mpirun may crash while it relays more standard input than a pipe holds, 64 KiB.
-        self.assert_as_fqs("mul - -", data=Path("a.fqs").read_bytes() + fqs("-q9 random 200 5 -t mtx").stdout)
+        self.assert_as_fqs("mul - -", data=Path("a.fqs").read_bytes() + fqs("-q9 random 200 5 -t mtx-numbers").stdout)
 
     def test_errors_are_those_of_fqs_and_come_once(self):
         Path("damaged.fqs").write_bytes(Path("a.fqs").read_bytes()[:-8] + bytes(8))
-        fqs("-q9 random 300 1 -o other")
+        fqs("-q9 random 300 1 --seed 1 -o other")
         for line in "rank missing", "rank damaged.fqs", "solve a.fqs other", "mul a.fqs a.fqs", "rref c.gap -t alist":
             self.assert_as_fqs(line, status=1)
         self.assert_as_fqs("mul a.fqs b.mtx --into 3", status=1)
-        self.assert_as_fqs("rank", status=2)
+        for line in "rank", "rank a.fqs -o out", "rank a.fqs --right", "rank a.fqs --seed 1":
+            self.assert_as_fqs(line, status=2)
+        self.assert_as_fqs("rref a.fqs -t mtx", status=1)
 
     def test_errors_of_its_own_give_the_remedy(self):
         for line, status, words in [
             ("rank a.fqs --weights 1,2", 2, "each of the 3 processes"),
             ("rank a.fqs --weights 1,-2,1", 2, "not negative"),
             ("rank a.fqs --grid-rows 2", 2, "must divide"),
-            ("rref a.fqs --ncols 5", 1, "only fqs"),
+            ("rref a.fqs", 2, "needs -o FILE"),
+            ("rref a.fqs -t csv -o x.csv.gz", 1, "extension"),
+            ("rref a.fqs --ncols 5 -o -", 1, "only fqs"),
             ("rref a.fqs -o missing/r.fqs", 1, "No such file"),
         ]:
             result = fqs_mpi(line)
@@ -91,12 +103,9 @@ class OneMachine(InFolder):
         result = run(MPIRUN, "-n", 2, *job, ":", "-n", 1, "env", "FQS_ISA=z80", *job)
         self.assertEqual((result.returncode, own_lines(result).count("check FQS_ISA")), (1, 1), result.stderr)
 
-    def test_a_file_is_replaced_through_its_link(self):
-        os.symlink("b.mtx", "link.fqs")
-        self.assertEqual(fqs_mpi("rref a.fqs -o link.fqs").returncode, 0)
-        self.assertEqual(Path("b.mtx").read_bytes(), fqs("rref a.fqs -t fqs").stdout)
-        self.assertEqual(fqs_mpi("rref a.fqs -o /dev/null").returncode, 0)
-        self.assertEqual(sorted(os.listdir()), ["a.fqs", "b.mtx", "c.gap", "link.fqs"])
+    def test_random_is_new_each_time_and_one_matrix(self):
+        drawn = {fqs_mpi("-q2 random 200 200 --invertible -o -").stdout for _ in range(2)}
+        self.assertEqual([fqs("rank -", data).stdout for data in drawn], [b"200\n"] * 2)
 
     def test_help_comes_once(self):
         self.assertEqual(fqs_mpi("--help").stdout.count(b"--weights"), 1)
@@ -111,6 +120,14 @@ class OneMachine(InFolder):
         os.close(terminal)
         self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
         os.close(screen)
+
+
+class Writing(Replacing, InFolder):
+    FORMAT = "fqs"  # which all the processes write together
+
+    def command(self, path, size, format):
+        job = ["-q3", "random", size, size, "--seed", 1, "--weights", "equal", "-t", format, "-o", path]
+        return [MPIRUN, "-n", 2, FQS_MPI, *job]
 
 
 class TwoHosts(InFolder):
@@ -129,7 +146,7 @@ class TwoHosts(InFolder):
 
     # The counts are those of the model in docs/clusters.md, to which TCP adds up to a tenth.
     def test_results_and_traffic_over_a_slow_link(self):
-        fqs(f"-q3 random {self.N} {self.N} -o a.fqs")
+        fqs(f"-q3 random {self.N} {self.N} --seed 0 -o a.fqs")
         self.assertAlmostEqual(self.matrices_carried("mul a.fqs a.fqs -o c.fqs --grid-rows 2"), 1.05, delta=0.07)
         self.assertEqual(Path("c.fqs").read_bytes(), fqs("mul a.fqs a.fqs -t fqs").stdout)
         self.assertAlmostEqual(self.matrices_carried("rank a.fqs", fqs("rank a.fqs").stdout), 1.05, delta=0.12)

@@ -5,7 +5,6 @@ Usage: fqs_test.py FOLDER, the build folder.
 
 import os
 import pty
-import resource
 import signal
 import subprocess
 import unittest
@@ -16,8 +15,8 @@ from programs import PROGRAMS, InFolder, entries, fqs, run
 
 class CommandLine(InFolder):
     def test_commands(self):
-        Path("a").write_text("1 2\n3 4\n")
-        Path("s").write_text("1 2\n3 1\n")
+        Path("a").write_text("[[1, 2], [3, 4]]\n")
+        Path("s").write_text("[[1, 2], [3, 1]]\n")
         self.assertEqual(entries("-q5", "mul", "a", "a"), [[2, 0], [0, 2]])
         self.assertEqual(entries("-q5", "inverse", "a"), [[3, 1], [4, 2]])
         self.assertEqual(entries("-q5", "rref", "s"), [[1, 2], [0, 0]])
@@ -42,52 +41,15 @@ class CommandLine(InFolder):
         self.assertIn(b"chosen", fqs("info"))
         self.assertIn(b"nullspace", fqs("--help"))
 
-    def test_the_extension_chooses_the_format(self):
-        fqs("-q5", "convert", "-", "-o", "x.csv", data=b"1 2\n")
-        self.assertEqual(Path("x.csv").read_text(), "1,2\n")
-        self.assertEqual(run("fqs", "-q5", "convert", "x.csv", "-o", "x.xlsx").returncode, 1)
-        self.assertEqual(os.listdir(), ["x.csv"])
-
     def test_long_orders(self):
         self.assertEqual(fqs("-q65536", "order", "-", data=b"2\n"), b"65535\n")
         self.assertEqual(fqs("-q1024", "order", "-", data=b"2 1\n0 2\n"), b"2046\n")
         too_long = run("fqs", "order", "-", input=fqs("-q2", "random", 24, 24, "--seed", 1))
         self.assertIn(b"multiplicative_order", too_long.stderr)
 
-    def test_either_file_may_name_the_ring_or_a_subfield(self):
-        Path("2").write_text("[[0*Z(2), Z(2)^0], [Z(2)^0, 0*Z(2)]];\n")
-        Path("4").write_text("[[Z(4), 0*Z(2)], [0*Z(2), Z(2)^0]];\n")
-        Path("8").write_text("[[0*Z(2), 0*Z(2)], [0*Z(2), Z(8)]];\n")
-        Path("plain").write_text("0 1\n1 0\n")
-        for swap in "2", "plain":
-            self.assertEqual(entries("mul", swap, "4"), [[0, 1], [2, 0]])
-            self.assertEqual(entries("mul", "4", swap), [[0, 2], [1, 0]])
-        self.assertEqual(entries("mul", "-", "4", data=Path("2").read_bytes()), [[0, 1], [2, 0]])
-        self.assertEqual(
-            entries("mul", "-", "-", data=Path("2").read_bytes() + Path("4").read_bytes()), [[0, 1], [2, 0]]
-        )
-        self.assertEqual(fqs("add", "4", "8"), fqs("-q64", "add", "4", "8"))
-
-    def test_an_unused_matrix_is_noted(self):
-        for format in "meataxe", "meataxe-binary", "gap", "mtx", "sms", "npy", "fqs":
-            one = fqs("-q3", "random", 3, 3, "-t", format)
-            self.assertEqual(run("fqs", "-q3", "rank", "-", input=one).stderr, b"", format)
-            self.assertIn(b"second matrix", run("fqs", "-q3", "rank", "-", input=2 * one).stderr, format)
-            self.assertEqual(run("fqs", "-q3", "mul", "-", "-", input=2 * one).stderr, b"", format)
-
-    def test_an_assumption_is_noted_unless_the_format_is_named(self):
-        Path("lists").write_text("0 1\n1 4\n")
-        result = run("fqs", "-q2", "rank", "lists")
-        self.assertEqual((result.returncode, result.stdout), (0, b"2\n"))
-        self.assertRegex(result.stderr, rb"^lists:2: note: .*reduced modulo 2.*-f[^\n]*\n$")
-        self.assertEqual(run("fqs", "-q2", "-f", "rows", "rank", "lists").stderr, b"")
-        # The second file names the ring, so the first is read twice.
-        Path("gap").write_text("[[Z(2), 0*Z(2)], [0*Z(2), Z(2)]]\n")
-        self.assertEqual(run("fqs", "mul", "lists", "gap").stderr.count(b"note"), 1)
-
     def test_errors_give_the_cause_and_the_remedy(self):
         Path("wide").write_text("1 2 0\n2 4 0\n")
-        Path("singular").write_text("1 2\n2 4\n")
+        Path("singular").write_text("2 1\n4 2\n")
         for arguments, words in [
             ("-q5 mul wide singular", ["2 x 3", "2 x 2", "columns"]),
             ("-q5 add wide singular", ["2 x 3", "2 x 2", "same shape"]),
@@ -117,16 +79,6 @@ class CommandLine(InFolder):
             result = run("fqs", *arguments)
             self.assertTrue(result.returncode in (1, 2) and result.stderr, arguments)
 
-    def test_a_failed_write_keeps_the_old_file(self):
-        def small_disk():
-            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
-        Path("out").write_text("old")
-        self.assertEqual(run("fqs", "-q3", "random", 99, 99, "-o", "out", preexec_fn=small_disk).returncode, 1)
-        self.assertEqual(run("fqs", "--zmod", 4, "random", 9, 9, "-t", "gap", "-o", "out").returncode, 1)
-        self.assertEqual((os.listdir(), Path("out").read_text()), (["out"], "old"))
-
     def test_progress_is_wiped_from_a_terminal(self):
         self.assertEqual(run("paley_rank", 81).stderr, b"")
         try:
@@ -145,7 +97,7 @@ class Distance(InFolder):
     def setUp(self):
         super().setUp()
         Path("h").write_text("1 0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n")
-        fqs("-q2", "random", 300, 600, "-o", "hopeless.fqs")
+        fqs("-q2", "random", 300, 600, "--seed", 0, "-o", "hopeless.fqs")
 
     def test_each_form(self):
         Path("five").write_text("1 0 0 1 0 0 1 1 0 0\n0 1 0 0 1 0 0 1 1 0\n1 0 1 0 0 0 0 0 1 1\n0 1 0 1 0 1 0 0 0 1\n")
@@ -155,10 +107,9 @@ class Distance(InFolder):
         self.assertEqual(fqs("-q2", "-j2", "distance", "--checks", "h", "--subcode", "h"), b"3\n")
         self.assertEqual(fqs("-q2", "distance", "--stabilizers", "five"), b"3\n")
         self.assertEqual(fqs("-q7", "distance", "-", data=b"1 1 1 1 1\n0 1 2 3 4\n"), b"4\n")
-        none = run("fqs", "-q2", "distance", "h", "--subcode", "h", "-o", "word")
+        none = run("fqs", "-q2", "distance", "h", "--subcode", "h")
         self.assertEqual((none.returncode, none.stdout), (0, b"infinity\n"))
         self.assertIn(b"no word outside the subcode", none.stderr)
-        self.assertFalse(Path("word").exists())
 
     def assert_word_has_weight(self, weight):
         (word,) = entries("convert", "word.fqs")
@@ -210,10 +161,6 @@ class Distance(InFolder):
             result = run("fqs", "-q2", *arguments.split())
             self.assertEqual((result.returncode, result.stdout), (status, b""), arguments)
             self.assertIn(message, result.stderr)
-
-    def test_the_short_forms_of_seed_are_not_taken_over(self):
-        outputs = {fqs("-q5", "random", 4, 4, option, 9) for option in ("--s", "--se", "--seed")}
-        self.assertEqual(len(outputs), 1)
 
 
 if __name__ == "__main__":

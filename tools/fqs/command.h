@@ -12,6 +12,7 @@ struct command {
     int arguments;
     bool reads, writes; // whether the arguments are files, and whether the result is a matrix
     shape_rule rule;
+    const char *options; // the letters of those that it takes beyond the usual ones
     void (*run)(matrix *m, const settings *s, char *const *arguments);
 };
 
@@ -46,15 +47,20 @@ static inline void move_into_field(fqs_mat *m, const fqs_ring *field) {
     replace(m, moved);
 }
 
-// Ignoring one of these options would give another result than the user asked for.
-static inline void check_options(const command *c, const settings *s) {
-    const char *const stray = s->pivot_cols != SIZE_MAX && strcmp(c->name, "rref") != 0 ? "--ncols"
-                              : s->invertible && strcmp(c->name, "random") != 0         ? "--invertible"
-                              : s->into && !c->writes                                   ? "--into"
-                              : c->rule != CODE                                         ? s->code_option
-                                                                                        : NULL;
-    if (stray)
-        stop(EXIT_USAGE, "%s does not take %s", c->name, stray);
+static inline bool takes_option(const command *c, char letter) {
+    return strchr(c->options, letter) || (c->arguments > 0 && strchr("qmzjwgb", letter)) ||
+           (c->reads && strchr("fkpl", letter)) || (c->writes && strchr("oti", letter));
+}
+
+// An option takes effect or is refused.
+static inline void check_options(const command *c, const settings *s, bool two_files) {
+    for (const struct option *option = long_options; option->name; option++)
+        if (strchr(s->given, option->val) && !takes_option(c, (char)option->val))
+            stop(EXIT_USAGE, "%s does not take --%s", c->name, option->name);
+    if (!c->writes && strchr(s->given, 't') && !strchr(s->given, 'o'))
+        stop(EXIT_USAGE, "%s takes --to only with --output", c->name);
+    if (s->has_pair && !two_files)
+        stop(EXIT_USAGE, "two values for --from or --matrix need two files");
 }
 
 // The columns in which rref is to look for pivots.
@@ -76,6 +82,14 @@ static inline shape random_shape(const settings *s, char *const *arguments) {
     if (s->invertible && rows != cols)
         stop(EXIT_USAGE, "an invertible matrix is square, not %zu x %zu", rows, cols);
     return (shape){rows, cols};
+}
+
+// That of --seed, or else a new one each time.
+static inline uint64_t random_seed(const settings *s) {
+    uint64_t seed = s->seed;
+    if (!strchr(s->given, 's') && !draw_seed(&seed))
+        stop(EXIT_FAILURE, "the system gives no random seed: %s; give --seed", strerror(errno));
+    return leader_says(seed);
 }
 
 // NULL if the list has none of that name.

@@ -28,7 +28,7 @@ static inline const char *remedy_for(fqs_status status) {
     case FQS_ERR_NEED_RING: return "; give the field's order with -q, or Z/N with --zmod";
     case FQS_ERR_UNSUPPORTED_RING: return "; the rings are " RINGS_THAT_EXIST;
     case FQS_ERR_RING_MISMATCH: return "; all files, and -q, --modulus or --zmod if given, must agree on the ring";
-    case FQS_ERR_AMBIGUOUS: return " (-f names a format)";
+    case FQS_ERR_TRAILING: return "; if it holds several matrices, --matrix K takes the K-th";
     case FQS_ERR_TOO_LARGE: return "; --limit raises the limit";
     case FQS_ERR_NO_MEMORY:
     case FQS_ERR_OVERFLOW: return "; the matrices are too large for this machine";
@@ -42,19 +42,25 @@ static inline const char *remedy_for(fqs_status status) {
     }
 }
 
-// A line of 0 is left out.
-static inline void print_place(const char *path, size_t line) {
-    fputs(path, stderr);
-    if (line > 0)
-        fprintf(stderr, ":%zu", line);
+// Whether a message of the library's asks for a format, but cannot say by which option.
+static inline bool suggests_format(const char *message) {
+    return strstr(message, "name the format") != NULL;
 }
 
-static inline _Noreturn void stop_at(const char *path, size_t line, const char *cause, fqs_status status) {
+// A line of 0 is left out.
+static inline _Noreturn void stop_at(const char *path, size_t line, const char *cause, const char *remedy) {
     if (must_explain(EXIT_FAILURE)) {
-        print_place(path, line);
-        fprintf(stderr, ": %s%s\n", cause, remedy_for(status));
+        fputs(path, stderr);
+        if (line > 0)
+            fprintf(stderr, ":%zu", line);
+        fprintf(stderr, ": %s%s\n", cause, remedy);
     }
     leave(EXIT_FAILURE);
+}
+
+static inline void flush_output(void) {
+    if (fflush(stdout) != 0 || ferror(stdout))
+        stop_at("standard output", 0, strerror(errno), "");
 }
 
 static inline void check(fqs_status status) {

@@ -2,130 +2,99 @@
 #ifndef TOOLS_FQS_LOAD_H
 #define TOOLS_FQS_LOAD_H
 
-#include "options.h"
+#include "command.h"
+#include "input.h"
 
-struct input {
-    const char *path;
-    FILE *stream;
-    int64_t start;
-    fqs_read_notes notes;
-    fqs_read_error error;
-};
-
-// A pipe is copied to a temporary file if it may have to be read twice, or cannot take back what follows a matrix.
-static inline input open_input(const char *path, bool twice) {
-    const char *const own = is_leader() ? path : "/dev/null";
-    input in = {.path = path, .stream = strcmp(own, "-") == 0 ? stdin : fopen(own, "rb")};
-    if (in.stream && (twice || !PIPES_TAKE_BACK) && position_in(in.stream) < 0) {
-        FILE *const pipe = in.stream;
-        char chunk[65536];
-        in.stream = temporary_file();
-        for (size_t count; in.stream && (count = fread(chunk, 1, sizeof chunk, pipe)) > 0;)
-            fwrite(chunk, 1, count, in.stream);
-        if (in.stream && (ferror(pipe) || ferror(in.stream) || !move_to(in.stream, 0)))
-            in.stream = NULL;
+// --permutation is for a file that is ambiguous without it, and is crossed off once it has served.
+static inline fqs_status load(matrix *m, fqs_ring **ring, input *in, fqs_read_options options, settings *s) {
+    mark_start(in);
+    options.whole = leader_says(options.whole && !isatty(fileno(in->stream)));
+    fqs_status status = read_from(m, ring, in, &options);
+    if (status == FQS_ERR_AMBIGUOUS && s->permutation && go_back(in)) {
+        options.permutation = s->permutation;
+        status = read_from(m, ring, in, &options);
+        s->permutation_served |= status == FQS_OK;
     }
-    if (!in.stream)
-        stop_at(path, 0, strerror(errno), FQS_ERR_IO);
-    in.start = position_in(in.stream);
-    return in;
+    return status;
 }
 
 static inline void check_reading(const input *in, fqs_status status) {
+    const char *const cause = in->error.message;
     if (status != FQS_OK)
-        stop_at(in->path, in->error.line, in->error.message, status);
+        stop_at(in->path, in->error.line, cause,
+                status != FQS_ERR_NEED_RING && suggests_format(cause) ? " (-f names a format)" : remedy_for(status));
 }
 
-static inline void print_notes(const input *in) {
-    for (size_t i = 0; i < in->notes.count && is_leader(); i++) {
-        print_place(in->path, in->notes.notes[i].line);
-        fprintf(stderr, ": note: %s (-f names the format, and silences this)\n", in->notes.notes[i].message);
-    }
+// The first ring is only the least field of a GAP matrix's entries, and so may the second be. The result is the least
+// field that both files allow, or else NULL.
+static inline fqs_ring *common_field(const fqs_ring *first, const fqs_ring *second) {
+    uint64_t order = fqs_ring_order(second);
+    for (unsigned degree = fqs_ring_degree(second); degree % fqs_ring_degree(first) != 0 && order <= 65536;
+         degree += fqs_ring_degree(second))
+        order *= fqs_ring_order(second);
+    fqs_ring *field = NULL;
+    if (fqs_ring_characteristic(first) == fqs_ring_characteristic(second) && order <= 65536)
+        check(fqs_ring_gf(&field, (uint32_t)order));
+    if (fqs_ring_is_inferred(second) || fqs_ring_equal(field, second))
+        return field;
+    fqs_ring_free(field);
+    return NULL;
 }
 
-// The size limit of one byte stops the reader at the next header.
-static inline void close_input(const input *in, const settings *s) {
-    const fqs_read_options glance = {.format = s->reading.format, .max_bytes = 1};
-    const int64_t end = position_in(in->stream);
-    fqs_ring *ring = NULL;
-    fqs_mat next = {0};
-    const fqs_status status =
-        isatty(fileno(in->stream)) ? FQS_ERR_END_OF_INPUT : fqs_read_with(&next, &ring, in->stream, &glance, NULL);
-    if (status != FQS_ERR_END_OF_INPUT && status != FQS_ERR_SYNTAX && status != FQS_ERR_IO)
-        fprintf(stderr,
-                "%s: note: the file holds a second matrix, which is not used; \"- - <FILE\" gives a command two\n",
-                in->path);
-    fqs_mat_clear(&next);
-    fqs_ring_free(ring);
-    if (in->stream != stdin)
-        fclose(in->stream);
-    else if (end >= 0)
-        move_to(stdin, end);
-}
-
-static inline void load_one(matrix *m, settings *s, const char *path) {
-    input in = open_input(path, false);
-    check_reading(&in, read_from(m, &s->ring, &in, &s->reading));
-    print_notes(&in);
-    close_input(&in, s);
-}
-
-// The ring that a file names by itself, or NULL. Leaves the file at its start.
-static inline fqs_ring *ring_named_by(input *in, const settings *s) {
-    fqs_ring *ring = NULL;
-    matrix m;
-    move_to(in->stream, in->start);
-    if (read_from(&m, &ring, in, &s->reading) == FQS_OK)
-        fqs_mat_clear(own_part(&m));
-    move_to(in->stream, in->start);
-    return ring;
-}
-
-// GAP writes each entry in its least field, so two files over one field may name two of its subfields.
-static inline fqs_ring *common_ring(fqs_ring *first, fqs_ring *second) {
-    if (!first || !second)
-        return first ? first : second;
-    uint64_t order = fqs_ring_order(first);
-    for (unsigned degree = fqs_ring_degree(first); degree % fqs_ring_degree(second) != 0 && order <= 65536;
-         degree += fqs_ring_degree(first))
-        order *= fqs_ring_order(first);
-    fqs_ring *larger = NULL;
-    if (fqs_ring_characteristic(first) == fqs_ring_characteristic(second) && order > fqs_ring_order(first) &&
-        order <= 65536 && fqs_ring_gf(&larger, (uint32_t)order) == FQS_OK) {
-        fqs_ring_free(first);
-        first = larger;
-    }
-    fqs_ring_free(second);
-    return first;
-}
-
-// Returns how many of the two it read.
-static inline size_t read_in_turn(matrix m[2], settings *s, input in[2], fqs_status *status) {
+static inline void move_into_common_field(matrix m[2], settings *s, fqs_ring *const rings[2], input *const in[2]) {
+    s->ring = common_field(rings[0], rings[1]);
+    if (!s->ring)
+        stop(EXIT_FAILURE, "%s has entries of GF(%u), which do not fit the ring of %s%s", in[0]->path,
+             (unsigned)fqs_ring_order(rings[0]), in[1]->path, remedy_for(FQS_ERR_RING_MISMATCH));
     for (size_t i = 0; i < 2; i++) {
-        in[i].start = position_in(in[i].stream);
-        if ((*status = read_from(&m[i], &s->ring, &in[i], &s->reading)) != FQS_OK)
-            return i;
+        move_into_field(own_part(&m[i]), s->ring);
+        fqs_ring_free(rings[i]);
     }
-    return 2;
 }
 
-static inline void load_two(matrix m[2], settings *s, char *const paths[2]) {
-    const bool guessed = !s->ring, shared = strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0;
-    input in[2] = {open_input(paths[0], guessed)};
-    in[1] = shared ? in[0] : open_input(paths[1], guessed);
-    fqs_status status = FQS_OK;
-    size_t done = read_in_turn(m, s, in, &status);
-    if (guessed && status == (done == 0 ? FQS_ERR_NEED_RING : FQS_ERR_RING_MISMATCH)) {
-        fqs_mat_clear(own_part(&m[0]));
-        s->ring = common_ring(s->ring, ring_named_by(&in[1], s));
-        move_to(in[0].stream, in[0].start);
-        done = read_in_turn(m, s, in, &status);
-    }
-    check_reading(&in[done % 2], status);
-    print_notes(&in[0]);
-    print_notes(&in[1]);
-    for (size_t i = shared; i < 2; i++)
-        close_input(&in[i], s);
+// A file that names no ring is read again, over that of the other.
+static inline void load_two(matrix m[2], settings *s, input *const in[2]) {
+    fqs_ring *rings[2] = {s->ring, NULL};
+    fqs_status statuses[2] = {load(&m[0], &rings[0], in[0], s->reading[0], s), FQS_OK};
+    if (statuses[0] != FQS_ERR_NEED_RING || in[0] == in[1])
+        check_reading(in[0], statuses[0]);
+    rings[1] = fqs_ring_is_inferred(rings[0]) ? NULL : rings[0];
+    statuses[1] = load(&m[1], &rings[1], in[1], s->reading[1], s);
+    for (size_t i = 0; i < 2; i++)
+        if (statuses[i] == FQS_ERR_NEED_RING && statuses[1 - i] == FQS_OK && go_back(in[i])) {
+            rings[i] = rings[1 - i];
+            statuses[i] = load(&m[i], &rings[i], in[i], s->reading[i], s);
+        }
+    if (statuses[1] != FQS_ERR_NEED_RING)
+        check_reading(in[1], statuses[1]);
+    check_reading(in[0], statuses[0]);
+    check_reading(in[1], statuses[1]);
+    s->ring = rings[0];
+    if (rings[0] != rings[1])
+        move_into_common_field(m, s, rings, in);
+}
+
+// The second path is NULL if there is one matrix.
+static inline void load_all(matrix m[2], settings *s, char *const paths[2]) {
+    const bool shared = paths[1] && strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0;
+    if (shared && s->reading[0].matrix)
+        stop(EXIT_USAGE, "- - takes the two matrices of standard input, and no --matrix");
+    for (size_t i = 0; i < 2 && paths[i]; i++)
+        if (leader_says((s->reading[i].matrix || s->permutation) && strcmp(s->output, "-") != 0 &&
+                        is_same_file(paths[i], s->output)))
+            stop(EXIT_FAILURE, "writing to %s would lose its other matrices", s->output);
+    input first = open_input(paths[0]), second = paths[1] && !shared ? open_input(paths[1]) : (input){0};
+    s->reading[0].whole = !shared;
+    s->reading[1].whole = true;
+    if (paths[1])
+        load_two(m, s, (input *const[]){&first, shared ? &first : &second});
+    else
+        check_reading(&first, load(m, &s->ring, &first, s->reading[0], s));
+    close_input(&first);
+    if (second.stream)
+        close_input(&second);
+    if (s->permutation > 1 && !s->permutation_served)
+        stop(EXIT_FAILURE, "--permutation is %zu, but no file has a header that announces several", s->permutation);
 }
 
 #endif

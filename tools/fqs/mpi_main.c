@@ -6,11 +6,9 @@
 #include "mpi/files.h"
 #include "mpi/shares.h"
 
-#include <signal.h>
-
 int main(int argc, char **argv) {
     int provided = 0;
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
-    signal(SIGPIPE, SIG_IGN); // a closed pipe is then an error, which the leader can tell the others of
+    prepare_streams();
     run_command_line(argc, argv);
 }

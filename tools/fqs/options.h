@@ -13,11 +13,16 @@ static const char options_help[] =
     "  -q, --field Q        the field's order, for files that name none\n"
     "      --modulus M      with --field, a polynomial other than Conway's: 0x11b is AES's\n"
     "      --zmod N         the integers modulo N\n"
+#if defined(ACROSS_MPI)
+    "  -o, --output FILE    where the matrix goes; - for standard output\n"
+#else
     "  -o, --output FILE    where the matrix goes (default -)\n"
-    "  -t, --to FORMAT      its format (default: by the extension, or else meataxe, or mtx if that cannot hold it)\n"
-    "  -f, --from FORMAT    the inputs' format, where their content is ambiguous or draws a note\n"
-    "      --permutation K  which of a file's several permutations to read\n"
-    "      --limit BYTES    the largest matrix to read\n"
+#endif
+    "  -t, --to FORMAT      its format (default: by the extension, or else meataxe, or else mtx-numbers)\n"
+    "  -f, --from FORMAT    the inputs' format, where their content is ambiguous; F,G gives one for each\n"
+    "      --matrix K       which of a file's several matrices to read, from 1; K,L gives one for each file\n"
+    "      --permutation K  which to read of the permutations under one MeatAxe header\n"
+    "      --limit BYTES    the largest matrix to read, which also bounds the time\n"
 #if defined(ACROSS_MPI)
     "      --weights LIST   the processes' shares, such as 3,1,1, or equal (default: by their measured speeds)\n"
     "      --grid-rows R    the rows of the grid of processes (default: the squarest for mul, or else one column)\n"
@@ -32,27 +37,49 @@ static const char options_help[] =
 #endif
     "      --ncols K        rref has pivots only among the first K columns\n"
     "      --into Q         the result goes over GF(Q): a larger field, or a subfield that holds its entries\n"
-    "      --seed S         for random\n"
+    "      --seed S         makes random repeatable\n"
     "      --invertible     random gives an invertible matrix\n"
     "  -j, --threads N      default 1\n"
     "      --version\n"
     "  -h, --help\n\n"
-    "Formats: meataxe, meataxe-textual, meataxe-binary, mtx, sms, npy, rows, csv, table, digits, alist, gap, fqs\n"
+    "Formats: meataxe, meataxe-textual, meataxe-binary, mtx, mtx-numbers, mtx-exponents, sms, npy, rows, csv, table,\n"
+    "  digits, alist, alist-rows, gap, fqs\n"
     "Rings: " RINGS_THAT_EXIST "\n"
     "FQS_ISA caps the instruction set: scalar, sse2, avx2, avx2-gfni, avx512, avx512-gfni or neon\n";
 
+// The letters of the options that have no short form are only for this program's own use.
+// clang-format off
+static const struct option long_options[] = {
+    {"field", 1, NULL, 'q'},       {"modulus", 1, NULL, 'm'},     {"zmod", 1, NULL, 'z'},
+    {"output", 1, NULL, 'o'},      {"to", 1, NULL, 't'},          {"from", 1, NULL, 'f'},
+    {"matrix", 1, NULL, 'k'},      {"permutation", 1, NULL, 'p'}, {"limit", 1, NULL, 'l'},
+    {"seed", 1, NULL, 's'},        {"threads", 1, NULL, 'j'},     {"help", 0, NULL, 'h'},
+    {"version", 0, NULL, 'v'},     {"ncols", 1, NULL, 'n'},       {"into", 1, NULL, 'i'},
+    {"invertible", 0, NULL, 'u'},  {"right", 0, NULL, 'r'},
+#if defined(ACROSS_MPI)
+    {"weights", 1, NULL, 'w'},     {"grid-rows", 1, NULL, 'g'},   {"progress", 0, NULL, 'b'},
+#else
+    {"checks", 0, NULL, 'C'},      {"stabilizers", 0, NULL, 'Q'}, {"subcode", 1, NULL, 'B'},
+    {"seconds", 1, NULL, 'T'},     {"enough", 1, NULL, 'E'},
+#endif
+    {NULL, 0, NULL, 0}};
+// clang-format on
+
 struct settings {
-    fqs_ring *ring; // from the options, or else from the files once they are read
-    fqs_ring *into; // the result's field, or NULL to leave it over the ring
-    fqs_read_options reading;
+    char given[sizeof long_options / sizeof *long_options]; // the letters of the options that were given
+    fqs_ring *ring;              // from the options, or else from the files once they are read
+    fqs_ring *into;              // the result's field, or NULL to leave it over the ring
+    fqs_read_options reading[2]; // for each file
+    bool has_pair;               // of values for the two
+    size_t permutation;
+    bool permutation_served;
     const char *output;
     fqs_format format;
     uint64_t seed;
     size_t pivot_cols; // SIZE_MAX for all
     unsigned threads;
-    bool right, invertible, has_output;
-    const char *code_option; // one of the next five that was given, which are for distance
-    bool checks, stabilizers;
+    bool right, invertible;
+    bool checks, stabilizers; // these and the next three are for distance
     char *subcode;
     double seconds;
     size_t enough;
@@ -61,18 +88,15 @@ struct settings {
     bool progress;
 };
 
-static inline _Noreturn void print_help(void) {
-    if (must_explain(EXIT_SUCCESS)) {
+static inline _Noreturn void print_about(bool help) {
+    if (is_leader() && help) {
         fputs("usage: " PROGRAM " [OPTIONS] COMMAND [ARGUMENTS]\n\n", stdout);
         print_commands();
         fputs(options_help, stdout);
-    }
-    leave(EXIT_SUCCESS);
-}
-
-static inline _Noreturn void print_version(void) {
-    if (must_explain(EXIT_SUCCESS))
+    } else if (is_leader()) {
         puts(PROGRAM " " FQS_VERSION_STRING);
+    }
+    flush_output();
     leave(EXIT_SUCCESS);
 }
 
@@ -100,29 +124,26 @@ static inline double parse_seconds(const char *text) {
     return seconds;
 }
 
-// Returns the option's name.
-static inline const char *parse_code_option(settings *s, int option, char *value) {
-    switch (option) {
-    case 'C': s->checks = true; return "--checks";
-    case 'Q': s->stabilizers = true; return "--stabilizers";
-    case 'B': s->subcode = value; return "--subcode";
-    case 'T': s->seconds = parse_seconds(value); return "--seconds";
-    default: s->enough = (size_t)parse_number("--enough", value, 1, SIZE_MAX); return "--enough";
-    }
-}
-
-// FQS_FORMAT_AUTO if there is none.
-static inline fqs_format format_named(const char *name) {
-    fqs_format format = FQS_FORMAT_COUNT - 1;
-    while (format != FQS_FORMAT_AUTO && strcmp(name, fqs_format_name(format)) != 0)
-        format--;
-    return format;
-}
-
 static inline fqs_format parse_format(const char *name) {
-    if (format_named(name) == FQS_FORMAT_AUTO)
-        stop(EXIT_USAGE, "there is no format \"%s\"", name);
-    return format_named(name);
+    for (fqs_format format = FQS_FORMAT_AUTO; format < FQS_FORMAT_COUNT; format++)
+        if (strcmp(name, fqs_format_name(format)) == 0)
+            return format;
+    stop(EXIT_USAGE, "there is no format \"%s\"", name);
+}
+
+// One value serves both files, and two have a comma between them.
+static inline void parse_for_each_file(settings *s, int option, char *text) {
+    char *const comma = strchr(text, ',');
+    const char *const values[2] = {text, comma ? comma + 1 : text};
+    if (comma) {
+        *comma = 0;
+        s->has_pair = true;
+    }
+    for (size_t i = 0; i < 2; i++)
+        if (option == 'f')
+            s->reading[i].format = parse_format(values[i]);
+        else
+            s->reading[i].matrix = (size_t)parse_number("--matrix", values[i], 1, SIZE_MAX);
 }
 
 static inline fqs_ring *parse_ring(const char *option, const char *order_text, const char *modulus_text) {
@@ -157,36 +178,24 @@ static inline fqs_ring *parse_ring(const char *option, const char *order_text, c
 
 // Leaves optind at the command.
 static inline settings parse_options(int argc, char **argv) {
-    // clang-format off
-    static const struct option options[] = {
-        {"field", 1, NULL, 'q'},       {"modulus", 1, NULL, 'm'}, {"zmod", 1, NULL, 'z'},
-        {"output", 1, NULL, 'o'},      {"to", 1, NULL, 't'},      {"from", 1, NULL, 'f'},
-        {"permutation", 1, NULL, 'p'}, {"limit", 1, NULL, 'l'},   {"right", 0, NULL, 'r'},
-        {"seed", 1, NULL, 's'},        {"threads", 1, NULL, 'j'}, {"help", 0, NULL, 'h'},
-        {"version", 0, NULL, 'v'},     {"ncols", 1, NULL, 'n'},   {"into", 1, NULL, 'i'},
-        {"invertible", 0, NULL, 'u'},
-#if defined(ACROSS_MPI)
-        {"weights", 1, NULL, 'w'},     {"grid-rows", 1, NULL, 'g'}, {"progress", 0, NULL, 'b'},
-#else
-        {"checks", 0, NULL, 'C'},      {"stabilizers", 0, NULL, 'Q'}, {"subcode", 1, NULL, 'B'},
-        {"seconds", 1, NULL, 'T'},     {"enough", 1, NULL, 'E'},
-        {"s", 1, NULL, 's'},           {"se", 1, NULL, 's'}, // scripts may rely on these standing for --seed
-#endif
-        {NULL, 0, NULL, 0}};
-    // clang-format on
     opterr = is_leader();
-    settings s = {.pivot_cols = SIZE_MAX, .threads = 1};
-    const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL, *output = NULL;
-    for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", options, NULL)) != -1;)
+    settings s = {.output = "-", .pivot_cols = SIZE_MAX, .threads = 1};
+    const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL;
+    for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", long_options, NULL)) != -1;) {
+        if (!strchr(s.given, option))
+            s.given[strlen(s.given)] = (char)option;
         switch (option) {
         case 'q': field = optarg; break;
         case 'm': modulus = optarg; break;
         case 'z': residues = optarg; break;
-        case 'o': output = optarg; break;
+        case 'o': s.output = optarg; break;
         case 't': s.format = parse_format(optarg); break;
-        case 'f': s.reading.format = parse_format(optarg); break;
-        case 'p': s.reading.permutation = (size_t)parse_number("--permutation", optarg, 0, SIZE_MAX); break;
-        case 'l': s.reading.max_bytes = parse_number("--limit", optarg, 0, UINT64_MAX); break;
+        case 'f':
+        case 'k': parse_for_each_file(&s, option, optarg); break;
+        case 'p': s.permutation = (size_t)parse_number("--permutation", optarg, 1, SIZE_MAX); break;
+        case 'l':
+            s.reading[0].max_bytes = s.reading[1].max_bytes = parse_number("--limit", optarg, 1, UINT64_MAX);
+            break;
         case 'r': s.right = true; break;
         case 'n': s.pivot_cols = (size_t)parse_number("--ncols", optarg, 0, SIZE_MAX - 1); break;
         case 'i': into = optarg; break;
@@ -196,17 +205,16 @@ static inline settings parse_options(int argc, char **argv) {
         case 'w': s.weights = optarg; break;
         case 'g': s.grid_rows = (int)parse_number("--grid-rows", optarg, 1, INT_MAX); break;
         case 'b': s.progress = true; break;
-        case 'C':
-        case 'Q':
-        case 'B':
-        case 'T':
-        case 'E': s.code_option = parse_code_option(&s, option, optarg); break;
-        case 'h': print_help();
-        case 'v': print_version();
+        case 'C': s.checks = true; break;
+        case 'Q': s.stabilizers = true; break;
+        case 'B': s.subcode = optarg; break;
+        case 'T': s.seconds = parse_seconds(optarg); break;
+        case 'E': s.enough = (size_t)parse_number("--enough", optarg, 1, SIZE_MAX); break;
+        case 'h':
+        case 'v': print_about(option == 'h');
         default: stop(EXIT_USAGE, "bad option");
         }
-    s.has_output = output != NULL;
-    s.output = output ? output : "-";
+    }
     if (field ? residues != NULL : modulus != NULL)
         stop(EXIT_USAGE, "give --field, with or without --modulus, or else --zmod");
     if (field || residues)

@@ -9,7 +9,7 @@
 #define PROGRAM "fqs-mpi"
 typedef fqs_mpi_mat matrix;
 #else
-#include <fqslice.h>
+#include <fqslice/replace.h>
 #define PROGRAM "fqs"
 typedef fqs_mat matrix;
 #endif
@@ -20,6 +20,7 @@ typedef struct settings settings;
 
 // Every process runs the whole program, but only the leader touches streams and prints results.
 static bool is_leader(void);
+static uint64_t leader_says(uint64_t answer); // gives every process the leader's
 
 // Starts to end the program with this exit status. Of the processes that do, only one is told to say why.
 static bool must_explain(int code);
@@ -35,8 +36,7 @@ static bool shows_progress(const settings *s);
 
 static fqs_mat *own_part(matrix *m);
 static fqs_status read_from(matrix *m, fqs_ring **ring, input *in, const fqs_read_options *options);
-
-// Writes a file, or standard output for "-". Stops with "file: cause".
-static void save(const char *path, const matrix *m, fqs_format format);
+static fqs_status write_to(const fqs_output *out, const matrix *m, fqs_format format);
+static fqs_status write_file(const char *path, const matrix *m, fqs_format format, fqs_read_error *error);
 
 #endif

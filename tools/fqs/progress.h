@@ -2,7 +2,7 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
-#include "system.h"
+#include "signals.h"
 
 typedef struct progress_bar {
     const char *label;
@@ -18,17 +18,17 @@ static inline bool is_due(progress_bar *bar) {
     return true;
 }
 
-// A progress callback. It wipes the line at the end.
+// A progress callback. It wipes the line at the end, and cancels the call if a signal has been caught.
 static inline bool draw_progress(void *context, double fraction) {
     static const char full[] = "########################################";
     progress_bar *const bar = context;
     if (fraction < 1 ? !is_due(bar) : !bar->shown)
-        return true;
+        return !caught_signal;
     if (fraction < 1)
         fprintf(stderr, "\r%s [%-40.*s] %3.0f%%", bar->label, (int)(40 * fraction), full, 100 * fraction);
     else
         fputs("\r\033[K", stderr);
-    return true;
+    return !caught_signal;
 }
 
 #endif

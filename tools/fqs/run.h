@@ -4,8 +4,8 @@
 
 #include "command.h"
 #include "load.h"
-#include "output_format.h"
 #include "progress.h"
+#include "save.h"
 
 static inline _Noreturn void run_command_line(int argc, char **argv) {
     settings s = parse_options(argc, argv);
@@ -22,7 +22,7 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
              : c->arguments == 1 ? "argument"
                                  : "arguments",
              given);
-    check_options(c, &s);
+    check_options(c, &s, given == 2 || s.subcode);
     if (s.subcode && given == 2)
         stop(EXIT_USAGE, "the two files of a CSS code take no --subcode");
 
@@ -30,14 +30,15 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
     prepare_to_load(c, &s);
     if (c->reads) {
         char *const paths[2] = {arguments[0], given == 2 ? arguments[1] : s.subcode};
-        if (paths[1])
-            load_two(m, &s, paths);
-        else
-            load_one(m, &s, paths[0]);
+        load_all(m, &s, paths);
         check_shapes(c, m, paths);
     }
     progress_bar bar = {c->name, seconds(), shows_progress(&s)};
+    if (s.into)
+        check(fqs_ring_set_progress(s.into, draw_progress, &bar));
     if (s.ring) {
+        if (c->writes || strchr(s.given, 'o'))
+            choose_format(&s);
         check(fqs_ring_set_threads(s.ring, s.threads));
         check(fqs_ring_set_progress(s.ring, draw_progress, &bar));
         prepare_to_run(&s);
@@ -46,13 +47,12 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
     if (s.into)
         move_into_field(own_part(m), s.into);
     if (c->writes)
-        save(s.output, m, output_format(&s, fqs_mat_ring(own_part(m))));
+        save(&s, m);
     fqs_mat_clear(own_part(&m[0]));
     fqs_mat_clear(own_part(&m[1]));
     fqs_ring_free(s.ring);
     fqs_ring_free(s.into);
-    if (fflush(stdout) != 0)
-        stop(EXIT_FAILURE, "standard output: %s", strerror(errno));
+    flush_output();
     leave(EXIT_SUCCESS);
 }
 

@@ -66,7 +66,8 @@ COMMAND(run_rref) {
 COMMAND(run_random) {
     const shape wanted = random_shape(s, arguments);
     *m = new_blocks(s->ring, wanted.rows, wanted.cols);
-    check((s->invertible ? fqs_mpi_mat_random_invertible : fqs_mpi_mat_random)(m, s->seed, together()));
+    const uint64_t seed = random_seed(s);
+    check((s->invertible ? fqs_mpi_mat_random_invertible : fqs_mpi_mat_random)(m, seed, together()));
 }
 
 static void print_commands(void) {
@@ -82,12 +83,12 @@ static void print_commands(void) {
 static const command *command_named(const char *name) {
     // clang-format off
     static const command commands[] = {
-        //     arguments reads  writes
-        {"mul",    2,    true,  true,  CHAINED,   run_mul},
-        {"solve",  2,    true,  true,  SAME_ROWS, run_solve},
-        {"rank",   1,    true,  false, ANY_SHAPE, run_rank},
-        {"rref",   1,    true,  true,  ANY_SHAPE, run_rref},
-        {"random", 2,    false, true,  ANY_SHAPE, run_random},
+        //     arguments reads  writes shapes     options
+        {"mul",    2,    true,  true,  CHAINED,   "",   run_mul},
+        {"solve",  2,    true,  true,  SAME_ROWS, "",   run_solve},
+        {"rank",   1,    true,  false, ANY_SHAPE, "",   run_rank},
+        {"rref",   1,    true,  true,  ANY_SHAPE, "n",  run_rref},
+        {"random", 2,    false, true,  ANY_SHAPE, "su", run_random},
     };
     // clang-format on
     return find_command(name, commands, sizeof commands / sizeof *commands);

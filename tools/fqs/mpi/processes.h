@@ -56,12 +56,10 @@ static inline fqs_mpi_grid *together(void) {
     return &grid;
 }
 
-// Gives every process the leader's answer.
-static inline bool leader_says(bool answer) {
-    int shared = answer;
+static uint64_t leader_says(uint64_t answer) {
     together();
-    MPI_Bcast(&shared, 1, MPI_INT, 0, MPI_COMM_WORLD);
-    return shared;
+    MPI_Bcast(&answer, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+    return answer;
 }
 
 #endif

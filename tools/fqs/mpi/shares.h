@@ -25,6 +25,9 @@ static inline double parse_weights(const char *list) {
 
 // A square grid gives a product the least traffic. Everything else works on whole rows.
 static void prepare_to_load(const command *c, const settings *s) {
+    if (c->writes && !strchr(s->given, 'o'))
+        stop(EXIT_USAGE, "%s needs -o FILE, or -o - for standard output, whose failure the launcher does not report",
+             c->name);
     if (s->grid_rows && count_processes() % s->grid_rows != 0)
         stop(EXIT_USAGE, "--grid-rows must divide the number of processes, %d", count_processes());
     const double weight = s->weights ? parse_weights(s->weights) : 1;

@@ -102,7 +102,7 @@ COMMAND(run_convert) {}
 COMMAND(run_random) {
     const shape wanted = random_shape(s, arguments);
     *m = new_matrix(s->ring, wanted.rows, wanted.cols);
-    check((s->invertible ? fqs_mat_random_invertible : fqs_mat_random)(m, s->seed));
+    check((s->invertible ? fqs_mat_random_invertible : fqs_mat_random)(m, random_seed(s)));
 }
 
 COMMAND(run_info) {
@@ -145,27 +145,27 @@ static void print_commands(void) {
 static const command *command_named(const char *name) {
     // clang-format off
     static const command commands[] = {
-        //           arguments reads  writes
-        {"mul",          2,    true,  true,  CHAINED,    run_mul},
-        {"add",          2,    true,  true,  SAME_SHAPE, run_add},
-        {"hadamard",     2,    true,  true,  SAME_SHAPE, run_hadamard},
-        {"solve",        2,    true,  true,  SAME_ROWS,  run_solve},
-        {"transpose",    1,    true,  true,  ANY_SHAPE,  run_transpose},
-        {"rank",         1,    true,  false, ANY_SHAPE,  run_rank},
-        {"det",          1,    true,  false, SQUARE,     run_det},
-        {"trace",        1,    true,  false, SQUARE,     run_trace},
-        {"rref",         1,    true,  true,  ANY_SHAPE,  run_rref},
-        {"semi-echelon", 1,    true,  true,  ANY_SHAPE,  run_semi_echelon},
-        {"howell",       1,    true,  true,  ANY_SHAPE,  run_howell},
-        {"inverse",      1,    true,  true,  SQUARE,     run_inverse},
-        {"nullspace",    1,    true,  true,  ANY_SHAPE,  run_nullspace},
-        {"charpoly",     1,    true,  false, SQUARE,     run_charpoly},
-        {"minpoly",      1,    true,  false, SQUARE,     run_minpoly},
-        {"order",        1,    true,  false, SQUARE,     run_order},
-        {"distance",     1,    true,  false, CODE,       run_distance},
-        {"convert",      1,    true,  true,  ANY_SHAPE,  run_convert},
-        {"random",       2,    false, true,  ANY_SHAPE,  run_random},
-        {"info",         0,    false, false, ANY_SHAPE,  run_info},
+        //           arguments reads  writes shapes      options
+        {"mul",          2,    true,  true,  CHAINED,    "",         run_mul},
+        {"add",          2,    true,  true,  SAME_SHAPE, "",         run_add},
+        {"hadamard",     2,    true,  true,  SAME_SHAPE, "",         run_hadamard},
+        {"solve",        2,    true,  true,  SAME_ROWS,  "",         run_solve},
+        {"transpose",    1,    true,  true,  ANY_SHAPE,  "",         run_transpose},
+        {"rank",         1,    true,  false, ANY_SHAPE,  "",         run_rank},
+        {"det",          1,    true,  false, SQUARE,     "",         run_det},
+        {"trace",        1,    true,  false, SQUARE,     "",         run_trace},
+        {"rref",         1,    true,  true,  ANY_SHAPE,  "n",        run_rref},
+        {"semi-echelon", 1,    true,  true,  ANY_SHAPE,  "",         run_semi_echelon},
+        {"howell",       1,    true,  true,  ANY_SHAPE,  "",         run_howell},
+        {"inverse",      1,    true,  true,  SQUARE,     "",         run_inverse},
+        {"nullspace",    1,    true,  true,  ANY_SHAPE,  "r",        run_nullspace},
+        {"charpoly",     1,    true,  false, SQUARE,     "",         run_charpoly},
+        {"minpoly",      1,    true,  false, SQUARE,     "",         run_minpoly},
+        {"order",        1,    true,  false, SQUARE,     "",         run_order},
+        {"distance",     1,    true,  false, CODE,       "otsCQBTE", run_distance},
+        {"convert",      1,    true,  true,  ANY_SHAPE,  "",         run_convert},
+        {"random",       2,    false, true,  ANY_SHAPE,  "su",       run_random},
+        {"info",         0,    false, false, ANY_SHAPE,  "",         run_info},
     };
     // clang-format on
     return find_command(name, commands, sizeof commands / sizeof *commands);

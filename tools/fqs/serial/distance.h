@@ -2,20 +2,13 @@
 #ifndef TOOLS_FQS_SERIAL_DISTANCE_H
 #define TOOLS_FQS_SERIAL_DISTANCE_H
 
-#include "../output_format.h"
+#include "../command.h"
 #include "../progress.h"
-
-#include <signal.h>
-
-static volatile sig_atomic_t interrupted;
-
-static void note_interrupt(int number) {
-    interrupted = number;
-}
+#include "../save.h"
 
 static inline bool is_not_interrupted(void *context, double fraction) {
     (void)context, (void)fraction;
-    return !interrupted;
+    return !caught_signal;
 }
 
 static inline void print_duration(double duration) {
@@ -43,6 +36,8 @@ static inline fqs_code_form form_of(const fqs_mat m[2], const settings *s) {
     const bool has_second = fqs_mat_ring(&m[1]) != NULL;
     if (s->stabilizers && (has_second || s->checks))
         stop(EXIT_USAGE, "--stabilizers takes one file, and neither --checks nor --subcode");
+    if (s->checks && has_second && !s->subcode)
+        stop(EXIT_USAGE, "the two files of a CSS code take no --checks");
     if (s->stabilizers && (m->cols % 2 != 0 || fqs_ring_order(s->ring) != 2))
         stop(EXIT_FAILURE, "stabilisers are rows (x | z) of an even length, over GF(2)");
     return s->stabilizers              ? FQS_CODE_STABILIZERS
@@ -62,20 +57,17 @@ static inline void print_bounds(const fqs_distance_bounds *bounds) {
         printf("%zu to %zu\n", bounds->lower, bounds->upper);
 }
 
-// After Ctrl-C it gives what it has, and then lets the signal end the program.
+// After Ctrl-C it gives what it has, and then lets the signal end the program. With no word, -o gets no rows.
 static inline void print_distance(const fqs_mat m[2], const settings *s) {
     const fqs_code_form form = form_of(m, s);
-    const fqs_format format = s->has_output ? output_format(s, s->ring) : FQS_FORMAT_AUTO;
     progress_bar bar = {"distance", seconds(), shows_progress(s)};
     const fqs_distance_options options = {s->seconds, s->seed, s->enough, draw_bounds, &bar};
     fqs_distance_bounds bounds = {0, 0, 0};
     fqs_mat word = new_matrix(s->ring, 1, m->cols);
     check(fqs_ring_set_progress(s->ring, is_not_interrupted, NULL));
-    void (*const handler)(int) = signal(SIGINT, note_interrupt);
-    if (handler == SIG_IGN) // as in a job that a script has put in the background
-        signal(SIGINT, SIG_IGN);
+    catch_signals();
     const fqs_status status = fqs_distance(&bounds, &word, form, &m[0], fqs_mat_ring(&m[1]) ? &m[1] : NULL, &options);
-    signal(SIGINT, handler);
+    const int interruption = release_signals();
     draw_progress(&bar, 1);
     if (status == FQS_ERR_NOT_SUBCODE && !s->subcode)
         stop(EXIT_FAILURE,
@@ -88,12 +80,14 @@ static inline void print_distance(const fqs_mat m[2], const settings *s) {
                 s->subcode             ? "word outside the subcode"
                 : form >= FQS_CODE_CSS ? "logical operator"
                                        : "nonzero word");
-    fflush(stdout);
-    if (s->has_output && bounds.upper != FQS_NO_WORD)
-        save(s->output, &word, format);
+    if (bounds.upper == FQS_NO_WORD)
+        replace(&word, new_matrix(s->ring, 0, m->cols));
+    if (strchr(s->given, 'o'))
+        save(s, &word);
     fqs_mat_clear(&word);
-    if (interrupted)
-        raise(SIGINT);
+    flush_output();
+    if (interruption)
+        raise(interruption);
 }
 
 #endif

@@ -2,10 +2,14 @@
 #ifndef TOOLS_FQS_SERIAL_PROCESS_H
 #define TOOLS_FQS_SERIAL_PROCESS_H
 
-#include "../load.h"
+#include "../command.h"
 
 static bool is_leader(void) {
     return true;
+}
+
+static uint64_t leader_says(uint64_t answer) {
+    return answer;
 }
 
 static bool must_explain(int code) {
@@ -32,11 +36,6 @@ static bool shows_progress(const settings *s) {
 
 static fqs_mat *own_part(matrix *m) {
     return m;
-}
-
-static fqs_status read_from(matrix *m, fqs_ring **ring, input *in, const fqs_read_options *options) {
-    const fqs_input source = fqs_file_input(in->stream);
-    return fqs_read_from(m, ring, &source, options, &in->notes, &in->error);
 }
 
 #endif

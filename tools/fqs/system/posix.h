@@ -1,9 +1,10 @@
-// Files and the clock on POSIX systems. A function that fails sets errno.
+// Streams, signals, chance and the clock on POSIX systems. A function that fails sets errno.
+#include <sys/random.h>
 #include <time.h>
 
 #define SYSTEM_PRINTF printf
 
-enum { PIPES_TAKE_BACK = true }; // whether ungetc has room for the few bytes that a read looks past its matrix
+#define ENDING_SIGNALS SIGINT, SIGTERM, SIGHUP
 
 static inline double seconds(void) {
     struct timespec now;
@@ -11,8 +12,11 @@ static inline double seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-// Keeps standard input and output from translating line breaks.
-static inline void use_binary_streams(void) {}
+// Makes standard input and output carry any bytes, and a write that fails an error and not a signal.
+static inline void prepare_streams(void) {
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
 
 // Negative for a pipe or a terminal.
 static inline int64_t position_in(FILE *file) {
@@ -23,40 +27,19 @@ static inline bool move_to(FILE *file, int64_t position) {
     return fseeko(file, (off_t)position, SEEK_SET) == 0;
 }
 
-// It is deleted when closed.
-static inline FILE *temporary_file(void) {
-    return tmpfile();
-}
-
-// Whether the path names a device, a pipe or the like, which must be written in place.
+// Whether the path names a device, a pipe or the like.
 static inline bool is_special(const char *path) {
     struct stat about;
     return stat(path, &about) == 0 && !S_ISREG(about.st_mode);
 }
 
-// Returns `resolved`, or the path itself if it leads nowhere yet.
-static inline const char *follow_links(const char *path, char resolved[PATH_MAX]) {
-    return realpath(path, resolved) ? resolved : path;
+// The input may be "-".
+static inline bool is_same_file(const char *input, const char *output) {
+    struct stat in, out;
+    return (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0 && stat(output, &out) == 0 &&
+           S_ISREG(in.st_mode) && in.st_dev == out.st_dev && in.st_ino == out.st_ino;
 }
 
-// Fills in the XXXXXX at the end of a name, and opens that new file, with the permissions that `target` has or would
-// get.
-static inline FILE *create_unique(char *name, const char *target) {
-    const mode_t mask = umask(0);
-    umask(mask);
-    struct stat old;
-    const mode_t mode = stat(target, &old) == 0 ? old.st_mode : 0666 & ~mask;
-    const int file = mkstemp(name);
-    if (file < 0)
-        return NULL;
-    fchmod(file, mode);
-    return fdopen(file, "wb");
-}
-
-static inline bool reaches_disk(FILE *file) {
-    return fsync(fileno(file)) == 0;
-}
-
-static inline bool rename_over(const char *from, const char *to) {
-    return rename(from, to) == 0;
+static inline bool draw_seed(uint64_t *seed) {
+    return getentropy(seed, sizeof *seed) == 0;
 }
