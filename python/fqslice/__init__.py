@@ -31,9 +31,9 @@ from ._core import (
     zeros,
 )
 from ._distance import Distance, css_distance, distance, stabilizer_distance
-from ._files import ReadWarning, read
 from ._habits import UsageWarning
 from ._progress import progress
+from ._reading import read, read_all
 from ._spectrum import OrderError
 
 __all__ = [
@@ -42,7 +42,6 @@ __all__ = [
     "Factorization",
     "Matrix",
     "OrderError",
-    "ReadWarning",
     "Ring",
     "Subspace",
     "UsageWarning",
@@ -64,6 +63,7 @@ __all__ = [
     "random",
     "random_invertible",
     "read",
+    "read_all",
     "set_threads",
     "spin",
     "stabilizer_distance",

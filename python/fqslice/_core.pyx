@@ -12,6 +12,7 @@ from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from cpython.number cimport PyIndex_Check, PyNumber_Index as index
 from cpython.object cimport PyObject
 from cpython.pystate cimport PyThreadState
+from libc.errno cimport EINTR, errno
 from libc.stdint cimport SIZE_MAX
 from libc.string cimport memcpy, memset, strchr
 
@@ -57,3 +58,4 @@ include "binding/constructors.pxi"
 include "binding/subspace.pxi"
 include "binding/distance.pxi"
 include "binding/streams.pxi"
+include "binding/draft.pxi"

@@ -1,8 +1,9 @@
 # The C interface, as far as the package uses it.
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdio cimport FILE
 
-cdef extern from "fqslice.h" nogil:
+cdef extern from "fqslice/replace.h" nogil:
     enum: FQS_VERSION_MAJOR, FQS_VERSION_MINOR, FQS_VERSION_PATCH
 
     ctypedef bint c_bool "bool"
@@ -10,6 +11,7 @@ cdef extern from "fqslice.h" nogil:
         FQS_OK, FQS_ERR_SHAPE, FQS_ERR_RING_MISMATCH, FQS_ERR_RANGE, FQS_ERR_UNSUPPORTED_RING, FQS_ERR_ISA_NAME
         FQS_ERR_OVERFLOW, FQS_ERR_NO_MEMORY, FQS_ERR_SINGULAR, FQS_ERR_INCONSISTENT, FQS_ERR_IO, FQS_ERR_END_OF_INPUT
         FQS_ERR_NEED_RING, FQS_ERR_AMBIGUOUS, FQS_ERR_TOO_LARGE, FQS_ERR_CANCELLED, FQS_ERR_NOT_SUBCODE
+        FQS_ERR_TRAILING
     const char *fqs_status_string(fqs_status)
 
     ctypedef int fqs_isa
@@ -30,6 +32,7 @@ cdef extern from "fqslice.h" nogil:
     unsigned fqs_ring_threads(const fqs_ring *)
     fqs_isa fqs_ring_isa(const fqs_ring *)
     bint fqs_ring_is_field(const fqs_ring *)
+    bint fqs_ring_is_inferred(const fqs_ring *)
     bint fqs_ring_equal(const fqs_ring *, const fqs_ring *)
     fqs_status fqs_ring_set_threads(fqs_ring *, unsigned)
     fqs_status fqs_ring_set_progress(fqs_ring *, fqs_progress_callback, void *)
@@ -150,9 +153,8 @@ cdef extern from "fqslice.h" nogil:
         fqs_format format
         uint64_t max_bytes
         size_t permutation
-    ctypedef struct fqs_read_notes:
-        size_t count
-        fqs_read_error *notes
+        size_t matrix
+        c_bool whole
     ctypedef struct fqs_input:
         size_t (*read)(void *, void *, size_t) noexcept nogil
         c_bool (*unread)(void *, const void *, size_t) noexcept nogil
@@ -164,7 +166,15 @@ cdef extern from "fqslice.h" nogil:
         void *context
     const uint64_t FQS_DEFAULT_READ_LIMIT
     const char *fqs_format_name(fqs_format)
-    fqs_format fqs_format_of_path(const char *)
-    fqs_status fqs_read_from(fqs_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *, fqs_read_notes *,
+    fqs_status fqs_choose_format(fqs_format *, const char *, const fqs_ring *, fqs_read_error *)
+    fqs_status fqs_read_from(fqs_mat *, fqs_ring **, const fqs_input *, const fqs_read_options *, fqs_read_error *)
+    ctypedef c_bool (*fqs_matrix_taker)(void *, fqs_mat *, fqs_ring *) noexcept nogil
+    fqs_status fqs_read_each(fqs_matrix_taker, void *, fqs_ring *, const fqs_input *, const fqs_read_options *,
                              fqs_read_error *)
     fqs_status fqs_write_to(const fqs_output *, const fqs_mat *, fqs_format)
+
+    ctypedef struct fqs_draft
+    fqs_status fqs_draft_new(fqs_draft **, const char *)
+    FILE *fqs_draft_stream(const fqs_draft *)
+    fqs_status fqs_draft_commit(fqs_draft *)
+    void fqs_draft_free(fqs_draft *)

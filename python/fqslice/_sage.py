@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._core import GF, Matrix, Ring, make_ring, matrix, zeros
-from ._files import read
+from ._reading import read
 from ._numbering import coefficients_of, number_with
 
 MODN_PICKLE_VERSION = 10

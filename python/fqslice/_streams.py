@@ -4,14 +4,41 @@ from __future__ import annotations
 
 import contextlib
 import errno
+import gzip
 import io
 import os
 from collections.abc import Callable
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
+
+if TYPE_CHECKING:
+    from ._core import Ring
+
+PathOrFile = str | bytes | os.PathLike[str] | os.PathLike[bytes] | IO[Any] | gzip.GzipFile
 
 # What was read past a matrix from a stream that cannot seek back, and where that left the stream.
 _read_ahead: WeakKeyDictionary[Any, tuple[bytes, int | None]] = WeakKeyDictionary()
+
+
+class Request(NamedTuple):
+    """What to read from a source. The members are the library's options, but `every` asks for all the matrices."""
+
+    ring: Ring | None
+    format: str
+    limit: int
+    permutation: int = 0
+    matrix: int = 0
+    whole: bool = False
+    every: bool = False
+
+    @property
+    def longest_file(self) -> int:
+        """As for the library's reader."""
+        return 64 * (self.limit + (1 << 20))
+
+    def check(self, fits: bool, name: str, what: str) -> None:
+        if not fits:
+            raise MemoryError(f"{name}: {what} is above the limit of {self.limit} bytes; max_bytes= raises the limit")
 
 
 def name_of(stream: object) -> str:

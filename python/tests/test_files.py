@@ -1,13 +1,16 @@
 import gzip
 import io
 import os
+import zipfile
 
 import fqslice as fq
 import numpy as np
 import pytest
+import scipy.io
 import scipy.sparse
 
-FORMATS = "meataxe meataxe-textual meataxe-binary mtx sms npy rows gap fqs csv table digits alist".split()  # noqa: SIM905
+FORMATS = """meataxe meataxe-textual meataxe-binary mtx mtx-numbers mtx-exponents sms npy rows gap fqs csv table digits
+    alist alist-rows""".split()  # noqa: SIM905
 
 
 @pytest.mark.parametrize("name", FORMATS)
@@ -20,7 +23,7 @@ def test_round_trips(name, suffix, tmp_path):
 
 
 @pytest.mark.parametrize("ring", [fq.GF(9), fq.GF(256, 0x11B), fq.GF(2**16)])
-@pytest.mark.parametrize("name", ["a", "a.fqs", "a.mtx.gz"])
+@pytest.mark.parametrize("name", ["a", "a.fqs", "a.mtx-numbers.gz"])
 def test_files_keep_the_ring(ring, name, tmp_path):
     A = fq.random(3, 4, ring, seed=2)
     A.write(tmp_path / name)
@@ -32,10 +35,13 @@ def test_numpy_files(tmp_path):
     A.write(tmp_path / "a.npy")
     assert np.load(tmp_path / "a.npy").tolist() == A.tolist()
     np.savez_compressed(tmp_path / "one.npz", H=np.asarray(A))
-    np.savez(tmp_path / "two.npz", Hx=np.asarray(A), Hz=np.asarray(A))
+    np.savez(tmp_path / "two.npz", Hx=np.asarray(A), Hz=np.asarray(-A))
     assert fq.read(tmp_path / "one.npz", 7) == A
-    with pytest.raises(ValueError, match="Hx"):
+    with pytest.raises(ValueError, match="Hx, Hz; matrix="):
         fq.read(tmp_path / "two.npz", 7)
+    assert fq.read_all(tmp_path / "two.npz", 7) == [A, -A] and fq.read(tmp_path / "two.npz", 7, matrix=2) == -A
+    with pytest.raises(EOFError):
+        fq.read(tmp_path / "two.npz", 7, matrix=3)
     with pytest.raises(ValueError, match="ring="):
         fq.read(tmp_path / "a.npy")
 
@@ -70,14 +76,62 @@ def test_the_default_limit_holds_for_npz(tmp_path):
         ("a.npz", np.savez, "npy"),
     ],
 )
-def test_an_assumption_draws_a_warning(name, save, format, tmp_path):
+def test_two_readings_need_the_format_named(name, save, format, tmp_path):
     path = tmp_path / name
     save(path, [[0, -1, 1], [1, 0, -4]])
-    with pytest.warns(fq.ReadWarning, match=rf"{name}.*modulo 3.*format=") as caught:
-        assert fq.read(path, 3).tolist() == [[0, 2, 1], [1, 0, 2]]
-    assert [warning.filename for warning in caught] == [__file__]
+    with pytest.raises(ValueError, match=rf"{name}.*modulo 3.*format {format}.*format="):
+        fq.read(path, 3)
     assert fq.read(path, 3, format).tolist() == [[0, 2, 1], [1, 0, 2]]
     assert fq.read(path, 5).tolist() == [[0, 4, 1], [1, 0, 1]]
+
+
+@pytest.mark.parametrize("name", ["two", "two.gz"])
+def test_a_path_accounts_for_the_whole_file(name, tmp_path):
+    matrices, path = [fq.random(5, 7, order, seed=4) for order in (2, 9)], tmp_path / name
+    with (gzip.open if name.endswith("gz") else open)(path, "wb") as stream:
+        for A in matrices:
+            A.write(stream)
+    with pytest.raises(ValueError, match=r":7: expected the end of the file.*matrix=k.*read_all"):
+        fq.read(path)
+    assert fq.read_all(path) == [fq.read(path, matrix=k) for k in (1, 2)] == matrices
+    with pytest.raises(EOFError, match="found 2"):
+        fq.read(path, matrix=3)
+    with pytest.raises(ValueError, match="from 1"):
+        fq.read(path, matrix=0)
+
+
+def test_gaps_entries_give_only_a_subfield(tmp_path):
+    listed = fq.read_all(io.StringIO("[ [ [ Z(4) ] ], [ [ Z(2) ] ], [ [ Z(8) ] ] ]"))
+    assert listed == [fq.matrix([[2]], 4).over(64), fq.identity(1, 64), fq.matrix([[2]], 8).over(64)]
+    (tmp_path / "f4.sms").write_text("1 1 M\n1 1 2\n0 0 0\n")
+    scipy.sparse.save_npz(tmp_path / "f4.npz", scipy.sparse.csr_array([[2]]))
+    for name in "f4.sms", "f4.npz":
+        with pytest.raises(ValueError, match="least field"):
+            fq.read(tmp_path / name, fq.read(io.StringIO("[[Z(2)]]")).ring)
+
+
+def test_matrix_market_over_an_extension_needs_its_convention(tmp_path):
+    A, path = fq.random(3, 4, 9, seed=2), tmp_path / "a.mtx"
+    with pytest.raises(ValueError, match=r"mtx-numbers.*mtx-exponents"):
+        A.write(path)
+    A.write(path, "mtx-numbers")
+    assert scipy.io.mmread(path).toarray().tolist() == A.tolist()
+
+
+def test_text_in_utf16_gets_the_way_to_convert_it():
+    with pytest.raises(ValueError, match="iconv"):
+        fq.read(io.BytesIO("1 0\n".encode("utf-16")), 2)
+
+
+def test_a_zip_file_that_is_no_sound_npz_is_refused(tmp_path):
+    path = tmp_path / "a.npz"
+    np.savez(path, format="csr", shape=[2, 2], data=[1, 1], indices=[0, 1], indptr=[0, 10**8, 2])
+    with pytest.raises(ValueError, match=r"a\.npz: "):
+        fq.read(path, 2)
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("sheet.xml", "1")
+    with pytest.raises(ValueError, match=r"sheet\.xml"):
+        fq.read(path, 2)
 
 
 def piped(data):
@@ -135,8 +189,9 @@ def test_a_failed_write_loses_nothing(tmp_path):
     path.write_text("precious")
     with pytest.raises(ValueError, match=r"GF\(3\)"):
         fq.identity(2, 3).write(path)
-    with pytest.raises(ValueError, match="extension"):
-        fq.identity(2, 3).write(tmp_path / "a.npz")
+    for name, format in ("a.npz", None), ("a.csv.xz", "csv"):
+        with pytest.raises(ValueError, match="extension"):
+            fq.identity(2, 3).write(tmp_path / name, format)
     assert path.read_text() == "precious" and os.listdir(tmp_path) == [path.name]
     with pytest.raises(OSError, match="space"):
         fq.identity(2, 3).write("/dev/full")

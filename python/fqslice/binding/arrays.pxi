@@ -95,7 +95,7 @@ cdef bint may_have_top_bit(Buffer buffer, Layout layout) noexcept:
     return seen >= buffer.top_bit()
 
 
-cdef Storage from_layout(Ring ring, Buffer buffer, Layout layout, bint wary):
+cdef Storage from_layout(Ring ring, Buffer buffer, Layout layout):
     cdef Storage a = zero(ring, layout.rows, layout.cols)
     cdef fqs_integer_type kind = buffer.integer_type()
     cdef bint rows_of_bytes = kind == FQS_UINT8 and layout.across == 1 and layout.down >= 0
@@ -117,30 +117,25 @@ cdef Storage from_layout(Ring ring, Buffer buffer, Layout layout, bint wary):
         if status == FQS_ERR_RANGE:
             raise ValueError(_arrays.out_of_range(ring.order))
         top += height
-    if wary and may_be_reduced and buffer.is_unsigned() and may_have_top_bit(buffer, layout):
+    if may_be_reduced and buffer.is_unsigned() and may_have_top_bit(buffer, layout):
         _habits.check_unsigned(<object>buffer.view.obj, ring)
     return a
 
 
-cdef Storage from_array(array, Ring ring, bint *vector=NULL, bint wary=True):
-    """A vector becomes a row. A wary import warns of integers that seem to have wrapped round."""
+cdef Storage from_array(array, Ring ring, bint *vector=NULL):
+    """A vector becomes a row."""
     cdef Buffer buffer = integers_of(array, ring)
     cdef Py_ssize_t *shape = buffer.view.shape
     cdef Py_ssize_t *strides = buffer.view.strides
     if vector != NULL:
         vector[0] = buffer.view.ndim == 1
     if buffer.view.ndim == 1:
-        return from_layout(ring, buffer, Layout(1, shape[0], shape[0], strides[0]), wary)
+        return from_layout(ring, buffer, Layout(1, shape[0], shape[0], strides[0]))
     if buffer.view.ndim != 2:
         raise ValueError(f"a matrix has two dimensions, but the data has shape {array.shape}")
     if shape[1] == 1 or (shape[0] > 1 and 0 < abs(strides[0]) < abs(strides[1])):
-        return transposed(from_layout(ring, buffer, Layout(shape[1], shape[0], strides[1], strides[0]), wary))
-    return from_layout(ring, buffer, Layout(shape[0], shape[1], strides[0], strides[1]), wary)
-
-
-def from_saved_array(array, Ring ring not None):
-    """For a file's reader, which has notes of its own on entries that were reduced."""
-    return wrap(from_array(array, ring, NULL, False))
+        return transposed(from_layout(ring, buffer, Layout(shape[1], shape[0], strides[1], strides[0])))
+    return from_layout(ring, buffer, Layout(shape[0], shape[1], strides[0], strides[1]))
 
 
 cdef object to_array(Storage a, bint flat=False):

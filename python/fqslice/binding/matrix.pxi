@@ -514,12 +514,12 @@ cdef class Matrix:
     def write(self, path_or_file, format=None):
         """Writes a file, compressed if its name ends in .gz. A failure leaves an existing file as it was.
 
-        The format is the one named, or that of the extension, or else the MeatAxe's, or Matrix Market for the rings
-        that the MeatAxe lacks.
+        The format is the one named, or that of the extension, or else the MeatAxe's, or "mtx-numbers" for the rings
+        that the MeatAxe lacks. Over an extension field, Matrix Market needs "mtx-numbers" or "mtx-exponents".
 
         >>> fq.identity(2, 3).write(sys.stdout, "csv")
         1,0
         0,1
         """
-        from ._files import write
+        from ._writing import write
         write(self, path_or_file, format)

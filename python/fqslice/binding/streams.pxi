@@ -9,9 +9,11 @@ cdef dict FORMATS = {fqs_format_name(<fqs_format>i).decode(): i for i in range(<
 @cython.final
 @cython.internal
 cdef class Inflow:
-    """Hands a Source's chunks to the library. Exceptions cannot cross that, so the first waits here."""
+    """Hands a Source's chunks to the library, and collects the matrices. An exception waits here until it returns."""
 
     cdef object source, error
+    cdef Ring ring  # the caller's, or None
+    cdef list matrices
     cdef bytes chunk
     cdef const char *next  # in the chunk
     cdef size_t left
@@ -35,6 +37,20 @@ cdef class Inflow:
             self.error = error
         return self.error is None
 
+    cdef bint keep(self, fqs_mat *m, fqs_ring *made) noexcept with gil:
+        cdef Storage a
+        try:
+            ring = self.ring if made == NULL else adopt_ring(made)
+            made = NULL
+            a = unfilled(ring)
+            a.m, m = m[0], NULL
+            self.matrices.append(wrap(a))
+        except BaseException as error:
+            self.error = error
+        fqs_mat_clear(m)
+        fqs_ring_free(made)
+        return self.error is None
+
     cdef size_t read(self, void *to, size_t most) noexcept nogil:
         if self.left == 0 and not self.fetch():
             return SIZE_MAX
@@ -55,6 +71,10 @@ cdef c_bool on_unread(void *context, const void *first, size_t count) noexcept n
 
 cdef uint64_t on_bytes_left(void *context) noexcept nogil:
     return (<Inflow>context).size
+
+
+cdef c_bool on_matrix(void *context, fqs_mat *m, fqs_ring *made) noexcept nogil:
+    return (<Inflow>context).keep(m, made)
 
 
 @cython.final
@@ -100,51 +120,54 @@ cdef fqs_format format_named(name) except *:
     return FORMATS[name]
 
 
-def format_of_path(path):
-    """The format of an extension; "auto" for an unknown one, and "unknown" for a known one that is not written."""
-    return fqs_format_name(fqs_format_of_path(os.fsencode(path))).decode()
-
-
 cdef str remark(str name, const fqs_read_error *about):
     place = f"{name}:{about.line}" if about.line else name
-    return f"{place}: {about.message.decode(errors='replace')}"
+    cause = about.message.decode(errors="replace")
+    return f"{place}: {cause}" + (" (format= names one)" if "name the format" in cause else "")
 
 
-cdef dict REMEDIES = {FQS_ERR_NEED_RING: "; pass ring=", FQS_ERR_AMBIGUOUS: " (format= names one)",
-                      FQS_ERR_TOO_LARGE: "; max_bytes= raises the limit"}
+cdef dict REMEDIES = {FQS_ERR_NEED_RING: "; pass ring=", FQS_ERR_TOO_LARGE: "; max_bytes= raises the limit",
+                      FQS_ERR_TRAILING: "; if it holds several matrices, matrix=k takes the k-th, and fq.read_all all"}
+
+DEFAULT_READ_LIMIT = FQS_DEFAULT_READ_LIMIT
 
 
-def check_limit(name, shape, Ring ring not None, max_bytes):
-    """Refuses a matrix that Python reads by itself, as the library's reader would."""
-    cdef uint64_t limit = max_bytes or FQS_DEFAULT_READ_LIMIT
+def is_inferred(Ring ring not None):
+    return fqs_ring_is_inferred(ring.c)
+
+
+def storage_bytes(shape, Ring ring not None):
+    """Even an empty matrix counts for its sizes, as it does in the library's reader."""
     rows, cols = shape
-    if rows * ((cols + 63) // 64) * 8 * fqs_ring_planes(ring.c) > limit:
-        cause = f"a {rows} x {cols} matrix is above the limit of {limit} bytes"
-        raise exception_for(FQS_ERR_TOO_LARGE, f"{name}: {cause}{REMEDIES[FQS_ERR_TOO_LARGE]}")
+    return max(rows * ((cols + 63) // 64) * 8 * fqs_ring_planes(ring.c), rows, cols // 8)
 
 
-def read_stream(source, Ring ring, format, max_bytes=None, permutation=None):
-    """The matrix and its notes."""
-    cdef fqs_read_options options = fqs_read_options(format_named(format), max_bytes or 0, permutation or 0)
-    cdef fqs_read_notes notes
-    cdef fqs_read_error error
-    cdef fqs_ring *c = NULL if ring is None else ring.c
-    cdef fqs_status status
-    cdef Storage a = unfilled(ring)
+def read_stream(source, request):
+    """A list of the one matrix that is asked for, or of every one."""
+    cdef fqs_read_options options = fqs_read_options(format_named(request.format), request.limit, request.permutation,
+                                                     request.matrix, request.whole)
+    cdef bint every = request.every
     cdef Inflow inflow = Inflow.__new__(Inflow)
-    inflow.source, inflow.size = source, source.bytes_left()
+    inflow.source, inflow.size, inflow.ring, inflow.matrices = source, source.bytes_left(), request.ring, []
     inflow.take(b"")
     cdef fqs_input functions = fqs_input(on_read, on_unread, on_bytes_left, False, <void *>inflow)
+    cdef fqs_ring *c = NULL if inflow.ring is None else inflow.ring.c
+    cdef fqs_read_error error
+    cdef fqs_status status
+    cdef fqs_mat m
     with nogil:
-        status = fqs_read_from(&a.m, &c, &functions, &options, &notes, &error)
-    if ring is None and status == FQS_OK:
-        a.ring = adopt_ring(c)
+        if every:
+            status = fqs_read_each(on_matrix, functions.context, c, &functions, &options, &error)
+        else:
+            status = fqs_read_from(&m, &c, &functions, &options, &error)
+    if status == FQS_OK and not every:
+        inflow.keep(&m, c if inflow.ring is None else NULL)
     if inflow.error is not None:
         raise inflow.error
     source.give_back(inflow.next[:inflow.left])
     if status != FQS_OK:
         raise exception_for(status, remark(source.name, &error) + REMEDIES.get(status, ""))
-    return wrap(a), [remark(source.name, &notes.notes[i]) for i in range(notes.count)]
+    return inflow.matrices
 
 
 def write_stream(Matrix source not None, write, format):
@@ -165,5 +188,5 @@ def write_stream(Matrix source not None, write, format):
 
 def unpickle(data):
     """Pickles name this function, so it stays."""
-    from ._files import read
+    from ._reading import read
     return read(io.BytesIO(data), format="fqs", max_bytes=2 ** 63)
