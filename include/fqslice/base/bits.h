@@ -82,11 +82,17 @@ static inline uint64_t fqsi_little_endian(uint64_t word) {
 #endif
 }
 
+// For 1, 2, 4 or 8 bytes.
 static inline uint64_t fqsi_unsigned_from(const unsigned char *bytes, size_t count, bool big_endian) {
     uint64_t value = 0;
-    for (size_t i = 0; i < count; i++)
-        value |= (uint64_t)bytes[big_endian ? count - 1 - i : i] << (8 * i);
-    return value;
+    switch (count) { // so that each copy is one load
+    case 1: return bytes[0];
+    case 2: memcpy(&value, bytes, 2); break;
+    case 4: memcpy(&value, bytes, 4); break;
+    default: memcpy(&value, bytes, 8); break;
+    }
+    value = fqsi_little_endian(value);
+    return big_endian ? __builtin_bswap64(value) >> (64 - 8 * count) : value;
 }
 
 #define FQSI_GOLDEN_STEP UINT64_C(0x9e3779b97f4a7c15) // from one state of SplitMix64 to the next

@@ -112,7 +112,7 @@ FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *reader, uint32_t *el
     fqsi_skip_blanks(reader);
     FQSI_TRY(fqsi_scan_number(reader, &n, "an exponent"));
     if (n.huge || (n.negative && n.magnitude > 1))
-        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found %s", fqsi_spell(&n).text);
+        return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found %s", fqsi_spell(n).text);
     *element = n.negative && n.magnitude ? 0 : reader->powers[n.magnitude % (reader->ring->algebra.order - 1)];
     return FQS_OK;
 }

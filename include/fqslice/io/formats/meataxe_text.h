@@ -140,36 +140,42 @@ FQSI_CHECKED fqs_status fqsi_read_digit_rows(fqsi_reader *reader, bool row_ends_
     return FQS_OK;
 }
 
-// In a run of digits, every number but the first has three. *left is what remains of the run, and starts as 0.
-FQSI_CHECKED fqs_status fqsi_scan_touching_number(fqsi_reader *reader, fqsi_number *n, size_t *left) {
+// Columns of width 3 let numbers touch. In a run of digits, every number but the first has three.
+static inline fqs_status fqsi_read_touching_run(fqsi_reader *reader, fqs_mat *run, const void *how) {
     fqsi_source *const source = &reader->source;
-    for (bool fresh = *left == 0; fresh && *left < 8000 && fqsi_is_digit(fqsi_peek_at(source, *left));)
-        ++*left;
-    const size_t length = (*left + 2) % 3 + 1;
-    if (*left == 0 || *left == 8000 || (length > 1 && *left > length && fqsi_peek(reader) == '0'))
-        return fqsi_expected(reader, "entries in columns of width 3");
-    *left -= length;
-    for (size_t i = 0; i < length; i++)
-        n->magnitude = 10 * n->magnitude + (source->buffer[source->next++] ^ '0');
+    uint32_t elements[FQSI_RUN] = {0};
+    (void)how;
+    for (size_t j = 0, left = 0; j < run->cols;) {
+        for (fqsi_skip_space(reader, '#'); left < 8000 && fqsi_is_digit(fqsi_peek_at(source, left));)
+            left++;
+        if (left == 0 || left == 8000)
+            return fqsi_expected(reader, "an entry");
+        for (size_t length = (left - 1) % 3 + 1; left > 0 && j < run->cols; left -= length, length = 3, j++) {
+            fqsi_number n = {0, false, false};
+            if (length > 1 && left > length && source->buffer[source->next] == '0')
+                return fqsi_expected(reader, "entries in columns of width 3");
+            for (size_t i = 0; i < length; i++)
+                n.magnitude = 10 * n.magnitude + (source->buffer[source->next++] ^ '0');
+            FQSI_TRY(fqsi_to_element_number(reader, &elements[j], &n));
+        }
+    }
+    fqsi_set_run(run, elements);
     return FQS_OK;
 }
 
 static inline fqs_status fqsi_read_meataxe_run(fqsi_reader *reader, fqs_mat *run, const void *how) {
-    const fqsi_meataxe_header *const header = (const fqsi_meataxe_header *)how;
-    const bool integers = header->mode == FQSI_MODE_INTEGERS || header->mode == FQSI_MODE_FIELDLESS;
-    const bool touching = header->mode == FQSI_MODE_COLUMNS && header->order > 100 && header->order <= 1000;
+    const bool integers = *(const bool *)how;
     uint32_t elements[FQSI_RUN] = {0};
-    for (size_t j = 0, left = 0; j < run->cols; j++) {
-        fqsi_number n = {0, false, false};
-        if (left == 0)
-            fqsi_skip_space(reader, '#');
-        FQSI_TRY(touching ? fqsi_scan_touching_number(reader, &n, &left) : fqsi_scan_number(reader, &n, "an entry"));
+    for (size_t j = 0; j < run->cols; j++) {
+        fqsi_number n;
+        fqsi_skip_space(reader, '#');
+        FQSI_TRY(fqsi_scan_number(reader, &n, "an entry"));
         fqsi_note_if_large(reader, &n);
         if (integers)
             elements[j] = fqsi_residue(&n, reader->ring->algebra.radix);
         else
             FQSI_TRY(fqsi_to_element_number(reader, &elements[j], &n));
-        j += touching ? 0 : fqsi_scan_plain_run(reader, elements + j + 1, run->cols - j - 1, ' ', integers);
+        j += fqsi_scan_plain_run(reader, elements + j + 1, run->cols - j - 1, ' ', integers);
     }
     fqsi_set_run(run, elements);
     return FQS_OK;
@@ -194,7 +200,9 @@ FQSI_CHECKED fqs_status fqsi_read_meataxe_body(fqsi_reader *reader, const fqsi_m
         return fqsi_read_one_per_row(reader);
     if (header->mode <= FQSI_MODE_DIGITS)
         return fqsi_read_digit_rows(reader, header->mode == FQSI_MODE_DIGITS);
-    return fqsi_read_by_rows(reader, 2, fqsi_read_meataxe_run, header);
+    const bool integers = header->mode == FQSI_MODE_INTEGERS || header->mode == FQSI_MODE_FIELDLESS;
+    const bool touching = header->mode == FQSI_MODE_COLUMNS && header->order > 100 && header->order <= 1000;
+    return fqsi_read_by_rows(reader, 2, touching ? fqsi_read_touching_run : fqsi_read_meataxe_run, &integers);
 }
 
 FQSI_CHECKED fqs_status fqsi_read_meataxe_text(fqsi_reader *reader) {

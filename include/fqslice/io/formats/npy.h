@@ -126,8 +126,9 @@ static inline fqs_status fqsi_read_npy_run(fqsi_reader *reader, fqs_mat *run, co
     const fqsi_algebra *const k = &run->ring->algebra;
     const size_t in_byte = npy->size > 1 ? 0 : npy->kind == 'u' ? 256 : npy->kind == 'i' ? 128 : 2;
     const size_t plain = fqsi_min(fqsi_is_seen(&reader->large) ? k->order : k->radix, in_byte);
-    if (plain && run->ring->base.basics->bytes_at_most(bytes, run->cols, (uint8_t)(plain - 1)))
-        return fqs_mat_from_u8(run, bytes, 0);
+    if (plain == k->order || (plain && run->ring->base.basics->bytes_at_most(bytes, run->cols, (uint8_t)(plain - 1))))
+        if (fqs_mat_from_u8(run, bytes, 0) == FQS_OK)
+            return FQS_OK;
     uint32_t elements[FQSI_RUN] = {0};
     for (size_t j = 0; j < run->cols; j++)
         if ((elements[j] = bytes[j]) >= plain)

@@ -44,10 +44,10 @@ static inline bool fqsi_is_below(const fqsi_number *n, uint64_t limit) {
     return !n->huge && n->magnitude < limit && (!n->negative || n->magnitude == 0);
 }
 
-FQSI_RARELY fqsi_word fqsi_spell(const fqsi_number *n) {
+FQSI_RARELY fqsi_word fqsi_spell(fqsi_number n) {
     fqsi_word word = {"a very large number"};
-    if (!n->huge)
-        (void)snprintf(word.text, sizeof word.text, "%s%llu", n->negative ? "-" : "", (unsigned long long)n->magnitude);
+    if (!n.huge)
+        (void)snprintf(word.text, sizeof word.text, "%s%llu", n.negative ? "-" : "", (unsigned long long)n.magnitude);
     return word;
 }
 
@@ -165,14 +165,14 @@ FQSI_CHECKED fqs_status fqsi_to_element_number(fqsi_reader *reader, uint32_t *el
     const uint32_t order = reader->ring->algebra.order;
     if (!fqsi_is_below(n, order))
         return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an element number from 0 to %u, found %s", order - 1,
-                         fqsi_spell(n).text);
+                         fqsi_spell(*n).text);
     *element = (uint32_t)n->magnitude;
     return FQS_OK;
 }
 
 FQSI_ALWAYS_INLINE void fqsi_note_if_large(fqsi_reader *reader, const fqsi_number *n) {
-    if (!fqsi_is_seen(&reader->large) && reader->ring && (n->huge || n->magnitude >= reader->ring->algebra.radix))
-        reader->large = FQSI_MAKE(fqsi_sighting, reader->line, fqsi_spell(n));
+    if (reader->ring && (n->huge || n->magnitude >= reader->ring->algebra.radix) && !fqsi_is_seen(&reader->large))
+        reader->large = FQSI_MAKE(fqsi_sighting, reader->line, fqsi_spell(*n));
 }
 
 // Integers are reduced, except that over an extension field they are element numbers.

@@ -75,11 +75,11 @@ enum { FQSI_PLAIN_REACH = 72 }; // characters that a step may look at
 // below moves it past the numbers that it takes.
 typedef struct fqsi_plain_scan {
     int separator;
-    bool reduce;               // or else the run stops at a minus
-    size_t modulus, too_large; // the run stops at a magnitude of the latter or more
+    bool reduce;      // or else the run stops at a minus
+    size_t too_large; // the run stops at a magnitude of this or more
     const unsigned char *text, *end;
     uint32_t *values, *full; // negative ones wrap round
-    size_t largest;          // not a uint32_t, which the values could alias
+    bool signs;              // some may be negative
 } fqsi_plain_scan;
 
 static inline bool fqsi_can_step(const fqsi_plain_scan *scan) {
@@ -87,11 +87,9 @@ static inline bool fqsi_can_step(const fqsi_plain_scan *scan) {
 }
 
 FQSI_ALWAYS_INLINE bool fqsi_take_value(fqsi_plain_scan *scan, uint32_t magnitude, bool negative) {
-    const uint32_t value = (magnitude ^ (0U - negative)) + negative; // signs are too random to branch on
     if (magnitude >= scan->too_large)
         return false;
-    scan->largest = value > scan->largest ? value : scan->largest;
-    *scan->values++ = value;
+    *scan->values++ = (magnitude ^ (0U - negative)) + negative; // signs are too random to branch on
     return true;
 }
 
@@ -107,7 +105,7 @@ static inline void fqsi_reduce_values(uint32_t *values, size_t count, uint32_t l
 // Single digits after bare separators, four at a time.
 static inline void fqsi_take_single_digits(fqsi_plain_scan *scan) {
     const int separator = scan->separator;
-    const unsigned too_large = (unsigned)fqsi_min(fqsi_min(scan->modulus, scan->too_large), 10);
+    const unsigned too_large = (unsigned)fqsi_min(scan->too_large, 10);
     const uint64_t even = UINT64_C(0x00ff00ff00ff00ff), separators = ((unsigned)separator ^ '0') * FQSI_EVERY_BYTE;
     for (; scan->end - scan->text > 8 && scan->full - scan->values >= 4; scan->text += 8, scan->values += 4) {
         const uint64_t word = fqsi_eight_characters(scan->text);
@@ -139,6 +137,7 @@ static inline void fqsi_take_integers(fqsi_plain_scan *scan, const fqsi_basics *
     const uint64_t separators = fqsi_places_of(planes, scan->separator, 0), spaces = fqsi_places_of(planes, ' ', 0);
     const uint64_t minuses = scan->reduce ? fqsi_places_of(planes, '-', 0) : 0, quotes = fqsi_places_of(planes, '"', 0);
     const bool quoted = text[1] == '"';
+    scan->signs |= minuses != 0;
 
     // Each kind of character may follow only some others.
     const uint64_t in_gap = (separators | spaces) << 1, in_number = digits << 1;
@@ -168,8 +167,10 @@ static inline void fqsi_take_floats(fqsi_plain_scan *scan) {
             start++;
         // Unlike an integer's, this sign is on the path to the next number, and a branch takes it off.
         bool negative = false;
-        if (__builtin_expect(*start == '-', 0) && scan->reduce) {
-            negative = true;
+        if (__builtin_expect(*start == '-', 0)) {
+            if (!scan->reduce)
+                return;
+            negative = scan->signs = true;
             start++;
         }
         uint32_t value = 0;
@@ -188,8 +189,7 @@ static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, 
     const fqsi_algebra *const k = &reader->ring->algebra;
     const uint32_t too_large = !fqsi_is_seen(&reader->large) ? k->radix : reduce ? UINT32_MAX : k->order;
     const unsigned char *const text = source->buffer + source->next, *const end = source->buffer + source->end;
-    fqsi_plain_scan scan = {separator,     reduce, reduce ? k->radix : k->order, too_large, text, end, values,
-                            values + room, 0};
+    fqsi_plain_scan scan = {separator, reduce, too_large, text, end, values, values + room, false};
     for (const unsigned char *before = NULL; scan.text != before;) {
         fqsi_take_single_digits(&scan);
         before = scan.text;
@@ -199,8 +199,8 @@ static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, 
     fqsi_take_floats(&scan);
     source->next = (size_t)(scan.text - source->buffer);
     const size_t count = (size_t)(scan.values - values);
-    if (scan.largest >= scan.modulus)
-        fqsi_reduce_values(values, count, (uint32_t)scan.modulus);
+    if (scan.signs || too_large == UINT32_MAX)
+        fqsi_reduce_values(values, count, k->radix);
     return count;
 }
 
