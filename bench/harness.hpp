@@ -22,7 +22,7 @@ void check(fqs_status status);
 Ring make_ring(int ring, fqs_isa isa = default_tier());
 Matrix random_matrix(const Ring &ring, size_t rows, size_t cols);
 Matrix invertible_matrix(const Ring &ring, size_t n); // random too
-Matrix read_matrix(const Ring &ring, FILE *in);
+Matrix read_matrix(const Ring &ring, FILE *in, fqs_format format);
 std::vector<uint8_t> bytes_of(const Matrix &m);
 std::vector<uint32_t> entries_of(const Matrix &m);
 

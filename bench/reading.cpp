@@ -31,15 +31,15 @@ static File file_of(const Spelling &spelling, size_t rows, size_t cols) {
     return file;
 }
 
-static Job reading(int ring, const File &file) {
-    return [k = make_ring(ring), file] {
+static Job reading(int ring, const File &file, fqs_format format) {
+    return [k = make_ring(ring), file, format] {
         rewind(file.get());
-        read_matrix(k, file.get());
+        read_matrix(k, file.get(), format);
     };
 }
 
 static std::string add_read(fqs_format format, int ring, size_t rows, size_t cols) {
-    const Setup setup = [=] { return reading(ring, file_of(ring, rows, cols, format)); };
+    const Setup setup = [=] { return reading(ring, file_of(ring, rows, cols, format), format); };
     return add(path("read", fqs_format_name(format), ring_name(ring), path(rows) + "x" + path(cols)),
                static_cast<double>(rows * cols), setup, "entries");
 }
@@ -78,7 +78,7 @@ static Job loadtxt(const File &file, const char *options) {
 }
 
 void add_reading() {
-    for (int format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++)
+    for (int format = FQS_FORMAT_MEATAXE; format <= FQS_FORMAT_ALIST; format++) // the rest are dialects
         compare({add_read(static_cast<fqs_format>(format), format == FQS_FORMAT_ALIST ? 2 : 3, 2000, 1000),
                  add_read(static_cast<fqs_format>(format), format == FQS_FORMAT_ALIST ? 2 : 3, 200, 1000), 0, 15});
     static const Spelling spellings[] = {{"digits", "%.0f", " ", "dtype='u1'", 3, 0, 2},
@@ -89,7 +89,8 @@ void add_reading() {
                                          {"savetxt", "%.18e", " ", "", 127, 0, 126}};
     for (const Spelling &s : spellings) {
         const std::string ours = add(
-            path("read", "rows", s.name), 2e6, [s] { return reading(s.ring, file_of(s, 2000, 1000)); }, "entries");
+            path("read", "rows", s.name), 2e6, [s] { return reading(s.ring, file_of(s, 2000, 1000), FQS_FORMAT_ROWS); },
+            "entries");
         const Setup peer = [s] { return loadtxt(file_of(s, 2000, 1000), s.loadtxt_options); };
         if (PYTHON[0])
             compare({add(path(ours, "loadtxt"), 2e6, peer, "entries"), ours, 3});

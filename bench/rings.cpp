@@ -61,10 +61,12 @@ Matrix invertible_matrix(const Ring &ring, size_t n) {
     return a;
 }
 
-Matrix read_matrix(const Ring &ring, FILE *in) {
+Matrix read_matrix(const Ring &ring, FILE *in, fqs_format format) {
     Matrix m = cleared_matrix(ring);
     fqs_ring *given = ring.get();
-    check(fqs_read(m.get(), &given, in, nullptr));
+    fqs_read_options options{};
+    options.format = format;
+    check(fqs_read_with(m.get(), &given, in, &options, nullptr));
     return m;
 }
 
