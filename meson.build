@@ -1,7 +1,7 @@
 project(
   'fqslice',
   'c',
-  version: '1.2.0',
+  version: '2.0.0',
   license: 'MIT',
   meson_version: '>=0.63',
   default_options: ['c_std=gnu11', 'cpp_std=gnu++17', 'optimization=2', 'debug=false', 'warning_level=3'],

@@ -98,7 +98,9 @@ check_windows() {
     cmp square.fqs replaced.fqs
     [ "$(wine cmd /c 'fqs.exe -q 3 -t fqs random 900 1000 | fqs.exe -j 2 rank -')" = 900 ]
     wine fqs.exe convert a.fqs -o NUL
-    [ "$(echo ./*.fqs*)" = "./a.fqs ./piped.fqs ./replaced.fqs ./square.fqs" ]
+    wine fqs.exe convert a.fqs -o new.fqs
+    cmp a.fqs new.fqs
+    [ -z "$(find . -name '*.part')" ]
 }
 
 # The C that Cython makes of the Python binding, against Python's own headers for each system. It is not run.

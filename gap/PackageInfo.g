@@ -1,8 +1,8 @@
 SetPackageInfo(rec(
     PackageName := "fqslice",
     Subtitle := "Faster matrices over finite fields, for programs as they are",
-    Version := "1.2.0",
-    Date := "25/12/2026",
+    Version := "2.0.0",
+    Date := "31/12/2026",
     License := "MIT",
     Status := "dev",
     AbstractHTML := "Speeds up GAP's matrix operations and its MeatAxe over finite fields of up to 65536 elements.",

@@ -5,6 +5,8 @@
 
 #include "support/fixture.h"
 
+#include <fqslice/replace.h>
+
 #define TYPE(found, expected) _Static_assert(__builtin_types_compatible_p(found, expected), #found " has changed")
 #define FUNCTION(result, name, ...)                                                                                    \
     TYPE(__typeof__(&(name)), result (*)(__VA_ARGS__)) // NOLINT(bugprone-macro-parentheses)
@@ -48,9 +50,23 @@ Test(released, members_keep_their_order) {
 }
 
 Test(released, formats_keep_their_names) {
-    static const char *const names[] = {
-        "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx",  "sms", "npy", "rows", "gap",
-        "fqs",  "csv",     "table",           "digits",         "alist"};
+    static const char *const names[] = {"auto",
+                                        "meataxe",
+                                        "meataxe-textual",
+                                        "meataxe-binary",
+                                        "mtx",
+                                        "sms",
+                                        "npy",
+                                        "rows",
+                                        "gap",
+                                        "fqs",
+                                        "csv",
+                                        "table",
+                                        "digits",
+                                        "alist",
+                                        "alist-rows",
+                                        "mtx-numbers",
+                                        "mtx-exponents"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         cr_assert(strcmp(fqs_format_name((fqs_format)i), names[i]) == 0);
 }
