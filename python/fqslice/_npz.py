@@ -72,6 +72,8 @@ def _read_dense(archive: zipfile.ZipFile, members: list[str], request: Request, 
     request = request._replace(whole=True, every=False, matrix=0)
     for member in members:
         with archive.open(member) as stream:
+            npy.read_magic(stream)  # the library would take any other format too
+            stream.seek(0)
             matrices += read_stream(Source(stream, name), request)
         request = request._replace(limit=max(request.limit - storage_bytes(matrices[-1].shape, matrices[-1].ring), 1))
     return matrices

@@ -34,7 +34,7 @@ class Request(NamedTuple):
     @property
     def longest_file(self) -> int:
         """As for the library's reader."""
-        return 64 * (self.limit + (1 << 20))
+        return 32 * (self.limit + (1 << 20))
 
     def check(self, fits: bool, name: str, what: str) -> None:
         if not fits:

@@ -33,10 +33,10 @@ def save_diagonals(path, length):
     scipy.sparse.save_npz(path, scipy.sparse.dia_array((np.ones((64, length), bool), range(64)), shape=(length, length)))
 
 
-def save_members(path, count):
+def save_members(path, count, content=""):
     with zipfile.ZipFile(path, "w") as archive:
         for i in range(count):
-            archive.writestr(f"{i}.npy", "")
+            archive.writestr(f"{i}.npy", content)
 
 
 def save_packed(path, start, unit, count):
@@ -54,6 +54,7 @@ def save_packed(path, start, unit, count):
         (lambda path: save_packed(path, b"[[", b"0,", 200), "limit"),
         (lambda path: save_packed(path, b"1 2 1 1\n1\n", b"\n", 200), "limit"),
         (lambda path: save_packed(path, b"", b"1 1 M\n0 0 0\n", 200), "limit"),
+        (lambda path: save_members(path, 1, "1 0 1 0 1\n"), "magic"),
     ],
 )
 @pytest.mark.skipif(sys.platform != "linux", reason="the peak memory comes from /proc")
@@ -62,6 +63,13 @@ def test_a_limit_bounds_the_memory(save, outcome, tmp_path):
     save(path)
     printed = subprocess.check_output([sys.executable, "-c", MEASURE, path, str(LIMIT)], text=True).splitlines()
     assert (printed[0] == outcome if outcome == "1" else outcome in printed[0]) and int(printed[1]) < 62_500, printed
+
+
+def test_the_rings_that_files_name_count_against_the_limit():
+    text = "1 2 1 1\n1\n" * 200
+    assert len(fq.read_all(io.StringIO(text), 2, max_bytes=10**5)) == 200
+    with pytest.raises(MemoryError, match="limit"):
+        fq.read_all(io.StringIO(text), max_bytes=10**5)
 
 
 class Endless(io.RawIOBase):

@@ -21,17 +21,12 @@ static size_t give_endlessly(void *context, void *to, size_t most) {
 Test(limits, an_endless_input_is_refused) {
     const uint64_t limit = 100000;
     endless inputs[] = {
-        {"", "a title\n", FQS_ERR_TOO_LARGE, 0},
-        {"", "a", FQS_ERR_SYNTAX, 0},
-        {"# ", "a comment ", FQS_ERR_SYNTAX, 0},
-        {"1 2 1 1\n1\n", "\n", FQS_ERR_SYNTAX, 0},
-        {"1 0\n", "# a tail\n", FQS_ERR_SYNTAX, 0},
-        {"1 1 M\n1 1 ", "0", FQS_ERR_SYNTAX, 0},
-        {"1 1 M\n", "1 1 1\n", FQS_ERR_TOO_LARGE, 0},
-        {"", "1 0 1\n", FQS_ERR_TOO_LARGE, 0},
-        {"", "1 ", FQS_ERR_TOO_LARGE, 0},
-        {"", "10", FQS_ERR_TOO_LARGE, 0},
-        {"[[", "0,", FQS_ERR_TOO_LARGE, 0},
+        {"", "a title\n", FQS_ERR_TOO_LARGE, 0},  {"", "a", FQS_ERR_SYNTAX, 0},
+        {"# ", "a comment ", FQS_ERR_SYNTAX, 0},  {"1 2 1 1\n1\n", "\n", FQS_ERR_TOO_LARGE, 0},
+        {"1 2 1 1\n1\n", " ", FQS_ERR_SYNTAX, 0}, {"1 0\n", "# a tail\n", FQS_ERR_SYNTAX, 0},
+        {"1 1 M\n1 1 ", "0", FQS_ERR_SYNTAX, 0},  {"1 1 M\n", "1 1 1\n", FQS_ERR_TOO_LARGE, 0},
+        {"", "1 0 1\n", FQS_ERR_TOO_LARGE, 0},    {"", "1 ", FQS_ERR_TOO_LARGE, 0},
+        {"", "10", FQS_ERR_TOO_LARGE, 0},         {"[[", "0,", FQS_ERR_TOO_LARGE, 0},
         {"[", "[],", FQS_ERR_TOO_LARGE, 0},
     };
     fixture f;
@@ -44,6 +39,16 @@ Test(limits, an_endless_input_is_refused) {
                   fqs_status_string(status));
     }
     cr_assert(f.ledger.peak < 2 * (limit + (8 << 20)), "%zu bytes", f.ledger.peak);
+    fixture_close(&f);
+}
+
+Test(limits, the_matrices_before_the_chosen_one_count) {
+    endless input = {"", "2 2 1 700000\n1\n", FQS_ERR_TOO_LARGE, 0};
+    const fqs_input in = {.read = give_endlessly, .context = &input};
+    fixture f;
+    fixture_open(&f, 2);
+    const fqs_read_options options = {.max_bytes = 100000, .matrix = 10000};
+    cr_assert(read_input(adopt(&f), &f.ring, &in, &options, NULL) == input.status);
     fixture_close(&f);
 }
 

@@ -29,23 +29,11 @@ typedef enum {
 /// "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx", "sms", "npy", "rows", "gap", "fqs", "csv", "table",
 /// "digits", "alist", "alist-rows", "mtx-numbers" or "mtx-exponents"; "unknown" for any other value.
 static inline const char *fqs_format_name(fqs_format format) {
-    static const char *const names[FQS_FORMAT_COUNT] = {"auto",
-                                                        "meataxe",
-                                                        "meataxe-textual",
-                                                        "meataxe-binary",
-                                                        "mtx",
-                                                        "sms",
-                                                        "npy",
-                                                        "rows",
-                                                        "gap",
-                                                        "fqs",
-                                                        "csv",
-                                                        "table",
-                                                        "digits",
-                                                        "alist",
-                                                        "alist-rows",
-                                                        "mtx-numbers",
-                                                        "mtx-exponents"};
+    // clang-format off
+    static const char *const names[FQS_FORMAT_COUNT] = {
+        "auto", "meataxe", "meataxe-textual", "meataxe-binary", "mtx", "sms", "npy", "rows", "gap", "fqs", "csv",
+        "table", "digits", "alist", "alist-rows", "mtx-numbers", "mtx-exponents"};
+    // clang-format on
     return (unsigned)format < FQS_FORMAT_COUNT ? names[format] : "unknown";
 }
 

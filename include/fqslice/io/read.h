@@ -17,7 +17,7 @@ FQSI_CHECKED fqs_status fqsi_start_reading(fqsi_reader *reader, fqs_ring *const 
     reader->several = reader->options.matrix > 0;
     reader->source.in = *in;
     reader->source.size = size;
-    reader->source.allowance = 64 * ((int64_t)reader->options.max_bytes + (1 << 20));
+    reader->source.allowance = 32 * ((int64_t)reader->options.max_bytes + (1 << 20));
     return FQS_OK;
 }
 
@@ -99,6 +99,7 @@ FQSI_CHECKED fqs_status fqs_read_each(fqs_matrix_taker take, void *context, fqs_
     while (status == FQS_OK && (status = fqsi_read_next(&reader, NULL)) == FQS_OK) {
         fqs_mat m = reader.matrix;
         reader.taken += fqsi_block_bytes(m.ring->planes, m.rows, m.cols) + 4 * sizeof m; // with the caller's handle
+        reader.taken += reader.made ? sizeof *reader.made : 0;
         status = take(context, &m, reader.made) ? FQS_OK : FQS_ERR_CANCELLED;
         reader.matrix.owner = false;
         reader.made = NULL;

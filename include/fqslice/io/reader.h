@@ -107,17 +107,17 @@ static inline fqs_status fqsi_wrong_ring(fqsi_reader *reader, const char *named)
 
 // The file names a ring: make it, or check the caller's against it.
 FQSI_CHECKED fqs_status fqsi_use_ring(fqsi_reader *reader, uint64_t order, bool field, uint32_t modulus) {
-    const fqsi_word name = fqsi_name_ring(order, field, modulus);
     reader->names_ring = true;
+    reader->source.allowance -= reader->ring ? FQSI_LINE_COST : FQSI_RING_COST;
     if (reader->ring) {
         const bool same_modulus = modulus ? fqs_ring_modulus(reader->ring) == modulus : reader->ring->conway;
         const bool same =
             fqs_ring_order(reader->ring) == order && fqs_ring_is_field(reader->ring) == field && same_modulus;
-        return same ? FQS_OK : fqsi_wrong_ring(reader, name.text);
+        return same ? FQS_OK : fqsi_wrong_ring(reader, fqsi_name_ring(order, field, modulus).text);
     }
+    const fqsi_word name = fqsi_name_ring(order, field, modulus);
     const fqs_status status = fqsi_make_named_ring(&reader->made, order, field, modulus);
     reader->ring = reader->made;
-    reader->source.allowance -= FQSI_RING_COST;
     return status == FQS_OK ? FQS_OK : FQSI_FAIL(reader, status, "%s: %s", name.text, fqs_status_string(status));
 }
 

@@ -12,7 +12,13 @@
 #include "streams.h"
 
 enum { FQSI_SOURCE_BYTES = 32768, FQSI_LONGEST_GAP = 1 << 23, FQSI_END = -1 };
-enum { FQSI_FETCH_COST = 16, FQSI_ENTRY_COST = 32, FQSI_LINE_COST = 512, FQSI_RING_COST = 1 << 17 };
+enum {
+    FQSI_BREAK_COST = 4,
+    FQSI_FETCH_COST = 16,
+    FQSI_ENTRY_COST = 32,
+    FQSI_LINE_COST = 512,
+    FQSI_RING_COST = 1 << 17
+};
 
 typedef enum { FQSI_OPEN, FQSI_AT_END, FQSI_BROKEN, FQSI_TOO_LONG, FQSI_NO_ENTRIES } fqsi_source_state;
 

@@ -30,6 +30,7 @@ FQSI_CHECKED fqs_status fqsi_check_limit(fqsi_reader *reader, uint64_t rows, uin
 FQSI_CHECKED fqs_status fqsi_resize(fqsi_reader *reader, size_t rows, size_t cols) {
     fqs_mat larger;
     FQSI_TRY(fqs_mat_init(&larger, reader->ring, rows, cols));
+    reader->source.allowance -= (int64_t)(fqsi_block_bytes(reader->ring->planes, rows, cols) / 4);
     if (reader->matrix.ring) {
         const fqs_mat old = fqsi_view(&larger, 0, 0, reader->matrix.rows, reader->matrix.cols);
         fqsi_assign(&old, &reader->matrix);
@@ -85,6 +86,7 @@ FQSI_CHECKED fqs_status fqsi_reserve_run(fqs_mat *run, fqsi_reader *reader, size
 FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_store_entry(fqsi_reader *reader, size_t row, size_t col,
                                                              uint32_t value, bool may_repeat) {
     reader->source.gap = 0;
+    reader->source.allowance -= 3 * (int64_t)reader->ring->planes;
     if (reader->sink)
         return value ? reader->sink->add_entry(reader, row, col, value) : FQS_OK;
     FQSI_TRY(fqsi_reserve(reader, row + 1, col + 1));

@@ -90,7 +90,7 @@ FQSI_CHECKED fqs_status fqsi_scan_npy_header(fqsi_reader *reader, fqsi_npy *npy)
 }
 
 // From the bits of an IEEE float, so that neither the width nor this CPU's floats matter. False unless it is whole.
-static inline bool fqsi_number_from_float(const fqsi_reader *reader, fqsi_number *n, uint64_t bits, size_t size) {
+static inline bool fqsi_number_from_float(fqsi_reader *reader, fqsi_number *n, uint64_t bits, size_t size) {
     const unsigned fraction_bits = size == 2 ? 10 : size == 4 ? 23 : 52;
     const uint64_t top_exponent = fqsi_low_bits(8 * size - 1 - fraction_bits), point = top_exponent / 2 + fraction_bits;
     const uint64_t exponent = (bits >> fraction_bits) & top_exponent;

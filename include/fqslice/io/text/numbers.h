@@ -26,7 +26,8 @@ static inline void fqsi_number_extend(const fqsi_reader *reader, fqsi_number *n,
 }
 
 // n = n * base^exponent.
-static inline void fqsi_number_scale(const fqsi_reader *reader, fqsi_number *n, unsigned base, uint64_t exponent) {
+static inline void fqsi_number_scale(fqsi_reader *reader, fqsi_number *n, unsigned base, uint64_t exponent) {
+    reader->source.allowance -= 2 * (int64_t)(exponent < 64 ? exponent : 64);
     for (; exponent > 0 && n->magnitude && !n->huge; exponent--)
         fqsi_number_extend(reader, n, base, 0);
     const uint64_t modulus = fqsi_working_modulus(reader);
@@ -99,7 +100,7 @@ FQSI_CHECKED fqs_status fqsi_scan_decimal(fqsi_reader *reader, fqsi_number *n, c
     const uint64_t down = decimals + (exponent.negative ? exponent.magnitude : 0);
     if (up < down && (n->magnitude || n->huge))
         return FQSI_MALFORMED(reader, "expected %s, found a fraction: only whole numbers are accepted", what);
-    fqsi_number_scale(reader, n, 10, up - down);
+    fqsi_number_scale(reader, n, 10, up > down ? up - down : 0);
     return FQS_OK;
 }
 

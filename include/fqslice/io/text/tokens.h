@@ -33,6 +33,7 @@ FQSI_RARELY int fqsi_peek_slowly(fqsi_reader *reader) {
     while (reader->splicing && fqsi_peek_at(source, 0) == '\\' && fqsi_is_one_of(fqsi_peek_at(source, 1), "\r\n")) {
         const size_t length = fqsi_starts_with(source, "\\\r\n", 3) ? 3 : 2;
         source->next += length;
+        source->allowance -= FQSI_BREAK_COST;
         reader->line++;
     }
     return fqsi_peek_at(source, 0);
@@ -55,6 +56,7 @@ static inline void fqsi_skip_break(fqsi_reader *reader) {
     const bool cr = reader->source.buffer[reader->source.next++] == '\r';
     reader->line += cr || position == 0 || position != reader->after_cr;
     reader->after_cr = cr ? position + 1 : 0;
+    reader->source.allowance -= FQSI_BREAK_COST;
 }
 
 static inline bool fqsi_accept(fqsi_reader *reader, int c) {
