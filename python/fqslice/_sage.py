@@ -18,8 +18,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._core import GF, Matrix, Ring, make_ring, matrix, zeros
-from ._reading import read
 from ._numbering import coefficients_of, number_with
+from ._reading import read
 
 MODN_PICKLE_VERSION = 10
 MEATAXE_HEADER = struct.Struct("<3i")

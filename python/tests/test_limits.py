@@ -30,7 +30,9 @@ def save_repeats(path, count):
 
 
 def save_diagonals(path, length):
-    scipy.sparse.save_npz(path, scipy.sparse.dia_array((np.ones((64, length), bool), range(64)), shape=(length, length)))
+    scipy.sparse.save_npz(
+        path, scipy.sparse.dia_array((np.ones((64, length), bool), range(64)), shape=(length, length))
+    )
 
 
 def save_members(path, count, content=""):

@@ -18,7 +18,9 @@ HIDE_DESCRIPTORS = """
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
-int access(const char *path, int mode) { return strcmp(path, "/proc/self/fd") ? faccessat(AT_FDCWD, path, mode, 0) : -1; }
+int access(const char *path, int mode) {
+    return strcmp(path, "/proc/self/fd") ? faccessat(AT_FDCWD, path, mode, 0) : -1;
+}
 """
 
 
@@ -34,7 +36,7 @@ class Replacing:
     FORMAT = "csv"
 
     def command(self, path, size, format):
-        """The arguments of a program that writes a random matrix over GF(3), always the same, and fails if it cannot."""
+        """The arguments of a program that writes a fixed random matrix over GF(3), and fails if it cannot."""
         raise NotImplementedError
 
     def write(self, path, size=3, prefix=(), **options):
@@ -148,7 +150,9 @@ class Replacing:
         tools = tempfile.TemporaryDirectory()
         self.addCleanup(tools.cleanup)
         hiding = f"{tools.name}/hide.so"
-        subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", hiding], input=HIDE_DESCRIPTORS.encode(), check=True)
+        subprocess.run(
+            ["cc", "-shared", "-fPIC", "-xc", "-", "-o", hiding], input=HIDE_DESCRIPTORS.encode(), check=True
+        )
         Path("out").write_bytes(OLD)
         for number, preload in (signal.SIGTERM, ""), (signal.SIGTERM, hiding), (signal.SIGINT, hiding):
             with subprocess.Popen(
