@@ -14,6 +14,7 @@ static void require(bool condition) {
 }
 
 static void check_round_trip(const fqs_mat *m, fqs_ring *ring, fqs_format format) {
+    ring->inferred = false; // or else a format that names no ring would rightly ask for one
     char *text = NULL;
     size_t size = 0;
     FILE *const out = open_memstream(&text, &size);
