@@ -60,13 +60,11 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *reader, fqsi_logarith
             if (!bytes)
                 return fqsi_cut_short(reader);
             fqsi_note_bytes(logs, bytes, count, order);
-            const uint8_t *entries = bytes;
-            if (per_byte > 1) {
-                for (size_t j = 0; j < count; j++)
-                    memcpy(buffer + j * per_byte, unpacked[bytes[j]], 8);
-                entries = buffer;
-            }
-            if (fqs_mat_from_u8(&run, entries, 0) == FQS_OK)
+            const size_t to_unpack = per_byte > 1 ? count : 0;
+            FQSI_UNROLL
+            for (size_t j = 0; j < to_unpack; j++)
+                memcpy(buffer + j * per_byte, unpacked[bytes[j]], 8);
+            if (fqs_mat_from_u8(&run, per_byte > 1 ? buffer : bytes, 0) == FQS_OK)
                 continue;
             while (*bytes < valid)
                 bytes++;
