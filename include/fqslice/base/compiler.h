@@ -24,9 +24,11 @@
 #if defined(__clang__)
 #define FQSI_UNROLL _Pragma("unroll")
 #define FQSI_NO_UNROLL _Pragma("nounroll")
+#define FQSI_UNROLL_VARYING // Clang does it unasked, and if asked warns where it cannot
 #else
 #define FQSI_UNROLL _Pragma("GCC unroll 16")
 #define FQSI_NO_UNROLL _Pragma("GCC unroll 1")
+#define FQSI_UNROLL_VARYING FQSI_UNROLL
 #endif
 
 // These passes take a third of GCC's time over the library, and find nothing in code that is vectorised by hand,

@@ -61,7 +61,7 @@ FQSI_CHECKED fqs_status fqsi_read_packed_rows(fqsi_reader *reader, fqsi_logarith
                 return fqsi_cut_short(reader);
             fqsi_note_bytes(logs, bytes, count, order);
             const size_t to_unpack = per_byte > 1 ? count : 0;
-            FQSI_UNROLL
+            FQSI_UNROLL_VARYING
             for (size_t j = 0; j < to_unpack; j++)
                 memcpy(buffer + j * per_byte, unpacked[bytes[j]], 8);
             if (fqs_mat_from_u8(&run, per_byte > 1 ? buffer : bytes, 0) == FQS_OK)
