@@ -24,7 +24,7 @@
 #if defined(__clang__)
 #define FQSI_UNROLL _Pragma("unroll")
 #define FQSI_NO_UNROLL _Pragma("nounroll")
-#define FQSI_UNROLL_VARYING // Clang does it unasked, and if asked warns where it cannot
+#define FQSI_UNROLL_VARYING // Clang unrolls a loop of unknown length unasked, and warns if asked in vain
 #else
 #define FQSI_UNROLL _Pragma("GCC unroll 16")
 #define FQSI_NO_UNROLL _Pragma("GCC unroll 1")

@@ -49,8 +49,8 @@ static inline void fqsi_skip_empty_lists(fqsi_reader *reader) {
         continue;
 }
 
-// A list of the first kind sets its entries. One of the second clears them, so as to notice any repeat, and then sets
-// them again.
+// Reads the ones of a row or a column. The file's first set of lists puts them in the matrix. A list of the second set
+// checks them: it clears each one, so that a repeat shows, and then restores them all.
 FQSI_CHECKED fqs_status fqsi_scan_alist_line(fqsi_reader *reader, size_t place, size_t weight, bool of_row,
                                              bool second) {
     const size_t weights = reader->listed;

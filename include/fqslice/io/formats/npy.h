@@ -117,9 +117,10 @@ FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_npy_element(fqsi_reader *reader
     return fqsi_to_element(reader, element, &n);
 }
 
-// Most arrays hold single bytes that are elements as they stand. The first large one must be noted.
+// Most arrays hold single bytes that are elements as they stand. The first entry of p or more takes the slow path,
+// which records it in reader->large.
 static inline fqs_status fqsi_read_npy_run(fqsi_reader *reader, fqs_mat *run, const void *how) {
-    const fqsi_npy copy = *(const fqsi_npy *)how, *const npy = &copy; // which no store can change
+    const fqsi_npy copy = *(const fqsi_npy *)how, *const npy = &copy; // a local copy can stay in registers
     const unsigned char *const bytes = fqsi_take_bytes(&reader->source, run->cols * npy->size);
     if (!bytes)
         return fqsi_cut_short(reader);

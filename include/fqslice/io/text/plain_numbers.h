@@ -182,7 +182,7 @@ static inline void fqsi_take_floats(fqsi_plain_scan *scan) {
 }
 
 // From the end of a number, takes up to `room` more, as integers to reduce or as element numbers. Returns how many it
-// took. It leaves the first large integer to the caller, who must note it.
+// took. It stops before the file's first integer of p or more, which the caller records in reader->large.
 static inline size_t fqsi_scan_plain_run(fqsi_reader *reader, uint32_t *values, size_t room, int separator,
                                          bool reduce) {
     fqsi_source *const source = &reader->source;
