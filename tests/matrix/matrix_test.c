@@ -82,18 +82,10 @@ Test(matrix, sums_and_multiples_match) {
     for_each_ring(all_rings, check_linear);
 }
 
-static dense transpose_of(fixture *f, dense m) {
-    const dense t = dense_filled(f, m.cols, m.rows, 0);
-    for (size_t i = 0; i < m.rows; i++)
-        for (size_t j = 0; j < m.cols; j++)
-            *at(t, j, i) = *at(m, i, j);
-    return t;
-}
-
 static void check_transpose(fixture *f) {
     for (size_t round = 0; round < rounds(6); round++, sweep(f)) {
         const size_t rows = round == 0 ? 512 + awkward_size(f, 600) : awkward_size(f, 140);
-        const dense x = dense_random(f, rows, awkward_size(f, 600)), expected = transpose_of(f, x);
+        const dense x = dense_random(f, rows, awkward_size(f, 600)), expected = dense_transpose(f, x);
         while (next_tier(f)) {
             fqs_mat *const t = random_operand(f, x.cols, x.rows);
             OK(fqs_transpose(t, operand_of(f, x)));
@@ -116,7 +108,7 @@ static void check_overlap(fixture *f) {
         switch (round % 4) {
         case 0: OK(fqs_mat_copy(&to, &from)), dense_paste(all, row, col, x); break;
         case 1: OK(fqs_add(&to, &from, &from)), dense_paste(all, row, col, sum_of(f, x, x, 1)); break;
-        case 2: OK(fqs_transpose(&to, &from)), dense_paste(all, row, col, transpose_of(f, x)); break;
+        case 2: OK(fqs_transpose(&to, &from)), dense_paste(all, row, col, dense_transpose(f, x)); break;
         default:
             OK(fqs_scale(&to, &from, scalar));
             dense_paste(all, row, col, sum_of(f, dense_filled(f, n, n, 0), x, scalar));

@@ -258,7 +258,7 @@ typedef struct worker {
     fqsi_thread thread;
     const fqs_mat *a;
     const fqs_pluq *pluq;
-    fqs_mat *square, *solution;
+    fqs_mat *square, *solution, *column;
     bool succeeded;
 } worker;
 
@@ -266,6 +266,9 @@ static void work(void *context) {
     worker *const w = context;
     w->succeeded =
         fqs_mul(w->square, w->a, w->a) == FQS_OK && fqs_pluq_solve(w->solution, w->pluq, w->square) == FQS_OK;
+    const fqs_mat first = view_of(w->square, 0, 0, 200, 1);
+    for (int i = 0; i < 20; i++) // one of the threads makes the table of unit solutions meanwhile
+        w->succeeded &= fqs_pluq_solve(w->column, w->pluq, &first) == FQS_OK;
 }
 
 static void check_sharing(fixture *f) {
@@ -276,8 +279,11 @@ static void check_sharing(fixture *f) {
     OK(fqs_pluq_new(&pluq, a));
     OK(fqs_ring_set_allocator(f->ring, NULL)); // the fixture's is for one thread
     for (size_t i = 0; i < COUNT_OF(workers); i++) {
-        workers[i] = (worker){
-            .a = a, .pluq = pluq, .square = random_operand(f, 200, 200), .solution = random_operand(f, 200, 200)};
+        workers[i] = (worker){.a = a,
+                              .pluq = pluq,
+                              .square = random_operand(f, 200, 200),
+                              .solution = random_operand(f, 200, 200),
+                              .column = random_operand(f, 200, 1)};
         cr_assert(fqsi_start_thread(&workers[i].thread, work, &workers[i]));
     }
     for (size_t i = 0; i < COUNT_OF(workers); i++) {
@@ -285,6 +291,7 @@ static void check_sharing(fixture *f) {
         cr_assert(workers[i].succeeded);
         EXPECT_ENTRIES(f, workers[i].square, square);
         EXPECT_ENTRIES(f, workers[i].solution, x);
+        EXPECT_ENTRIES(f, workers[i].column, dense_part(f, x, 0, 0, 200, 1));
     }
     fqs_pluq_free(pluq);
 }

@@ -185,6 +185,40 @@ static bool watch(void *context, double fraction) {
     return ++w->reports < w->cancelling_report;
 }
 
+// Each allocation fails in turn, and then each report cancels, while kept factors pass the call that makes their table.
+static void check_vectors_cut_short(fixture *f) {
+    const dense a = dense_invertible(f, 70), solution = dense_random(f, 1, 70);
+    const fqs_mat *const m = matrix_of(f, a), *const b =
+                                                  matrix_of(f, dense_product(f, solution, dense_transpose(f, a)));
+    const fqs_mat *const expected = matrix_of(f, solution);
+    watcher w = {0, SIZE_MAX, 0};
+    OK(fqs_ring_set_progress(f->ring, watch, &w));
+    for (size_t stop = 1; stop < 40; stop++) {
+        const bool cancels = stop > 20;
+        fqs_mat *const x = random_operand(f, 1, 70);
+        const size_t live = f->ledger.live;
+        fqs_pluq *pluq = NULL;
+        w = (watcher){0, SIZE_MAX, 0};
+        OK(fqs_pluq_new(&pluq, m));
+        for (size_t turn = 0; turn < 8; turn++) {
+            const bool cut = turn == 70 / 32;
+            w = (watcher){0, cut && cancels ? stop - 20 : SIZE_MAX, 0};
+            f->ledger.calls = 0;
+            f->ledger.failing_call = cut && !cancels ? stop : 0;
+            const fqs_status status = fqs_pluq_solve_vector(x, pluq, b);
+            f->ledger.failing_call = 0;
+            cr_assert(status == FQS_OK || (cut && status == (cancels ? FQS_ERR_CANCELLED : FQS_ERR_NO_MEMORY)));
+            cr_assert(fqs_mat_equal(x, expected));
+        }
+        fqs_pluq_free(pluq);
+        cr_assert(f->ledger.live == live);
+    }
+}
+
+Test(interruption, kept_factors_outlast_a_call_that_is_cut_short) {
+    for_each_ring((const int[]){2, 9, 0}, check_vectors_cut_short);
+}
+
 static void check_progress(fixture *f) {
     const operands o = make_operands(f);
     const dense invertible = dense_of(f, o.invertible), singular = dense_of(f, o.singular);

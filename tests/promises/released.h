@@ -167,6 +167,7 @@ FUNCTION(fqs_status, fqs_inverse, fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_pow, fqs_mat *, const fqs_mat *, int64_t);
 FUNCTION(fqs_status, fqs_solve, fqs_mat *, const fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_pluq_solve, fqs_mat *, const fqs_pluq *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_pluq_solve_vector, fqs_mat *, const fqs_pluq *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_right_nullspace_cols, fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_left_nullspace_rows, fqs_mat *, const fqs_mat *);
 FUNCTION(fqs_status, fqs_mat_to_u16, uint16_t *, size_t, const fqs_mat *);

@@ -125,6 +125,46 @@ Test(solve, solutions_multiply_back) {
     for_each_ring(sample_fields, check_field_systems);
 }
 
+// Enough vectors that the later ones come from the table of unit solutions, as columns and as rows in turn.
+static void check_vectors_in_turn(fixture *f) {
+    planted p;
+    for (size_t round = 0; round < rounds(8); round++, sweep(f)) {
+        plant_any(f, &p, round);
+        const size_t count = p.a.rows / 32 + 4;
+        const dense b = dense_product(f, p.a, dense_random(f, p.a.cols, count));
+        const fqs_mat *const a = operand_of(f, p.a);
+        fqs_mat *const all = random_operand(f, p.a.cols, count);
+        OK(fqs_solve(all, a, operand_of(f, b)));
+        const dense solutions = dense_of(f, all);
+        EXPECT_ENTRIES(f, matrix_of(f, dense_product(f, p.a, solutions)), b);
+        while (next_tier(f)) {
+            fqs_pluq *pluq = NULL;
+            fqs_mat *const column = random_operand(f, p.a.cols, 1), *const row = random_operand(f, 1, p.a.cols);
+            OK(fqs_pluq_new(&pluq, a));
+            for (size_t j = 0; j < count; j++) {
+                const dense right = dense_part(f, b, 0, j, b.rows, 1);
+                const dense solution = dense_part(f, solutions, 0, j, solutions.rows, 1);
+                OK(fqs_pluq_solve(column, pluq, operand_of(f, right)));
+                OK(fqs_pluq_solve_vector(row, pluq, operand_of(f, dense_transpose(f, right))));
+                if (p.outside.cols) {
+                    EXPECT_STATUS(fqs_pluq_solve(column, pluq, operand_of(f, p.outside)), FQS_ERR_INCONSISTENT);
+                    EXPECT_STATUS(fqs_pluq_solve_vector(row, pluq, operand_of(f, dense_transpose(f, p.outside))),
+                                  FQS_ERR_INCONSISTENT);
+                }
+                EXPECT_ENTRIES(f, column, solution);
+                EXPECT_ENTRIES(f, row, dense_transpose(f, solution));
+            }
+            EXPECT_STATUS(fqs_pluq_solve_vector(row, pluq, random_operand(f, 2, p.a.rows)), FQS_ERR_SHAPE);
+            EXPECT_STATUS(fqs_pluq_solve_vector(row, NULL, row), FQS_ERR_ARGUMENT);
+            fqs_pluq_free(pluq);
+        }
+    }
+}
+
+Test(solve, kept_factors_solve_vectors_in_turn) {
+    for_each_ring(sample_fields, check_vectors_in_turn);
+}
+
 // The last pivot lies among the first columns, further on, or beyond all that one window holds.
 static void check_wide_systems(fixture *f) {
     const size_t last_pivots[] = {9, 63, 64, 700, 1099};

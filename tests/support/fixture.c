@@ -224,6 +224,14 @@ dense dense_copy(fixture *f, dense m) {
     return dense_part(f, m, 0, 0, m.rows, m.cols);
 }
 
+dense dense_transpose(fixture *f, dense m) {
+    const dense t = dense_filled(f, m.cols, m.rows, 0);
+    for (size_t i = 0; i < m.rows; i++)
+        for (size_t j = 0; j < m.cols; j++)
+            *at(t, j, i) = *at(m, i, j);
+    return t;
+}
+
 void dense_paste(dense to, size_t row, size_t col, dense part) {
     for (size_t i = 0; i < part.rows; i++)
         memcpy(at(to, row + i, col), at(part, i, 0), part.cols * sizeof(uint32_t));

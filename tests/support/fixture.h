@@ -58,6 +58,7 @@ dense dense_random(fixture *f, size_t rows, size_t cols);
 dense dense_identity(fixture *f, size_t n);
 dense dense_part(fixture *f, dense m, size_t row, size_t col, size_t rows, size_t cols);
 dense dense_copy(fixture *f, dense m);
+dense dense_transpose(fixture *f, dense m);
 dense dense_product(fixture *f, dense a, dense b);
 dense dense_invertible(fixture *f, size_t n);
 dense dense_dependent(fixture *f, size_t rows, size_t cols); // of any rank, with some rows and columns repeated

@@ -4,6 +4,7 @@
 
 #include "field/eliminator.h"
 #include "field/triangles.h"
+#include "field/unit_solutions.h"
 
 /// Frees a decomposition, or does nothing for NULL.
 static inline void fqs_pluq_free(fqs_pluq *pluq) {
@@ -11,6 +12,8 @@ static inline void fqs_pluq_free(fqs_pluq *pluq) {
         return;
     fqs_mat_clear(&pluq->lu);
     fqs_mat_clear(&pluq->inverses);
+    fqs_mat_clear(&pluq->units->table);
+    fqsi_release(pluq->units);
     fqsi_release(pluq->swaps);
     fqsi_release(pluq);
 }
@@ -24,10 +27,13 @@ FQSI_CHECKED fqs_status fqs_pluq_new(fqs_pluq **pluq, const fqs_mat *a) {
     fqs_pluq *const factors = (fqs_pluq *)fqsi_temporary_array(&call, 1, sizeof *factors);
     FQSI_TRY(fqsi_allocated(factors));
     FQSI_TRY(fqsi_decompose(factors, &call, a, FQSI_UPRIGHT));
+    factors->units = (struct fqsi_unit_solutions *)fqsi_temporary_array(&call, 1, sizeof *factors->units);
+    FQSI_TRY(fqsi_allocated(factors->units));
     FQSI_TRY(fqsi_progress_finish(&call.progress));
     fqsi_keep(&call, factors->lu.storage);
     fqsi_keep(&call, factors->inverses.storage);
     fqsi_keep(&call, factors->swaps);
+    fqsi_keep(&call, factors->units);
     fqsi_keep(&call, factors);
     *pluq = factors;
     return FQS_OK;

@@ -3,25 +3,8 @@
 #define FQSI_SOLVE_SYSTEMS_H
 
 #include "field/eliminator.h"
+#include "field/unit_solutions.h"
 #include "z2k/systems.h"
-
-// Solves A X = B from A's factors, by forward and back substitution.
-FQSI_CHECKED fqs_status fqsi_solve(const fqs_mat *x, fqsi_call *call, const fqs_pluq *factors, const fqs_mat *b) {
-    fqs_mat y;
-    FQSI_TRY(fqsi_temporary_copy(&y, call, b, FQSI_UPRIGHT));
-    FQSI_TRY(fqsi_apply_elimination(&y, call, factors));
-    const fqs_mat left_over = fqsi_row_range(&y, factors->rank, y.rows);
-    if (!fqs_mat_is_zero(&left_over))
-        return FQS_ERR_INCONSISTENT;
-    FQSI_TRY(fqsi_solve_upper(&y, call, factors, 0, factors->panels));
-    const size_t settled = fqsi_settled_pivots(factors);
-    const fqs_mat first = fqsi_row_range(x, 0, settled), others = fqsi_row_range(x, settled, x->rows);
-    const fqs_mat unsettled = fqsi_row_range(&y, settled, factors->rank);
-    fqsi_by_rows(call, fqsi_assign, &first, &y);
-    fqsi_by_rows(call, fqsi_assign, &others, NULL);
-    fqsi_scatter_rows(x, factors->pivots + settled, &unsettled, unsettled.rows);
-    return FQS_OK;
-}
 
 // Whether [A | B] is small enough to be eliminated as one window, with A padded to whole words.
 static inline bool fqsi_is_small_system(const fqs_mat *a, const fqs_mat *b) {
@@ -82,13 +65,30 @@ FQSI_CHECKED fqs_status fqs_solve(fqs_mat *x, const fqs_mat *a, const fqs_mat *b
     return fqsi_progress_finish(&call.progress);
 }
 
-/// fqs_solve for a matrix that is decomposed already.
+FQSI_CHECKED fqs_status fqsi_solve_with_kept_factors(const fqs_mat *x, const fqs_pluq *pluq, const fqs_mat *b,
+                                                     size_t vectors) {
+    FQSI_CALL call = fqsi_call_expecting(x->ring, 0, (double)pluq->rank * (double)pluq->lu.rows * (double)vectors);
+    FQSI_TRY(vectors == 1 ? fqsi_solve_vector(x, &call, pluq, b) : fqsi_solve(x, &call, pluq, b));
+    return fqsi_progress_finish(&call.progress);
+}
+
+/// fqs_solve for a matrix that is decomposed already. Single columns become several times as quick after one call for
+/// every 32 rows of A. The next call then takes about as long as all of those together, and adds to the decomposition a
+/// table of about as many columns as A has rows. If there is no memory for that, it does without.
 /// Errors: those of fqs_solve.
 FQSI_CHECKED fqs_status fqs_pluq_solve(fqs_mat *x, const fqs_pluq *pluq, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_system(x, pluq ? &pluq->lu : NULL, b));
-    FQSI_CALL call = fqsi_call_expecting(x->ring, 0, (double)pluq->rank * (double)b->rows * (double)b->cols);
-    FQSI_TRY(fqsi_solve(x, &call, pluq, b));
-    return fqsi_progress_finish(&call.progress);
+    return fqsi_solve_with_kept_factors(x, pluq, b, b->cols);
+}
+
+/// fqs_pluq_solve for one vector, where x and b are single rows. A row takes a bit for each entry and plane, and a
+/// column a word, so this is the quicker way.
+/// Errors: those of fqs_solve.
+FQSI_CHECKED fqs_status fqs_pluq_solve_vector(fqs_mat *x, const fqs_pluq *pluq, const fqs_mat *b) {
+    FQSI_TRY(fqsi_check_rings(x, pluq ? &pluq->lu : NULL, b));
+    FQSI_TRY(fqsi_check_shape(x, 1, pluq->lu.cols));
+    FQSI_TRY(fqsi_check_shape(b, 1, pluq->lu.rows));
+    return fqsi_solve_with_kept_factors(x, pluq, b, 1);
 }
 
 #endif

@@ -48,12 +48,16 @@ FQSI_HELPER void FQSI_TIER(transpose_columns)(const fqsi_block *to, const fqsi_b
     }
 }
 
-// One row becomes a column.
+// One row becomes a column. Where the column's words are adjacent, they are written as vectors.
 FQSI_HELPER void FQSI_TIER(transpose_row)(const fqsi_block *to, const fqsi_block *from) {
+    const FQSI_VECTOR one = FQSI_TIER(splat)(1);
     uint64_t *entry = to->words;
     for (size_t col = 0; col < from->cols; col += 64) {
         uint64_t bits = from->words[col / 64];
-        for (size_t left = fqsi_min(from->cols - col, 64); left > 0; left--, bits >>= 1, entry += to->stride)
+        size_t left = fqsi_min(from->cols - col, 64);
+        for (; to->stride == 1 && left >= FQSI_LANES; left -= FQSI_LANES, bits >>= FQSI_LANES, entry += FQSI_LANES)
+            FQSI_TIER(store)(entry, (FQSI_TIER(load)(entry) & ~one) | (FQSI_TIER(lanes_from_bits)(bits) & one));
+        for (; left > 0; left--, bits >>= 1, entry += to->stride)
             fqsi_merge_bits(entry, bits, 1);
     }
 }

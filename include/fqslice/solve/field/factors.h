@@ -30,6 +30,8 @@ struct fqs_pluq {
     size_t *pivots;       // Q: the pivots' columns, in ascending order
     size_t *rank_before;  // the pivots to the left of each panel, and last the rank
     uint32_t determinant; // if the matrix is square and of full rank
+
+    struct fqsi_unit_solutions *units; // only in the factors that the user keeps
 };
 
 // Temporary factors that have no pivot yet, with a copy of A, that way round, in `lu`. A diagonal block will have at
