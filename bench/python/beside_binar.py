@@ -21,7 +21,7 @@ def ours_of(a: binar.BitMatrix) -> fq.Matrix:
 
 def compare(rows: int, cols: int) -> None:
     A = fq.random(rows, cols, 2, seed=1)
-    v = A @ fq.random(1, cols, 2, seed=2).row(0)
+    v = A @ np.asarray(fq.random(1, cols, 2, seed=2)[0])
     a, b = binar.BitMatrix(np.asarray(A, bool).tolist()), binar.BitVector(v.astype(bool).tolist())
     factors, form = A.factorize(), binar.EchelonForm(a)
     require("rref", ours_of(a.echelonized()) == A.rref()[0])

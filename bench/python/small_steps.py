@@ -18,7 +18,9 @@ STEPS = [
     ("A.row(i)", "A[i].copy()"),
     ("A.col(j)", "A[:, j].copy()"),
     ("A[1] += A[2]", None),
+    ("A[i][j]", None),
     ("A[i] = 0", None),
+    ("if A == A: pass", "if np.array_equal(A, A): pass"),
     ("A[:, j] = vector", None),
     ("A[8:24, 8:24]", "A[8:24, 8:24].copy()"),
     ("A[order]", None),
@@ -37,6 +39,7 @@ def variables(integer: Any, make: Any) -> dict[str, Any]:
     return {
         "A": make(entries),
         "make": make,
+        "np": np,
         "i": integer(5),
         "j": integer(7),
         "x": integer(1),

@@ -47,14 +47,14 @@ def beside_c(c: ctypes.CDLL, order: int) -> None:
         c.export_bytes(address(array))
 
     small, large = fq.random(64, 64, order), fq.random(2048, 2048, order)
-    entries = np.asarray(large)
+    entries = large.astype(np.uint8)
     c.prepare(order, ctypes.c_size_t(64))
     one, hundred = best_seconds(lambda: small @ small, lambda: c.multiply(ctypes.c_size_t(100)))
     report(f"C: GF({order}), n = 64, product", one, hundred / 100)
     c.prepare(order, ctypes.c_size_t(2048))
     imports = best_seconds(lambda: fq.matrix(entries, order), lambda: c.import_bytes(address(entries)))
     report(f"C: GF({order}), n = 2048, from bytes", *imports)
-    report(f"C: GF({order}), n = 2048, to bytes", *best_seconds(lambda: np.asarray(large), export))
+    report(f"C: GF({order}), n = 2048, to bytes", *best_seconds(lambda: large.astype(np.uint8), export))
 
 
 def main() -> None:

@@ -6,14 +6,17 @@
 True
 """
 
+from typing import TYPE_CHECKING
+
 from ._accelerate import accelerate_galois
 from ._assemble import block, circulant
 from ._core import (
-    GF,
+    Element,
     Factorization,
     Matrix,
     Ring,
     Subspace,
+    Vector,
     Zmod,
     __version__,
     from_packbits,
@@ -27,24 +30,26 @@ from ._core import (
     random_invertible,
     set_threads,
     spin,
+    vector,
     vstack,
     zeros,
 )
 from ._distance import Distance, css_distance, distance, stabilizer_distance
-from ._habits import UsageWarning
 from ._progress import progress
 from ._reading import read, read_all
+from ._rings import GF
 from ._spectrum import OrderError
 
 __all__ = [
     "GF",
     "Distance",
+    "Element",
     "Factorization",
     "Matrix",
     "OrderError",
     "Ring",
     "Subspace",
-    "UsageWarning",
+    "Vector",
     "Zmod",
     "__version__",
     "accelerate_galois",
@@ -67,6 +72,13 @@ __all__ = [
     "set_threads",
     "spin",
     "stabilizer_distance",
+    "vector",
     "vstack",
     "zeros",
 ]
+
+if not TYPE_CHECKING:  # to a type checker, this would make every name exist
+
+    def __getattr__(name: str) -> object:
+        remedy = ": it raises errors and never warns, so delete the filter" if name.endswith("Warning") else ""
+        raise AttributeError(f"fqslice has no attribute {name!r}{remedy}")

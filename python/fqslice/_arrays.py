@@ -9,11 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from ._ambiguity import out_of_range
+
 NO_INTEGER, SIGNED, UNSIGNED, BOOLEAN = range(4)  # as in binding/integers.pxi
-
-
-def out_of_range(order: int) -> str:
-    return f"over GF({order}) an integer is an element's number, which must be from 0 to {order - 1}"
 
 
 def is_scalar(value: object) -> bool:
@@ -44,7 +42,6 @@ def whole_number(value: Any) -> int:
 
 def plain(data: object) -> NDArray[Any]:
     """The data as an ordinary array, with no integer rounded on the way."""
-    nested = isinstance(data, list | tuple)
     for part in data if isinstance(data, list | tuple) else [data]:
         if np.any(getattr(part, "_mask", False)):
             raise ValueError("a masked entry has no value; use .filled(0) if it is zero")
@@ -54,7 +51,16 @@ def plain(data: object) -> NDArray[Any]:
         raise ValueError("the rows must be sequences of numbers, all of one length") from error
     if array.ndim == 0:
         raise TypeError(f"expected a matrix or a vector, not {type(data).__name__}")
-    return np.array(data, dtype=object) if nested and array.dtype.kind == "f" else array
+    if array.dtype.kind != "f" or isinstance(data, np.ndarray):
+        return array
+    if isinstance(data, list | tuple):
+        return np.array(data, dtype=object)
+    if np.any(np.abs(array) >= np.float64(2**53)):
+        raise ValueError(
+            f"this {type(data).__name__} turns into floats, which may have rounded its integers: "
+            "convert it with .astype(object) first"
+        )
+    return array
 
 
 def integers(array: NDArray[Any], order: int, degree: int) -> NDArray[Any]:
@@ -71,7 +77,7 @@ def integers(array: NDArray[Any], order: int, degree: int) -> NDArray[Any]:
                 return rounded
     values = [whole_number(value) for value in array.flat]
     if degree > 1 and not all(0 <= value < order for value in values):
-        raise ValueError(out_of_range(order))
+        raise out_of_range(order)
     return np.array([value % order for value in values], dtype=np.int64).reshape(array.shape)
 
 

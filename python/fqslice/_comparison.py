@@ -1,4 +1,4 @@
-"""What `A == 0` gives."""
+"""The array that a comparison gives."""
 
 from __future__ import annotations
 
@@ -35,9 +35,13 @@ class Comparison(np.ndarray[Any, np.dtype[np.bool_]]):
         return repr(_plain(self))
 
 
-def compare(entries: NDArray[Any], element: int | None, equal: bool) -> Comparison:
+def compare(entries: NDArray[Any], other: NDArray[Any] | int | None, equal: bool) -> Comparison:
     """None is a value that no entry has."""
-    same = np.zeros(entries.shape, bool) if element is None else entries == element
+    try:
+        same = np.zeros(entries.shape, bool) if other is None else np.equal(entries, other)
+    except ValueError:
+        shapes = f"{entries.shape} and {np.asarray(other).shape}"
+        raise ValueError(f"the shapes {shapes} do not compare entrywise; bool(A == B) compares any") from None
     result: Comparison = (same if equal else ~same).view(Comparison)
     result.equal = equal
     return result

@@ -10,7 +10,7 @@ from cpython.buffer cimport PyBUF_RECORDS_RO, PyBUF_WRITABLE, PyBuffer_Release, 
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from cpython.number cimport PyIndex_Check, PyNumber_Index as index
-from cpython.object cimport PyObject
+from cpython.object cimport Py_EQ, Py_NE, PyObject, PyObject_RichCompare
 from cpython.pystate cimport PyThreadState
 from libc.errno cimport EINTR, errno
 from libc.stdint cimport SIZE_MAX
@@ -20,12 +20,14 @@ from ._library cimport *
 
 import functools
 import io
+import math
+import operator
 import os
 import threading
 
 import numpy as np
 
-from . import _arrays, _comparison, _display, _habits, _indexing, _progress
+from . import _ambiguity, _arrays, _comparison, _display, _indexing, _progress
 
 cdef extern from "binding/references.h":
     pass
@@ -47,12 +49,17 @@ include "binding/arrays.pxi"
 include "binding/lists.pxi"
 include "binding/bits.pxi"
 include "binding/operands.pxi"
-include "binding/elements.pxi"
+include "binding/operators.pxi"
+include "binding/numbers.pxi"
+include "binding/comparison.pxi"
 include "binding/selection.pxi"
-include "binding/copies.pxi"
 include "binding/indexing.pxi"
 include "binding/elimination.pxi"
 include "binding/factorization.pxi"
+include "binding/value.pxi"
+include "binding/element.pxi"
+include "binding/entries.pxi"
+include "binding/vector.pxi"
 include "binding/matrix.pxi"
 include "binding/constructors.pxi"
 include "binding/subspace.pxi"

@@ -1,4 +1,4 @@
-"""A matrix as text, and for a notebook as a table or a picture."""
+"""Vectors and matrices as text, and for a notebook a matrix as a table or a picture."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if TYPE_CHECKING:
-    from ._core import Matrix
+    from ._core import Matrix, Vector
 
 LONGEST_UNBROKEN_ROW = 20
 LARGEST_TABLE = 32  # rows or columns
@@ -41,6 +41,10 @@ def as_text(matrix: Matrix) -> str:
     width = 200 if cols <= LONGEST_UNBROKEN_ROW else None
     entries = np.array2string(np.asarray(matrix), separator=", ", prefix="matrix(", max_line_width=width)
     return f"matrix({entries}, {matrix.ring!r})"
+
+
+def vector_as_text(vector: Vector) -> str:
+    return f"vector({np.array2string(np.asarray(vector), separator=', ', prefix='vector(')}, {vector.ring!r})"
 
 
 def _nonzero_in_any_row(matrix: Matrix, top: int, bottom: int) -> NDArray[np.uint8]:

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+import numbers
 import operator
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, SupportsFloat, SupportsIndex
 
-from numpy.typing import NDArray
-
-from . import _sources
-from ._core import Matrix, matrix, search_code
+from . import _pauli, _sources
+from ._core import Matrix, Vector, as_ring, matrix, search_code
 
 
 @dataclass(frozen=True, eq=False)
 class Distance:
     """What is known of a code's distance: a proved bound `lower`, and a `word` whose weight is `upper`.
 
-    If the code has no word that counts, both bounds are `math.inf` and the word is None.
+    It compares as the distance does, and raises `ValueError` if the bounds cannot tell. If the code has no word that
+    counts, both bounds are `math.inf` and the word is None.
 
     >>> fq.distance(checks=fq.identity(3, 2))
     Distance(lower=inf, upper=inf, word=None)
@@ -25,12 +26,49 @@ class Distance:
 
     lower: int | float
     upper: int | float
-    word: NDArray[Any] | None
+    word: Vector | None
 
     @property
     def exact(self) -> bool:
         """Whether the bounds have met."""
         return self.lower == self.upper
+
+    def _undecided(self) -> ValueError:
+        return ValueError(f"the distance is only known to be from {self.lower} to {self.upper}: use .lower or .upper")
+
+    def _compare(self, other: Any, relation: Callable[[Any, Any], Any]) -> Any:
+        if not isinstance(other, Distance | numbers.Real):
+            return NotImplemented
+        low, high = (other.lower, other.upper) if isinstance(other, Distance) else (float(other), float(other))
+        # The signs that the difference of the two can have.
+        possible = {-1: self.lower < high, 0: self.lower <= high and low <= self.upper, 1: self.upper > low}
+        answers = {relation(sign, 0) for sign in ([0] if other is self else possible) if possible[sign]}
+        if len(answers) != 1:
+            raise self._undecided()
+        return answers.pop()
+
+    def __eq__(self, other: object) -> Any:
+        return self._compare(other, operator.eq)
+
+    def __lt__(self, other: object) -> Any:
+        return self._compare(other, operator.lt)
+
+    def __le__(self, other: object) -> Any:
+        return self._compare(other, operator.le)
+
+    def __gt__(self, other: object) -> Any:
+        return self._compare(other, operator.gt)
+
+    def __ge__(self, other: object) -> Any:
+        return self._compare(other, operator.ge)
+
+    def __hash__(self) -> int:
+        return hash(self.lower) if self.exact else id(self)
+
+    def __int__(self) -> int:
+        if not self.exact:
+            raise self._undecided()
+        return int(self.lower)
 
 
 def _over_one_field(ring: Any, *given: Any) -> list[Matrix]:
@@ -88,8 +126,8 @@ def distance(
 
     >>> H = fq.matrix([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]], 2)
     >>> d = fq.distance(checks=H)
-    >>> d.lower, d.upper, d.exact, int(d.word.sum())
-    (3, 3, True, 3)
+    >>> d.lower, d.upper, d.exact, d.word in H.null_space().row_space()
+    (3, 3, True, True)
     >>> fq.distance(generators=fq.random(500, 1000, 2, seed=1), enough=5).lower
     5
     """
@@ -113,24 +151,30 @@ def css_distance(
     The word is a logical operator of either type. The other arguments are as for `distance`.
 
     >>> H = fq.matrix([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]], 2)
-    >>> fq.css_distance(H, H).upper
-    3
+    >>> fq.css_distance(H, H) == 3
+    True
     """
     misfit = "the X and Z checks do not commute: Hx @ Hz.T is not zero"
     return _search("css", _over_one_field(ring, Hx, Hz), misfit, seconds, seed, enough)
 
 
 def stabilizer_distance(
-    S: Any, *, seconds: SupportsFloat | None = None, seed: object = 0, enough: SupportsIndex | None = None
+    S: Any,
+    *,
+    ring: Any = None,
+    seconds: SupportsFloat | None = None,
+    seed: object = 0,
+    enough: SupportsIndex | None = None,
 ) -> Distance:
-    """The distance of a stabiliser code on qubits, whose rows are (x | z). The word is a logical operator in the same
-    form, and its weight is the number of qubits that it acts on. The other arguments are as for `distance`.
+    """The distance of a stabiliser code on qubits, given as rows (x | z), or as a list of Pauli strings, plain or
+    stim's. The word is a logical operator as a row (x | z), and its weight is the number of qubits that it acts on.
+    The ring can only be GF(2). The other arguments are as for `distance`.
 
-    >>> x, z = fq.circulant([1, 0, 0, 1, 0], 2), fq.circulant([0, 1, 1, 0, 0], 2)  # the shifts of XZZXI
-    >>> fq.stabilizer_distance(fq.hstack([x, z])).upper
+    >>> fq.stabilizer_distance(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]).upper
     3
     """
-    stabilisers = matrix(S, 2)
-    if stabilisers.shape[1] % 2:
-        raise ValueError(f"rows (x | z) have an even length, but these have {stabilisers.shape[1]} entries")
-    return _search("stabilizers", [stabilisers], "the stabilisers do not commute", seconds, seed, enough)
+    field = as_ring(2 if ring is None else ring)
+    if field.order != 2:
+        raise ValueError(f"stabilisers act on qubits, so their ring is GF(2), not {field!r}")
+    rows = _pauli.symplectic_rows(S, field)
+    return _search("stabilizers", [rows], "the stabilisers do not commute", seconds, seed, enough)

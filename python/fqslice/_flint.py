@@ -5,9 +5,8 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-import numpy as np
-
-from ._core import Matrix, Ring, Zmod, matrix
+from ._ambiguity import AmbiguousData
+from ._core import Matrix, Ring, Zmod, compact_array, matrix
 from ._numbering import coefficients_of, number_with
 
 
@@ -30,7 +29,12 @@ def ring_of(value: Any) -> Ring | None:
 
 def from_flint(source: Any, ring: Ring) -> Matrix:
     entries = [int(entry) for entry in source.entries()]
-    return matrix(np.asarray(matrix(entries, ring)).reshape(source.nrows(), source.ncols()), ring)
+    if ring.degree > 1 and max(entries, default=0) >= ring.characteristic:
+        raise AmbiguousData(
+            f"over {ring!r}, an integer matrix's entries could be elements' numbers or multiples of 1: "
+            f"write fq.matrix(M.tolist(), ring) for the one, or fq.matrix(M, {ring.characteristic}).over(ring)"
+        )
+    return matrix(compact_array(matrix(entries, ring)).reshape(source.nrows(), source.ncols()), ring)
 
 
 def imported() -> Any:

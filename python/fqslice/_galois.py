@@ -5,9 +5,7 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-import numpy as np
-
-from ._core import Matrix, Ring, make_ring
+from ._core import Entries, Ring, compact_array, make_ring
 
 
 def is_field(value: object) -> bool:
@@ -19,17 +17,22 @@ def is_array(value: object) -> bool:
     return is_field(type(value))
 
 
+def is_polynomial(value: object) -> bool:
+    return isinstance(value, getattr(sys.modules.get("galois"), "Poly", ()))
+
+
 def ring_of(field: Any) -> Ring:
     return make_ring(field.order, int(field.irreducible_poly) if field.degree > 1 else None, True, field)
 
 
-def to_galois(matrix: Matrix) -> Any:
+def to_galois(source: Entries) -> Any:
     import galois
 
-    ring = matrix.ring
+    ring = source.ring
     if not ring.is_field:
         raise ValueError(f"galois has only fields, and {ring!r} is none")
     field = ring._origin
     if not is_field(field):
-        field = galois.GF(ring.order, irreducible_poly=ring.modulus, primitive_element=ring.generator, verify=False)
-    return np.asarray(matrix).view(field)
+        generator = int(ring.generator or 1)
+        field = galois.GF(ring.order, irreducible_poly=ring.modulus, primitive_element=generator, verify=False)
+    return compact_array(source).view(field)

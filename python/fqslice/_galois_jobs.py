@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _galois, _galois_costs
-from ._core import Matrix, Ring, matrix
+from ._core import Matrix, Ring, compact_array, matrix
 
 LARGEST_ORDER = 65536
 
@@ -55,7 +55,7 @@ def product(field: Any, a: Any, b: Any, out: Any, options: dict[str, Any]) -> An
         return None
     result = _ours(a, ring) @ _ours(np.asarray(b).reshape(inner, cols), ring)
     dtype = a.dtype if ring.degree > 1 or _size_class(a.dtype) < _size_class(b.dtype) else b.dtype
-    return theirs(np.asarray(result).reshape(a.shape[:-1] + b.shape[1:]), field, dtype)
+    return theirs(compact_array(result).reshape(a.shape[:-1] + b.shape[1:]), field, dtype)
 
 
 def echelon_form(field: Any, a: Any, ncols: Any) -> Any:
@@ -73,11 +73,11 @@ def echelon_form(field: Any, a: Any, ncols: Any) -> Any:
     if not _galois_costs.elimination_gains(ring, rows, cols, int(searched), nonzero):
         return None
     reduced, pivots = _ours(a, ring).rref(ncols=searched)
-    return theirs(reduced, field, a.dtype), len(pivots)
+    return theirs(compact_array(reduced), field, a.dtype), len(pivots)
 
 
 def determinant(field: Any, a: Any) -> Any:
     ring = rings[field]
     if ring is None or not _is_plain(a, field) or a.shape != (len(a), len(a)):
         return None
-    return theirs(_ours(a, ring).det(), field, a.dtype if len(a) in (2, 3) else field.dtypes[0])
+    return theirs(int(_ours(a, ring).det()), field, a.dtype if len(a) in (2, 3) else field.dtypes[0])

@@ -22,7 +22,7 @@ def broadcast(entries: NDArray[Any], numpy_shape: tuple[int, ...], shape: tuple[
 
 
 def is_full_mask(key: object, shape: tuple[int, int]) -> bool:
-    if not isinstance(key, np.ndarray | list):
+    if not isinstance(key, list) and not hasattr(key, "__array__"):
         return False
     mask = np.asarray(key)
     return mask.dtype == np.bool_ and mask.shape == shape
@@ -38,11 +38,9 @@ def _classify(index: Any) -> Index:
     return operator.index(index)
 
 
-def _plain(index: Index, axis: int) -> Index:
+def _plain(index: Index) -> Index:
     if not isinstance(index, np.ndarray):
         return index
-    if index.dtype == np.bool_ and index.ndim == 2 and index.shape[1 - axis] == 1:
-        return index.ravel()  # such as A[0] != 0, which in NumPy would have one dimension
     if index.ndim != 1:
         raise IndexError(f"an index array has one dimension, not the shape {index.shape}")
     if len(index) == 0 and index.dtype != np.bool_:
@@ -67,4 +65,4 @@ def rows_and_cols(key: Any) -> tuple[Index, Index]:
                 "write A[np.ix_(rows, cols)] for the block, or np.asarray(A)[rows, cols] for the entries"
             )
         rows, cols = rows.ravel(), cols.ravel()
-    return _plain(rows, 0), _plain(cols, 1)
+    return _plain(rows), _plain(cols)

@@ -110,8 +110,8 @@ cdef extern from "fqslice/replace.h" nogil:
     fqs_status fqs_pluq_new(fqs_pluq **, const fqs_mat *)
     void fqs_pluq_free(fqs_pluq *)
     size_t fqs_pluq_rank(const fqs_pluq *)
-    const size_t *fqs_pluq_pivots(const fqs_pluq *)
     fqs_status fqs_pluq_solve(fqs_mat *, const fqs_pluq *, const fqs_mat *)
+    fqs_status fqs_pluq_solve_vector(fqs_mat *, const fqs_pluq *, const fqs_mat *)
     fqs_status fqs_pluq_factors(fqs_mat *, fqs_mat *, fqs_mat *, fqs_mat *, const fqs_pluq *)
 
     ctypedef struct fqs_subspace

@@ -63,7 +63,7 @@ def _read_sparse(content: io.BytesIO, archive: zipfile.ZipFile, request: Request
         sparse.check_format(full_check=True)
     if is_inferred(ring) and np.any((sparse.data >= ring.characteristic) | (sparse.data <= -ring.characteristic)):
         raise ValueError(f"{ring} is only the least field of another file's entries; pass the order as ring=")
-    return _sparse.from_scipy(sparse, ring, wary=False)
+    return _sparse.from_scipy(sparse, ring)
 
 
 def _read_dense(archive: zipfile.ZipFile, members: list[str], request: Request, name: str) -> list[Matrix]:

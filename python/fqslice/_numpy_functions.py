@@ -1,117 +1,173 @@
-"""NumPy's functions see a matrix's entries, unless the result would pass for arithmetic over its ring."""
+"""NumPy's functions on our types. Those that move entries keep the ring, those that count or locate give plain arrays,
+and all others are refused, since they would compute over the integers."""
 
 from __future__ import annotations
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
-from . import _habits
-from ._core import Matrix
+from . import _sources
+from ._core import Entries, ReadOnly, Ring, Value, given_dtype, numbers_of, with_ring
+from ._rings import GF
 
 
-def _names(*groups: str) -> frozenset[str]:
-    return frozenset(" ".join(groups).split())
+def _names(*groups: str) -> list[str]:
+    return " ".join(groups).split()
 
 
-# These move, pick, compare, count or describe the entries, and mean the same whatever the ring.
-SAFE = _names(
-    "append array_split astype atleast_1d atleast_2d atleast_3d block broadcast_arrays broadcast_to column_stack",
-    "concatenate copy delete dsplit dstack expand_dims flip fliplr flipud hsplit hstack insert matrix_transpose",
-    "meshgrid moveaxis pad ravel repeat reshape resize roll rollaxis rot90 sliding_window_view split squeeze stack",
-    "swapaxes tile transpose unstack vsplit vstack row_stack fftshift ifftshift",
-    "choose clip compress diag diagflat diagonal extract piecewise select take take_along_axis tril trim_zeros triu",
-    "where apply_along_axis apply_over_axes copyto fill_diagonal place put put_along_axis putmask",
-    "argmax argmin argpartition argsort argwhere digitize flatnonzero lexsort msort nanargmax nanargmin nonzero",
-    "partition searchsorted sort sort_complex diag_indices_from tril_indices_from triu_indices_from ix_",
-    "ravel_multi_index unravel_index in1d intersect1d isin setdiff1d setxor1d union1d unique unique_all unique_counts",
-    "unique_inverse unique_values all allclose alltrue any array_equal array_equiv isclose sometrue",
-    "amax amin average bincount corrcoef count_nonzero cov histogram histogram2d histogram_bin_edges histogramdd",
-    "max mean median min percentile ptp quantile std sum var",
-    "nanmax nanmean nanmedian nanmin nanpercentile nanquantile nanstd nansum nanvar",
-    "angle around fix imag iscomplex iscomplexobj isneginf isposinf isreal isrealobj nan_to_num real real_if_close",
-    "round round_ asfarray can_cast common_type may_share_memory min_scalar_type ndim result_type shape shares_memory",
-    "size array2string array_repr array_str packbits unpackbits save savetxt savez savez_compressed",
-    "arange array asanyarray asarray ascontiguousarray asfortranarray empty empty_like eye full full_like identity",
-    "ones ones_like require tri zeros zeros_like",
+UNIQUE = _names("unique unique_all unique_counts unique_inverse unique_values")  # only their first result has entries
+
+# The functions that move or pick entries, with the positions of the arguments that hold those.
+MOVING: dict[str, Sequence[int]] = dict.fromkeys(
+    _names(
+        "array_split block broadcast_to column_stack concatenate copy delete dstack expand_dims fftshift flip fliplr",
+        "flipud hsplit hstack ifftshift matrix_transpose moveaxis pad ravel repeat reshape resize roll rollaxis rot90",
+        "row_stack sliding_window_view split squeeze stack swapaxes tile transpose unstack vsplit vstack",
+        "amax amin diag diagflat diagonal max min partition sort take take_along_axis tril trim_zeros triu",
+        "ones_like zeros_like",
+    )
+    + UNIQUE,
+    (0,),
 )
+MOVING |= dict.fromkeys(_names("append full_like intersect1d setdiff1d setxor1d union1d"), (0, 1))
+MOVING |= dict.fromkeys(_names("atleast_1d atleast_2d atleast_3d"), range(64))
+MOVING |= {"choose": (1,), "compress": (1,), "extract": (1,), "insert": (0, 2), "select": (1, 2), "where": (1, 2)}
+ENTRY_OPTIONS = _names("constant_values initial")
+MOVING_PADS = _names("constant edge reflect symmetric wrap")
 
-# These have a meaning over the ring, but would compute over the integers. So would all of numpy.linalg.
-ARITHMETIC = _names(
-    "convolve correlate cross diff dot ediff1d einsum inner kron outer tensordot trace vander vdot",
-    "cumprod cumproduct cumsum cumulative_prod cumulative_sum nancumprod nancumsum nanprod prod product",
-    "poly polyadd polyder polydiv polyint polymul polysub polyval roots",
+# These count, locate, compare, describe or store the entries. So does a sum over GF(2).
+PLAIN = _names(
+    "bincount count_nonzero digitize histogram histogram2d histogram_bin_edges histogramdd",
+    "argmax argmin argpartition argsort argwhere diag_indices_from flatnonzero in1d isin ix_ lexsort nonzero",
+    "ravel_multi_index searchsorted tril_indices_from triu_indices_from unravel_index",
+    "all allclose any array_equal array_equiv isclose",
+    "can_cast iscomplexobj isrealobj may_share_memory ndim result_type shape shares_memory size",
+    "array2string array_repr array_str astype packbits save savetxt savez savez_compressed",
 )
+WRITE_TO_FIRST = _names("copyto fill_diagonal place put put_along_axis putmask")
 
 REPLACEMENTS = {
     "det": "A.det()",
     "dot": "A @ B",
     "eig": "A.eigenspaces()",
     "eigvals": "A.eigenspaces()",
+    "empty_like": "np.zeros_like(A)",
+    "inner": "v @ w",
     "inv": "A.inverse()",
     "kron": "fq.kron(A, B)",
     "matmul": "A @ B",
     "matrix_power": "A ** k",
     "matrix_rank": "A.rank()",
+    "outer": "fq.matrix([v]).T @ fq.matrix([w])",
     "poly": "A.charpoly()",
     "polyval": "A.evaluate(coefficients)",
     "solve": "A.solve(B)",
+    "sum": "sum(A) for the sum of the rows, np.count_nonzero(A) for the weight",
     "trace": "A.trace()",
 }
 
-WRITE_TO_FIRST = _names("copyto fill_diagonal place put put_along_axis putmask")
+# For the functions to which older versions of NumPy give no signature.
+OLD_PARAMETERS = {"concatenate": ["arrays", "axis", "out"], "copyto": ["dst"], "where": ["condition", "x", "y"]}
 
 
 @functools.cache
 def _parameters(function: Callable[..., Any]) -> list[str]:
-    """The names that may be given by position. Older versions of NumPy have no signature for some functions."""
+    """The names that may be given by position."""
     try:
         parameters = inspect.signature(function).parameters.values()
     except ValueError:
-        return {"concatenate": ["arrays", "axis", "out"], "copyto": ["dst"]}.get(function.__name__, ["a"])
+        return OLD_PARAMETERS.get(function.__name__, ["a"])
     return [each.name for each in parameters if each.kind in (each.POSITIONAL_ONLY, each.POSITIONAL_OR_KEYWORD)]
 
 
-def _writes_to_matrix(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
-    names = _parameters(function)
-    given = dict(zip(names, args, strict=False)) | kwargs
-    target = given.get(names[0] if function.__name__ in WRITE_TO_FIRST else "out")
-    return any(isinstance(each, Matrix) for each in (target if isinstance(target, tuple) else [target]))
+def _is_nest(value: object) -> bool:
+    return isinstance(value, Sequence) and not isinstance(value, str | bytes | range)
 
 
-def _check(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
-    name = function.__name__
-    remedy = REPLACEMENTS.get(name, "the matrix's own operators and methods")
-    objection = (
-        f"numpy's {name} does not compute over a finite ring: use {remedy}, "
-        "or np.asarray(A) for the entries as integers"
-    )
-    if name in ARITHMETIC or function.__module__.startswith("numpy.linalg"):
-        raise TypeError(objection)
-    if _writes_to_matrix(function, args, kwargs):
-        raise TypeError(f"numpy's {name} cannot write to a matrix: assign to A[rows, cols], or to A[:] for all of it")
-    if name not in SAFE:
-        _habits.warn(objection)
+def _leaves(value: Any) -> Iterator[Any]:
+    if _is_nest(value):
+        for item in value:
+            yield from _leaves(item)
+    else:
+        yield value
+
+
+def _converted(value: Any, convert: Callable[[Any], Any]) -> Any:
+    if not _is_nest(value):
+        return convert(value)
+    return (tuple if isinstance(value, tuple) else list)(_converted(item, convert) for item in value)
+
+
+def _first_ring(data: Any) -> Ring | None:
+    return next((each.ring for each in _leaves(data) if isinstance(each, Entries)), None)
+
+
+def _as_numbers(value: Any) -> Any:
+    return np.asarray(value) if isinstance(value, Value) else value
+
+
+def _as_entries(value: Any, ring: Ring) -> Any:
+    """A number such as -1 may be a marker as well as an element, so nothing is reduced. The array is read-only, and
+    so then is a result that is a view of it."""
+    if _sources.own_ring(value) is None and not np.isin(value, np.arange(ring.order)).all():
+        raise ValueError(
+            f"what NumPy puts among entries over {ring!r} must be from 0 to {ring.order - 1}: "
+            "write A.ring(x) for an element, or np.asarray(A) for the entries as integers"
+        )
+    numbers = numbers_of(value, ring)
+    numbers.setflags(write=False)
+    return numbers
+
+
+def _with_ring(result: Any, ring: Ring) -> Any:
+    if np.ndim(result) > 2:
+        return result.astype(given_dtype(ring))
+    return with_ring(np.asarray(result), ring)
+
+
+def _computes(name: str, given: dict[str, Any]) -> bool:
+    if name == "pad":
+        return given.get("mode", "constant") not in MOVING_PADS or given.get("reflect_type") == "odd"
+    if name == "sum":
+        return _first_ring(given["a"]) != GF(2)
+    return name not in MOVING and name not in PLAIN and name not in WRITE_TO_FIRST
+
+
+def _check(name: str, parameters: list[str], given: dict[str, Any]) -> None:
+    if _computes(name, given):
+        raise TypeError(
+            f"numpy's {name} does not compute over a finite ring: "
+            f"use {REPLACEMENTS.get(name, 'our own operators and methods')}, or np.asarray(A) for plain integers"
+        )
+    if _first_ring(given.get(parameters[0] if name in WRITE_TO_FIRST else "out")):
+        raise ReadOnly(f"numpy's {name} cannot write to a matrix: assign to A[rows, cols], or to A[:] for all of it")
 
 
 def call(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
-    _check(function, args, kwargs)
-    found = False
+    name, parameters = function.__name__, _parameters(function)
+    given = dict(zip(parameters, args, strict=False)) | kwargs
+    _check(name, parameters, given)
 
-    def unwrap(value: Any) -> Any:
-        nonlocal found
-        if isinstance(value, list | tuple):
-            return (list if isinstance(value, list) else tuple)(unwrap(item) for item in value)
-        if not isinstance(value, Matrix):
-            return value
-        found = True
-        # A row or a column equals the vector of its entries, as it does for ==.
-        as_vector = function is np.array_equal and 1 in value.shape and 1 in map(np.ndim, args[:2])
-        return np.asarray(value).ravel() if as_vector else np.asarray(value)
+    places = MOVING.get(name, ())
+    entry_keys = {*places, *(each for i, each in enumerate(parameters) if i in places), *ENTRY_OPTIONS}
+    entries = [value for key, value in [*enumerate(args), *kwargs.items()] if key in entry_keys]
+    wants_plain = given.get("dtype") is not None or given.get("out") is not None
+    ring = None if wants_plain or not places else _first_ring(entries)
 
-    arrays, options = unwrap(args), {name: unwrap(value) for name, value in kwargs.items()}
-    # Matrices in another container, such as a deque, would send the call back here. NumPy itself can convert them.
-    return (function if found else inspect.unwrap(function))(*arrays, **options)
+    def converted(key: int | str, value: Any) -> Any:
+        if ring is None or key not in entry_keys:
+            return _converted(value, _as_numbers)
+        return _converted(value, functools.partial(_as_entries, ring=ring))
+
+    arrays = [converted(i, value) for i, value in enumerate(args)]
+    # Unwrapped, the function cannot come back here with a matrix that some other container hides.
+    result = inspect.unwrap(function)(*arrays, **{key: converted(key, value) for key, value in kwargs.items()})
+    if ring is None:
+        return result
+    if name in UNIQUE and isinstance(result, tuple):
+        return getattr(result, "_make", tuple)([_with_ring(result[0], ring), *result[1:]])
+    return _converted(result, functools.partial(_with_ring, ring=ring))

@@ -29,14 +29,6 @@ class SearchProgress(float):
         return made
 
 
-_UNITS = {"years": 31557600, "days": 86400, "h": 3600, "min": 60}  # in seconds
-
-
-def _duration(seconds: float) -> str:
-    name, unit = next((each for each in _UNITS.items() if seconds >= 2 * each[1]), ("s", 1))
-    return f"{seconds / unit:{'.0f' if seconds < 1e4 * unit else '.0e'}} {name}"
-
-
 _meters: ContextVar[Callable[[str], Meter] | None] = ContextVar("fqslice.progress", default=None)
 
 
@@ -53,7 +45,8 @@ def _bars() -> Callable[[str], Meter]:
 
         def report(fraction: float) -> None:
             if isinstance(fraction, SearchProgress):  # its fraction says nothing of the time that is left
-                ahead = f", next lower bound in about {_duration(fraction.seconds)}" if fraction < 1 else ""
+                is_due = fraction < 1 and math.isfinite(fraction.seconds)
+                ahead = f", next lower bound in about {tqdm.format_interval(fraction.seconds)}" if is_due else ""
                 bar.bar_format = f"{job} {fraction.lower} to {fraction.upper} |{{bar}}| {{elapsed}}{ahead}"
             bar.update(int(1000 * fraction) - bar.n)
 

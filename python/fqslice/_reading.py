@@ -9,8 +9,9 @@ import zlib
 from contextlib import ExitStack
 from typing import Any
 
-from ._core import DEFAULT_READ_LIMIT, GF, Matrix, as_ring, is_inferred, read_stream, storage_bytes
+from ._core import DEFAULT_READ_LIMIT, Matrix, as_ring, is_inferred, read_stream, storage_bytes
 from ._npz import read_npz
+from ._rings import GF
 from ._streams import PathOrFile, Request, Source, name_of
 
 GZIP_MAGIC, ZIP_MAGIC = b"\x1f\x8b", b"PK"

@@ -17,9 +17,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._core import GF, Matrix, Ring, make_ring, matrix, zeros
+from ._core import Element, Matrix, Ring, compact_array, make_ring, matrix, zeros
 from ._numbering import coefficients_of, number_with
 from ._reading import read
+from ._rings import GF
 
 MODN_PICKLE_VERSION = 10
 MEATAXE_HEADER = struct.Struct("<3i")
@@ -27,23 +28,32 @@ PATH_HAS_CHANGED = (AttributeError, ImportError, IndexError, NotImplementedError
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(f"sage.structure.{module}"), name, ()))
+    return isinstance(value, getattr(sys.modules.get(f"sage.{module}"), name, ()))
 
 
 def is_parent(value: object) -> bool:
-    return _is_instance(value, "parent", "Parent")
+    return _is_instance(value, "structure.parent", "Parent")
 
 
 def is_element(value: object) -> bool:
-    return _is_instance(value, "element", "Element")
+    return _is_instance(value, "structure.element", "Element")
 
 
 def is_matrix(value: object) -> bool:
-    return _is_instance(value, "element", "Matrix")
+    """An element of a group such as GL(n, F) counts too."""
+    return (
+        _is_instance(value, "structure.element", "Matrix")
+        or _is_instance(value, "groups.matrix_gps.group_element", "MatrixGroupElement_generic")
+        or _is_instance(value, "groups.matrix_gps.group_element_gap", "MatrixGroupElement_gap")
+    )
+
+
+def is_polynomial(value: object) -> bool:
+    return _is_instance(value, "rings.polynomial.polynomial_element", "Polynomial")
 
 
 def is_vector(value: object) -> bool:
-    return _is_instance(value, "element", "Vector")
+    return _is_instance(value, "structure.element", "Vector")
 
 
 def ring_of(parent: Any) -> Ring | None:
@@ -53,14 +63,18 @@ def ring_of(parent: Any) -> Ring | None:
         return None
     if parent.is_finite() and parent.order() == characteristic:
         return make_ring(characteristic, None, False, parent)
-    if not _is_instance_of_finite_field(parent):
+    if not _is_instance(parent, "rings.finite_rings.finite_field_base", "FiniteField"):
         raise TypeError(f"expected a finite field or Z/2^k, not {parent}")
     modulus = number_with(parent.modulus().list(), characteristic)
     return make_ring(int(parent.order()), modulus, True, parent)
 
 
-def _is_instance_of_finite_field(parent: object) -> bool:
-    return isinstance(parent, importlib.import_module("sage.rings.finite_rings.finite_field_base").FiniteField)
+def generator_names(ring: Ring) -> tuple[str, ...]:
+    """The one that the user chose, or none. A field that Sage named by itself has a prefix."""
+    origin = ring._origin
+    if is_parent(origin) and ring.degree > 1 and not hasattr(origin, "_prefix"):
+        return (origin.variable_name(),)
+    return (origin,) if isinstance(origin, str) else ()
 
 
 def number_of(element: Any) -> int:
@@ -105,10 +119,15 @@ def _export(source: Any, ring: Ring) -> Matrix | None:
 
 
 def from_sage(source: Any, ring: Ring) -> Matrix:
+    """A vector becomes a row. Integers are multiples of 1, as for Sage's change_ring, and not elements' numbers."""
+    if not _is_instance(source, "structure.element", "Matrix"):
+        source = source.row() if is_vector(source) else source.matrix()
     rows, cols = map(int, source.dimensions())
     if rows == 0 or cols == 0:
         return zeros(rows, cols, ring)
     finite = source.base_ring().characteristic() != 0
+    if not finite and ring.degree > 1:
+        return matrix(compact_array(from_sage(source, GF(ring.characteristic))), ring)
     number = number_of if finite else lambda entry: entry
     if source.is_sparse():
         result = zeros(rows, cols, ring)
@@ -123,6 +142,10 @@ def from_sage(source: Any, ring: Ring) -> Matrix:
         numbers = {entry: number_of(entry) for entry in set(entries)}
         return matrix(np.array([numbers[entry] for entry in entries]).reshape(rows, cols), ring)
     return matrix(np.array(entries, dtype=object).reshape(rows, cols), ring)
+
+
+def coefficient_vector(polynomial: Any) -> Any:
+    return (polynomial.base_ring() ** len(polynomial.list()))(polynomial.list())
 
 
 def _start_sage() -> None:
@@ -141,9 +164,11 @@ def _parent_of(ring: Ring) -> Any:
         return ring._origin
     if not ring.is_field:
         return SageZmod(ring.order)
-    if ring.modulus is None or ring == GF(ring.order):
+    names = generator_names(ring)
+    if ring.modulus is None or (ring == GF(ring.order) and not names):
         return SageGF(ring.order)
-    return SageGF(ring.order, "z", modulus=coefficients_of(ring.modulus, ring.characteristic, ring.degree + 1))
+    modulus = coefficients_of(ring.modulus, ring.characteristic, ring.degree + 1)
+    return SageGF(ring.order, names or "z", modulus=modulus)
 
 
 def _binary_matrix(bits: NDArray[Any]) -> Any:
@@ -155,16 +180,16 @@ def _binary_matrix(bits: NDArray[Any]) -> Any:
 def _import(source: Matrix, space: Any) -> Any:
     kind, ring, (rows, cols) = space.Element.__name__, source.ring, source.shape
     if kind == "Matrix_mod2_dense" and space.base_ring() is _parent_of(GF(2)):
-        return _binary_matrix(np.asarray(source))
+        return _binary_matrix(compact_array(source))
     if kind in ("Matrix_modn_dense_float", "Matrix_modn_dense_double"):
-        words, result = np.asarray(source), space.matrix().__copy__()
+        words, result = compact_array(source), space.matrix().__copy__()
         words = words if words.itemsize == 1 else words.astype(np.int64)
         result._unpickle((words.itemsize, sys.byteorder == "little", words.tobytes()), MODN_PICKLE_VERSION)
         return result
     if kind == "Matrix_gf2e_dense":
         from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
 
-        bits = np.asarray(source)[..., None] >> np.arange(_field_width(ring), dtype=np.uint8) & 1
+        bits = compact_array(source)[..., None] >> np.arange(_field_width(ring), dtype=np.uint8) & 1
         return unpickle_matrix_gf2e_dense_v0(_binary_matrix(bits.reshape(rows, -1)), space.base_ring(), rows, cols)
     if kind == "Matrix_gfpn_dense":
         from sage.matrix.matrix_gfpn_dense import mtx_unpickle
@@ -196,12 +221,17 @@ def _space_for(source: Matrix) -> Any:
     return MatrixSpace(parent, *source.shape, implementation="generic")  # the MeatAxe has only Conway polynomials
 
 
+def element_to_sage(element: Element) -> Any:
+    _start_sage()
+    return _element(_parent_of(element.ring), element.ring, int(element))
+
+
 def to_sage(source: Matrix) -> Any:
     _start_sage()
     space = _space_for(source)
     with contextlib.suppress(*PATH_HAS_CHANGED):
         if 0 not in source.shape and (imported := _import(source, space)) is not None:
             return imported
-    numbers = np.asarray(source).ravel().tolist()
+    numbers = compact_array(source).ravel().tolist()
     elements = {number: _element(space.base_ring(), source.ring, number) for number in set(numbers)}
     return space([elements[number] for number in numbers]).__copy__()

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from . import _flint
-from ._core import Matrix, identity, matrix
+from ._core import Element, Matrix, identity, matrix
 
 # The bounds on the effort for each cyclotomic factor of q^d - 1. They keep it to a few seconds.
 LARGEST_SIEVED = 180  # bits in a number that is factored completely
@@ -114,9 +114,9 @@ def multiplicative_order(a: Matrix) -> int:
     return order
 
 
-def eigenspaces(a: Matrix) -> list[tuple[int, Matrix]]:
+def eigenspaces(a: Matrix) -> list[tuple[int | Element, Matrix]]:
     _flint.imported()  # before the work that would be in vain without it
     roots = _flint.polynomial(a.charpoly().tolist(), a.ring).roots()
     one = identity(len(a), a.ring)
     eigenvalues = sorted(_flint.number_of(root, a.ring) for root, _ in roots)
-    return [(value, (a - one.scale(value)).null_space()) for value in eigenvalues]
+    return [(a.ring(value), (a - one.scale(value)).null_space()) for value in eigenvalues]

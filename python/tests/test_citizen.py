@@ -15,6 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import fqslice as fq
+import numpy as np
 import pytest
 
 
@@ -24,11 +25,25 @@ def python(code, **environment):
     return run.stdout.strip()
 
 
-@pytest.mark.parametrize("ring", [fq.GF(2), fq.GF(9), fq.GF(256, 0x11B), fq.Zmod(8)])
+@pytest.mark.parametrize("ring", [fq.GF(2), fq.GF(9), fq.GF(256, modulus=0x11B), fq.Zmod(8)])
 @pytest.mark.parametrize("shape", [(0, 3), (3, 0), (5, 70)])
 def test_pickles(ring, shape):
     A = fq.random(*shape, ring, seed=1)
-    assert pickle.loads(pickle.dumps((A, ring))) == copy.deepcopy((A, ring)) == (A, ring)
+    values = A, ring, ring(3 % ring.order), *A, *A.T[:1]
+    for again in pickle.loads(pickle.dumps(values)), copy.deepcopy(values):
+        assert again == values and [*map(type, again)] == [*map(type, values)]
+
+
+@pytest.mark.parametrize("version", ["1.1", "1.2"])
+def test_pickles_that_earlier_versions_wrote(version):
+    stored = pickle.loads((Path(__file__).parent / f"pickles/{version}.pickle").read_bytes())
+    rings = [fq.GF(7), fq.GF(9), fq.GF(256, modulus=0x11B), fq.Zmod(8)]
+    matrices = [(rings[2], [[1, 2, 3], [4, 5, 6]]), (rings[3], [[1, 7]]), (fq.GF(3), [[1, 2]])]
+    assert stored["rings"] == rings and [(A.ring, A.tolist()) for A in stored["matrices"]] == matrices
+    assert stored["subspace"].ring == fq.GF(5) and stored["subspace"].basis().tolist() == [[1, 2, 0]]
+    if version != "1.1":
+        assert stored["distance"] == 3 and stored["distance"].word.tolist() == [1, 1, 1]
+        assert np.argwhere(stored["mask"]).tolist() == [[0, 1]]
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")
@@ -179,10 +194,11 @@ def test_small_operations_do_not_leak():
             return int(file.read().split()[1]) * resource.getpagesize()
 
     A = fq.random(8, 8, 3, seed=7)
-    sizes = []
+    x, sizes = fq.GF(4)(0), []
     for _ in range(2):
         for _ in range(100_000):
             ((A @ A + A).T - A).rank()
+            assert A[0] @ A == (A @ A)[0] and x * x + x == x
         for _ in range(2000):
             pickle.loads(pickle.dumps(fq.matrix(A[[1, 0], ::2].null_space().tolist(), 3)))
         sizes.append(resident())

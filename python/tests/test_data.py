@@ -11,11 +11,11 @@ import scipy.sparse
 TYPES = ["?", "i1", "u1", "i2", ">u2", "i4", "u4", "i8", ">i8", "u8", "f2", "f4", "f8", "g", "O"]
 
 
-@pytest.mark.filterwarnings("ignore::fqslice.UsageWarning")
 @pytest.mark.parametrize("dtype", TYPES)
 @pytest.mark.parametrize("ring", [fq.GF(2), fq.GF(7), fq.GF(127), fq.Zmod(256)])
 def test_every_type_and_stride(dtype, ring):
-    array = np.random.default_rng(1).integers(-128, 128, size=(70, 300)).astype(dtype)
+    least = 0 if "u" in dtype and ring.order < 256 else -128  # what may have wrapped round is refused
+    array = np.random.default_rng(1).integers(least, 128, size=(70, 300)).astype(dtype)
     views = array, array.T, array[::-1, ::3], array[:, :1], array[:0], np.broadcast_to(array[0], (3, 300))
     for view in views:
         expected = [[int(entry) % ring.order for entry in row] for row in view.tolist()]
@@ -103,7 +103,7 @@ def test_numpy_never_computes_over_the_integers():
     for attempt in lambda: np.dot(A, A), lambda: np.linalg.matrix_rank(A), lambda: np.matmul(A, A):
         with pytest.raises(TypeError):
             attempt()
-    assert np.count_nonzero(A) == 4 and np.asarray(A).dtype == np.uint8
+    assert np.count_nonzero(A) == 4
     with pytest.raises(ValueError, match="fit"):
         np.asarray(fq.matrix([[300]], 512), dtype=np.uint8)
 
@@ -120,12 +120,26 @@ def test_sparse(layout, kind, tmp_path):
         assert fq.read(tmp_path / "a.npz", 5) == A
 
 
-@pytest.mark.parametrize(("dtype", "order"), [(bool, 2), (int, 4), (float, 3)])
-def test_repeats_add_up_as_in_scipy(dtype, order):
-    sparse = scipy.sparse.coo_array((np.ones(3, dtype), ([0, 1, 0], [1, 0, 1])))
-    assert fq.matrix(sparse, order) == sparse.toarray()
-    assert sparse.nnz == 3
-    assert fq.matrix(scipy.sparse.coo_array((2, 3), dtype=dtype), order) == fq.zeros(2, 3, order)
+@pytest.mark.parametrize("layout", ["coo_array", "csr_matrix"])
+@pytest.mark.parametrize(
+    ("values", "order", "total"),
+    [([1, 1], 4, 0), ([2, 3], 4, 1), ([5, 5], 9, 7), ([2.0, 2.0], 3, 1), (np.uint8([200, 100]), 251, 49)],
+)
+def test_repeats_add_up_in_the_ring(layout, values, order, total, tmp_path):
+    where = (([0, 0], [1, 1]),) if layout == "coo_array" else ([1, 1], [0, 2])
+    sparse = getattr(scipy.sparse, layout)((np.array(values), *where))
+    scipy.sparse.save_npz(tmp_path / "a.npz", sparse)
+    assert fq.matrix(sparse, order).tolist() == fq.read(tmp_path / "a.npz", order).tolist() == [[0, total]]
+    assert sparse.nnz == 2
+
+
+def test_repeated_booleans():
+    sparse = scipy.sparse.coo_array(([True, True, True, False], ([0, 1, 0, 1], [1, 0, 1, 0])))
+    with pytest.raises(ValueError, match="sum_duplicates"):
+        fq.matrix(sparse, 3)
+    sparse.sum_duplicates()
+    assert fq.matrix(sparse, 3).tolist() == [[0, 1], [1, 0]]
+    assert fq.matrix(scipy.sparse.coo_array((2, 3), dtype=bool), 2) == fq.zeros(2, 3, 2)
 
 
 def test_sparse_is_never_dense_as_bytes():

@@ -10,6 +10,7 @@ import galois
 import numpy as np
 import pytest
 import scipy.sparse
+import stim
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -53,7 +54,7 @@ def test_quantum_codes():
     for stabilisers in fq.block([[hx, 0], [0, hz]]), fq.block([[hx, hx], [0, hz]]):
         d = fq.stabilizer_distance(np.asarray(stabilisers))
         x, z = np.split(d.word, 2)
-        assert d.exact and d.upper == np.count_nonzero(x | z) == 5
+        assert d.exact and d.upper == np.count_nonzero((x != 0) | (z != 0)) == 5
         assert not (stabilisers @ np.concatenate([z, x])).any() and d.word not in stabilisers.row_space()
     assert fq.stabilizer_distance([[1, 1, 0, 0], [0, 0, 1, 1]]).lower == math.inf
 
@@ -65,6 +66,25 @@ def test_quantum_codes():
 def test_published_files(data_folder, name, letters, expected):
     d = fq.css_distance(*(fq.read(data_folder / name.format(letter), 2) for letter in letters))
     assert d.lower == d.upper == expected
+
+
+def test_pauli_strings():
+    for paulis in ["XXXX", "ZZZZ"], [stim.PauliString("XXXX"), stim.PauliString("-ZZZZ")], np.array(["+YYYY", "ZZZZ"]):
+        assert fq.stabilizer_distance(paulis) == fq.stabilizer_distance(paulis, ring=2) == 2
+    assert fq.stabilizer_distance("XYZ") == fq.stabilizer_distance(stim.PauliString("XYZ")) == 1
+    five = ["XZZX_", "_XZZX", "X_XZZ", "ZX_XZ"]
+    d = fq.stabilizer_distance(five)
+    word = stim.PauliString.from_numpy(xs=d.word[:5].astype(bool), zs=d.word[5:].astype(bool))
+    assert d == word.weight == 3 and all(word.commutes(stim.PauliString(each)) for each in five)
+
+
+def test_a_result_compares_as_the_distance():
+    d, rough, none = fq.css_distance(HAMMING, HAMMING), fq.Distance(3, 5, None), fq.Distance(math.inf, math.inf, None)
+    assert d == 3 == int(d) and np.int64(3) == d and d != 4 and 2 < d <= 3 and not d > 3 and d in {3} and d != "3"
+    assert rough != 2 and rough != 6 and 3 <= rough < 6 and rough >= d and rough == rough and rough < none == math.inf
+    for attempt in lambda: rough == 3, lambda: rough != 4, lambda: rough > 3, lambda: rough == d, lambda: int(rough):
+        with pytest.raises(ValueError, match="from 3 to 5"):
+            attempt()
 
 
 def test_limits():
@@ -105,6 +125,13 @@ def test_threads_do_not_change_the_result():
         (lambda: fq.stabilizer_distance([[1, 0], [1, 1]]), ValueError, "do not commute"),
         (lambda: fq.stabilizer_distance(HAMMING), ValueError, "even length"),
         (lambda: fq.stabilizer_distance(fq.zeros(1, 2, 3)), ValueError, "GF"),
+        (lambda: fq.stabilizer_distance([[1, 0]], ring=3), ValueError, "qubits"),
+        (lambda: fq.stabilizer_distance([[1, 1, 1, 1], [3, 3, 3, 3]]), ValueError, "zeros and ones"),
+        (lambda: fq.stabilizer_distance(scipy.sparse.csr_array([[2, 0]])), ValueError, "zeros and ones"),
+        (lambda: fq.stabilizer_distance(["XX", "ZZZ"]), ValueError, "lengths"),
+        (lambda: fq.stabilizer_distance(["XX", "iZZ"]), ValueError, "letters"),
+        (lambda: fq.stabilizer_distance(["XX", [0, 0, 1, 1]]), ValueError, "letters"),
+        (lambda: fq.css_distance([stim.PauliString("XX")], [[1, 1]], ring=2), ValueError, "Pauli"),
     ],
 )
 def test_bad_input(call, error, message):

@@ -14,7 +14,8 @@ import pytest
 ROOT = Path(__file__).parents[2]
 PUBLIC = {name: getattr(fq, name) for name in fq.__all__ if name != "__version__"}
 CLASSES = [value for value in PUBLIC.values() if isinstance(value, type)]
-PUBLIC |= {f"{c.__name__}.{name}": value for c in CLASSES for name, value in vars(c).items() if name[0] != "_"}
+OWNERS = [base for c in CLASSES for base in c.__mro__ if base.__module__.startswith("fqslice")]
+PUBLIC |= {f"{c.__name__}.{name}": value for c in OWNERS for name, value in vars(c).items() if name[0] != "_"}
 PUBLIC["fqslice"] = fq
 
 

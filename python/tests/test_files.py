@@ -22,7 +22,7 @@ def test_round_trips(name, suffix, tmp_path):
     assert os.listdir(tmp_path) == [path.name]
 
 
-@pytest.mark.parametrize("ring", [fq.GF(9), fq.GF(256, 0x11B), fq.GF(2**16)])
+@pytest.mark.parametrize("ring", [fq.GF(9), fq.GF(256, modulus=0x11B), fq.GF(2**16)])
 @pytest.mark.parametrize("name", ["a", "a.fqs", "a.mtx-numbers.gz"])
 def test_files_keep_the_ring(ring, name, tmp_path):
     A = fq.random(3, 4, ring, seed=2)

@@ -12,7 +12,7 @@ from fqslice import _spectrum
 from hypothesis import given
 from hypothesis import strategies as st
 
-FIELDS = [fq.GF(q) for q in (2, 3, 4, 7, 9)] + [fq.GF(9, 10), fq.GF(16, 31)]
+FIELDS = [fq.GF(q) for q in (2, 3, 4, 7, 9)] + [fq.GF(9, modulus=10), fq.GF(16, modulus=31)]
 seeds = st.integers(0, 2**32)
 
 
@@ -27,6 +27,9 @@ def test_matrices_as_data():
     assert A.ring == fq.GF(7) and A.tolist() == [[1, 2, 3], [4, 5, 6]] and A.T @ theirs == theirs.transpose() * theirs
     assert fq.matrix(flint.nmod_mat(0, 3, 8)) == fq.zeros(0, 3, fq.Zmod(8))
     assert fq.matrix(flint.fmpz_mat([[-1, 10**30]]), 7) == [[flint.nmod(6, 7), flint.fmpz(10**30)]]
+    assert fq.matrix(flint.fmpz_mat([[1, 2]]), 9) == [[1, 2]]
+    with pytest.raises(ValueError, match="multiples of 1"):
+        fq.matrix(flint.fmpz_mat([[4, 5]]), 9)
     for data, ring in (theirs, 5), (flint.nmod_mat(1, 1, 6), None), (flint.fmpz_mat(1, 1), None):
         with pytest.raises((TypeError, ValueError)):
             fq.matrix(data, ring)

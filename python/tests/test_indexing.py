@@ -31,36 +31,61 @@ def test_reading(case):
     array, order, key = case
     ours, theirs = fq.matrix(array, order)[key], array[key]
     if theirs.ndim == 0:
-        assert type(ours) is int and ours == theirs
+        assert type(ours) is (int if order < 4 else fq.Element) and ours == theirs
     else:
-        assert np.asarray(ours).ravel().tolist() == theirs.ravel().tolist()
-        assert ours.shape == theirs.shape or (theirs.ndim == 1 and 1 in ours.shape)
+        assert type(ours) is (fq.Vector if theirs.ndim == 1 else fq.Matrix)
+        assert ours.shape == theirs.shape and ours.tolist() == theirs.tolist()
 
 
 @settings(max_examples=400)
-@given(cases(), st.sampled_from(["scalar", "array", "row", "matrix"]))
+@given(cases())
+def test_a_part_is_read_only_where_numpy_gives_a_view(case):
+    array, order, key = case
+    A = fq.matrix(array, order)
+    if array[key].ndim == 0 or array[key].size == 0:
+        return
+    if array[key].ndim == 1 or np.shares_memory(array[key], array):
+        with pytest.raises(ValueError, match=r"np\.array|\.copy\(\)"):
+            A[key][0] = 1
+    else:
+        part = A[key]
+        part[0] = 1
+        assert part[0] == 1
+    assert A == array
+
+
+@given(st.integers(0, 70).flatmap(lambda size: st.tuples(st.just(size), indices(size))))
+def test_a_vector(case):
+    size, index = case
+    array = np.random.default_rng(size).integers(7, size=size)
+    for key in index, (..., index), (index, None), (None, index):
+        assert np.array_equal(fq.vector(array, 7)[key], array[key])
+
+
+@settings(max_examples=400)
+@given(cases(), st.sampled_from(["scalar", "array", "row", "ours"]))
 def test_assignment(case, kind):
     array, order, key = case
     A = fq.matrix(array, order)
     before, original = A.copy(), array.copy()
     shape = {"scalar": (), "row": array[key].shape[-1:]}.get(kind, array[key].shape)
     array[key] = value = np.random.default_rng(1).integers(order, size=shape)
-    A[key] = fq.matrix(value.reshape(A[key].shape), order) if kind == "matrix" and shape else value
+    A[key] = (fq.vector, fq.matrix)[len(shape) - 1](value, order) if kind == "ours" and shape else value
     assert np.array_equal(A, array)
     assert np.array_equal(before, original)
 
 
 def test_shapes_and_copies():
     A = fq.matrix(np.arange(6).reshape(2, 3), 7)
-    assert (A[0].shape, A[:, 0].shape, A[...].shape, len(A)) == ((1, 3), (2, 1), (2, 3), 2)
-    whole = A[:]
+    assert (A[0].shape, A[:, 0].shape, A[...].shape, len(A)) == ((3,), (2,), (2, 3), 2)
+    whole = A[:].copy()
     whole[0, 0] = 5
     A[[0, 1]] = A[[1, 0]]
     A[:, 1:] = A[:, :-1]
     A[0, 0] = -1
-    assert [row.tolist() for row in A] == [[[6, 3, 4]], [[0, 0, 1]]]
+    assert [row.tolist() for row in A] == [[6, 3, 4], [0, 0, 1]]
     mask = np.asarray(A) > 3
-    assert A[mask].tolist() == [[6, 4]]
+    assert A[mask].tolist() == [6, 4]
     A[mask] = [8, 9]
     assert A.tolist() == [[1, 3, 2], [0, 0, 1]]
 
@@ -70,7 +95,7 @@ def test_shapes_and_copies():
     [2, -3, (0, 3), (0, 2**70), (0, 0, 0), 0.0, None, "a", True, [2], [0.5], [True], [[0]], (..., ...), [2**64 - 1]],
 )
 def test_bad_indices(key):
-    A = fq.identity(3, 2)[:2]
+    A = fq.identity(3, 2)[:2].copy()
     with pytest.raises(IndexError):
         A[key]
     with pytest.raises(IndexError):

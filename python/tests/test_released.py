@@ -6,9 +6,9 @@ import pytest
 RELEASED = {
     fq: """GF Matrix Ring Subspace Zmod __version__ get_threads hstack identity kron matrix progress random read
         set_threads spin vstack zeros
-        Factorization OrderError UsageWarning accelerate_galois block circulant from_packbits from_supports
+        Factorization OrderError accelerate_galois block circulant from_packbits from_supports
         random_invertible Distance css_distance distance stabilizer_distance
-        read_all""",
+        read_all Element Vector vector""",
     fq.Distance: "exact",
     fq.Ring: """characteristic degree generator is_field isa modulus order
         add inverse mul pow sub""",
@@ -16,7 +16,11 @@ RELEASED = {
         left_null_space minpoly null_space pivot pivot_rows pluq rank ring row_space row_weights rref scale scale_col
         scale_row shape solve swap_cols swap_rows to_galois to_sage to_scipy tolist write
         col col_weights eigenspaces factorize hadamard multiplicative_order over row supports to_packbits trace
-        semi_echelon""",
+        semi_echelon
+        all any astype dtype ndim nonzero size sum""",
+    fq.Vector: """T all any astype copy dtype hadamard ndim nonzero over ring scale shape size sum to_galois to_packbits
+        to_sage to_scipy tolist write""",
+    fq.Element: "ring to_galois to_sage",
     fq.Subspace: "actions basis copy dimension insert length reduce ring",
     fq.Factorization: "rank solve",
 }

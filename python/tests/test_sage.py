@@ -1,12 +1,17 @@
 """Round trips and products beside Sage, by the fast paths and by the public ones behind them."""
 
+import pickle
+import subprocess
+import sys
+
 import fqslice as fq
 import pytest
 import sage.all__sagemath_modules as sage
 from fqslice import _sage
+from sage.groups.matrix_gps.linear import GL
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-RINGS = [fq.GF(q) for q in (2, 3, 4, 8, 9, 127, 256, 1024)] + [fq.GF(256, 0x11B), fq.GF(9, 10)]
+RINGS = [fq.GF(q) for q in (2, 3, 4, 8, 9, 127, 256, 1024)] + [fq.GF(256, modulus=0x11B), fq.GF(9, modulus=10)]
 RINGS += [fq.Zmod(8), fq.Zmod(256), *map(fq.GF, (11, 121, 251, 257, 65521, 251**2))]
 
 
@@ -44,7 +49,53 @@ def test_the_parent_comes_back(parent):
     A = fq.matrix(M)
     assert (A @ A).to_sage() == M * M and A.to_sage().base_ring() is parent
     assert A.scale(parent.gen()).to_sage() == parent.gen() * M
-    assert fq.matrix(M.rows()) == A and (A @ M.column(0)).tolist() == (A @ A).T.tolist()[0]
+    assert fq.matrix(M.rows()) == A and A @ M.column(0) == M * M.column(0)
+
+
+@pytest.mark.parametrize("parent", [GF(9, "a"), GF(9), GF(16, "b", modulus=[1, 1, 1, 1, 1]), GF(7)], ids=str)
+def test_elements_vectors_and_polynomials(parent):
+    z = parent.gen()
+    M = sage.matrix(parent, [[z, 1], [z + 2, z**2 + 1]])
+    A, v = fq.matrix(M), M.row(1)
+    assert A[0, 0] == M[0, 0] and M[0, 0] == A[0, 0] and A[0, 0] != M[0, 0] + 1 and A.det() == M.det()
+    assert A[1].to_sage() == v and fq.vector(v) == A[1] and A[1] * z == z * A[1] == z * v
+    plain = fq.matrix(A.tolist(), fq.GF(A.ring.order, modulus=A.ring.modulus))
+    assert plain @ v == M * v and v @ plain == v * M and (plain @ v).base_ring() is parent
+    assert A.solve(M * v) == A.factorize().solve(M * v) == M.solve_right(M * v)
+    x = parent["x"].gen()
+    assert x.parent()(list(A.charpoly().to_sage())) == M.charpoly()
+    assert A.evaluate(z * x**2 + 1) == z * M**2 + 1 and not A.evaluate(0 * x)
+    assert A.evaluate(sage.ZZ["x"]([4, 5])) == 5 * M + 4
+    for each in A, A[0], A[:, 0], A.row_space().basis(), fq.zeros(1, 1, pickle.loads(pickle.dumps(A.ring))):
+        assert pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(each)))).to_sage().base_ring() is parent
+
+
+def test_an_element_never_passes_for_an_integer():
+    F = GF(9, "a")
+    x = fq.matrix(sage.matrix([[F.gen()]]))[0, 0]
+    assert x.to_sage() == F.gen() and x * F.gen() == F.gen() * x == F.gen() ** 2 and sage.Integer(3) == x
+    for attempt in lambda: F(x), lambda: x * sage.matrix([[F.gen()]]), lambda: x == GF(4).gen():
+        with pytest.raises((TypeError, ValueError)):
+            attempt()
+
+
+def test_a_pickle_with_a_name_opens_without_sage():
+    data = pickle.dumps(fq.matrix(sage.matrix([[GF(9, "a").gen()]])))
+    code = f"import pickle, sys; assert pickle.loads({data}) == [[3]] and 'sage' not in sys.modules"
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_integer_matrices_change_ring():
+    M = sage.matrix(sage.ZZ, [[4, 5], [-1, 3]])
+    for data in M, M.sparse_matrix(), M.rows(), M.change_ring(sage.QQ):
+        assert fq.matrix(data, 9).tolist() == [[1, 2], [2, 0]]
+    assert fq.matrix(M, 9) == M.change_ring(GF(9)) and fq.vector(M[0], 9) == [1, 2]
+    assert fq.matrix([[sage.Integer(4)]], 9).tolist() == [[4]]  # what Sage's preparser makes of [[4]]
+
+
+def test_elements_of_matrix_groups():
+    g = GL(2, GF(9, "a"))([[1, GF(9, "a").gen()], [0, 1]])
+    assert fq.matrix(g) == g.matrix() and fq.matrix(g) @ g == g * g and fq.spin([1, 0], [g]).dimension == 2
 
 
 def test_integers_as_indices_and_entries():

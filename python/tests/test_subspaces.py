@@ -26,7 +26,7 @@ def test_subspaces(order, m, n, seed):
     assert (S & T).dimension + (S + T).dimension == S.dimension + T.dimension and (S & T) <= S <= S + T
     assert a[0] in S and a in S and pickle.loads(pickle.dumps(S)) == S == fq.matrix(a).row_space()
     residues, coordinates = S.reduce(b, coordinates=True)
-    assert residues + coordinates @ S.basis() == b and same(residues[0], S.reduce(b[0])[None])
+    assert residues + coordinates @ S.basis() == b and same(residues[0], S.reduce(b[0]))
     module = fq.spin(a[0], [b])
     assert module == fq.vstack([fq.matrix(a[0]) @ fq.matrix(b) ** k for k in range(n)]).row_space()
     assert module.actions(b)[0] @ module.basis() == module.basis() @ b
@@ -38,10 +38,11 @@ def test_polynomials_and_factors(order, n, seed):
     F = field(order)
     a = of_some_rank(F, n, n, seed)
     A = fq.matrix(a)
-    characteristic, minimal = (galois.Poly(p, field=F, order="asc") for p in (A.charpoly(), A.minpoly()))
+    characteristic, minimal = (galois.Poly(p.to_galois(), order="asc") for p in (A.charpoly(), A.minpoly()))
     assert all(characteristic(x) == np.linalg.det(x * F.Identity(n) - a) for x in F.elements[:6])
     assert characteristic.degree == n and not A.evaluate(A.minpoly()) and not A.evaluate(A.charpoly())
     assert minimal.degree == fq.matrix([np.asarray(A**k).ravel() for k in range(n + 1)], order).rank()
+    assert not A.evaluate(minimal) and same(A.evaluate(galois.Poly([1, 0], F)), a)
     assert same(A.evaluate([1, 0, 1]), F.Identity(n) + product(a, a))
     assert A ** (2**200 + 1) == ((A ** (2**100)) ** (2**100)) @ A
     R, pivots, T = A.rref(transform=True)

@@ -2,6 +2,7 @@
 
 cdef object ndarray = np.ndarray, empty_array = np.empty
 cdef object intp = np.dtype(np.intp), uint8 = np.dtype(np.uint8), uint16 = np.dtype(np.uint16)
+cdef object int64 = np.dtype(np.int64)
 cdef size_t BAND_ENTRIES = 1 << 26  # converted between two looks at the signals
 
 
@@ -115,20 +116,20 @@ cdef Storage from_layout(Ring ring, Buffer buffer, Layout layout):
             status = fqs_mat_from_integers(&band, first, kind, layout.down, layout.across)
         finish(&call, FQS_OK if status == FQS_ERR_RANGE else status, "import", a)
         if status == FQS_ERR_RANGE:
-            raise ValueError(_arrays.out_of_range(ring.order))
+            raise _ambiguity.out_of_range(ring.order)
         top += height
     if may_be_reduced and buffer.is_unsigned() and may_have_top_bit(buffer, layout):
-        _habits.check_unsigned(<object>buffer.view.obj, ring)
+        _ambiguity.check_unsigned(<object>buffer.view.obj, ring)
     return a
 
 
-cdef Storage from_array(array, Ring ring, bint *vector=NULL):
+cdef Storage from_array(array, Ring ring, bint *is_vector=NULL):
     """A vector becomes a row."""
     cdef Buffer buffer = integers_of(array, ring)
     cdef Py_ssize_t *shape = buffer.view.shape
     cdef Py_ssize_t *strides = buffer.view.strides
-    if vector != NULL:
-        vector[0] = buffer.view.ndim == 1
+    if is_vector != NULL:
+        is_vector[0] = buffer.view.ndim == 1
     if buffer.view.ndim == 1:
         return from_layout(ring, buffer, Layout(1, shape[0], shape[0], strides[0]))
     if buffer.view.ndim != 2:
@@ -138,13 +139,22 @@ cdef Storage from_array(array, Ring ring, bint *vector=NULL):
     return from_layout(ring, buffer, Layout(shape[0], shape[1], strides[0], strides[1]))
 
 
+cdef inline object compact_dtype(Ring ring):
+    return uint16 if fqs_ring_order(ring.c) > 256 else uint8
+
+
+cpdef object given_dtype(Ring ring):
+    """For the user's arrays. Unsigned integers wrap round, which in odd characteristic gives other elements."""
+    return int64 if fqs_ring_order(ring.c) % 2 else compact_dtype(ring)
+
+
 cdef object to_array(Storage a, bint flat=False):
     if a.m.cols == 1 and a.m.rows > 1:
         entries = to_array(transposed(a), True)
         return entries if flat else entries.reshape(-1, 1)
     cdef bint wide = fqs_ring_order(a.ring.c) > 256
     cdef size_t top = 0, height, cols = a.m.cols
-    entries = empty_array(<object>(a.m.rows * cols) if flat else <object>(a.m.rows, cols), uint16 if wide else uint8)
+    entries = empty_array(<object>(a.m.rows * cols) if flat else <object>(a.m.rows, cols), compact_dtype(a.ring))
     cdef Buffer buffer = buffer_of(entries, PyBUF_WRITABLE)
     cdef fqs_mat band
     cdef Call call
@@ -155,6 +165,16 @@ cdef object to_array(Storage a, bint flat=False):
                else fqs_mat_to_u8(<uint8_t *>buffer.view.buf + top * cols, cols, &band), "export", a)
         top += height
     return entries
+
+
+cdef object to_given_array(Storage row):
+    entries, dtype = to_array(row, True), given_dtype(row.ring)
+    return entries.astype(dtype) if dtype is int64 else entries
+
+
+cpdef object compact_array(Entries source):
+    """The elements' numbers in the least unsigned type that fits, for the package's own use."""
+    return to_array(source.storage, type(source) is Vector)
 
 
 cdef Buffer indices_of(indices):

@@ -10,7 +10,7 @@ cdef fqs_bit_order bit_order_named(name) except *:
     return FQS_BITS_BIG if name == "big" else FQS_BITS_LITTLE
 
 
-def packed_planes(Matrix source not None, bitorder):
+def packed_planes(Entries source not None, bitorder):
     """The bit planes, as an array of planes, rows and bytes."""
     cdef Storage a = source.storage
     cdef fqs_bit_order order = bit_order_named(bitorder)
@@ -32,7 +32,7 @@ def from_packbits(bytes, cols, bitorder="big"):
     """
     cdef fqs_bit_order order = bit_order_named(bitorder)
     rows = _arrays.packed_rows(bytes, size_of(cols))
-    _habits.check_bit_order(rows, index(cols), bitorder)
+    _ambiguity.check_bit_order(rows, index(cols), bitorder)
     cdef Buffer buffer = buffer_of(rows)
     cdef Storage a = zero(as_ring(2), len(rows), size_of(cols))
     cdef Call call

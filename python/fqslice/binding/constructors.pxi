@@ -21,11 +21,20 @@ def matrix(data, ring=None):
     matrix([[6, 1],
             [2, 3]], GF(7))
     """
-    cdef Ring wanted = None if ring is None else as_ring(ring)
-    cdef Storage a = operand(data, wanted)
-    if wanted is not None:
-        check_ring(a, wanted)
-    return wrap(a)
+    return wrap(matrix_operand(data, None if ring is None else as_ring(ring)))
+
+
+def vector(data, ring=None):
+    """A `Vector` with a copy of data that has one dimension. The ring and the entries are as for `matrix`.
+
+    >>> fq.vector([-1, 8], 7)
+    vector([6, 1], GF(7))
+    """
+    cdef bint is_vector = False
+    cdef Storage row = operand_over(data, None if ring is None else as_ring(ring), &is_vector)
+    if not is_vector:
+        raise ValueError(f"a vector has one dimension, but the data is {row.describe()}: take one row, as in data[0]")
+    return wrap_vector(row)
 
 
 def zeros(rows, cols, ring):
@@ -87,13 +96,21 @@ def random_invertible(n, ring, seed=None):
     return wrap(a)
 
 
+cdef Matrix stack_of(data, int axis):
+    """Beside a matrix, a vector such as A[:, j] fits in only one way."""
+    cdef list items = list(data)
+    if Matrix in map(type, items):
+        items = [item if not is_upright(item) else matrix([item]).T if axis else item.T for item in items]
+    return wrap(stacked(operands(items), axis))
+
+
 def vstack(matrices):
     """The matrices, one above the other.
 
     >>> fq.vstack([fq.identity(2, 2), [1, 1]]).shape
     (3, 2)
     """
-    return wrap(stacked(operands(matrices), 0))
+    return stack_of(matrices, 0)
 
 
 def hstack(matrices):
@@ -102,7 +119,7 @@ def hstack(matrices):
     >>> fq.hstack([fq.identity(1, 2), fq.zeros(1, 2, 2)])
     matrix([[1, 0, 0]], GF(2))
     """
-    return wrap(stacked(operands(matrices), 1))
+    return stack_of(matrices, 1)
 
 
 def kron(A, B):

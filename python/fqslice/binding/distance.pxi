@@ -39,5 +39,5 @@ def search_code(str form, Matrix first not None, Matrix second, double seconds, 
         stop = error
     if status == FQS_ERR_NOT_SUBCODE:
         return None
-    entries = None if bounds.upper == FQS_NO_WORD else to_array(word, True)
-    return weight_or_infinity(bounds.lower), weight_or_infinity(bounds.upper), entries, stop
+    found = None if bounds.upper == FQS_NO_WORD else wrap_vector(word)
+    return weight_or_infinity(bounds.lower), weight_or_infinity(bounds.upper), found, stop

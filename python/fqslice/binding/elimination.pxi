@@ -13,12 +13,12 @@ cdef size_t rank_of(Storage a) except? 0:
     return rank
 
 
-cdef uint32_t determinant_of(Storage a) except? 0:
+cdef object determinant_of(Storage a):
     cdef uint32_t determinant = 0
     cdef Call call
     begin(&call, a.ring, elimination_work(a), "determinant")
     finish(&call, fqs_determinant(&determinant, &a.m), "determinant", a)
-    return determinant
+    return element_in(a.ring, determinant)
 
 
 cdef tuple echelon_form(Storage a, size_t cols, bint transform):
@@ -37,7 +37,7 @@ cdef tuple echelon_form(Storage a, size_t cols, bint transform):
 cdef tuple limited_transform(Storage a, size_t cols):
     """The echelon form on the first columns of [A | I] is [R | T]."""
     both, pivots = echelon_form(stacked([a, (<Matrix>identity(a.m.rows, a.ring)).storage], 1), cols, False)
-    return both[:, :a.m.cols], pivots, both[:, a.m.cols:]
+    return both[:, :a.m.cols].copy(), pivots, both[:, a.m.cols:].copy()
 
 
 cdef tuple semi_echelon_form(Storage a):
@@ -104,7 +104,7 @@ cdef Storage power_of(Storage a, exponent):
     return b
 
 
-cdef object polynomial_of(Storage a, bint minimal):
+cdef Vector polynomial_of(Storage a, bint minimal):
     cdef str job = "minimal polynomial" if minimal else "characteristic polynomial"
     cdef size_t degree = min(a.m.rows, a.m.cols)
     coefficients = empty_array(degree + 1, np.uint32)
@@ -113,14 +113,16 @@ cdef object polynomial_of(Storage a, bint minimal):
     cdef Call call
     begin(&call, a.ring, 10 * elimination_work(a), job)
     finish(&call, fqs_minpoly(first, &degree, &a.m) if minimal else fqs_charpoly(first, &a.m), job, a)
-    return coefficients[:degree + 1].astype(uint16 if a.ring.order > 256 else uint8)
+    return wrap_vector(from_array(coefficients[:degree + 1], a.ring))
 
 
-cdef Storage value_at(Storage a, coefficients):
-    cdef bint vector = False
-    cdef Storage row = operand(coefficients, a.ring, &vector), b = zero(a.ring, a.m.rows, a.m.cols)
-    if not vector:
+cdef Storage value_at(Storage a, polynomial):
+    from ._sources import coefficients_in
+    cdef bint is_vector = False
+    cdef Storage row = operand_over(coefficients_in(polynomial), a.ring, &is_vector)
+    if not is_vector:
         raise ValueError("the coefficients must be a sequence, with the constant term first")
+    cdef Storage b = zero(a.ring, a.m.rows, a.m.cols)
     cdef Buffer buffer = buffer_of(to_array(row, True).astype(np.uint32))
     cdef Call call
     begin(&call, a.ring, max(elimination_work(a), 1e4) * row.m.cols, "evaluation")

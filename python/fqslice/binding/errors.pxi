@@ -1,6 +1,7 @@
 # From statuses to exceptions.
 
 RINGS_THAT_EXIST = "GF(q) for every prime power q up to 65536, and Z/2^k up to Z/256"
+OTHER_RING = "A.over(K) changes the field, and np.array(A) or int(x) drops it"
 
 
 cdef object exception_for(fqs_status status, str message):
@@ -14,6 +15,8 @@ cdef object exception_for(fqs_status status, str message):
         return EndOfInput(message)
     if status == FQS_ERR_UNSUPPORTED_RING:
         message += f"; the rings are {RINGS_THAT_EXIST}"
+    elif status == FQS_ERR_RING_MISMATCH:
+        message += f"; {OTHER_RING}"
     elif status == FQS_ERR_ISA_NAME:
         message += f"; FQS_ISA is {os.environ.get('FQS_ISA')!r}"
     return ValueError(message)
@@ -25,6 +28,10 @@ class EndOfInput(ValueError, EOFError):
 
 class NoInverse(ZeroDivisionError, np.linalg.LinAlgError):
     """An element is no unit."""
+
+
+class ReadOnly(TypeError, ValueError):
+    """A write would be lost. Python raises the first of these classes for a tuple, and NumPy the second."""
 
 
 cdef inline int check(fqs_status status, str job, Storage a=None, Storage b=None) except -1:

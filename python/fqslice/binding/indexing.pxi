@@ -4,7 +4,7 @@
 cdef object entry(Storage a, size_t i, size_t j):
     cdef uint32_t value = 0
     check(fqs_mat_get(&value, &a.m, i, j), "entry", a)
-    return value
+    return element_in(a.ring, value)
 
 
 cdef Storage selected(Storage a, const size_t *indices, size_t count, int axis):
@@ -85,14 +85,15 @@ cdef Storage fitted(value, Ring ring, Selection selection):
     cdef size_t rows = selection.rows.count, cols = selection.cols.count
     if is_element(value):
         return constant(ring, rows, cols, element_of(value, ring))
-    cdef bint vector = False
-    cdef Storage part = operand(value, ring, &vector)
-    check_ring(part, ring)
+    cdef bint is_vector = False
+    cdef Storage part = operand_over(value, ring, &is_vector)
     if part.m.rows == rows and part.m.cols == cols:
         return part
-    if vector and cols == 1 and part.m.cols == rows:
+    if is_vector and cols == 1 and part.m.cols == rows:
         return transposed(part)
-    return from_array(_indexing.broadcast(to_array(part, vector), selection.numpy_shape(), (rows, cols)), ring)
+    if is_upright(value) and part.m.cols == rows:
+        raise _ambiguity.row_or_column()
+    return from_array(_indexing.broadcast(to_array(part, is_vector), selection.numpy_shape(), (rows, cols)), ring)
 
 
 cdef Storage with_entries(Storage a, mask, value):
@@ -114,18 +115,36 @@ cdef object get_item(Storage a, key):
         return entry(a, position_of(item_at(key, 0), a.m.rows, 0), position_of(item_at(key, 1), a.m.cols, 1))
     cdef Selection selection = select(key, a)
     if selection is None:
-        return wrap(from_array(to_array(a)[np.asarray(key)], a.ring), PART)
+        return with_ring(to_array(a)[np.asarray(key)], a.ring)
     cdef Lines rows = selection.rows, cols = selection.cols
     if rows.single and cols.single:
         return entry(a, rows.start, cols.start)
-    return wrap(taken(a, rows, cols), ROW if rows.single else COLUMN if cols.single else PART)
+    cdef Storage part = taken(a, rows, cols)
+    if cols.single:
+        return wrap_vector(transposed(part), True)
+    return wrap_vector(part) if rows.single else wrap(part, selection.is_view)
+
+
+cdef object get_from_vector(Vector v, key):
+    cdef Storage row = v.storage
+    if is_index(key):
+        return entry(row, 0, position_of(key, row.m.cols, 0))
+    cdef Selection selection = Selection.__new__(Selection)
+    if read_lines(&selection.cols, key, row.m.cols, 0):
+        return v.like(taken(row, first_lines(1), selection.cols))
+    if type(key) is tuple and len([each for each in key if each is not None and each is not Ellipsis]) > 1:
+        raise IndexError(f"a vector has one dimension: write v[j]; {AS_MATRIX}")
+    numbers = to_array(row, True)
+    numbers.setflags(write=False)  # so that a view, such as v[:, None], is read-only
+    return with_ring(numbers[key], row.ring)
 
 
 cdef int set_item(Matrix target, key, value) except -1:
     cdef Ring ring = target.storage.ring
     cdef size_t i, j
     cdef uint32_t element
-    if names_entry(key) and kind_of(value) != NO_INTEGER:
+    target.check_writable()
+    if names_entry(key) and (kind_of(value) != NO_INTEGER or type(value) is Element):
         i = position_of(item_at(key, 0), target.storage.m.rows, 0)
         j = position_of(item_at(key, 1), target.storage.m.cols, 1)
         element = element_of(value, ring)
@@ -133,6 +152,4 @@ cdef int set_item(Matrix target, key, value) except -1:
     cdef Selection selection = select(key, target.storage)
     if selection is not None:
         return put(target, selection.rows, selection.cols, fitted(value, ring, selection))
-    changed = with_entries(target.storage, np.array(key), value)
-    check_change_is_kept(target)
-    target.storage = changed
+    target.storage = with_entries(target.storage, np.array(key), value)

@@ -13,7 +13,7 @@ cdef Kind latest_kind = NO_INTEGER
 
 
 cdef inline Kind kind_of(value) except FAILED:
-    """An element of galois's or Sage's fields is no integer here, since its ring must be checked."""
+    """An element that knows its field is no integer here, since its ring must be checked."""
     if type(value) is int:
         return SIGNED
     return latest_kind if type(value) is latest_type else kind_of_type(type(value))
@@ -66,11 +66,13 @@ cdef inline int integer_element(value, Kind kind, Ring ring) except -1:
 
 
 cdef int other_element(value, Ring ring) except -1:
+    if type(value) is Element and fqs_ring_equal((<Element>value).field.c, ring.c):
+        return (<Element>value).number
     from ._sources import element_number
     number = _arrays.whole_number(element_number(value, ring))
     if ring.degree > 1 and not 0 <= number < ring.order:
-        raise ValueError(_arrays.out_of_range(ring.order))
-    _habits.check_unsigned(value, ring)
+        raise _ambiguity.out_of_range(ring.order)
+    _ambiguity.check_unsigned(value, ring)
     return number % ring.order
 
 
@@ -79,13 +81,19 @@ cdef inline int element_of(value, Ring ring) except -1:
     return other_element(value, ring) if kind == NO_INTEGER else integer_element(value, kind, ring)
 
 
+cdef bint is_ring_element(value) except -1:
+    if type(value) is Element:
+        return True
+    from ._sources import is_element_with_ring
+    return is_element_with_ring(value)
+
+
 cpdef bint is_element(value) except -1:
     """Whether a value stands for one entry, and not for a vector or a matrix."""
-    if kind_of(value) != NO_INTEGER:
-        return True
-    if type(value) is Matrix or is_sequence(value):
+    if type(value) is Matrix or type(value) is Vector or is_sequence(value):
         return False
+    if type(value) is Element or kind_of(value) != NO_INTEGER:
+        return True
     if type(value) is ndarray:
         return value.ndim == 0
-    from ._sources import is_foreign_element
-    return _arrays.is_scalar(value) or is_foreign_element(value)
+    return _arrays.is_scalar(value) or is_ring_element(value)

@@ -22,14 +22,17 @@ cdef bint read_row(uint32_t *elements, row, size_t cols, Ring ring) except -1:
     for j in range(cols):
         item = item_at(row, j)
         kind = kind_of(item)
-        if kind == NO_INTEGER:
+        if kind != NO_INTEGER:
+            elements[j] = integer_element(item, kind, ring)
+        elif type(item) is Element:
+            elements[j] = other_element(item, ring)
+        else:
             return False
-        elements[j] = integer_element(item, kind, ring)
     return True
 
 
 cdef Storage from_lists(rows, Ring ring):
-    """None unless the rows are lists or tuples of one length, which hold only integers."""
+    """None unless the rows are lists or tuples of one length, which hold only integers and our elements."""
     cdef size_t i, cols = len(item_at(rows, 0))
     cdef Storage a = zero(ring, len(rows), cols)
     cdef Scratch room = scratch(cols, sizeof(uint32_t))

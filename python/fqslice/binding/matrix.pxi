@@ -1,101 +1,80 @@
 # The Matrix class. It holds the methods' names and descriptions, and the other files do their work.
 
 
-cdef bint wrapping = False  # tells the constructor who calls it, in less time than an argument would
-
-
-cdef inline Matrix wrap(Storage storage, Origin origin=MADE):
+cdef inline Matrix wrap(Storage storage, bint read_only=False):
     global wrapping
     wrapping = True
     cdef Matrix made = Matrix.__new__(Matrix)
-    made.storage = storage
-    made.origin = origin
+    made.storage, made.read_only = storage, read_only
     return made
 
 
 @cython.final
+@cython.internal
 @cython.no_gc
-@cython.freelist(16)
-cdef class Matrix:
+cdef class Rows:
+    cdef Matrix source
+    cdef size_t done
+
+    def __iter__(self):
+        return self
+
+    def __next__(self):
+        cdef Storage a = self.source.storage
+        cdef size_t i = self.done
+        if i >= a.m.rows:
+            raise StopIteration
+        self.done += 1
+        return wrap_vector(block(a, i, 0, 1, a.m.cols))
+
+
+@cython.final
+@cython.no_gc
+cdef class Matrix(Entries):
     """A matrix over a small finite ring, made by `matrix`, `zeros`, `identity`, `random` or `read`.
 
     >>> A = fq.matrix([[1, 2], [3, 4]], 5)
     >>> A @ A - 2 * A.T
     matrix([[0, 4],
             [1, 4]], GF(5))
-    >>> A[1, 0], A @ np.array([1, 1])
-    (3, array([3, 2], dtype=uint8))
+    >>> A[1, 0], A[1], A @ np.array([1, 1])
+    (3, vector([3, 4], GF(5)), array([3, 2]))
     """
 
-    cdef Storage storage
-    cdef Origin origin
-    cdef bint named  # found among a caller's variables, which is slow to search
-    cdef object __weakref__
+    cdef bint read_only  # a part that NumPy would give as a view, so that a write would seem to reach the whole
 
-    __array_ufunc__ = None  # so that `ndarray @ A` comes here, and is not computed over the integers
     __hash__ = None
 
-    def __cinit__(self):
-        global wrapping
-        if not wrapping:
-            raise TypeError("a matrix is made by fq.matrix(data, ring)")
-        wrapping = False
+    cdef Entries like(self, Storage storage):
+        return wrap(storage)
 
     @property
     def shape(self):
         """The numbers of rows and of columns."""
         return self.storage.m.rows, self.storage.m.cols
 
-    @property
-    def ring(self):
-        """The ring of the entries."""
-        return self.storage.ring
-
-    def copy(self):
-        """A matrix with the same entries, which changes independently."""
-        return wrap(self.storage)
-
-    def __copy__(self):
-        return self.copy()
-
-    def __deepcopy__(self, memo):
-        return self.copy()
-
     # Its entries, rows and columns.
 
     @property
     def T(self):
-        """The transpose, as a copy."""
-        return wrap(transposed(self.storage), PART)
+        """The transpose, as a read-only copy."""
+        return wrap(transposed(self.storage), True)
 
     def __len__(self):
-        if passes_for_vector(self):
-            _habits.warn(_habits.NO_VECTOR)
         return self.storage.m.rows
 
     def __iter__(self):
-        return rows_of(self)
+        cdef Rows rows = Rows.__new__(Rows)
+        rows.source = self
+        return rows
 
-    def __bool__(self):
-        return not fqs_mat_is_zero(&self.storage.m)
-
-    def __eq__(self, other):
-        return compared(self.storage, other, True)
-
-    def __ne__(self, other):
-        return compared(self.storage, other, False)
+    def __richcmp__(self, other, int relation):
+        return compared(self, other, relation)
 
     def __contains__(self, item):
-        if is_element(item):
-            return bool(np.any(self == item))
-        for row in self.copy():
-            if row == item:
-                return True
-        return False
+        return bool(np.any(self == item)) if is_element(item) else item in iter(self.copy())
 
     def __getitem__(self, key):
-        if self.origin == ROW and indexes_vector(key) and passes_for_vector(self):
-            _habits.warn(_habits.NO_VECTOR)
         return get_item(self.storage, key)
 
     def __setitem__(self, key, value):
@@ -105,22 +84,22 @@ cdef class Matrix:
         return position_of(i, self.storage.m.cols if axis else self.storage.m.rows, axis)
 
     def row(self, i):
-        """A row as a one-dimensional array, whereas ``A[i]`` is a matrix of one row.
+        """A row as a `Vector`.
 
         >>> fq.matrix([[1, 2], [3, 4]], 5).row(1)
-        array([3, 4], dtype=uint8)
+        vector([3, 4], GF(5))
         """
         cdef size_t top = self.line(i, 0)
-        return to_array(block(self.storage, top, 0, 1, self.storage.m.cols), True)
+        return wrap_vector(block(self.storage, top, 0, 1, self.storage.m.cols))
 
     def col(self, j):
-        """A column as a one-dimensional array.
+        """A column as a `Vector`.
 
         >>> fq.matrix([[1, 2], [3, 4]], 5).col(1)
-        array([2, 4], dtype=uint8)
+        vector([2, 4], GF(5))
         """
         cdef size_t left = self.line(j, 1)
-        return to_array(block(self.storage, 0, left, self.storage.m.rows, 1), True)
+        return wrap_vector(transposed(block(self.storage, 0, left, self.storage.m.rows, 1)))
 
     def row_weights(self):
         """An array with the number of nonzero entries in each row.
@@ -152,81 +131,20 @@ cdef class Matrix:
         check(fqs_first_nonzero(&col, &self.storage.m, i), "first entry")
         return col if col < self.storage.m.cols else None
 
-    # Sums, multiples and products.
-
-    def __add__(self, other):
-        return wrap(combined(self.storage, summand(other, self), False))
-
-    def __radd__(self, other):
-        return self + other
-
-    def __sub__(self, other):
-        return wrap(combined(self.storage, summand(other, self), True))
-
-    def __rsub__(self, other):
-        return wrap(combined(summand(other, self), self.storage, True))
-
-    def __neg__(self):
-        return wrap(scaled(self.storage, fqs_ring_characteristic(self.storage.ring.c) - 1))
-
-    def __pos__(self):
-        return self.copy()
-
-    def __mul__(self, k):
-        return wrap(scaled(self.storage, multiplier(k, self.storage.ring)))
-
-    def __rmul__(self, k):
-        return self * k
-
-    def __matmul__(self, other):
-        cdef bint vector = False
-        cdef Storage a = self.storage, b = columns_of(other, a.ring, &vector)
-        return result_like(other, vector, product(a, b))
-
-    def __rmatmul__(self, other):
-        cdef bint vector = False
-        cdef Storage b = self.storage, a = operand(other, b.ring, &vector)
-        return result_like(other, vector, product(a, b))
+    # Arithmetic that a vector lacks.
 
     def __pow__(self, exponent, modulus):
         return wrap(power_of(self.storage, index(exponent))) if modulus is None else NotImplemented
 
-    def scale(self, element):
-        """Every entry times an element of the ring, whereas ``k * A`` is the sum of k copies.
-
-        >>> A = fq.matrix([[1, 2, 3]], 4)
-        >>> A.scale(2), A + A
-        (matrix([[2, 3, 1]], GF(4)), matrix([[0, 0, 0]], GF(4)))
-        """
-        return wrap(scaled(self.storage, element_of(element, self.storage.ring)))
-
-    def hadamard(self, B):
-        """The entrywise product with a matrix of the same shape.
-
-        >>> fq.matrix([[1, 2, 3]], 5).hadamard([[2, 2, 2]])
-        matrix([[2, 4, 1]], GF(5))
-        """
-        cdef Storage a = self.storage
-        return wrap(entrywise_product(a, operand(B, a.ring)))
-
     def trace(self):
-        """The sum of the diagonal of a square matrix, as an element's number.
+        """The sum of the diagonal of a square matrix.
 
         >>> fq.matrix([[3, 1], [0, 4]], 5).trace()
         2
         """
         cdef uint32_t trace = 0
         check(fqs_trace(&trace, &self.storage.m), "trace", self.storage)
-        return trace
-
-    def over(self, K):
-        """The same matrix over a larger field, or over a subfield that holds its entries. Subfields lie in a field by
-        Conway's convention, as in GAP and Sage.
-
-        >>> fq.matrix([[1, 2]], 4).over(16)
-        matrix([[1, 6]], GF(16))
-        """
-        return wrap(over_field(self.storage, as_ring(K)))
+        return element_in(self.storage.ring, trace)
 
     # Elimination and what is built on it.
 
@@ -239,7 +157,7 @@ cdef class Matrix:
         return rank_of(self.storage)
 
     def det(self):
-        """The determinant, as an element's number.
+        """The determinant.
 
         >>> fq.matrix([[1, 2], [3, 4]], 7).det()
         5
@@ -259,11 +177,11 @@ cdef class Matrix:
         Over a field, the free variables are zero.
 
         >>> fq.matrix([[1, 1], [0, 1]], 2).solve([0, 1])
-        array([1, 1], dtype=uint8)
+        vector([1, 1], GF(2))
         """
-        cdef bint vector = False
-        cdef Storage a = self.storage, b = columns_of(B, a.ring, &vector)
-        return result_like(B, vector, solution(a, b))
+        cdef bint is_vector = False
+        cdef Storage a = self.storage, b = operand(B, a.ring, &is_vector)
+        return column_like(B, solution(a, transposed(b))) if is_vector else wrap(solution(a, b))
 
     def factorize(self):
         """A `Factorization`, which solves for many right-hand sides without a new elimination for each."""
@@ -357,10 +275,10 @@ cdef class Matrix:
     # Its polynomials, and what their factors tell.
 
     def charpoly(self):
-        """The characteristic polynomial, as an array of elements with the constant term first.
+        """The characteristic polynomial, as a `Vector` with the constant term first.
 
         >>> fq.identity(2, 7).charpoly()
-        array([1, 5, 1], dtype=uint8)
+        vector([1, 5, 1], GF(7))
         """
         return polynomial_of(self.storage, False)
 
@@ -368,12 +286,12 @@ cdef class Matrix:
         """The minimal polynomial, likewise.
 
         >>> fq.identity(2, 7).minpoly()
-        array([6, 1], dtype=uint8)
+        vector([6, 1], GF(7))
         """
         return polynomial_of(self.storage, True)
 
     def evaluate(self, coefficients):
-        """The polynomial with these coefficients, the constant term first, at this matrix.
+        """A polynomial at this matrix: one of galois's or Sage's, or its coefficients with the constant term first.
 
         >>> A = fq.random(5, 5, 9)
         >>> A.evaluate(A.minpoly()) == 0 * A
@@ -392,7 +310,7 @@ cdef class Matrix:
         return multiplicative_order(self.copy())
 
     def eigenspaces(self, *, left=False):
-        """A list with a pair for each eigenvalue in the field, in ascending order: its number, and a basis of the rows
+        """A list with a pair for each eigenvalue in the field, in ascending order: the value, and a basis of the rows
         x with ``A @ x`` equal to that multiple of x. With `left`, it is ``x @ A``, as in GAP. It needs python-flint.
 
         >>> fq.matrix([[2, 1], [0, 3]], 5).eigenspaces()
@@ -403,10 +321,45 @@ cdef class Matrix:
 
     # The changes in place.
 
+    cdef inline int check_writable(self) except -1:
+        if self.read_only:
+            raise ReadOnly("a slice or a transpose is read-only, since it is no view: write A[i, j] = x to change the "
+                           "matrix itself, or take the part's .copy()")
+
+    cdef Matrix become(self, result):
+        """Ends an operator such as +=. A read-only part gives a new one, which `A[:2] += B` then assigns to A."""
+        if type(result) is not Matrix or result.shape != self.shape:
+            raise ValueError("a matrix cannot change its shape in place: write A = A @ B")
+        if self.read_only:
+            return wrap((<Matrix>result).storage, True)
+        self.storage = (<Matrix>result).storage
+        return self
+
+    def __iadd__(self, other):
+        return self.become(self + other)
+
+    def __isub__(self, other):
+        return self.become(self - other)
+
+    def __ixor__(self, other):
+        return self.become(self ^ other)
+
+    def __imod__(self, modulus):
+        return self.become(self % modulus)
+
+    def __imul__(self, k):
+        return self.become(self * k)
+
+    def __itruediv__(self, k):
+        return self.become(self / k)
+
+    def __imatmul__(self, other):
+        return self.become(self @ other)
+
     cdef Storage writable(self):
         """The storage, unshared. The caller must write before it next runs Python code or releases the GIL."""
         cdef Storage own
-        check_change_is_kept(self)
+        self.check_writable()
         if Py_REFCNT(<PyObject *>self.storage) > 1:
             own = zero(self.storage.ring, self.storage.m.rows, self.storage.m.cols)
             paste(own, 0, 0, self.storage)
@@ -454,7 +407,7 @@ cdef class Matrix:
         cdef size_t i = self.line(row, 0), j = self.line(col, 1)
         check(fqs_pivot(&self.writable().m, i, j), "pivot")
 
-    # Showing it, and handing it to files and to other libraries.
+    # Showing it and storing it.
 
     def __repr__(self):
         return _display.as_text(self.copy())
@@ -465,61 +418,4 @@ cdef class Matrix:
     def __reduce__(self):
         stream = io.BytesIO()
         write_stream(self, stream.write, "fqs")
-        return unpickle, (stream.getvalue(),)
-
-    def __array__(self, dtype=None, copy=None):
-        if copy is False:
-            raise ValueError("entries are stored as bit planes, so an array of them is always a copy")
-        if caller_is_sparse_product():
-            return np.array(None)
-        return to_array(self.storage) if dtype is None else _arrays.cast(to_array(self.storage), dtype)
-
-    def __array_function__(self, function, types, args, kwargs):
-        from ._numpy_functions import call
-        return call(function, args, kwargs)
-
-    def tolist(self):
-        """The entries as nested lists."""
-        return to_array(self.storage).tolist()
-
-    def to_packbits(self, bitorder="big"):
-        """The rows of a matrix over GF(2) as bytes, as ``np.packbits(entries, axis=1, bitorder=bitorder)`` gives them.
-
-        >>> fq.matrix([[1, 0, 1]], 2).to_packbits("little")
-        array([[5]], dtype=uint8)
-        """
-        if self.storage.ring.order != 2:
-            raise ValueError(f"only entries over GF(2) are bits, and this is over {self.storage.ring!r}")
-        return packed_planes(self, bitorder)[0]
-
-    def to_galois(self):
-        """The same matrix as a galois array, with the same modulus."""
-        from ._galois import to_galois
-        return to_galois(self)
-
-    def to_sage(self):
-        """The same matrix in Sage, over the very parent that it came from, if it came from Sage."""
-        from ._sage import to_sage
-        return to_sage(self)
-
-    def to_scipy(self, kind="csr_array"):
-        """The elements' numbers in the class of `scipy.sparse` that has this name. ldpc needs a "csr_matrix".
-
-        >>> fq.identity(3, 2).to_scipy().nnz
-        3
-        """
-        from ._sparse import to_scipy
-        return to_scipy(self, kind)
-
-    def write(self, path_or_file, format=None):
-        """Writes a file, compressed if its name ends in .gz. A failure leaves an existing file as it was.
-
-        The format is the one named, or that of the extension, or else the MeatAxe's, or "mtx-numbers" for the rings
-        that the MeatAxe lacks. Over an extension field, Matrix Market needs "mtx-numbers" or "mtx-exponents".
-
-        >>> fq.identity(2, 3).write(sys.stdout, "csv")
-        1,0
-        0,1
-        """
-        from ._writing import write
-        write(self, path_or_file, format)
+        return unpickle, (stream.getvalue(), self.ring) if self.storage.ring.sage_names() else (stream.getvalue(),)

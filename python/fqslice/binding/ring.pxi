@@ -11,12 +11,14 @@ cdef class Ring:
     >>> F = fq.GF(9)
     >>> F.order, F.characteristic, F.degree, F.generator
     (9, 3, 2, 3)
+    >>> F(3) * F(3), fq.GF(7)(-1)  # an element is an `Element` in an extension field, and otherwise an int
+    (4, 6)
     """
 
     cdef fqs_ring *c
     cdef double bit_operations  # about what a multiplication of entries takes
     cdef size_t long_calls
-    cdef readonly object _origin  # the galois class or Sage ring that this stands for, if any
+    cdef readonly object _origin  # the galois class or Sage ring that this stands for, or its generator's name in Sage
 
     def __cinit__(self, key=None):
         if key is not PRIVATE:
@@ -57,7 +59,7 @@ cdef class Ring:
     @property
     def generator(self):
         """The least element that generates a field's units. None if the ring is no field."""
-        return fqs_ring_generator(self.c) or None
+        return element_in(self, fqs_ring_generator(self.c)) or None
 
     @property
     def is_field(self):
@@ -69,13 +71,19 @@ cdef class Ring:
         """The instruction set in use, which the environment variable FQS_ISA may cap."""
         return fqs_isa_name(fqs_ring_isa(self.c)).decode()
 
+    def __call__(self, element):
+        if not is_element(element):
+            raise TypeError("a ring makes single elements: write fq.vector(data, ring) or fq.matrix(data, ring)")
+        return element_in(self, element_of(element, self))
+
     def add(self, x, y):
-        """x + y. This and the next four methods take elements' numbers, or arrays of them.
+        """x + y. This and the next four methods take elements' numbers or arrays of them, and give the same.
+        For an `Element`, a `Vector` or a `Matrix`, they give one of those.
 
         >>> fq.GF(4).add(2, 3), fq.GF(7).add([1, 6], 3)
-        (1, array([4, 2], dtype=uint8))
+        (1, array([4, 2]))
         """
-        return operate(self, x, y, fqs_element_add, "__add__")
+        return operate(self, x, y, fqs_element_add, sum_of)
 
     def sub(self, x, y):
         """x - y.
@@ -83,7 +91,7 @@ cdef class Ring:
         >>> fq.GF(9).sub(0, 1)
         2
         """
-        return operate(self, x, y, fqs_element_sub, "__sub__")
+        return operate(self, x, y, fqs_element_sub, difference)
 
     def mul(self, x, y):
         """x times y.
@@ -91,7 +99,7 @@ cdef class Ring:
         >>> fq.GF(4).mul(2, 3)
         1
         """
-        return operate(self, x, y, fqs_element_mul, "hadamard")
+        return operate(self, x, y, fqs_element_mul, entrywise_product)
 
     def inverse(self, x):
         """1 / x. If there is none, the error is both a `ZeroDivisionError` and a `numpy.linalg.LinAlgError`.
@@ -116,7 +124,12 @@ cdef class Ring:
         return hash((self.order, self.characteristic, self.modulus))
 
     def __reduce__(self):
-        return (GF, (self.order, self.modulus)) if self.is_field else (Zmod, (self.order,))
+        return (GF, (self.order, self.modulus, *self.sage_names())) if self.is_field else (Zmod, (self.order,))
+
+    cdef tuple sage_names(self):
+        """The generator's name, if the user chose one in Sage. With only that, a pickle opens without Sage too."""
+        from ._sage import generator_names
+        return generator_names(self)
 
     def __repr__(self):
         if not self.is_field:
@@ -169,25 +182,9 @@ cpdef Ring as_ring(ring):
     return foreign_ring(ring)
 
 
-def GF(order, *second, modulus=None):
-    """The field of this order. An extension's modulus is the Conway polynomial, unless one is given as the number
-    whose digits in base p are its coefficients.
-
-    >>> fq.GF(256), fq.GF(256, modulus=0x11b)
-    (GF(256), GF(256, modulus=0x11b))
-    """
-    if len(second) + (modulus is not None) > 1:
-        raise TypeError("GF takes an order and at most one modulus")
-    if not second or second[0] is None:
-        return make_ring(index(order), None if modulus is None else index(modulus), True)
-    order, modulus = index(order), index(second[0])
-    try:
-        ring = make_ring(order, modulus, True)
-    except ValueError as error:
-        raise ValueError(f"{error}; {_habits.second_is_modulus(order, modulus)}") from None
-    if ring.degree == 1 and modulus <= 16 and order ** modulus <= 65536:
-        _habits.warn(f"this is {ring!r}: {_habits.second_is_modulus(order, modulus)}")
-    return ring
+def GF(order, modulus=None, sage_name=None):
+    """Pickles name this function, so it stays. The public one is in _rings.py."""
+    return make_ring(order, modulus, True, sage_name)
 
 
 def Zmod(modulus):

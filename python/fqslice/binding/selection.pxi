@@ -20,6 +20,7 @@ cdef inline Lines first_lines(size_t count) noexcept:
 @cython.freelist(4)
 cdef class Selection:
     cdef Lines rows, cols
+    cdef bint is_view  # in NumPy, which copies only for an index array
 
     def __dealloc__(self):
         PyMem_Free(self.rows.listed)
@@ -105,6 +106,7 @@ cdef bint read_lines(Lines *lines, given, size_t size, int axis) except -1:
 
 cdef Selection crossing(rows, cols, Storage a):
     cdef Selection made = Selection.__new__(Selection)
+    made.is_view = not (is_index_array(rows) or is_index_array(cols))
     return made if read_lines(&made.rows, rows, a.m.rows, 0) and read_lines(&made.cols, cols, a.m.cols, 1) else None
 
 

@@ -73,13 +73,28 @@ cdef Storage scaled(Storage a, uint32_t element):
     return b
 
 
-cdef Storage combined(Storage a, Storage b, bint subtract):
+ctypedef Storage (*Entrywise)(Storage, Storage)
+ctypedef fqs_status (*EntrywiseCall)(fqs_mat *, const fqs_mat *, const fqs_mat *) noexcept nogil
+
+
+cdef inline Storage combined(Storage a, Storage b, EntrywiseCall function, str job):
     cdef Storage c = zero(a.ring, a.m.rows, a.m.cols)
-    cdef str job = "difference" if subtract else "sum"
     cdef Call call
-    begin(&call, a.ring, a.entries())
-    finish(&call, fqs_sub(&c.m, &a.m, &b.m) if subtract else fqs_add(&c.m, &a.m, &b.m), job, a, b)
+    begin(&call, a.ring, a.entries(), job)
+    finish(&call, function(&c.m, &a.m, &b.m), job, a, b)
     return c
+
+
+cdef Storage sum_of(Storage a, Storage b):
+    return combined(a, b, fqs_add, "sum")
+
+
+cdef Storage difference(Storage a, Storage b):
+    return combined(a, b, fqs_sub, "difference")
+
+
+cdef Storage entrywise_product(Storage a, Storage b):
+    return combined(a, b, fqs_hadamard, "entrywise product")
 
 
 cdef Storage product(Storage a, Storage b):
@@ -89,14 +104,6 @@ cdef Storage product(Storage a, Storage b):
     cdef Call call
     begin(&call, a.ring, a.entries() * b.m.cols, "product")
     finish(&call, fqs_mul(&c.m, &a.m, &b.m), "product", a, b)
-    return c
-
-
-cdef Storage entrywise_product(Storage a, Storage b):
-    cdef Storage c = zero(a.ring, a.m.rows, a.m.cols)
-    cdef Call call
-    begin(&call, a.ring, a.entries(), "entrywise product")
-    finish(&call, fqs_hadamard(&c.m, &a.m, &b.m), "entrywise product", a, b)
     return c
 
 

@@ -186,7 +186,7 @@ def write_stream(Matrix source not None, write, format):
     check(status, f"{format} file", a)
 
 
-def unpickle(data):
+def unpickle(data, ring=None):
     """Pickles name this function, so it stays."""
     from ._reading import read
-    return read(io.BytesIO(data), format="fqs", max_bytes=2 ** 63)
+    return read(io.BytesIO(data), ring, "fqs", max_bytes=2 ** 63)

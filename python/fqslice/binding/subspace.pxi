@@ -53,8 +53,8 @@ cdef class Subspace:
     cdef str describe(self):
         return f"{self.field!r}^{self.n}"
 
-    cdef Storage vectors(self, data, bint *vector=NULL):
-        cdef Storage rows = operand(data, self.field, vector)
+    cdef Storage vectors(self, data, bint *is_vector=NULL):
+        cdef Storage rows = operand(data, self.field, is_vector)
         if rows.m.cols != self.n or not fqs_ring_equal(rows.ring.c, self.field.c):
             raise ValueError(f"expected rows in {self.describe()}, but got {rows.describe()}")
         return rows
@@ -127,17 +127,17 @@ cdef class Subspace:
         With `coordinates`, also the C for which those parts are ``C @ S.basis()``.
 
         >>> fq.matrix([[1, 2, 0]], 5).row_space().reduce([3, 3, 3], coordinates=True)
-        (array([0, 2, 3], dtype=uint8), array([3], dtype=uint8))
+        (vector([0, 2, 3], GF(5)), vector([3], GF(5)))
         """
         cdef Basis basis = self.snapshot()
-        cdef bint vector = False, wanted = coordinates
-        cdef Storage a = self.vectors(rows, &vector), r = zero(basis.ring, a.m.rows, a.m.cols)
+        cdef bint is_vector = False, wanted = coordinates
+        cdef Storage a = self.vectors(rows, &is_vector), r = zero(basis.ring, a.m.rows, a.m.cols)
         cdef Storage c = zero(basis.ring, a.m.rows, fqs_subspace_dimension(basis.c) if wanted else 0)
         cdef Call call
         begin(&call, basis.ring, basis.work(a.m.rows), "reduction")
         finish(&call, fqs_subspace_reduce(&r.m, &c.m if wanted else NULL, basis.c, &a.m), "reduction", a)
-        residues = result_like(rows, vector, r)
-        return (residues, result_like(rows, vector, c)) if wanted else residues
+        residues = row_like(rows, r) if is_vector else wrap(r)
+        return (residues, row_like(rows, c) if is_vector else wrap(c)) if wanted else residues
 
     def __contains__(self, rows):
         return not self.reduce(wrap(self.vectors(rows)))
@@ -209,6 +209,8 @@ def spin(seeds, generators):
     """
     if isinstance(seeds, Subspace):
         seeds = seeds.basis()
+    elif is_upright(seeds):
+        seeds = seeds.T
     cdef list parts = operands([seeds, *([generators] if isinstance(generators, Matrix) else generators)])
     cdef Subspace space = wrap(parts.pop(0)).row_space()
     cdef Basis basis = space.snapshot()
