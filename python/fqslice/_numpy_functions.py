@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import _sources
-from ._core import Entries, ReadOnly, Ring, Value, given_dtype, numbers_of, with_ring
+from ._core import Entries, ReadOnly, Ring, Value, compact_array, given_dtype, numbers_of, with_ring
 from ._rings import GF
 
 
@@ -39,14 +39,17 @@ MOVING |= {"choose": (1,), "compress": (1,), "extract": (1,), "insert": (0, 2), 
 ENTRY_OPTIONS = _names("constant_values initial")
 MOVING_PADS = _names("constant edge reflect symmetric wrap")
 
-# These count, locate, compare, describe or store the entries. So does a sum over GF(2).
-PLAIN = _names(
+# These count, locate or compare the entries. So does a sum over GF(2).
+COUNTING = _names(
     "bincount count_nonzero digitize histogram histogram2d histogram_bin_edges histogramdd",
-    "argmax argmin argpartition argsort argwhere diag_indices_from flatnonzero in1d isin ix_ lexsort nonzero",
+    "argmax argmin argpartition argsort argwhere diag_indices_from flatnonzero in1d isin lexsort nonzero",
     "ravel_multi_index searchsorted tril_indices_from triu_indices_from unravel_index",
     "all allclose any array_equal array_equiv isclose",
+)
+# These describe, convert or store what np.asarray gives.
+DESCRIBING = _names(
     "can_cast iscomplexobj isrealobj may_share_memory ndim result_type shape shares_memory size",
-    "array2string array_repr array_str astype packbits save savetxt savez savez_compressed",
+    "array2string array_repr array_str astype ix_ packbits save savetxt savez savez_compressed",
 )
 WRITE_TO_FIRST = _names("copyto fill_diagonal place put put_along_axis putmask")
 
@@ -110,6 +113,10 @@ def _as_numbers(value: Any) -> Any:
     return np.asarray(value) if isinstance(value, Value) else value
 
 
+def _as_compact_numbers(value: Any) -> Any:
+    return compact_array(value) if isinstance(value, Entries) else _as_numbers(value)
+
+
 def _as_entries(value: Any, ring: Ring) -> Any:
     """A number such as -1 may be a marker as well as an element, so nothing is reduced. The array is read-only, and
     so then is a result that is a view of it."""
@@ -134,7 +141,7 @@ def _computes(name: str, given: dict[str, Any]) -> bool:
         return given.get("mode", "constant") not in MOVING_PADS or given.get("reflect_type") == "odd"
     if name == "sum":
         return _first_ring(given["a"]) != GF(2)
-    return name not in MOVING and name not in PLAIN and name not in WRITE_TO_FIRST
+    return not any(name in names for names in (MOVING, COUNTING, DESCRIBING, WRITE_TO_FIRST))
 
 
 def _check(name: str, parameters: list[str], given: dict[str, Any]) -> None:
@@ -160,7 +167,7 @@ def call(function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, 
 
     def converted(key: int | str, value: Any) -> Any:
         if ring is None or key not in entry_keys:
-            return _converted(value, _as_numbers)
+            return _converted(value, _as_compact_numbers if name in COUNTING else _as_numbers)
         return _converted(value, functools.partial(_as_entries, ring=ring))
 
     arrays = [converted(i, value) for i, value in enumerate(args)]

@@ -40,7 +40,10 @@ cdef class Entries(Value):
     def __deepcopy__(self, memo):
         return self.copy()
 
-    # Its zeros.
+    # What it holds.
+
+    def __contains__(self, item):
+        return bool(np.any(self == item)) if is_element(item) else item in iter(self.copy())
 
     def __bool__(self):
         return not fqs_mat_is_zero(&self.storage.m)

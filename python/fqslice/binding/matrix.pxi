@@ -71,9 +71,6 @@ cdef class Matrix(Entries):
     def __richcmp__(self, other, int relation):
         return compared(self, other, relation)
 
-    def __contains__(self, item):
-        return bool(np.any(self == item)) if is_element(item) else item in iter(self.copy())
-
     def __getitem__(self, key):
         return get_item(self.storage, key)
 
