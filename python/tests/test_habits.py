@@ -14,6 +14,8 @@ import numpy as np
 import pytest
 import scipy.sparse
 
+pytestmark = pytest.mark.filterwarnings("error")
+
 HAMMING = [[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
 MATRICES = {
     "H": (HAMMING, 2),
@@ -219,7 +221,7 @@ def test_sparse_matrices(names, kind):
 
 
 def test_only_the_hooks_of_galois_can_warn():
-    """pytest's settings make any warning an error, but only on the paths that the tests take."""
+    """A warning fails any test here, but these do not take every path."""
     sources = Path(__file__).parents[1].glob("fqslice/**/*.p[xy]*")
     assert [path.name for path in sources if path.suffix != ".pyc" and "warnings" in path.read_text()] == [
         "_accelerate.py"

@@ -25,6 +25,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from test_galois import field
 
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+
 N = 3
 SHAPES = {"A": (N, N), "B": (N, N), "C": (N, N), "v": (N,), "w": (N,), "x": (), "y": ()}
 TAKER = {(N, N): "C", (N,): "w", (): "y"}  # the variable that takes a result of this shape

@@ -73,8 +73,9 @@ FQSI_CHECKED fqs_status fqsi_solve_with_kept_factors(const fqs_mat *x, const fqs
 }
 
 /// fqs_solve for a matrix that is decomposed already. Single columns become several times as quick after one call for
-/// every 32 rows of A. The next call then takes about as long as all of those together, and adds to the decomposition a
-/// table of about as many columns as A has rows. If there is no memory for that, it does without.
+/// every 32 rows of A. The next call takes about as long as all of those together, and adds to the decomposition a
+/// table, which is about square with as many rows as A. Making it needs as much memory again. There is no table if that
+/// memory cannot be had, or if A's rank is small beside its rows.
 /// Errors: those of fqs_solve.
 FQSI_CHECKED fqs_status fqs_pluq_solve(fqs_mat *x, const fqs_pluq *pluq, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_system(x, pluq ? &pluq->lu : NULL, b));
