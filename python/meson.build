@@ -33,6 +33,7 @@ py.install_sources(
   'fqslice/_npz.py',
   'fqslice/_numbering.py',
   'fqslice/_numpy_functions.py',
+  'fqslice/_optional.py',
   'fqslice/_pauli.py',
   'fqslice/_progress.py',
   'fqslice/_reading.py',

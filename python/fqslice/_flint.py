@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 from ._ambiguity import AmbiguousData
 from ._core import Matrix, Ring, Zmod, compact_array, matrix
 from ._numbering import coefficients_of, number_with
-
-
-def _is_instance(value: object, *names: str) -> bool:
-    return isinstance(value, tuple(getattr(sys.modules.get("flint"), name, ()) for name in names))
+from ._optional import is_instance
 
 
 def is_matrix(value: object) -> bool:
-    return _is_instance(value, "nmod_mat", "fmpz_mod_mat", "fmpz_mat")
+    return is_instance(value, "flint", "nmod_mat", "fmpz_mod_mat", "fmpz_mat")
 
 
 def is_element(value: object) -> bool:
-    return _is_instance(value, "nmod")
+    return is_instance(value, "flint", "nmod")
 
 
 def ring_of(value: Any) -> Ring | None:

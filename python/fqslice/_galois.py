@@ -6,6 +6,7 @@ import sys
 from typing import Any
 
 from ._core import Entries, Ring, compact_array, make_ring
+from ._optional import is_instance
 
 
 def is_field(value: object) -> bool:
@@ -18,7 +19,7 @@ def is_array(value: object) -> bool:
 
 
 def is_polynomial(value: object) -> bool:
-    return isinstance(value, getattr(sys.modules.get("galois"), "Poly", ()))
+    return is_instance(value, "galois", "Poly")
 
 
 def ring_of(field: Any) -> Ring:

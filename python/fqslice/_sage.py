@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 
 from ._core import Element, Matrix, Ring, compact_array, make_ring, matrix, zeros
 from ._numbering import coefficients_of, number_with
+from ._optional import is_instance
 from ._reading import read
 from ._rings import GF
 
@@ -27,33 +28,29 @@ MEATAXE_HEADER = struct.Struct("<3i")
 PATH_HAS_CHANGED = (AttributeError, ImportError, IndexError, NotImplementedError, TypeError, ValueError)
 
 
-def _is_instance(value: object, module: str, name: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(f"sage.{module}"), name, ()))
-
-
 def is_parent(value: object) -> bool:
-    return _is_instance(value, "structure.parent", "Parent")
+    return is_instance(value, "sage.structure.parent", "Parent")
 
 
 def is_element(value: object) -> bool:
-    return _is_instance(value, "structure.element", "Element")
+    return is_instance(value, "sage.structure.element", "Element")
 
 
 def is_matrix(value: object) -> bool:
     """An element of a group such as GL(n, F) counts too."""
     return (
-        _is_instance(value, "structure.element", "Matrix")
-        or _is_instance(value, "groups.matrix_gps.group_element", "MatrixGroupElement_generic")
-        or _is_instance(value, "groups.matrix_gps.group_element_gap", "MatrixGroupElement_gap")
+        is_instance(value, "sage.structure.element", "Matrix")
+        or is_instance(value, "sage.groups.matrix_gps.group_element", "MatrixGroupElement_generic")
+        or is_instance(value, "sage.groups.matrix_gps.group_element_gap", "MatrixGroupElement_gap")
     )
 
 
 def is_polynomial(value: object) -> bool:
-    return _is_instance(value, "rings.polynomial.polynomial_element", "Polynomial")
+    return is_instance(value, "sage.rings.polynomial.polynomial_element", "Polynomial")
 
 
 def is_vector(value: object) -> bool:
-    return _is_instance(value, "structure.element", "Vector")
+    return is_instance(value, "sage.structure.element", "Vector")
 
 
 def ring_of(parent: Any) -> Ring | None:
@@ -63,7 +60,7 @@ def ring_of(parent: Any) -> Ring | None:
         return None
     if parent.is_finite() and parent.order() == characteristic:
         return make_ring(characteristic, None, False, parent)
-    if not _is_instance(parent, "rings.finite_rings.finite_field_base", "FiniteField"):
+    if not is_instance(parent, "sage.rings.finite_rings.finite_field_base", "FiniteField"):
         raise TypeError(f"expected a finite field or Z/2^k, not {parent}")
     modulus = number_with(parent.modulus().list(), characteristic)
     return make_ring(int(parent.order()), modulus, True, parent)
@@ -120,7 +117,7 @@ def _export(source: Any, ring: Ring) -> Matrix | None:
 
 def from_sage(source: Any, ring: Ring) -> Matrix:
     """A vector becomes a row. Integers are multiples of 1, as for Sage's change_ring, and not elements' numbers."""
-    if not _is_instance(source, "structure.element", "Matrix"):
+    if not is_instance(source, "sage.structure.element", "Matrix"):
         source = source.row() if is_vector(source) else source.matrix()
     rows, cols = map(int, source.dimensions())
     if rows == 0 or cols == 0:

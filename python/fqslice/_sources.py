@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,6 +10,7 @@ import numpy as np
 from . import _arrays, _flint, _galois, _sage, _sparse
 from ._ambiguity import AmbiguousData
 from ._core import OTHER_RING, Element, Matrix, Ring, Value, Vector, as_ring, compact_array, matrix, vector
+from ._optional import is_instance
 
 
 def foreign_ring(ring: object) -> Ring:
@@ -52,7 +52,7 @@ def is_element_with_ring(value: object) -> bool:
 
 
 def is_pauli_string(value: object) -> bool:
-    return isinstance(value, getattr(sys.modules.get("stim"), "PauliString", ()))
+    return is_instance(value, "stim", "PauliString")
 
 
 def _refuse_pauli_string(value: object) -> None:
