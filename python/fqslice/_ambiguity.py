@@ -25,8 +25,8 @@ def out_of_range(order: int) -> AmbiguousData:
 
 def row_or_column() -> AmbiguousData:
     return AmbiguousData(
-        "this vector comes from A[:, j] or v.T, so here it could mean a column as well as a row: "
-        "write fq.vector(v) for a plain vector, which counts as a row, and A[:, [j]] or fq.matrix([v]).T for a column"
+        "here a vector could mean a column as well as a row: write A[:, [j]] or fq.matrix([v]).T for a column, "
+        "fq.matrix([v]) for a row, or fq.vector(v) to make a plain vector of A[:, j] or v.T"
     )
 
 

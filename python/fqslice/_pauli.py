@@ -28,9 +28,11 @@ def _from_strings(paulis: list[Any], ring: Ring) -> Matrix:
 
 
 def _check_bits(data: Any) -> None:
-    entries = np.asarray(
-        data.tocoo().data if _sparse.is_sparse(data) else data.tolist() if _flint.is_matrix(data) else data
-    )
+    if _sparse.is_sparse(data):
+        data = data.tocoo().data
+    elif _flint.is_matrix(data):
+        data = data.tolist()
+    entries = np.asarray(data)
     if not np.all((entries == 0) | (entries == 1)):
         raise AmbiguousData(
             "stabilisers are rows (x | z) of zeros and ones, and other numbers could stand for Pauli operators: "

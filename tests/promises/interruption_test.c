@@ -188,8 +188,8 @@ static bool watch(void *context, double fraction) {
 // Each allocation fails in turn, and then each report cancels, while kept factors pass the call that makes their table.
 static void check_vectors_cut_short(fixture *f) {
     const dense a = dense_invertible(f, 70), solution = dense_random(f, 1, 70);
-    const fqs_mat *const m = matrix_of(f, a), *const b =
-                                                  matrix_of(f, dense_product(f, solution, dense_transpose(f, a)));
+    const fqs_mat *const m = matrix_of(f, a);
+    const fqs_mat *const b = matrix_of(f, dense_product(f, solution, dense_transpose(f, a)));
     const fqs_mat *const expected = matrix_of(f, solution);
     watcher w = {0, SIZE_MAX, 0};
     OK(fqs_ring_set_progress(f->ring, watch, &w));

@@ -54,8 +54,11 @@ cdef class Element(Value):
             return NotImplemented
         if type(other) is Element:
             other = (<Element>other).number
-        elif (other < 0 and relation in (Py_EQ, Py_NE)) if is_index(other) else is_ring_element(other):
-            other = element_of(other, self.field)  # which refuses a negative number, and another field
+        elif is_index(other):
+            if other < 0 and relation in (Py_EQ, Py_NE):  # it could mean an element's negative
+                raise _ambiguity.out_of_range(self.field.order)
+        elif is_ring_element(other):
+            other = element_of(other, self.field)
         return PyObject_RichCompare(self.number, other, relation)
 
     def __add__(self, other):

@@ -1,4 +1,4 @@
-# A ring's arithmetic, singly or entry by entry. Our own types give one of those, and plain numbers give plain numbers.
+# A ring's arithmetic, singly or entry by entry. A result keeps the ring only if an operand has one of our types.
 
 ctypedef fqs_status (*ElementOperation)(uint32_t *, const fqs_ring *, uint32_t, uint32_t) noexcept nogil
 

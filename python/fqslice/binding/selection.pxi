@@ -20,7 +20,7 @@ cdef inline Lines first_lines(size_t count) noexcept:
 @cython.freelist(4)
 cdef class Selection:
     cdef Lines rows, cols
-    cdef bint is_view  # in NumPy, which copies only for an index array
+    cdef bint is_view  # whether NumPy would give a view, as it does unless an index is an array
 
     def __dealloc__(self):
         PyMem_Free(self.rows.listed)
