@@ -72,10 +72,10 @@ FQSI_CHECKED fqs_status fqsi_solve_with_kept_factors(const fqs_mat *x, const fqs
     return fqsi_progress_finish(&call.progress);
 }
 
-/// fqs_solve for a matrix that is decomposed already. Single columns become several times as quick after one call for
-/// every 32 rows of A. The next call takes about as long as all of those together, and adds to the decomposition a
-/// table, which is about square with as many rows as A. Making it needs as much memory again. There is no table if that
-/// memory cannot be had, or if A's rank is small beside its rows.
+/// fqs_solve for a matrix that is decomposed already. If A has m rows, then after m / 32 calls with a single column,
+/// the next one adds a table to the decomposition, which makes all later ones several times as quick. That call takes
+/// about as long as the earlier ones together. The table has about m x m entries, and making it needs as much memory
+/// again. No table is made if there is no memory for it, or if A's rank is far below m.
 /// Errors: those of fqs_solve.
 FQSI_CHECKED fqs_status fqs_pluq_solve(fqs_mat *x, const fqs_pluq *pluq, const fqs_mat *b) {
     FQSI_TRY(fqsi_check_system(x, pluq ? &pluq->lu : NULL, b));
