@@ -13,7 +13,7 @@ static void make_folder(void) {
     strcpy(folder, "/tmp/fqslice-test-XXXXXX");
     cr_assert(own_rank != 0 || mkdtemp(folder));
     MPI_Bcast(folder, sizeof folder, MPI_CHAR, 0, MPI_COMM_WORLD);
-    snprintf(path, sizeof path, "%s/matrix at 12:00", folder);
+    snprintf(path, sizeof path, "%s/the matrix", folder);
 }
 
 // Fails if any other file has been left there.
@@ -264,19 +264,40 @@ Test(mpi_files, a_file_that_fails_on_one_rank_fails_on_all) {
     leave(&f, &grid);
 }
 
-// Whether the path is too long depends on the MPI, but it must not abort.
-Test(mpi_files, a_long_path_works_or_is_refused) {
+// Only the last rank takes this way to the file.
+static void check_awkward_path(fixture *f, const char *awkward, const fqs_mpi_grid *grid) {
+    const char *const own = own_rank == ranks - 1 ? awkward : path;
+    const fqs_mat *const whole = random_operand(f, 300, 70);
+    const bytes expected = written(whole, FQS_FORMAT_NATIVE);
+    fqs_mpi_mat m = deal(f, whole, grid), copy = {0};
+    OK(fqs_mpi_write(own, &m, FQS_FORMAT_NATIVE, NULL, grid));
+    expect_file(expected);
+    OK(fqs_mpi_read(&copy, &f->ring, own, NULL, NULL, grid));
+    expect_whole(f, &copy, whole, grid);
+    free(expected.data);
+    fqs_mpi_mat_clear(&m);
+    fqs_mpi_mat_clear(&copy);
+}
+
+Test(mpi_files, paths_that_mpi_io_cannot_take_still_work) {
     fixture f;
     fqs_mpi_grid grid = join(&f, 3, 0);
     make_folder();
-    fqs_mpi_mat m = deal(&f, random_operand(&f, 9, 9), &grid);
-    char slashes[300] = {0}, long_path[500];
+    char start[FILENAME_MAX], slashes[300] = {0}, awkward[500];
     memset(slashes, '/', sizeof slashes - 1);
-    snprintf(long_path, sizeof long_path, "%s%s", slashes, path);
-    fqs_read_error error;
-    const fqs_status status = fqs_mpi_write(long_path, &m, FQS_FORMAT_NATIVE, &error, &grid);
-    cr_assert(status == FQS_OK ? access(path, F_OK) == 0 : status == FQS_ERR_IO && strstr(error.message, "shorter"));
-    fqs_mpi_mat_clear(&m);
+    snprintf(awkward, sizeof awkward, "%s%s", slashes, path);
+    check_awkward_path(&f, awkward, &grid);
+
+    // To MPICH, the first of these folders is an unknown file system, and the second is the root.
+    static const char *const folders[] = {"12:00", "ufs:"};
+    cr_assert(getcwd(start, sizeof start) && chdir(folder) == 0);
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        cr_assert(own_rank != ranks - 1 || mkdir(folders[i], 0700) == 0);
+        snprintf(awkward, sizeof awkward, "%s/..%s", folders[i], strrchr(path, '/'));
+        check_awkward_path(&f, awkward, &grid);
+        cr_assert(own_rank != ranks - 1 || rmdir(folders[i]) == 0);
+    }
+    cr_assert(chdir(start) == 0);
     remove_folder();
     leave(&f, &grid);
 }

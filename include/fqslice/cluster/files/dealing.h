@@ -28,7 +28,8 @@ typedef struct fqsi_dealing {
     const fqs_mpi_grid *grid;
     fqsi_call *call;       // its ring is NULL until it is known
     fqs_ring *made;        // if the caller gave no ring
-    fqsi_shared_file file; // its path is NULL if only rank 0 can read the input
+    fqsi_shared_file file; // its path is NULL if the input is a stream
+    bool all_can_open;     // that file
     fqs_mpi_mat m;         // cleared until the shape is final
     fqsi_strip *bands;     // all so far, from the top down
     size_t band_count, band_room, rows_dealt;

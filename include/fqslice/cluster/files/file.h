@@ -42,18 +42,27 @@ FQSI_CHECKED fqs_status fqsi_file_status(fqsi_shared_file *file, const char *act
     return fqsi_file_failed(file, action, cause);
 }
 
-FQSI_CHECKED fqs_status fqsi_open_file(fqsi_shared_file *file, int mode) {
+// MPI-IO takes what comes before a colon for the kind of file system, and so may open another file. No prefix is a way
+// round that, since a wrong one turns off the locks that NFS needs.
+static inline bool fqsi_suits_mpi_io(const char *path) {
 #if defined(OPEN_MPI) && OMPI_MAJOR_VERSION < 5
-    if (strlen(file->path) > 230) // from 245 on, it overruns a buffer and aborts
-        return fqsi_file_failed(file, "open the file", "Open MPI 4 needs a shorter path, of about 220 bytes at most");
+    if (strlen(path) > 230) // from 245 on, it overruns a buffer and aborts
+        return false;
 #endif
+    return !strchr(path, ':');
+}
+
+// Collective: whether each rank has a path that it can give to MPI-IO. If not, the file must pass through rank 0.
+FQSI_CHECKED fqs_status fqsi_all_can_open(bool *all_can, const char *path, const fqs_mpi_grid *grid) {
+    int suits = path && fqsi_suits_mpi_io(path);
+    FQSI_TRY(fqsi_mpi_status(MPI_Allreduce(MPI_IN_PLACE, &suits, 1, MPI_INT, MPI_MIN, grid->all)));
+    *all_can = suits != 0;
+    return FQS_OK;
+}
+
+FQSI_CHECKED fqs_status fqsi_open_file(fqsi_shared_file *file, int mode) {
     MPI_File handle = MPI_FILE_NULL;
-    int code = MPI_File_open(MPI_COMM_SELF, file->path, mode, MPI_INFO_NULL, &handle);
-    // MPICH takes what comes before a colon for the kind of file system, so such a path must name one.
-    char named[FILENAME_MAX];
-    if (code != MPI_SUCCESS && strchr(file->path, ':') &&
-        (size_t)snprintf(named, sizeof named, "ufs:%s", file->path) < sizeof named)
-        code = MPI_File_open(MPI_COMM_SELF, named, mode, MPI_INFO_NULL, &handle);
+    const int code = MPI_File_open(MPI_COMM_SELF, file->path, mode, MPI_INFO_NULL, &handle);
     FQSI_TRY(fqsi_file_status(file, "open the file", code));
     file->handle = handle;
     return fqsi_mpi_status(MPI_File_set_errhandler(handle, MPI_ERRORS_RETURN));

@@ -82,7 +82,7 @@ static inline fqs_status fqsi_sink_end(fqsi_reader *reader) {
 FQSI_CHECKED fqs_status fqsi_lead_reading(fqsi_dealing *dealing, const fqs_input *in, const fqs_read_options *options,
                                           fqs_read_error *error) {
     const uint64_t size = fqsi_bytes_left(in), ranks = (uint64_t)fqsi_count_ranks(dealing->grid);
-    const bool all_can_read = dealing->file.path && size > 0; // and not a named pipe
+    const bool all_can_read = dealing->all_can_open && size > 0; // and not a named pipe
     const fqsi_sink sink = {fqsi_sink_row, fqsi_sink_entry, all_can_read ? fqsi_sink_planes : NULL, fqsi_sink_end,
                             dealing};
     fqs_read_options own = fqsi_options_or_defaults(options);
@@ -138,6 +138,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_read(fqs_mpi_mat *m, fqs_ring **ring, const fqs
     dealing.grid = grid;
     dealing.call = &call;
     dealing.file = *file;
+    FQSI_TRY(fqsi_all_can_open(&dealing.all_can_open, file->path, grid));
     const fqs_status status = fqsi_keep_or_clear(m, &dealing.m, fqsi_read_together(&dealing, in, options, error));
     if (status != FQS_OK) {
         fqs_ring_free(dealing.made);
@@ -159,7 +160,9 @@ FQSI_CHECKED fqs_status fqs_mpi_read_from(fqs_mpi_mat *m, fqs_ring **ring, const
 }
 
 /// The same for a file, which must hold nothing else unless the option `matrix` is set. If it is one matrix in the
-/// native format, every rank opens it at its own `path`, and reads only its share. Errors: those of fqs_mpi_read_from.
+/// native format, every rank opens it at its own `path`, and reads only its share. A path that MPI-IO cannot take,
+/// such as one with a colon, is read by rank 0 alone.
+/// Errors: those of fqs_mpi_read_from.
 FQSI_CHECKED fqs_status fqs_mpi_read(fqs_mpi_mat *m, fqs_ring **ring, const char *path, const fqs_read_options *options,
                                      fqs_read_error *error, const fqs_mpi_grid *grid) {
     if (!fqsi_is_grid(grid))

@@ -70,8 +70,12 @@ FQSI_CHECKED fqs_status fqsi_write_draft(fqsi_shared_draft *shared, fqsi_call *c
     // The number in the draft's name, or 0 if all its bytes must pass through rank 0 in any case.
     unsigned number = leads && native && shared->draft->way == FQSI_BY_RENAMING ? shared->draft->number : 0;
     FQSI_TRY(fqsi_mpi_status(MPI_Bcast(&number, 1, MPI_UNSIGNED, 0, grid->all)));
+    bool all_can_open = false;
     if (number > 0) {
         FQSI_TRY(fqsi_mpi_agree(grid->all, leads ? FQS_OK : fqsi_find_draft(shared, path, number), NULL));
+        FQSI_TRY(fqsi_all_can_open(&all_can_open, shared->draft->name, grid));
+    }
+    if (all_can_open) {
         FQSI_TRY(fqsi_close_together(&shared->file, FQSI_TO_FILE, fqsi_write_planes(shared, call, m)));
     } else {
         const fqs_output out = {fqsi_put_in_draft, shared};
