@@ -4,7 +4,7 @@
 
 #include "../docs/examples/common.h"
 
-enum { ROUNDS = 12 };
+enum { ROUNDS = 5 };
 
 typedef enum { PRODUCT, RANK, JOBS } job;
 typedef enum { SERIAL, ONE_RANK, TWO_FAST, FAST_AND_SLOW, TEAMS } team_kind;
@@ -67,19 +67,20 @@ int main(int argc, char **argv) {
     const size_t n = argc > 1 ? strtoul(argv[1], NULL, 10) : 12288;
     const uint32_t order = argc > 2 ? (uint32_t)strtoul(argv[2], NULL, 10) : 3;
     const char *const fast = argc > 4 ? argv[3] : "avx2", *const slow = argc > 4 ? argv[4] : "sse2";
+    // The unequal pair is balanced only once, as in a real job, so that a poor measurement shows.
+    team teams[TEAMS];
+    for (team_kind kind = SERIAL; kind < TEAMS; kind++)
+        teams[kind] = make_team(kind, n, order, own > 0 && kind == FAST_AND_SLOW ? slow : fast);
     double least[TEAMS][JOBS] = {{0}};
-    // Each round balances afresh, as a job would, since the speed of a shared machine's cores drifts.
     for (int round = 0; round < ROUNDS; round++)
         for (team_kind kind = SERIAL; kind < TEAMS; kind++) {
             sleep_until_both_come();
             if (own > 0 && kind <= ONE_RANK)
                 continue;
-            team t = make_team(kind, n, order, own > 0 && kind == FAST_AND_SLOW ? slow : fast);
             for (job which = PRODUCT; which < JOBS; which++) {
-                const double taken = time_job(&t, which, kind == SERIAL);
+                const double taken = time_job(&teams[kind], which, kind == SERIAL);
                 least[kind][which] = round == 0 || taken < least[kind][which] ? taken : least[kind][which];
             }
-            clear_team(&t);
         }
 
     if (own == 0) {
@@ -90,7 +91,10 @@ int main(int argc, char **argv) {
             printf("%-16s %10.3f %6.2f %10.3f %6.2f\n", names[kind], least[kind][PRODUCT],
                    least[SERIAL][PRODUCT] / least[kind][PRODUCT], least[kind][RANK],
                    least[SERIAL][RANK] / least[kind][RANK]);
+        printf("The fast rank's share is %.2f.\n", fqs_mpi_grid_share(&teams[FAST_AND_SLOW].grid, 0));
     }
+    for (team_kind kind = SERIAL; kind < TEAMS; kind++)
+        clear_team(&teams[kind]);
     MPI_Finalize();
     return EXIT_SUCCESS;
 }

@@ -48,7 +48,12 @@ Test(mpi_weights, blocks_are_in_proportion) {
     on_every_grid((const int[]){2, 0}, check_proportions);
 }
 
-Test(mpi_weights, bad_weights_are_refused_and_change_nothing) {
+static bool stop_at_second_report(void *context, double fraction) {
+    (void)context;
+    return fraction == 0;
+}
+
+Test(mpi_weights, bad_weights_and_failed_balancing_change_nothing) {
     fixture f, other;
     fqs_mpi_grid grid = join(&f, 3, 0);
     fixture_open(&other, 5);
@@ -63,6 +68,8 @@ Test(mpi_weights, bad_weights_are_refused_and_change_nothing) {
         EXPECT_STATUS(fqs_mpi_grid_balance(&grid, culprit ? other.ring : f.ring), FQS_ERR_RING_MISMATCH);
         f.ledger.failing_call = culprit ? f.ledger.calls + 2 : 0;
         EXPECT_STATUS(fqs_mpi_grid_balance(&grid, f.ring), FQS_ERR_NO_MEMORY);
+        OK(fqs_ring_set_progress(f.ring, stop_at_second_report, NULL));
+        EXPECT_STATUS(fqs_mpi_grid_balance(&grid, f.ring), FQS_ERR_CANCELLED);
     }
     cr_assert(fqs_mpi_grid_share(&grid, own_rank) == 1.0 / ranks);
     cr_assert(fqs_mpi_grid_share(&grid, ranks) == 0 && fqs_mpi_grid_share(&grid, -1) == 0);

@@ -107,6 +107,15 @@ class OneMachine(InFolder):
         drawn = {fqs_mpi("-q2 random 200 200 --invertible -o -").stdout for _ in range(2)}
         self.assertEqual([fqs("rank -", data).stdout for data in drawn], [b"200\n"] * 2)
 
+    def test_only_a_large_job_is_balanced(self):
+        fqs("-q2 random 20000 30 -o tall.fqs")
+        fqs("-q2 random 30 20000 -o wide.fqs")
+        fqs("mul tall.fqs wide.fqs -o large.fqs")
+        # The measuring has a bar of its own, and each bar is wiped once.
+        for line, bars in [("tall.fqs", 1), ("large.fqs", 2), ("large.fqs --weights equal", 1)]:
+            result = fqs_mpi(f"rank --progress {line}")
+            self.assertEqual((result.stdout, result.stderr.count(b"\r\033[K")), (b"30\n", bars))
+
     def test_help_comes_once(self):
         self.assertEqual(fqs_mpi("--help").stdout.count(b"--weights"), 1)
 

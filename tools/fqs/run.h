@@ -41,7 +41,7 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
             choose_format(&s);
         check(fqs_ring_set_threads(s.ring, s.threads));
         check(fqs_ring_set_progress(s.ring, draw_progress, &bar));
-        prepare_to_run(&s);
+        prepare_to_run(&s, m);
     }
     c->run(m, &s, arguments);
     if (s.into)

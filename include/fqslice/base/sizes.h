@@ -1,4 +1,4 @@
-// Arithmetic on sizes.
+// Arithmetic on sizes, and on estimates of them.
 #ifndef FQSI_BASE_SIZES_H
 #define FQSI_BASE_SIZES_H
 
@@ -10,6 +10,14 @@ static inline size_t fqsi_min(size_t a, size_t b) {
 
 static inline size_t fqsi_max(size_t a, size_t b) {
     return a > b ? a : b;
+}
+
+static inline double fqsi_lesser(double x, double y) {
+    return x < y ? x : y;
+}
+
+static inline double fqsi_greater(double x, double y) {
+    return x > y ? x : y;
 }
 
 static inline size_t fqsi_ceil_div(size_t n, size_t unit) {

@@ -4,53 +4,68 @@
 
 #include "../matrix/entries.h"
 #include "../multiply/multiply.h"
+#include "distributed.h"
 #include "weights.h"
 
-// A product must take this many seconds to show a ring's full speed, and all the timed ones together take this many.
+// In seconds: a product that shows a ring's full speed, one sample of such products, and all the samples together. A
+// sample outlasts a time slice, so that a rank which must share its core is seen to be slow. On a shared machine a core
+// also halves its speed now and then, often for a second, so the samples must span more than that.
 #define FQSI_SHORTEST_TRIAL 0.01
-#define FQSI_ALL_TRIALS 0.1
+#define FQSI_SHORTEST_SAMPLE 0.05
+#define FQSI_ALL_SAMPLES 2.0
 
+// The product C += A A.
 typedef struct fqsi_trial {
     fqs_mat a, c;
-    double seconds; // of the last product
 } fqsi_trial;
 
-FQSI_CHECKED fqs_status fqsi_time_trial(fqsi_trial *trial, fqsi_call *call) {
+// The mean time of a product, over as many as fill `length` seconds, and at least one.
+FQSI_CHECKED fqs_status fqsi_sample_trial(double *seconds, fqsi_trial *trial, fqsi_call *call, double length) {
     const double start = MPI_Wtime();
-    FQSI_TRY(fqsi_multiply(&trial->c, call, &trial->a, &trial->a, true, 0));
-    trial->seconds = MPI_Wtime() - start;
+    size_t products = 0;
+    do {
+        FQSI_TRY(fqsi_multiply(&trial->c, call, &trial->a, &trial->a, true, 0));
+        products++;
+    } while (MPI_Wtime() < start + length);
+    *seconds = (MPI_Wtime() - start + MPI_Wtick()) / (double)products;
     return FQS_OK;
 }
 
-// Finds a size at which a product takes long enough, or else the last that keeps a matrix within 16 MiB.
+// Finds a size at which a product takes long enough, or else the last that keeps a matrix within 16 MiB. The quicker of
+// two products counts, since one may be held up by fresh memory or by another process.
 FQSI_CHECKED fqs_status fqsi_size_trial(fqsi_trial *trial, fqsi_call *call) {
     for (size_t n = 256;; n *= 2) {
+        double first = 0, second = 0;
         fqsi_release_to(call, 0);
         FQSI_TRY(fqsi_temporary(&trial->a, call, n, n));
         FQSI_TRY(fqsi_temporary(&trial->c, call, n, n));
         FQSI_TRY(fqsi_fill_at_random(&trial->a, n, NULL));
-        FQSI_TRY(fqsi_time_trial(trial, call));
-        FQSI_TRY(fqsi_time_trial(trial, call)); // the first pays for fresh memory
-        if (trial->seconds >= FQSI_SHORTEST_TRIAL || fqsi_row_words(&trial->a) * n > FQSI_BAND_WORDS / 4)
+        FQSI_TRY(fqsi_sample_trial(&first, trial, call, 0));
+        FQSI_TRY(fqsi_sample_trial(&second, trial, call, 0));
+        if (fqsi_lesser(first, second) >= FQSI_SHORTEST_TRIAL || fqsi_row_words(&trial->a) * n > FQSI_BAND_WORDS / 4)
             return FQS_OK;
     }
 }
 
-// Multiply-adds a second, in the quickest of several products.
+// Multiply-adds a second, in the best of the samples.
 FQSI_CHECKED fqs_status fqsi_measure_rate(double *rate, fqsi_trial *trial, fqsi_call *call) {
-    double least = trial->seconds;
-    for (const double end = MPI_Wtime() + FQSI_ALL_TRIALS; MPI_Wtime() < end;) {
-        FQSI_TRY(fqsi_time_trial(trial, call));
-        least = trial->seconds < least ? trial->seconds : least;
-    }
     const fqsi_shape shape = {trial->a.rows, trial->a.rows, trial->a.rows};
-    *rate = fqsi_volume(&shape) / (least + MPI_Wtick());
+    const double start = MPI_Wtime();
+    *rate = 0;
+    while (call->progress.done < 1) {
+        double seconds = 0;
+        fqsi_report(&call->progress);
+        FQSI_TRY(fqsi_progress_status(&call->progress));
+        FQSI_TRY(fqsi_sample_trial(&seconds, trial, call, FQSI_SHORTEST_SAMPLE));
+        *rate = fqsi_greater(*rate, fqsi_volume(&shape) / seconds);
+        call->progress.done = (MPI_Wtime() - start) / FQSI_ALL_SAMPLES;
+    }
     return FQS_OK;
 }
 
 /// Sets the weights to the ranks' speeds. Each times products over its own object for the ring, with its instruction
-/// set and threads, for about a fifth of a second.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_NO_MEMORY, FQS_ERR_MPI.
+/// set and threads. The best of up to 40 samples counts, and they are spread over two seconds.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED, FQS_ERR_MPI.
 FQSI_CHECKED fqs_status fqs_mpi_grid_balance(fqs_mpi_grid *grid, const fqs_ring *ring) {
     if (!fqsi_is_grid(grid))
         return FQS_ERR_ARGUMENT;
@@ -64,6 +79,7 @@ FQSI_CHECKED fqs_status fqs_mpi_grid_balance(fqs_mpi_grid *grid, const fqs_ring 
     // The ranks start together, so that those on one node share its caches and memory as they will later.
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_size_trial(&trial, &call), NULL));
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_measure_rate(&rate, &trial, &call), NULL));
+    FQSI_TRY(fqsi_finish_together(&call, grid));
     return fqs_mpi_grid_set_weight(grid, rate);
 }
 

@@ -51,14 +51,6 @@ typedef struct fqsi_search {
     bool stopped;        // atomic: by the time limit or by a callback
 } fqsi_search;
 
-static inline double fqsi_lesser(double x, double y) {
-    return x < y ? x : y;
-}
-
-static inline double fqsi_greater(double x, double y) {
-    return x > y ? x : y;
-}
-
 // The lower bound that would end the search.
 static inline size_t fqsi_goal(const fqsi_search *search) {
     return search->enough ? fqsi_min(search->upper, search->enough) : search->upper;

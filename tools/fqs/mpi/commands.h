@@ -4,6 +4,7 @@
 
 #include "../command.h"
 #include "processes.h"
+#include "shares.h"
 #include "terminal.h"
 
 static bool shows_progress(const settings *s) {
@@ -65,6 +66,8 @@ COMMAND(run_rref) {
 
 COMMAND(run_random) {
     const shape wanted = random_shape(s, arguments);
+    if (s->invertible)
+        balance_if_it_pays(s, (double)wanted.rows * (double)wanted.cols);
     *m = new_blocks(s->ring, wanted.rows, wanted.cols);
     const uint64_t seed = random_seed(s);
     check((s->invertible ? fqs_mpi_mat_random_invertible : fqs_mpi_mat_random)(m, seed, together()));

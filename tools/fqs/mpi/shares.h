@@ -39,10 +39,21 @@ static void prepare_to_load(const command *c, const settings *s) {
     check(status);
 }
 
-// The files may name the ring, so the matrices have equal blocks until here. The work is shared by the new weights.
-static void prepare_to_run(const settings *s) {
-    if (!s->weights)
+// A job on smaller matrices takes less time than measuring the processes' speeds would.
+enum { LEAST_BYTES_TO_BALANCE = 32 << 20 };
+
+static inline void balance_if_it_pays(const settings *s, double entries) {
+    if (!s->weights && entries * fqs_ring_planes(s->ring) / CHAR_BIT >= LEAST_BYTES_TO_BALANCE)
         check(fqs_mpi_grid_balance(together(), s->ring));
+}
+
+static inline double count_entries(const matrix *m) {
+    return (double)m->rows * (double)m->cols;
+}
+
+// The files may name the ring, so the matrices have equal blocks until here. The work is shared by the new weights.
+static void prepare_to_run(const settings *s, const matrix m[2]) {
+    balance_if_it_pays(s, count_entries(&m[0]) + count_entries(&m[1]));
 }
 
 #endif

@@ -25,8 +25,8 @@ static void prepare_to_load(const command *c, const settings *s) {
     (void)c, (void)s;
 }
 
-static void prepare_to_run(const settings *s) {
-    (void)s;
+static void prepare_to_run(const settings *s, const matrix m[2]) {
+    (void)s, (void)m;
 }
 
 static bool shows_progress(const settings *s) {
