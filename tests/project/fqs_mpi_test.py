@@ -3,8 +3,6 @@
 Usage: fqs_mpi_test.py FOLDER MPIRUN, with the build folder.
 """
 
-import os
-import pty
 import re
 import subprocess
 import sys
@@ -118,17 +116,6 @@ class OneMachine(InFolder):
 
     def test_help_comes_once(self):
         self.assertEqual(fqs_mpi("--help").stdout.count(b"--weights"), 1)
-
-    def test_progress_goes_to_the_launchers_terminal(self):
-        self.assertEqual(fqs_mpi("rank a.fqs --progress").stderr.count(b"\r\033[K"), 1)
-        try:
-            screen, terminal = pty.openpty()
-        except OSError:
-            self.skipTest("this system has no pseudo-terminals")
-        self.assertEqual(fqs_mpi("rank a.fqs", stderr=terminal).stdout, b"200\n")
-        os.close(terminal)
-        self.assertTrue(os.read(screen, 9999).endswith(b"\r\033[K"))
-        os.close(screen)
 
 
 class Writing(Replacing, InFolder):

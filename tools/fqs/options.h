@@ -26,7 +26,7 @@ static const char options_help[] =
 #if defined(ACROSS_MPI)
     "      --weights LIST   the processes' shares, such as 3,1,1, or equal (default: by their measured speeds)\n"
     "      --grid-rows R    the rows of the grid of processes (default: the squarest for mul, or else one column)\n"
-    "      --progress       draw the progress bar even if no terminal is found\n"
+    "      --progress       draw the progress bar, even though the launcher hides the terminal\n"
 #else
     "      --right          nullspace gives columns that span the right null space: A N = 0\n"
     "      --checks         distance is given a code's checks, and not its generators\n"

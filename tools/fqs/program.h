@@ -32,7 +32,6 @@ static const command *command_named(const char *name); // NULL if there is none
 // The first comes before the matrices are read, and the second once the ring is known and has its threads.
 static void prepare_to_load(const command *c, const settings *s);
 static void prepare_to_run(const settings *s, const matrix m[2]);
-static bool shows_progress(const settings *s);
 
 static fqs_mat *own_part(matrix *m);
 static fqs_status read_from(matrix *m, fqs_ring **ring, input *in, const fqs_read_options *options);

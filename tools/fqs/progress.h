@@ -2,13 +2,19 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
+#include "options.h"
 #include "signals.h"
 
 typedef struct progress_bar {
     const char *label;
     double last_drawn;
-    bool shown; // whether standard error leads to a terminal
+    bool shown;
 } progress_bar;
+
+// A launcher may relay standard error through a pipe, which hides the terminal. Hence --progress.
+static inline bool shows_progress(const settings *s) {
+    return is_leader() && (s->progress || isatty(STDERR_FILENO));
+}
 
 // Whether to draw it again now.
 static inline bool is_due(progress_bar *bar) {

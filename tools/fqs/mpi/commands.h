@@ -5,11 +5,6 @@
 #include "../command.h"
 #include "processes.h"
 #include "shares.h"
-#include "terminal.h"
-
-static bool shows_progress(const settings *s) {
-    return is_leader() && (s->progress || errors_reach_terminal());
-}
 
 static fqs_mat *own_part(matrix *m) {
     return &m->local;

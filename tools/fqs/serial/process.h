@@ -29,11 +29,6 @@ static void prepare_to_run(const settings *s, const matrix m[2]) {
     (void)s, (void)m;
 }
 
-static bool shows_progress(const settings *s) {
-    (void)s;
-    return isatty(STDERR_FILENO);
-}
-
 static fqs_mat *own_part(matrix *m) {
     return m;
 }
