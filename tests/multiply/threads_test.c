@@ -201,8 +201,10 @@ Test(threads, a_failed_allocation_loses_nothing) {
 Test(threads, are_no_more_than_the_cpus) {
     fixture f;
     fixture_open(&f, 2);
+    cr_assert(fqs_ring_usable_threads(f.ring) == 1 && fqs_ring_usable_threads(NULL) == 0);
     OK(fqs_ring_set_threads(f.ring, 4096));
-    cr_assert(fqs_ring_threads(f.ring) == 4096 && f.ring->runner.seats >= 1 && f.ring->runner.seats < 4096);
+    const unsigned usable = fqs_ring_usable_threads(f.ring);
+    cr_assert(fqs_ring_threads(f.ring) == 4096 && usable >= 1 && usable < 4096);
     fixture_close(&f);
 }
 

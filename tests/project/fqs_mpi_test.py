@@ -3,6 +3,7 @@
 Usage: fqs_mpi_test.py FOLDER MPIRUN, with the build folder.
 """
 
+import os
 import re
 import subprocess
 import sys
@@ -13,8 +14,10 @@ from programs import PROGRAMS, InFolder
 from replacing import Replacing
 
 MPIRUN = sys.argv.pop(1)
+MANUAL = Path(__file__).resolve().parents[2] / "docs/fqs.md"
 TWO_HOSTS = Path(__file__).resolve().parents[1] / "cluster/two_hosts.sh"
 FQS_MPI = PROGRAMS / "fqs-mpi"
+CPUS = len(os.sched_getaffinity(0))
 
 
 def run(*command, data=b"", **options):
@@ -27,7 +30,7 @@ def fqs(line, data=b""):
 
 
 def fqs_mpi(line, processes=3, **options):
-    return run(MPIRUN, "-n", processes, FQS_MPI, *line.split(), **options)
+    return run(MPIRUN, "--bind-to", "none", "-n", processes, FQS_MPI, *line.split(), **options)
 
 
 def own_lines(result):
@@ -51,7 +54,7 @@ class OneMachine(InFolder):
 
     def test_commands_print_what_fqs_does(self):
         self.assert_as_fqs("mul a.fqs b.mtx -t fqs")
-        self.assert_as_fqs("mul a.fqs b.mtx --into 81 -j2", "--weights 3,0,1.5 --grid-rows 3")
+        self.assert_as_fqs(f"mul a.fqs b.mtx --into 81 -j{min(CPUS, 2)}", "--weights 3,0,1.5 --grid-rows 3")
         self.assert_as_fqs("solve a.fqs c.gap -t csv", "--weights equal --grid-rows 1")
         self.assert_as_fqs("rank c.gap")
         self.assert_as_fqs("rref b.mtx --ncols 130 -t npy")
@@ -113,6 +116,27 @@ class OneMachine(InFolder):
         for line, bars in [("tall.fqs", 1), ("large.fqs", 2), ("large.fqs --weights equal", 1)]:
             result = fqs_mpi(f"rank --progress {line}")
             self.assertEqual((result.stdout, result.stderr.count(b"\r\033[K")), (b"30\n", bars))
+
+    def test_it_tells_of_threads_that_binding_takes_away(self):
+        def complaints(threads):
+            result = run(MPIRUN, "--bind-to", "hwthread", "-n", min(CPUS, 2), FQS_MPI, "-j", threads, "rank", "a.fqs")
+            self.assertEqual((result.returncode, result.stdout), (0, b"200\n"), result.stderr)
+            return result.stderr.decode()
+
+        self.assertRegex(complaints(32), r"\Afqs-mpi: process 0 .* only 1 of its 32 threads.* --bind-to none\n\Z")
+        self.assertEqual(complaints(1), "")
+
+    def test_it_tells_of_threads_that_any_process_lacks(self):
+        job = [FQS_MPI, "rank", "a.fqs"]
+        result = run(MPIRUN, "-n", 2, *job, ":", "-n", 1, *job, "-j", 4096)
+        self.assertRegex(result.stderr.decode(), r"\Afqs-mpi: process 2 .* of its 4096 threads.*\n\Z")
+
+    @unittest.skipIf(CPUS < 2, "the manual's commands ask for two CPUs")
+    def test_the_manuals_commands_work_as_they_stand(self):
+        script = re.search(r"```sh\n(mpirun .*?)```", MANUAL.read_text(), re.DOTALL)[1]
+        path = os.pathsep.join([str(PROGRAMS), str(Path(MPIRUN).parent), os.environ["PATH"]])
+        result = run("sh", "-ec", script, env=os.environ | {"PATH": path})
+        self.assertEqual((result.returncode, result.stdout, result.stderr), (0, b"5000\n", b""))
 
     def test_help_comes_once(self):
         self.assertEqual(fqs_mpi("--help").stdout.count(b"--weights"), 1)

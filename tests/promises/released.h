@@ -151,6 +151,7 @@ FUNCTION(uint32_t, fqs_ring_modulus, const fqs_ring *);
 FUNCTION(bool, fqs_ring_equal, const fqs_ring *, const fqs_ring *);
 FUNCTION(fqs_isa, fqs_ring_isa, const fqs_ring *);
 FUNCTION(unsigned, fqs_ring_threads, const fqs_ring *);
+FUNCTION(unsigned, fqs_ring_usable_threads, const fqs_ring *);
 FUNCTION(fqs_status, fqs_ring_set_isa, fqs_ring *, fqs_isa);
 FUNCTION(fqs_status, fqs_ring_set_threads, fqs_ring *, unsigned);
 FUNCTION(fqs_status, fqs_ring_set_allocator, fqs_ring *, const fqs_allocator *);

@@ -178,7 +178,7 @@ static inline double fqsi_run_round(fqsi_search *search, const fqsi_code *code, 
 FQSI_CHECKED fqs_status fqsi_start_search(fqsi_search *search) {
     fqsi_call *const call = search->call;
     const size_t length = fqsi_length_of(&search->sides.codes[0].generators), room = fqsi_round_up(length, 64);
-    search->seats = (unsigned)fqsi_max(call->ring->runner.seats, 1);
+    search->seats = fqs_ring_usable_threads(call->ring);
     search->part_cycles = search->methods & FQSI_IN_TINY_PARTS ? 500 : 1e6;
     search->round_parts = search->methods & FQSI_IN_TINY_PARTS ? 3 : 512;
     search->settled_in = FQSI_NO_PART;

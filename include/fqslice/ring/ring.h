@@ -116,9 +116,15 @@ static inline fqs_isa fqs_ring_isa(const fqs_ring *ring) {
     return ring ? ring->isa : FQS_ISA_SCALAR;
 }
 
-/// The most threads that one call uses; 0 for NULL.
+/// The number of threads that was set; 0 for NULL.
 static inline unsigned fqs_ring_threads(const fqs_ring *ring) {
     return ring ? ring->threads : 0;
+}
+
+/// The most threads that one call uses; 0 for NULL. It is less than fqs_ring_threads if there were fewer CPUs to run on
+/// when that was set, as in a process that an MPI launcher has bound to one core.
+static inline unsigned fqs_ring_usable_threads(const fqs_ring *ring) {
+    return ring ? (unsigned)fqsi_max(ring->runner.seats, 1) : 0;
 }
 
 #endif

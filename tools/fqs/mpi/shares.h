@@ -39,6 +39,19 @@ static void prepare_to_load(const command *c, const settings *s) {
     check(status);
 }
 
+// Launchers bind processes to cores unasked, which would waste most of a node in silence. One process speaks for all.
+static inline void tell_of_missing_threads(const settings *s) {
+    const unsigned usable = fqs_ring_usable_threads(s->ring);
+    int first_short = usable < s->threads ? own_process() : INT_MAX;
+    together();
+    MPI_Allreduce(MPI_IN_PLACE, &first_short, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    if (first_short == own_process())
+        fprintf(stderr,
+                PROGRAM ": process %d has CPUs for only %u of its %u threads; "
+                        "if its node has more, give mpirun the option --bind-to none\n",
+                first_short, usable, s->threads);
+}
+
 // A job on smaller matrices takes less time than measuring the processes' speeds would.
 enum { LEAST_BYTES_TO_BALANCE = 32 << 20 };
 
@@ -53,6 +66,7 @@ static inline double count_entries(const matrix *m) {
 
 // The files may name the ring, so the matrices have equal blocks until here. The work is shared by the new weights.
 static void prepare_to_run(const settings *s, const matrix m[2]) {
+    tell_of_missing_threads(s);
     balance_if_it_pays(s, count_entries(&m[0]) + count_entries(&m[1]));
 }
 
