@@ -58,6 +58,10 @@ These also stay with &GAP;:
 and also <C>SemiEchelonMatTransformation</C>.</Item>
 <Item>A matrix whose rows are stored in different ways, and a product of matrices that are compressed over different
 fields or of which only one has compressed rows.</Item>
+<Item>A linear system whose solution lies over a subfield, if the way that &GAP; would store it depends on &GAP;'s
+steps. Up to version 4.15, that happens in characteristic 2 and over fields of more than 256 elements.</Item>
+<Item>The polynomials of a compressed matrix, if you name a field for them that has more than 256 elements, or does not
+contain the one that the matrix is compressed over. Matrices over <C>GF(2)</C> are exempt.</Item>
 <Item>Matrix objects that are not lists of rows, larger fields, and rings that are not fields.</Item>
 </List>
 </Section>
@@ -69,8 +73,8 @@ fields or of which only one has compressed rows.</Item>
 <C>MTX.SpinnedBasis</C> gives the reduced echelon basis, and never changes its arguments.</Item>
 <Item><C>MinimalPolynomial</C>, and so <C>Order</C>, draws no random numbers. A program that sets a seed may therefore
 get other random numbers after those calls.</Item>
-<Item>If the characteristic polynomial of a list of rows lies over a subfield, its coefficients may be compressed over
-another field than &GAP; would choose.</Item>
+<Item>In characteristic 2, if the characteristic polynomial of a list of rows lies over a subfield, its coefficients may
+be compressed over another field than &GAP; would choose.</Item>
 </List>
 </Section>
 

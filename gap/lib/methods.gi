@@ -30,7 +30,8 @@ CallFuncList(function()
     install(SemiEchelonMat, anyFamily, [matrix], FQSLICE_semi_echelon);
     install(SolutionMat, IsCollsElms, [matrix, IsRowVector], FQSLICE_solution);
 
-    polynomialBy := findCoefficients -> function(field, mat, indeterminate)
+    # GAP multiplies a characteristic polynomial out of factors. In odd characteristic it stays over their field.
+    polynomialBy := {findCoefficients, isProduct} -> function(field, mat, indeterminate)
         local coefficients;
         coefficients := findCoefficients(Size(field), mat);
         if IsIdenticalObj(coefficients, TRY_NEXT_METHOD) then
@@ -39,16 +40,16 @@ CallFuncList(function()
         if not ForAll(mat, IsMutable) then
             ImmutableMatrix(field, mat); # as in GAP's method, this compresses immutable rows in place
         fi;
-        if Is8BitMatrixRep(mat) then
-            ConvertToVectorRepNC(coefficients, Q_VEC8BIT(mat[1]));
+        if Is8BitMatrixRep(mat) or (isProduct and IsOddInt(Size(field)) and Size(field) <= 256) then
+            ConvertToVectorRepNC(coefficients, Size(field));
         fi;
         return UnivariatePolynomialByCoefficients(ElementsFamily(FamilyObj(field)), coefficients, indeterminate);
     end;
 
     install(CharacteristicPolynomialMatrixNC, IsElmsCollsX, [IsField, matrix, IsPosInt],
-            polynomialBy(FQSLICE_characteristic_polynomial));
+            polynomialBy(FQSLICE_characteristic_polynomial, true));
     install(MinimalPolynomialMatrixNC, IsElmsCollsX, [IsField, matrix, IsPosInt],
-            polynomialBy(FQSLICE_minimal_polynomial));
+            polynomialBy(FQSLICE_minimal_polynomial, false));
 
     for compressed in [matrix and IsGF2MatrixRep, matrix and Is8BitMatrixRep] do
         install(Value, anyFamily, [IsLaurentPolynomial, compressed, compressed], function(polynomial, mat, one)

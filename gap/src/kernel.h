@@ -19,6 +19,7 @@ enum { GF2_ID = 1 }; // GAP numbers its fields by size
 typedef struct gap_variables {
     Obj threads, ignore_costs, before_allocation;
     Obj is_gf2_matrix, is_8bit_matrix;
+    Obj solution_form;                          // the function in lib/solutions.gi
     Obj row_type, locked_row_type, matrix_type; // functions of a field's order and of mutability
 } gap_variables;
 

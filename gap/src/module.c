@@ -46,6 +46,7 @@ static Int init_kernel(StructInitInfo *module) {
     InitCopyGVar("FQSLICE_THREADS", &from_gap.threads);
     InitCopyGVar("FQSLICE_IGNORE_COSTS", &from_gap.ignore_costs);
     InitCopyGVar("FQSLICE_BEFORE_ALLOCATION", &from_gap.before_allocation);
+    InitCopyGVar("FQSLICE_SOLUTION_FORM", &from_gap.solution_form);
     InitCopyGVar("IsGF2MatrixRep", &from_gap.is_gf2_matrix);
     InitCopyGVar("Is8BitMatrixRep", &from_gap.is_8bit_matrix);
     InitCopyGVar("TYPE_VEC8BIT", &from_gap.row_type);

@@ -4,6 +4,7 @@
 
 #include "kernel.h"
 
+// lib/solutions.gi knows these by their numbers.
 typedef enum {
     COMPRESSED_MATRIX, // a positional object with compressed rows
     COMPRESSED_ROWS,   // a plain list of compressed rows

@@ -22,9 +22,16 @@ static fqs_status find_minimal_polynomial(Obj *result, gap_job *job, fqs_mat *a)
     return find_polynomial(result, job, a, MINIMAL_POLYNOMIAL);
 }
 
+// GAP compresses the polynomial of an 8-bit matrix over the field that it is given, if that can hold the matrix's own.
+static bool is_storage_in_doubt(const operand *a, UInt order) {
+    return a->storage == COMPRESSED_MATRIX && a->stored_order > 2 &&
+           (order > LARGEST_COMPRESSED_FIELD || common_field(order, a->stored_order) != order);
+}
+
 static Obj polynomial(Obj order, Obj matrix, gap_operation which, job_task task) {
     gap_job job = {.order = field_of_order(order)};
-    if (!outline_if_it_pays(&job.a, which, matrix) || job.a.rows != job.a.cols)
+    if (!outline_if_it_pays(&job.a, which, matrix) || job.a.rows != job.a.cols ||
+        is_storage_in_doubt(&job.a, job.order))
         return TRY_NEXT_METHOD;
     return run_job(&job, task);
 }

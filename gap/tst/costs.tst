@@ -22,10 +22,13 @@ false
 gap> List([dense[1], sparse[1] - sparse[2]], v -> takes(v -> Length(MTX.SpinnedBasis(v, [sparse], GF(7))), v));
 [ true, false ]
 
-# Over GF(4), a small system is taken only if its first entries show how GAP would store the solution.
+# Over GF(4), GAP's answer may stay over GF(2), as for the second right side. Unless the first entries rule that out, a
+# small system is not worth the risk of solving it twice.
 gap> system := ImmutableMatrix(4, IdentityMat(20, GF(4)) + Z(4));;
-gap> List([Z(4) * system[1], system[1] + Z(4) * system[2] - Z(4) * system[3]], v -> takes(SolutionMat, system, v));
-[ true, false ]
+gap> rights := List([Z(4) * system[1], system[1], system[1] + Z(4) * system[2] - Z(4) * system[3]], PlainListCopy);;
+gap> mayStay := IsGF2VectorRep(SolutionMat(system, rights[2]));;
+gap> List(rights, v -> takes(SolutionMat, system, v)) = [true, not mayStay, not mayStay];
+true
 
 # Mixed fields, mixed rows, and shapes that do not match.
 gap> takes(\*, dense, ImmutableMatrix(49, RandomMat(60, 60, GF(49))));

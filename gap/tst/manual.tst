@@ -11,5 +11,14 @@ gap> topics := List(HELP_BOOK_INFO("fqslice").entries, entry -> StripEscapeSeque
 gap> Difference(FqsliceTest.PublicNames(), topics);
 [  ]
 
+# GAP accepts the package's description, with the files that it names, and can cite the package.
+gap> ValidatePackageInfo(Filename(DirectoriesPackageLibrary("fqslice", ""), "PackageInfo.g"));
+true
+gap> citation := "";;
+gap> Test(InputTextString("gap> Cite(\"fqslice\");\n"),
+>         rec(showProgress := false, compareFunction := function(expected, found) citation := found; return true; end));;
+gap> List(["Error", "BibTeX:", "fqslice authors"], words -> PositionSublist(citation, words) <> fail);
+[ false, true, true ]
+
 #
 gap> STOP_TEST("manual.tst");

@@ -27,15 +27,20 @@ gap> b := ImmutableMatrix(5, RandomInvertibleMat(100, GF(5)));;
 gap> List([2^60, 2^64, 3^45, -7, -1, 2^90, b], e -> FqsliceTest.Compare("powers", {} -> a^e, {} -> []));
 [ true, true, true, true, true, true, true ]
 
-# Plain entries from different fields, and a polynomial over a larger field than its matrix's.
+# Plain entries from different fields.
 gap> a := List(RandomMat(6, 6, GF(4)), PlainListCopy);;
 gap> b := List(RandomMat(6, 6, GF(8)), PlainListCopy);;
 gap> FqsliceTest.Compare("two fields", {} -> [a * b, RankMat(a + b), NullspaceMat(Concatenation(a, b))], {} -> []);
 true
-gap> a := ImmutableMatrix(4, a);;
-gap> FqsliceTest.Compare("larger field", {} -> PlainListCopy(CoefficientsOfUnivariatePolynomial(
->                            MinimalPolynomial(GF(16), a, 2))), {} -> []);
-true
+
+# Polynomials over a larger or a smaller field than the matrix is stored over.
+gap> overOtherField := {q, order, storage} ->
+>     Set([1 .. 20], i -> FqsliceTest.ComparePolynomialsOver(GF(order), q, storage));;
+gap> ListN([4, 2, 3, 9, 2], [16, 4, 9, 81, 512], {q, order} -> overOtherField(q, order, "compressed matrix"));
+[ [ true ], [ true ], [ true ], [ true ], [ true ] ]
+gap> List(["compressed rows", "plain rows"], storage -> overOtherField(9, 81, storage));
+[ [ true ], [ true ] ]
+gap> ListN([4, 4, 16, 9], [1024, 2, 4, 3], {q, order} -> overOtherField(q, order, "compressed matrix"));;
 
 #
 gap> FqsliceTest.Reset(false);

@@ -135,8 +135,8 @@ FqsliceTest.operations := rec(
         local polynomial, coefficients;
         polynomial := CharacteristicPolynomial(a);
         coefficients := PlainListCopy(CoefficientsOfUnivariatePolynomial(polynomial));
-        # If these lie in a subfield, then the field that GAP compresses them over depends on its steps.
-        if IsPlistRep(a) and DefaultField(coefficients) <> DefaultFieldOfMatrix(a) then
+        # If these lie in a subfield, then the field that GAP compresses them over may depend on its steps.
+        if IsPlistRep(a) and Characteristic(a) = 2 and DefaultField(coefficients) <> DefaultFieldOfMatrix(a) then
             return coefficients;
         fi;
         return polynomial;
@@ -173,6 +173,31 @@ FqsliceTest.CompareOnRandom := function(name, q, storage, sizes)
     end);
     return FqsliceTest.Compare([name, q, sides, List(recipes, recipe -> recipe{[3, 4]})], operation[1],
                                {} -> List(recipes, recipe -> CallFuncList(FqsliceTest.Stored, recipe)));
+end;
+
+# A matrix and a right side that are each stored in any way, the second perhaps over a subfield. So may the solution be.
+FqsliceTest.CompareSolutions := function(q, n)
+    local entries, subfield, right, storages;
+    entries := FqsliceTest.Entries(n, n, q);
+    subfield := Random([GF(q), Random(Subfields(GF(q)))]);
+    right := Random([RandomMat(1, n, subfield), RandomMat(1, n, subfield) * entries]);
+    if not IsSubset(subfield, right[1]) then
+        subfield := GF(q);
+    fi;
+    storages := List([q, Size(subfield)], order -> Random(FqsliceTest.Storages(order)));
+    return FqsliceTest.Compare(["solution", q, n, Size(subfield), storages], SolutionMat,
+                               {} -> [FqsliceTest.Stored(entries, q, storages[1], "mutable"),
+                                      FqsliceTest.Stored(right, Size(subfield), storages[2], "mutable")[1]]);
+end;
+
+# Both polynomials of a matrix over GF(q), with another field named for them.
+FqsliceTest.ComparePolynomialsOver := function(field, q, storage)
+    local entries, mutability;
+    entries := FqsliceTest.Entries(6, 6, Minimum(q, Size(field)));
+    mutability := Random(FqsliceTest.mutabilities);
+    return FqsliceTest.Compare(["polynomials", field, q, storage, mutability],
+                               {a, b} -> [CharacteristicPolynomial(field, field, a, 1), MinimalPolynomial(field, b, 2)],
+                               {} -> List([1, 2], i -> FqsliceTest.Stored(entries, q, storage, mutability)));
 end;
 
 # Repeats a comparison until the package has done the work of enough calls.
@@ -252,6 +277,30 @@ FqsliceTest.CompareMeatAxe := function(fields, sizes)
     od;
 end;
 
+# From version 4.16 on, GAP's SolutionMat starts from a zero vector that is stored like the right side. This method does
+# so on any version, while the switch is on. It ranks between GAP's own and the package's.
+FqsliceTest.imitates416 := IsBound(GAPInfo.SystemEnvironment.FQS_TEST_IMITATE_GAP_416);
+InstallOtherMethod(SolutionMat, "as in GAP 4.16", IsCollsElms, [IsMatrix, IsRowVector], 10, function(mat, vec)
+    local form, rest, solution, column, row;
+    if not FqsliceTest.imitates416 then
+        TryNextMethod();
+    fi;
+    form := SemiEchelonMatTransformationDestructive(MutableCopyMatrix(mat));
+    rest := ShallowCopy(vec);
+    solution := ZeroVector(NrRows(mat), vec);
+    for column in PositionsProperty(form.heads, IsPosInt) do
+        row := form.heads[column];
+        if not IsZero(rest[column]) then
+            AddRowVector(solution, form.coeffs[row], rest[column]);
+            AddRowVector(rest, form.vectors[row], -rest[column]);
+        fi;
+    od;
+    if IsZero(rest) then
+        return solution;
+    fi;
+    return fail;
+end);
+
 FqsliceTest.PublicNames :=
     {} -> Filtered(NamesGVars(), name -> PositionSublist(name, "Fqslice") <> fail and name <> "FqsliceTest");
 
@@ -259,6 +308,7 @@ FqsliceTest.PublicNames :=
 FqsliceTest.Reset := function(ignoreCosts)
     FQSLICE_IGNORE_COSTS := ignoreCosts;
     FQSLICE_BEFORE_ALLOCATION := fail;
+    FQSLICE_SOLUTION_FORMS := rec();
     FqsliceSetEnabled(true);
     FqsliceSetThreads(1);
     Reset(GlobalMersenneTwister, 1);
