@@ -23,6 +23,7 @@ py.install_sources(
   'fqslice/_assemble.py',
   'fqslice/_comparison.py',
   'fqslice/_core.pyi',
+  'fqslice/_cpus.py',
   'fqslice/_display.py',
   'fqslice/_distance.py',
   'fqslice/_flint.py',

@@ -27,7 +27,7 @@ import threading
 
 import numpy as np
 
-from . import _ambiguity, _arrays, _comparison, _display, _indexing, _progress
+from . import _ambiguity, _arrays, _comparison, _cpus, _display, _indexing, _progress
 
 cdef extern from "binding/references.h":
     pass

@@ -210,6 +210,4 @@ cdef unsigned variable_threads = min(int(threads_variable), MOST_THREADS) if thr
 
 cpdef unsigned get_threads() except 0:
     """The most threads that a call uses: by default OMP_NUM_THREADS, or else the CPUs that the process may use."""
-    if chosen_threads or variable_threads:
-        return chosen_threads or variable_threads
-    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, MOST_THREADS)
+    return chosen_threads or variable_threads or min(_cpus.usable_cpus(), MOST_THREADS)
