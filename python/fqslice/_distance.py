@@ -120,9 +120,9 @@ def distance(
     """The least weight of a nonzero word in the row space of `generators`, or of an x with ``checks @ x == 0``.
     Words in the row space of `modulo` do not count. The ring is needed only if the data has none.
 
-    The search ends when its bounds meet, or after so many `seconds`, or once the distance is known to be below `enough`
-    or not. The seed decides which word is found. Ctrl-C raises a KeyboardInterrupt with the attributes `lower`, `upper`
-    and `word`.
+    The search ends when its bounds meet, or after so many `seconds` of wall-clock time, or once the distance is known
+    to be below `enough` or not. The seed decides which word is found. Ctrl-C raises a KeyboardInterrupt with the
+    attributes `lower`, `upper` and `word`.
 
     >>> H = fq.matrix([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]], 2)
     >>> d = fq.distance(checks=H)

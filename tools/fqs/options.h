@@ -32,7 +32,7 @@ static const char options_help[] =
     "      --checks         distance is given a code's checks, and not its generators\n"
     "      --stabilizers    distance is given stabilisers on qubits, as rows (x | z)\n"
     "      --subcode FILE   distance leaves out the words in the row space of this matrix\n"
-    "      --seconds T      distance stops after this time, with its bounds so far\n"
+    "      --seconds T      distance stops after this much wall-clock time, with its bounds so far\n"
     "      --enough D       distance stops once it is known to be below D or not\n"
 #endif
     "      --ncols K        rref has pivots only among the first K columns\n"

@@ -25,7 +25,7 @@ typedef struct fqs_distance_bounds {
 
 /// Settings of fqs_distance. A struct of all zeros has the defaults.
 typedef struct fqs_distance_options {
-    double seconds; ///< A time limit, or 0 for none. The first elimination is always finished.
+    double seconds; ///< A limit on wall-clock time, or 0 for none. The first elimination is always finished.
     uint64_t seed;  ///< Decides which word is found.
     size_t enough;  ///< Unless 0, the search ends once `lower` reaches this, or `upper` is below it.
     /// Unless NULL, told the bounds now and then, on the calling thread. Returns true to go on, or false to cancel.
