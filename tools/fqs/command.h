@@ -63,6 +63,11 @@ static inline void check_options(const command *c, const settings *s, bool two_f
         stop(EXIT_USAGE, "two values for --from or --matrix need two files");
 }
 
+// A launcher may relay standard error through a pipe, which hides the terminal. Hence --progress.
+static inline bool shows_progress(const settings *s) {
+    return is_leader() && (s->progress || isatty(STDERR_FILENO));
+}
+
 // The columns in which rref is to look for pivots.
 static inline size_t pivot_cols(const matrix *m, const settings *s, const char *path) {
     if (s->pivot_cols != SIZE_MAX && s->pivot_cols > m->cols)

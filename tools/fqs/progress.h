@@ -2,7 +2,6 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
-#include "options.h"
 #include "signals.h"
 
 typedef struct progress_bar {
@@ -10,11 +9,6 @@ typedef struct progress_bar {
     double last_drawn;
     bool shown;
 } progress_bar;
-
-// A launcher may relay standard error through a pipe, which hides the terminal. Hence --progress.
-static inline bool shows_progress(const settings *s) {
-    return is_leader() && (s->progress || isatty(STDERR_FILENO));
-}
 
 // Whether to draw it again now.
 static inline bool is_due(progress_bar *bar) {
