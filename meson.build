@@ -16,7 +16,8 @@ fqslice_dep = declare_dependency(include_directories: 'include')
 meson.override_dependency('fqslice', fqslice_dep)
 
 install_subdir('include', install_dir: get_option('includedir'), strip_directory: true, install_tag: 'devel')
-import('pkgconfig').generate(
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(
   name: 'fqslice',
   description: 'Dense matrices over small finite fields, bitsliced',
   install_dir: get_option('datadir') / 'pkgconfig',
@@ -49,6 +50,22 @@ if program.allowed() or tests.allowed() or examples.allowed()
     'OMPI_MCA_pml': 'ob1',
     'OMPI_MCA_btl': 'self,vader',
   }
+endif
+if get_option('library').enabled()
+  exports = custom_target(
+    output: 'libfqslice.c',
+    command: [find_program('python3'), '-B', files('tools/library.py')],
+    capture: true,
+    build_always_stale: true, # it reads every header, and leaves its output alone unless that changes
+  )
+  shared = shared_library(
+    'fqslice',
+    exports,
+    dependencies: [fqslice_dep, threads],
+    version: meson.project_version(),
+    install: true,
+  )
+  pkgconfig.generate(shared, name: 'libfqslice', description: 'The functions of fqslice, as a shared library')
 endif
 fqs = disabler()
 fqs_mpi = disabler()

@@ -39,18 +39,24 @@ def headers() -> list[Path]:
     return first + sorted(set(INCLUDE.glob("fqslice/*/**/*.h")) - set(first))
 
 
-def entries(header: Path) -> Iterator[str]:
+def declarations(header: Path) -> Iterator[tuple[str, str]]:
+    """Each reference comment, with the code that it is on. For a function, that is its prototype on one line."""
     text = header.read_text()
     undocumented = set(PUBLIC_FUNCTION.findall(text))
     for comment, code in DOCUMENTED.findall(text):
         if not code.startswith(("#", "typedef")):
             code = " ".join(re.sub(r"^(FQSI_CHECKED|static inline) ", "", code).split())
         undocumented -= set(re.findall(r"(fqs_\w+)\(", code))
+        yield comment, code
+    if undocumented:
+        sys.exit(f"{header}: no reference comment on {', '.join(sorted(undocumented))}")
+
+
+def entries(header: Path) -> Iterator[str]:
+    for comment, code in declarations(header):
         prose = re.sub(r"^/// ?", "", comment, flags=re.MULTILINE).replace("\nErrors:", "\n\nErrors:")
         prose = re.sub(r"(?<![`\w])(FQS_\w+|fqs_\w+|\*[a-z]+)", r"`\1`", prose)
         yield f"```c\n{code}{'' if code.startswith('#') or code.endswith(';') else ';'}\n```\n\n{prose}"
-    if undocumented:
-        sys.exit(f"{header}: no reference comment on {', '.join(sorted(undocumented))}")
 
 
 def main() -> None:
