@@ -7,8 +7,8 @@ FQSLICE_SOLUTION_FORMS := rec();
 # The matrix is over GF(q). Its storage is 0 for a compressed matrix, 1 for compressed rows and 2 for plain ones. The
 # right side is compressed over the field of order `rightOrder`, or else that is 0.
 #
-# Returns two booleans: whether the solution is compressed over GF(q) or else plain, and whether that holds even if GAP's
-# partial sums all lie in a subfield. Returns fail if GAP stores it in another way.
+# Returns two booleans: whether the solution is compressed over GF(q) or else plain, and whether that holds even if
+# GAP's partial sums all lie in a subfield. Returns fail if GAP stores it in another way.
 BindGlobal("FQSLICE_SOLUTION_FORM", function(q, storage, rightOrder)
     local kind, formIfFirstSumIs, form;
     kind := (q * 257 + rightOrder) * 3 + storage;

@@ -16,7 +16,8 @@ gap> ValidatePackageInfo(Filename(DirectoriesPackageLibrary("fqslice", ""), "Pac
 true
 gap> citation := "";;
 gap> Test(InputTextString("gap> Cite(\"fqslice\");\n"),
->         rec(showProgress := false, compareFunction := function(expected, found) citation := found; return true; end));;
+>         rec(showProgress := false,
+>             compareFunction := function(expected, found) citation := found; return true; end));;
 gap> List(["Error", "BibTeX:", "fqslice authors"], words -> PositionSublist(citation, words) <> fail);
 [ false, true, true ]
 

@@ -40,6 +40,8 @@ gap> ListN([4, 2, 3, 9, 2], [16, 4, 9, 81, 512], {q, order} -> overOtherField(q,
 [ [ true ], [ true ], [ true ], [ true ], [ true ] ]
 gap> List(["compressed rows", "plain rows"], storage -> overOtherField(9, 81, storage));
 [ [ true ], [ true ] ]
+
+# Here GAP may be left to do the work. Any difference in the results would be printed.
 gap> ListN([4, 4, 16, 9], [1024, 2, 4, 3], {q, order} -> overOtherField(q, order, "compressed matrix"));;
 
 #

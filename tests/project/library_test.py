@@ -111,7 +111,8 @@ class Interface(unittest.TestCase):
         layouts = re.findall(r"^\| `(fqs_\w+)` \| (\d+) \| `(.+)` \|$", TUTORIAL, re.MULTILINE)
         structs = re.findall(r"^typedef struct (fqs_\w+) \{", REFERENCE, re.MULTILINE)
         self.assertEqual(sorted(name for name, _, _ in layouts), sorted(structs))
-        source = "#include <fqslice.h>\n#define PLACE(type, member) (offsetof(type, member) << 16 | sizeof((type *)0)->member)\n"
+        source = "#include <fqslice.h>\n"
+        source += "#define PLACE(type, member) (offsetof(type, member) << 16 | sizeof((type *)0)->member)\n"
         for name, size, members in layouts:
             claims = [f"sizeof({name}) == {size}", f"sizeof(struct as_{name}) == {size}"]
             for member in set(re.findall(r"(\w+)(?:\[\d+\])?[,;]", members)) - {"hidden"}:
