@@ -2,7 +2,6 @@
 // Usage: mpirun cluster [N [Q [THREADS]]] multiplies N x N matrices over GF(Q).
 #include <fqslice/mpi.h>
 
-#include "../../tools/fqs/mpi/terminal.h"
 #include "common.h"
 
 // Each rank fills its own block.
@@ -39,7 +38,7 @@ int main(int argc, char **argv) {
     check(fqs_mpi_grid_init(&grid, MPI_COMM_WORLD, 0));
     check(fqs_mpi_grid_balance(&grid, ring));
     const bool first = grid.row == 0 && grid.col == 0;
-    progress_bar bar = {"multiplying", seconds() + 1, first && errors_reach_terminal()};
+    progress_bar bar = {"multiplying", seconds() + 1, first}; // a launcher hides whether there is a terminal
     check(fqs_ring_set_progress(ring, draw_progress, &bar));
 
     fqs_mpi_mat a = random_matrix(ring, n, n, 1, &grid);

@@ -2,7 +2,6 @@
 // Usage: mpirun paley_rank_mpi [ORDER [THREADS]], for an order of 9, 81, 729, 6561 or 59049.
 #include <fqslice/mpi.h>
 
-#include "../../tools/fqs/mpi/terminal.h"
 #include "paley.h"
 
 int main(int argc, char **argv) {
@@ -20,7 +19,7 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     }
     fqs_ring *gf3 = NULL;
-    progress_bar bar = {"building", seconds(), first && errors_reach_terminal()};
+    progress_bar bar = {"building", seconds(), first}; // a launcher hides whether there is a terminal
     check(fqs_ring_gf(&gf3, 3));
     check(fqs_ring_set_threads(gf3, argc > 2 ? (unsigned)strtoul(argv[2], NULL, 10) : 1));
     check(fqs_ring_set_progress(gf3, draw_progress, &bar));
