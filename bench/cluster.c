@@ -4,7 +4,7 @@
 
 #include "../docs/examples/common.h"
 
-enum { ROUNDS = 5 };
+enum { ROUNDS = 12 };
 
 typedef enum { PRODUCT, RANK, JOBS } job;
 typedef enum { SERIAL, ONE_RANK, TWO_FAST, FAST_AND_SLOW, TEAMS } team_kind;
