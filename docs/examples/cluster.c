@@ -1,5 +1,5 @@
 // A balanced product that no rank holds whole, checked by Freivalds' method.
-// Usage: mpirun cluster [N [Q [THREADS]]] multiplies N x N matrices over GF(Q).
+// Usage: mpirun --bind-to none cluster [N [Q [THREADS]]] multiplies N x N matrices over GF(Q).
 #include <fqslice/mpi.h>
 
 #include "common.h"

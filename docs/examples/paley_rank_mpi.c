@@ -1,5 +1,5 @@
 // The 3-rank of a Paley graph that no process holds whole: each makes its own block.
-// Usage: mpirun paley_rank_mpi [ORDER [THREADS]], for an order of 9, 81, 729, 6561 or 59049.
+// Usage: mpirun --bind-to none paley_rank_mpi [ORDER [THREADS]], for an order of 9, 81, 729, 6561 or 59049.
 #include <fqslice/mpi.h>
 
 #include "paley.h"

@@ -4,8 +4,8 @@
 # The answers so far, for each kind of system.
 FQSLICE_SOLUTION_FORMS := rec();
 
-# The matrix is over GF(q). Its storage is 0 for a compressed matrix, 1 for compressed rows and 2 for plain ones. The
-# right side is compressed over the field of order `rightOrder`, or else that is 0.
+# The matrix is over GF(q). Its storage is 0 for a compressed matrix, 1 for compressed rows and 2 for plain ones.
+# `rightOrder` is the order of the field that the right side is compressed over, or 0 if it is a plain list.
 #
 # Returns two booleans: whether the solution is compressed over GF(q) or else plain, and whether that holds even if
 # GAP's partial sums all lie in a subfield. Returns fail if GAP stores it in another way.

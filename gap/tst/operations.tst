@@ -41,7 +41,7 @@ gap> ListN([4, 2, 3, 9, 2], [16, 4, 9, 81, 512], {q, order} -> overOtherField(q,
 gap> List(["compressed rows", "plain rows"], storage -> overOtherField(9, 81, storage));
 [ [ true ], [ true ] ]
 
-# Here GAP may be left to do the work. Any difference in the results would be printed.
+# For these fields the package may leave the work to GAP, so the test is only that no difference is printed.
 gap> ListN([4, 4, 16, 9], [1024, 2, 4, 3], {q, order} -> overOtherField(q, order, "compressed matrix"));;
 
 #

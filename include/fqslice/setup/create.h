@@ -96,7 +96,7 @@ FQSI_CHECKED fqs_status fqs_ring_zmod(fqs_ring **ring, uint32_t modulus) {
 
 // Direct calls go through these, as libc's may. An inline function would not do: GCC spends a fifth of its time on
 // kernels before it finds them unused. The last argument may hold a C++ template's commas.
-#if !defined(fqs_ring_gf) // as it is in the shared library's source, which renames every function
+#if !defined(fqs_ring_gf) // the shared library's source has its own macros of these names
 #define fqs_ring_gf(ring, ...) fqsi_ring_gf(ring, __VA_ARGS__, FQSI_FIELD_FINDER((__VA_ARGS__)))
 #define fqs_ring_gf_modulus(ring, order, ...) fqsi_ring_gf_modulus(ring, order, __VA_ARGS__, FQSI_FIELD_FINDER(order))
 #define fqs_ring_zmod(ring, ...) fqsi_ring_zmod(ring, __VA_ARGS__, FQSI_ZMOD_FINDER((__VA_ARGS__)))
