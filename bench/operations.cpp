@@ -75,8 +75,8 @@ static void add_inner_loop(int ring, fqs_isa isa) {
         return [=, keep = std::make_tuple(a, b, c, memory)] {
             auto *const tables = static_cast<uint64_t *>(task.scratch);
             if (only_pass)
-                loops->pass(tables + (loops->tables * fqsi_m4rm_slice_words(task.base) << loops->bits), shape.rows,
-                            tables, task.left, loops->bits);
+                loops->pass(task.base, tables + (loops->tables * fqsi_m4rm_slice_words(task.base) << loops->bits),
+                            shape.rows, tables, task.left, loops->bits);
             else
                 kernel->multiply(&task);
         };

@@ -18,6 +18,7 @@ sources = files(
   'solve/limited_echelon_test.c',
   'solve/random_invertible_test.c',
   'solve/solve_test.c',
+  'solve/windows_test.c',
   'spaces/polynomial_test.c',
   'spaces/semi_echelon_test.c',
   'spaces/subspace_test.c',

@@ -53,6 +53,28 @@ Test(isa, the_default_is_the_best) {
     cr_assert(!expected || strcmp(expected, fqs_isa_name(best)) == 0, "chose %s", fqs_isa_name(best));
 }
 
+// They also say in FQS_TEST_EXPECTED_FEATURES which of Arm's optional features it has.
+Test(isa, optional_features_choose_the_kernels) {
+    const char *const expected = getenv("FQS_TEST_EXPECTED_FEATURES");
+    fixture f;
+    fixture_open(&f, 127);
+    const fqsi_base *const base = &f.ring->base;
+    if (expected)
+        cr_assert(base->features ==
+                  ((strstr(expected, "dotprod") ? FQSI_CPU_DOTPROD : 0U) |
+                   (strstr(expected, "i8mm") ? FQSI_CPU_I8MM : 0U) | (strstr(expected, "sha3") ? FQSI_CPU_SHA3 : 0U)));
+    while (next_variant(&f)) {
+        const fqs_isa isa = fqs_ring_isa(f.ring);
+        const unsigned best = isa == FQS_ISA_AVX512 || isa == FQS_ISA_AVX512_GFNI ? FQSI_CPU_VNNI
+                              : isa != FQS_ISA_NEON                               ? 0
+                              : base->features & FQSI_CPU_I8MM                    ? FQSI_CPU_I8MM
+                                                                                  : FQSI_CPU_DOTPROD;
+        for (size_t i = 0; i < base->kernel_count; i++)
+            cr_assert(base->kernels[i].needs == (strcmp(base->kernels[i].name, "dot") ? 0 : best & base->features));
+    }
+    fixture_close(&f);
+}
+
 Test(isa, the_environment_caps_the_default) {
     unsetenv("FQS_ISA");
     const fqs_isa best = default_isa();
@@ -76,11 +98,12 @@ Test(isa, each_masked_feature_lowers_the_tier) {
         AVX2 = FQSI_CPU_AVX2,
         GFNI = FQSI_CPU_AVX2_GFNI,
         NARROW = AVX2 | GFNI,
-        AVX512 = AVX2 | FQSI_CPU_AVX512,
+        VNNI = FQSI_CPU_VNNI,
+        AVX512 = AVX2 | FQSI_CPU_AVX512 | VNNI,
         WIDE = AVX512 | FQSI_CPU_AVX512_GFNI
     };
     static const struct {
-        fqsi_cpuid masked;
+        uint32_t masked[5]; // in the order of fqsi_cpuid
         unsigned left;
     } cases[] = {
         {{0, 0, 0, 0, 0}, WIDE | GFNI},
@@ -99,12 +122,16 @@ Test(isa, each_masked_feature_lowers_the_tier) {
         {{0, 1U << 31, 0, 0, 0}, NARROW},
         {{0, 0, 1U << 1, 0, 0}, AVX512 | GFNI},
         {{0, 0, 1U << 8, 0, 0}, AVX512},
-        {{0, 0, 1U << 11, 0, 0}, AVX512 | GFNI},
+        {{0, 0, 1U << 11, 0, 0}, (AVX512 & ~VNNI) | GFNI},
         {{0, 0, 0, 0, 1U << 4}, WIDE},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const fqsi_cpuid m = cases[i].masked, id = {~m.leaf1_ecx, ~m.leaf7_ebx, ~m.leaf7_ecx, ~m.xcr0, ~m.leaf7_1_eax};
+        const uint32_t *const m = cases[i].masked, intel = 0x756e6547, amd = 0x68747541;
+        fqsi_cpuid id = {~m[0], ~m[1], ~m[2], ~m[3], ~m[4], intel};
         cr_assert(fqsi_features_of(id) == cases[i].left, "case %zu", i);
+        id.leaf0_ebx = amd;
+        const unsigned for_amd = cases[i].left & FQSI_CPU_AVX512 ? FQSI_CPU_SPARE_ADDERS : 0;
+        cr_assert(fqsi_features_of(id) == (cases[i].left | for_amd), "case %zu", i);
     }
 }
 

@@ -41,7 +41,7 @@ static void check_on_every_tier(fixture *f, problem p) {
 }
 
 static void check_on_every_kernel(fixture *f, problem p, bool small_blocks) {
-    while (next_tier(f)) {
+    while (next_variant(f)) {
         fqsi_kernel *kernel;
         for (size_t i = 0; (kernel = force_kernel(f, i)); i++) {
             if (small_blocks)
@@ -83,11 +83,11 @@ static void check_kernels(fixture *f) {
 
 Test(multiply, every_kernel_matches) {
     for_each_ring(base_rings, check_kernels);
-    for_each_ring((const int[]){4, 8, 32, AES, 512, 9, 125, 0}, check_kernels);
+    for_each_ring((const int[]){4, 8, 16, 32, AES, 512, 9, 243, 125, 169, 0}, check_kernels);
 }
 
 static void check_block_boundaries(fixture *f) {
-    while (next_tier(f)) {
+    while (next_variant(f)) {
         const fqsi_kernel *kernel;
         for (size_t i = 0; (kernel = force_kernel(f, i)); i++)
             for (size_t round = 0, first = below(f, 9); round < fqsi_min(rounds(9), 9); round++, sweep(f)) {
@@ -122,6 +122,85 @@ static void check_worst_cases(fixture *f) {
 
 Test(multiply, the_largest_terms_do_not_overflow) {
     for_each_ring(base_rings, check_worst_cases);
+}
+
+// Row i of A and column j of B each repeat one of the entries at which some encoding is at its largest.
+static problem extreme_problem(fixture *f, size_t inner) {
+    const uint32_t top = f->naive.order - 1, extremes[] = {top, top / 2, top / 2 + 1, 1, 0};
+    const dense a = dense_filled(f, COUNT_OF(extremes), inner, 0), b = dense_filled(f, inner, COUNT_OF(extremes), 0);
+    for (size_t k = 0; k < inner; k++)
+        for (size_t i = 0; i < COUNT_OF(extremes); i++)
+            *at(a, i, k) = *at(b, k, i) = extremes[i];
+    return problem_of(f, a, b);
+}
+
+static void check_long_extremes(fixture *f) {
+    check_on_every_kernel(f, extreme_problem(f, 1024 + fqsi_min(rounds(68976), 68976)), false);
+}
+
+Test(multiply, extreme_entries_stay_exact_over_70000_terms) {
+    for_each_ring((const int[]){3, 7, 11, 127, 131, 251, 257, 65521, ZMOD(128), ZMOD(256), 0}, check_long_extremes);
+}
+
+// Each prime has its own rounding error in the reduction of a block's sums.
+static void check_reduction(fixture *f) {
+    if (f->naive.degree > 1)
+        return;
+    const problem problems[] = {extreme_problem(f, 1024), random_problem(f, (fqsi_shape){13, 450, 70})};
+    while (next_variant(f)) {
+        const fqsi_kernel *kernel;
+        for (size_t i = 0; (kernel = force_kernel(f, i)); i++)
+            for (size_t n = 0; n < COUNT_OF(problems) && strcmp(kernel->name, "dot") == 0; n++)
+                check_problem(f, &problems[n]);
+    }
+}
+
+Test(multiply, dot_products_match_modulo_every_small_prime) {
+    for_each_field_to_256(check_reduction);
+}
+
+static bool has_cycles(const double *cycles) {
+    double sum = 0;
+    for (size_t i = 0; i < FQSI_MOST_KINDS_OF_WORK; i++)
+        sum += cycles[i];
+    return sum > 0;
+}
+
+static void check_costs(fixture *f) {
+    const fqsi_base *const base = &f->ring->base;
+    while (next_variant(f)) {
+        cr_assert(has_cycles(base->scheme_cycles));
+        for (size_t i = 0; i < base->kernel_count; i++)
+            cr_assert(has_cycles(base->kernels[i].cycles), "tiers/costs.h lacks %s on %s", base->kernels[i].name,
+                      fqs_isa_name(fqs_ring_isa(f->ring)));
+    }
+}
+
+Test(multiply, every_kernel_has_its_costs) {
+    for_each_ring(sample_rings, check_costs);
+}
+
+// More shapes than the ring's table of plans has places, twice over, so that plans are both replaced and reused.
+Test(multiply, remembered_plans_suit_their_shapes) {
+    fixture f;
+    fixture_open(&f, 31);
+    const problem p = random_problem(&f, (fqsi_shape){20, 1, 250});
+    const dense wide = dense_random(&f, 20, 70), tall = dense_random(&f, 70, 3);
+    const fqs_mat *const a = matrix_of(&f, p.a), *const b = matrix_of(&f, p.b), *const all = matrix_of(&f, p.product);
+    const fqs_mat *const x = matrix_of(&f, wide), *const y = matrix_of(&f, tall);
+    const fqs_mat *const xy = matrix_of(&f, dense_product(&f, wide, tall));
+    fqs_mat *const c = matrix_of(&f, p.c), *const z = random_operand(&f, 20, 3);
+    for (size_t n = 0; n < (size_t)2 * 20 * 250; n++) {
+        const size_t rows = 1 + n % 20, cols = 1 + n / 20 % 250;
+        const fqs_mat left = view_of(a, 0, 0, rows, 1), right = view_of(b, 0, 0, 1, cols);
+        const fqs_mat expected = view_of(all, 0, 0, rows, cols);
+        fqs_mat product = view_of(c, 0, 0, rows, cols);
+        OK(fqs_mat_random(&product, n));
+        OK(fqs_mul(&product, &left, &right));
+        OK(fqs_mul(z, x, y));
+        cr_assert(fqs_mat_equal(&product, &expected) && fqs_mat_equal(z, xy));
+    }
+    fixture_close(&f);
 }
 
 static void check_long_inner(fixture *f) {

@@ -100,6 +100,7 @@ void fixture_open(fixture *f, int ring) {
                    : new_gf(&f->ring, (uint32_t)ring));
     f->naive = (naive_ring){fqs_ring_order(f->ring), fqs_ring_characteristic(f->ring), fqs_ring_degree(f->ring),
                             fqs_ring_modulus(f->ring)};
+    f->features = f->ring->base.features;
     OK(fqs_ring_set_allocator(f->ring, &(fqs_allocator){allocate, release, &f->ledger}));
 }
 
@@ -118,6 +119,18 @@ void for_each_ring(const int *rings, void (*check)(fixture *f)) {
     }
 }
 
+void for_each_field_to_256(void (*check)(fixture *f)) {
+    for (int order = 2; order <= 256; order++) {
+        int prime = 2, power = 1;
+        while (order % prime)
+            prime++;
+        while (power < order)
+            power *= prime;
+        if (power == order)
+            for_each_ring((const int[]){order, 0}, check);
+    }
+}
+
 bool next_tier(fixture *f) {
     while (f->next_isa < FQS_ISA_COUNT)
         if (fqs_ring_set_isa(f->ring, (fqs_isa)f->next_isa++) == FQS_OK)
@@ -126,24 +139,38 @@ bool next_tier(fixture *f) {
     return false;
 }
 
-static double no_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    (void)base, (void)shape;
-    return 0;
+bool next_variant(fixture *f) {
+    static const struct {
+        fqs_isa isa;
+        unsigned masked, flipped;
+    } variants[] = {{FQS_ISA_AVX512, FQSI_CPU_VNNI, 0},
+                    {FQS_ISA_AVX512, 0, FQSI_CPU_SPARE_ADDERS},
+                    {FQS_ISA_NEON, FQSI_CPU_I8MM, 0},
+                    {FQS_ISA_NEON, FQSI_CPU_I8MM | FQSI_CPU_DOTPROD | FQSI_CPU_SHA3, 0}};
+    if (f->next_variant == 0 && next_tier(f))
+        return true;
+    while (f->next_variant < COUNT_OF(variants)) {
+        const size_t i = f->next_variant++;
+        f->ring->base.features = (f->features & ~variants[i].masked) ^ variants[i].flipped;
+        if (f->ring->base.features != f->features && fqs_ring_set_isa(f->ring, variants[i].isa) == FQS_OK)
+            return true;
+    }
+    f->next_variant = 0;
+    f->ring->base.features = f->features;
+    OK(fqs_ring_set_isa(f->ring, fqs_ring_isa(f->ring)));
+    return false;
 }
 
 fqsi_kernel *force_kernel(fixture *f, size_t index) {
     fqsi_base *const base = &f->ring->base;
     fqsi_ring_bind(f->ring, fqs_ring_isa(f->ring));
-    if (index >= base->kernel_count) {
-        fqsi_plan_small_products(f->ring);
+    if (index >= base->kernel_count)
         return NULL;
-    }
     fqsi_kernel *const kernel = &base->kernels[base->kernels[index].whole];
     *kernel = base->kernels[index];
-    kernel->cost = no_cost;
+    kernel->cycles = fqsi_no_cycles();
     base->base_kernels = 1;
     base->kernel_count = 1 + (size_t)kernel->whole;
-    fqsi_plan_small_products(f->ring);
     return kernel;
 }
 

@@ -30,15 +30,21 @@ typedef struct fixture {
     uint64_t random_state;
     ledger ledger;
     int next_isa;
+    unsigned features; // of the CPU
+    size_t next_variant;
     struct possession *possessions;
 } fixture;
 
 void fixture_open(fixture *f, int ring);
 void fixture_close(fixture *f); // sweeps, and checks that the library has leaked nothing
 void for_each_ring(const int *rings, void (*check)(fixture *f));
+void for_each_field_to_256(void (*check)(fixture *f));
 
 // while (next_tier(f)) visits each available instruction set.
 bool next_tier(fixture *f);
+
+// The same, and then the tiers again as CPUs with other features would run them.
+bool next_variant(fixture *f);
 
 // Gives every product to one kernel of the tier, whatever its cost. After the last it returns NULL, and restores them
 // all.

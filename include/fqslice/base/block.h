@@ -131,7 +131,7 @@ static inline void fqsi_block_assign(const fqsi_block *to_block, const fqsi_bloc
     static const uint64_t zeros[8] = {0};
     const fqsi_block to = *to_block, nothing = {(uint64_t *)zeros, 0, 0, 0, 0};
     const fqsi_block from = from_block ? *from_block : nothing;
-    if (to.cols < 64) {
+    if (to.cols <= 64) {
         fqsi_block_copy_in_word(&to, 0, &from, 0, to.cols, planes);
         return;
     }

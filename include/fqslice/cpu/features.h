@@ -33,15 +33,26 @@
 #define FQSI_BUILD_AVX512_GFNI 0
 #endif
 
-// Each stands for every feature that the compiler may use under the tier's target string.
-enum { FQSI_CPU_AVX2 = 1, FQSI_CPU_AVX512 = 2, FQSI_CPU_AVX512_GFNI = 4, FQSI_CPU_AVX2_GFNI = 8 };
+enum {
+    // Each of these stands for every feature that the compiler may use under a tier's target string.
+    FQSI_CPU_AVX2 = 1,
+    FQSI_CPU_AVX512 = 2,
+    FQSI_CPU_AVX512_GFNI = 4,
+    FQSI_CPU_AVX2_GFNI = 8,
+    // These choose among the kernels of one tier.
+    FQSI_CPU_VNNI = 16,         // on 512 bits
+    FQSI_CPU_SPARE_ADDERS = 32, // half of the vector pipes cannot multiply
+    FQSI_CPU_DOTPROD = 64,
+    FQSI_CPU_I8MM = 128,
+    FQSI_CPU_SHA3 = 256
+};
 
 // The registers that decide. A leaf that the CPU lacks reads as zero.
 typedef struct fqsi_cpuid {
-    uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx, xcr0, leaf7_1_eax;
+    uint32_t leaf1_ecx, leaf7_ebx, leaf7_ecx, xcr0, leaf7_1_eax, leaf0_ebx;
 } fqsi_cpuid;
 
-enum { FQSI_CPUID_OSXSAVE = 1 << 27 };
+enum { FQSI_CPUID_OSXSAVE = 1 << 27, FQSI_CPUID_AMD = 0x68747541 }; // the second is how AuthenticAMD starts
 
 static inline bool fqsi_has_all(uint32_t bits, uint32_t wanted) {
     return (bits & wanted) == wanted;
@@ -63,9 +74,10 @@ static inline unsigned fqsi_features_of(fqsi_cpuid id) {
     if (!fqsi_has_all(id.leaf1_ecx, fma | f16c) || !fqsi_has_all(id.leaf7_ebx, avx512f | dq | bw | vl) ||
         !fqsi_has_all(id.xcr0, zmm_state))
         return narrow;
-    if (!fqsi_has_all(id.leaf7_ecx, vbmi | gfni | vnni))
-        return narrow | FQSI_CPU_AVX512;
-    return narrow | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
+    const unsigned wide = narrow | FQSI_CPU_AVX512 | (id.leaf0_ebx == FQSI_CPUID_AMD ? FQSI_CPU_SPARE_ADDERS : 0);
+    if (!fqsi_has_all(id.leaf7_ecx, vnni))
+        return wide;
+    return wide | FQSI_CPU_VNNI | (fqsi_has_all(id.leaf7_ecx, vbmi | gfni) ? FQSI_CPU_AVX512_GFNI : 0);
 }
 
 #if defined(__x86_64__) && !defined(FQSI_EMULATE)
@@ -82,22 +94,54 @@ static inline fqsi_cpuid_leaf fqsi_read_cpuid(uint32_t leaf, uint32_t subleaf) {
 }
 
 static inline unsigned fqsi_cpu_features(void) {
-    if (fqsi_read_cpuid(0, 0).eax < 7)
+    const fqsi_cpuid_leaf first = fqsi_read_cpuid(0, 0);
+    if (first.eax < 7)
         return 0;
     const fqsi_cpuid_leaf extended = fqsi_read_cpuid(7, 0);
-    fqsi_cpuid id = {fqsi_read_cpuid(1, 0).ecx, extended.ebx, extended.ecx, 0,
-                     extended.eax >= 1 ? fqsi_read_cpuid(7, 1).eax : 0};
+    const uint32_t leaf7_1_eax = extended.eax >= 1 ? fqsi_read_cpuid(7, 1).eax : 0;
+    fqsi_cpuid id = {fqsi_read_cpuid(1, 0).ecx, extended.ebx, extended.ecx, 0, leaf7_1_eax, first.ebx};
     // Volatile, because xgetbv faults if it is moved above this test.
     if (id.leaf1_ecx & FQSI_CPUID_OSXSAVE)
         __asm__ volatile("xgetbv" : "=a"(id.xcr0) : "c"(0) : "edx");
     return fqsi_features_of(id);
 }
 
+#elif defined(__aarch64__) && defined(__linux__)
+
+// Not from <sys/auxv.h>, whose thousands of macros would leak into the user's program.
+extern unsigned long fqsi_getauxval(unsigned long type) __asm__("getauxval");
+
+static inline unsigned fqsi_cpu_features(void) {
+    const unsigned long hwcap = fqsi_getauxval(16), hwcap2 = fqsi_getauxval(26);
+    const unsigned long sha3 = 1UL << 17, dotprod = 1UL << 20, i8mm = 1UL << 13;
+    return (hwcap & dotprod ? FQSI_CPU_DOTPROD : 0U) | (hwcap2 & i8mm ? FQSI_CPU_I8MM : 0U) |
+           (hwcap & sha3 ? FQSI_CPU_SHA3 : 0U);
+}
+
+#elif defined(__aarch64__) && defined(__APPLE__)
+
+// Not from <sys/sysctl.h>, which strict C cannot read.
+extern int fqsi_sysctlbyname(const char *name, void *value, size_t *size, void *new_value,
+                             size_t new_size) __asm__("_sysctlbyname");
+
+static inline unsigned fqsi_feature_if(const char *name, unsigned feature) {
+    int present = 0;
+    size_t size = sizeof present;
+    return fqsi_sysctlbyname(name, &present, &size, NULL, 0) == 0 && present ? feature : 0;
+}
+
+static inline unsigned fqsi_cpu_features(void) {
+    return fqsi_feature_if("hw.optional.arm.FEAT_DotProd", FQSI_CPU_DOTPROD) |
+           fqsi_feature_if("hw.optional.arm.FEAT_I8MM", FQSI_CPU_I8MM) |
+           fqsi_feature_if("hw.optional.arm.FEAT_SHA3", FQSI_CPU_SHA3);
+}
+
 #else
 
-// Emulated tiers run anywhere, and the tiers of other architectures need no optional feature.
+// Emulated x86 tiers run anywhere, and no other tier needs an optional feature.
 static inline unsigned fqsi_cpu_features(void) {
-    return FQSI_CPU_AVX2 | FQSI_CPU_AVX2_GFNI | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI;
+    return FQSI_CPU_AVX2 | FQSI_CPU_AVX2_GFNI | FQSI_CPU_AVX512 | FQSI_CPU_AVX512_GFNI | FQSI_CPU_VNNI |
+           FQSI_CPU_SPARE_ADDERS;
 }
 
 #endif

@@ -16,9 +16,9 @@ typedef enum {
     FQS_ISA_SCALAR,      ///< 64-bit words, on any CPU.
     FQS_ISA_SSE2,        ///< Any x86-64 CPU.
     FQS_ISA_AVX2,        ///< AVX2 and BMI2: Haswell, Zen and later.
-    FQS_ISA_AVX512,      ///< AVX-512 F, BW, DQ and VL: Skylake-SP and later.
+    FQS_ISA_AVX512,      ///< AVX-512 F, BW, DQ and VL: Skylake-SP and later. It uses VNNI if the CPU has it.
     FQS_ISA_AVX512_GFNI, ///< AVX-512 with VBMI, VNNI and GFNI: Ice Lake, Zen 4 and later.
-    FQS_ISA_NEON,        ///< Any little-endian AArch64 CPU.
+    FQS_ISA_NEON,        ///< Any little-endian AArch64 CPU. It uses dotprod, i8mm and SHA3 if the CPU has them.
     FQS_ISA_AVX2_GFNI,   ///< AVX2 with GFNI and AVX-VNNI: Alder Lake and later. It ranks between AVX2 and AVX-512.
     FQS_ISA_COUNT
 } fqs_isa;
@@ -31,7 +31,7 @@ typedef enum {
     ROW("sse2", 1, 0, FQSI_BUILD_SSE2, _sse2)                                                                          \
     ROW("avx2", 2, FQSI_CPU_AVX2, FQSI_BUILD_AVX2, _avx2)                                                              \
     ROW("avx512", 4, FQSI_CPU_AVX512, FQSI_BUILD_AVX512, _avx512)                                                      \
-    ROW("avx512-gfni", 5, FQSI_CPU_AVX512_GFNI, FQSI_BUILD_AVX512_GFNI, _avx512_gfni)                                  \
+    ROW("avx512-gfni", 5, FQSI_CPU_AVX512_GFNI | FQSI_CPU_VNNI, FQSI_BUILD_AVX512_GFNI, _avx512_gfni)                  \
     ROW("neon", 1, 0, FQSI_BUILD_NEON, _neon)                                                                          \
     ROW("avx2-gfni", 3, FQSI_CPU_AVX2_GFNI, FQSI_BUILD_AVX2_GFNI, _avx2_gfni)
 

@@ -10,8 +10,10 @@ enum { FQSI_MAX_KERNELS = 18, FQSI_MAX_LOOKUP = 64 };
 // All that one base ring has on one instruction set.
 typedef struct fqsi_kernel_set {
     const fqsi_basics *(*basics)(void);
+    const fqsi_converters *(*convert)(void);
     const fqsi_row_kernels *(*rows)(void);
     const fqsi_unpacked_kernels *(*unpacked)(void); // NULL if the ring is no field
+    const fqsi_byte_kernels *(*bytes)(void);        // likewise, and on a tier that has no lookups
     fqsi_window_kernel window;                      // NULL where unpacked rows are quicker
     fqsi_kernel_getter products[FQSI_MAX_KERNELS];  // NULL where the tier has one only for other rings
 } fqsi_kernel_set;
@@ -35,25 +37,47 @@ typedef struct fqsi_whole_field {
     unsigned degree;
     uint32_t top_power;                  // z^degree
     uint16_t reduction[FQSI_MAX_DEGREE]; // its coefficients, times 2^16
-    uint64_t multipliers[256];           // byte 7 - i of entry x has bit j set if x z^j has bit i
 } fqsi_whole_field;
+
+enum { FQSI_MAX_ODD_BYTE_DEGREE = 5 }; // GF(243)
+
+// The constant tables of unpacked/bytes.h, by element. In odd characteristic the first two have only the prime field.
+typedef struct fqsi_byte_tables {
+    FQSI_ALIGNED uint8_t times_low[256][16], times_high[256][16]; // the element times i, and times 16i
+    uint64_t matrices[256]; // for GFNI: byte 7 - i has bit j set if the element times z^j has bit i
+    uint8_t minus_reciprocals[256];
+    // Only in odd characteristic. The modulus lacks its leading 1.
+    uint8_t times_z[256], digits[256][FQSI_MAX_ODD_BYTE_DEGREE], modulus[FQSI_MAX_ODD_BYTE_DEGREE];
+} fqsi_byte_tables;
 
 // A base ring (a prime field or Z/2^k) bound to an instruction set.
 struct fqsi_base {
     unsigned order, planes;
+    unsigned features; // of the CPU
     bool unit_sign;
     const uint8_t *weights;            // of the first eight planes: an entry is the sum of those of its set bits
     uint16_t order_inverse, two_to_32; // for Montgomery's reduction: 1 / order modulo 2^16, and 2^32 modulo the order
     const fqsi_basics *basics;
+    fqsi_converters convert;
     const fqsi_row_kernels *wide;   // the tier's own
     const fqsi_row_kernels *narrow; // the scalar tier's, which are faster on rows of a word or two
     const fqsi_unpacked_kernels *unpacked;
+    const fqsi_byte_kernels *bytes; // NULL also if there are no byte_tables
     fqsi_window_kernel window;
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
     size_t base_kernels, kernel_count; // those for the whole field come last
+    const double *scheme_cycles;       // like a kernel's, for the sums that a scheme adds to its products
     const fqsi_m4rm_loops *m4rm;       // each kernel that needs one of these prepares it
     fqsi_lookup_tables lookup;
+    const fqsi_byte_tables *byte_tables; // NULL unless the ring is a field of up to 256 elements
     fqsi_whole_field whole;
 };
+
+static inline bool fqsi_has_kernel(const fqsi_base *base, const char *name) {
+    for (size_t i = 0; i < base->kernel_count; i++)
+        if (fqsi_same_name(base->kernels[i].name, name))
+            return true;
+    return false;
+}
 
 #endif

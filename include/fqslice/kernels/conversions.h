@@ -1,4 +1,4 @@
-// Template: the conversions that the kernels on bytes and on unpacked rows inline. Every tier compiles them.
+// Template: the conversions between bit planes and integers, which every tier has.
 // Parameters: an open instruction set.
 #include "bytes/convert.h"
 #include "bytes/residues.h"

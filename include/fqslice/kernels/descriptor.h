@@ -36,8 +36,8 @@ typedef struct fqsi_task {
 typedef struct fqsi_kernel {
     const char *name;
     fqsi_shape block; // the largest task that suits the caches; each side is a multiple of 64
-    // Estimated cycles. The cheapest kernel gets the product.
-    double (*cost)(const fqsi_base *base, const fqsi_shape *shape);
+    // Estimated cycles, given those of each kind of work that it counts. The cheapest kernel gets the product.
+    double (*cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape);
     void (*multiply)(const fqsi_task *task);
 
     void (*pack_left)(const fqsi_task *task); // without these, it reads the operands in place
@@ -47,9 +47,17 @@ typedef struct fqsi_kernel {
     bool (*prepare)(fqsi_base *base); // sets up constant tables, or declines the ring
     size_t col_unit;                  // fewer columns take as long as this many; a multiple of 64, and by default 64
     size_t strassen_cutoff;           // the size from which a level of Strassen-Winograd pays; by default none does
+    unsigned needs;                   // CPU features that its tier may lack
     bool folds;                       // whether it heeds a task's folding
     bool whole;                       // whether it takes an extension field whole, and not its scheme's products
+
+    const double *cycles; // for `cost`; a ring's copy of the descriptor has those of its tier
 } fqsi_kernel;
+
+// Binding a ring compares many names, which mostly differ in their first letter.
+static inline bool fqsi_same_name(const char *x, const char *y) {
+    return x[0] == y[0] && strcmp(x, y) == 0;
+}
 
 static inline fqsi_kernel fqsi_with_defaults(fqsi_kernel kernel) {
     kernel.col_unit = kernel.col_unit ? kernel.col_unit : 64;
@@ -75,9 +83,9 @@ typedef struct fqsi_m4rm_loops {
     unsigned tables;   // in a pass
     unsigned together; // rows of C in flight
     unsigned index_shift;
-    double gate_cycles; // for cost estimates
     void (*tabulate)(uint64_t *table, const fqsi_block *rows);
-    void (*pass)(uint64_t *strip, size_t rows, const uint64_t *tables, const void *chunks, unsigned bits);
+    void (*pass)(const fqsi_base *base, uint64_t *strip, size_t rows, const uint64_t *tables, const void *chunks,
+                 unsigned bits);
 } fqsi_m4rm_loops;
 
 // The row operations of one base ring on one instruction set. rows/operations.h describes the functions.
@@ -105,15 +113,27 @@ typedef struct fqsi_unpacked {
     size_t pitch;   // bytes from one row to the next
 } fqsi_unpacked;
 
-// The folder unpacked/ describes the functions.
-typedef struct fqsi_unpacked_kernels {
+// An instance of unpacked/convert.h.
+typedef struct fqsi_converters {
     size_t vector_bytes;
     void (*unpack)(const fqsi_unpacked *to, const fqsi_block *from, unsigned planes, bool unit_sign);
     void (*pack)(const fqsi_block *to, unsigned planes, bool unit_sign, const fqsi_unpacked *from);
+} fqsi_converters;
+
+// The folder unpacked/ describes the functions.
+typedef struct fqsi_unpacked_kernels {
+    size_t vector_bytes;
     void (*add_multiples)(const fqsi_base *base, const fqsi_unpacked *to, const uint16_t *factors, const uint8_t *row);
 } fqsi_unpacked_kernels;
 
-// What an instruction set has for every ring. The templates of basics.h and conversions.h describe the functions.
+// What takes their place for a field of up to 256 elements. See unpacked/bytes.h and window/bytes.h.
+typedef struct fqsi_byte_kernels {
+    size_t vector_bytes;
+    void (*add_product)(const fqsi_base *base, const fqsi_unpacked *c, const fqsi_unpacked *a, const fqsi_unpacked *b);
+    void (*eliminate)(const fqsi_base *base, fqsi_window *window, const fqsi_unpacked *m);
+} fqsi_byte_kernels;
+
+// What an instruction set has for every ring. The templates of basics.h and bytes/convert.h describe the functions.
 typedef struct fqsi_basics {
     bool (*bytes_at_most)(const uint8_t *bytes, size_t count, uint8_t limit);
     void (*from_bytes)(const fqsi_block *to, unsigned planes, bool unit_sign, const uint8_t *bytes, size_t stride);

@@ -25,12 +25,6 @@ static inline uint32_t fqsi_nonzero_places(const uint8_t *digits, unsigned degre
     return places;
 }
 
-// Over the larger GF(2^n), each product goes to about half of C's coefficients. So this many are held back and added
-// together, which spares most of the passes over C.
-static inline unsigned fqsi_products_held(const fqs_ring *ring) {
-    return ring->base.order == 2 && ring->algebra.degree >= 4 ? 3 * ring->algebra.degree / 4 : 1;
-}
-
 // A form of an operand: one of its coefficients as it stands, or a sum in the temporary block.
 static inline fqsi_block fqsi_form_of(const fqs_ring *ring, const fqsi_block *operand, const uint8_t *form,
                                       const fqsi_block *temporary) {

@@ -2,28 +2,7 @@
 #ifndef FQSI_MULTIPLY_MULTIPLY_H
 #define FQSI_MULTIPLY_MULTIPLY_H
 
-#include "planned.h"
-
-// Does a product in one call of a kernel, if the ring has a plan for its shape.
-static inline bool fqsi_multiply_small(const fqs_ring *ring, const fqs_mat *c, const fqs_mat *a, const fqs_mat *b,
-                                       bool accumulate, unsigned char *stack) {
-    if (((a->rows - 1) | (a->cols - 1) | (b->cols - 1)) >= 64)
-        return false;
-    const fqsi_small_plan plan =
-        ring->small_plans[fqsi_size_class(a->rows)][fqsi_size_class(a->cols)][fqsi_size_class(b->cols)];
-    if (!plan.kernel)
-        return false;
-    const fqsi_kernel *const kernel = &ring->base.kernels[plan.kernel - 1];
-    const fqsi_task task = {
-        &ring->base, fqsi_block_of(c),      fqsi_block_of(a),      fqsi_block_of(b), accumulate, {1, 1},
-        stack,       stack + plan.left_end, stack + plan.right_end};
-    if (kernel->pack_left)
-        kernel->pack_left(&task);
-    if (kernel->pack_right)
-        kernel->pack_right(&task);
-    kernel->multiply(&task);
-    return true;
-}
+#include "small.h"
 
 // C = A B or C += A B, unchecked. C may overlap the others. The product is this share of the call's progress.
 FQSI_CHECKED fqs_status fqsi_run_product(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,

@@ -48,7 +48,8 @@ static inline fqsi_plan fqsi_plan_with(const fqs_ring *ring, const fqsi_shape *s
         // A few columns past the last whole vector may be cheaper for another kernel.
         const fqsi_shape rest = {shape->rows, shape->inner, shape->cols % unit};
         const fqsi_shape most = {shape->rows, shape->inner, shape->cols - rest.cols};
-        const double saved = kernel->cost(&ring->base, shape) - kernel->cost(&ring->base, &most) - FQSI_PLANNING_CYCLES;
+        const double saved =
+            fqsi_cost(kernel, &ring->base, shape) - fqsi_cost(kernel, &ring->base, &most) - FQSI_PLANNING_CYCLES;
         if (saved > 0 && fqsi_choose_for_base(&ring->base, &rest).cost < saved)
             plan.core = most;
     }

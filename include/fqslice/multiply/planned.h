@@ -5,6 +5,9 @@
 #include "sparse.h"
 #include "threads.h"
 
+// A product this short is worth neither a look for zeros nor threads.
+#define FQSI_SHORT_PRODUCT_CYCLES (16 * FQSI_PLANNING_CYCLES)
+
 typedef struct fqsi_method {
     bool is_sparse;
     unsigned threads;
@@ -33,7 +36,7 @@ static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, cons
     const fqsi_choice choice = fqsi_choose(ring, &shape);
     double cycles = choice.cost;
     method->is_sparse = false;
-    if (cycles > 16 * FQSI_PLANNING_CYCLES && fqsi_looks_sparse(ring, &job->a)) {
+    if (cycles > FQSI_SHORT_PRODUCT_CYCLES && fqsi_looks_sparse(ring, &job->a)) {
         method->sparse = fqsi_plan_sparse(ring, shape.cols);
         method->sparse.cycles = fqsi_sparse_cycles(&method->sparse, job, cycles);
         method->is_sparse = method->sparse.cycles < cycles;

@@ -31,14 +31,14 @@ FQSI_STEERS static inline fqsi_round fqsi_round_of(const fqsi_piece *box, const 
                                                    const fqsi_kernel *kernel, unsigned threads, double late) {
     const fqsi_shape size = box->size;
     fqsi_round round = {*box, size.rows, size.cols, 1, 1};
-    double least = kernel->cost(base, &size);
+    double least = fqsi_cost(kernel, base, &size);
     for (unsigned down = threads; down > 0; down = threads / (threads / down + 1)) { // until one more fits across
         const size_t high = down > 1 ? size.rows + (size_t)(late * (double)size.rows) : size.rows;
         const size_t wide = down > 1 ? size.cols : size.cols + (size_t)(late * (double)size.cols);
         const fqsi_shape tile = {
             fqsi_min(size.rows, fqsi_round_up(fqsi_ceil_div(high, down), 64)), size.inner,
             fqsi_min(size.cols, fqsi_round_up(fqsi_ceil_div(wide, threads / down), kernel->col_unit))};
-        const double cost = kernel->cost(base, &tile);
+        const double cost = fqsi_cost(kernel, base, &tile);
         if (cost < least) {
             least = cost;
             round.rows = tile.rows;

@@ -16,7 +16,7 @@ static inline bool fqsi_is_field(const fqsi_algebra *k) {
 }
 
 // For an extension field, whose radix fits a byte.
-static inline void fqsi_digits(const fqsi_algebra *k, uint8_t digits[FQSI_MAX_DEGREE], uint32_t x) {
+static inline void fqsi_digits(const fqsi_algebra *k, uint8_t *digits, uint32_t x) {
     for (unsigned i = 0; i < k->degree; i++, x /= k->radix)
         digits[i] = (uint8_t)(x % k->radix);
 }

@@ -5,6 +5,8 @@
 #include "../kernels/cost.h"
 #include "ring.h"
 
+#include <float.h>
+
 enum { FQSI_STACK_BYTES = 65536 }; // products that need no more allocate nothing
 
 typedef struct fqsi_choice {
@@ -12,68 +14,73 @@ typedef struct fqsi_choice {
     double cost;
 } fqsi_choice;
 
-static inline void fqsi_consider(fqsi_choice *best, const fqsi_base *base, size_t first, size_t end,
-                                 const fqsi_shape *shape) {
-    for (size_t i = first; i < end; i++) {
-        const double cost = base->kernels[i].cost(base, shape);
-        if (cost < best->cost)
-            *best = FQSI_MAKE(fqsi_choice, &base->kernels[i], cost);
-    }
+static inline void fqsi_consider(fqsi_choice *best, const fqsi_kernel *kernel, double cost) {
+    if (cost < best->cost)
+        *best = FQSI_MAKE(fqsi_choice, kernel, cost);
 }
 
 static inline fqsi_choice fqsi_choose_for_base(const fqsi_base *base, const fqsi_shape *shape) {
-    fqsi_choice best = {base->kernels, base->kernels->cost(base, shape)};
-    fqsi_consider(&best, base, 1, base->base_kernels, shape);
+    fqsi_choice best = {base->kernels, fqsi_cost(base->kernels, base, shape)};
+    for (size_t i = 1; i < base->base_kernels; i++)
+        fqsi_consider(&best, &base->kernels[i], fqsi_cost(&base->kernels[i], base, shape));
     return best;
 }
 
-// The vectors and the single words that a scheme's sum takes along a row. A row operation may end with a masked vector,
-// which counts four times. A kernel that folds the sums in needs no row operations.
-static inline double fqsi_scheme_steps(const fqsi_base *base, const fqsi_kernel *kernel, size_t cols) {
-    const size_t wide = fqsi_wide_cols(base, cols), vector = (size_t)64 * base->wide->lanes;
-    const bool masked = !kernel->folds && base->wide->lanes > 1 && (wide & (vector - 1)) != 0;
-    return fqsi_units(wide, vector) + 3 * masked + fqsi_units(cols - wide, 64);
+// Over the larger GF(2^n), each product goes to about half of C's coefficients. So this many are held back and added
+// together, which spares most of the passes over C.
+static inline unsigned fqsi_products_held(const fqs_ring *ring) {
+    return ring->base.order == 2 && ring->algebra.degree >= 4 ? 3 * ring->algebra.degree / 4 : 1;
 }
 
-// What a scheme's forms and shares add to each of its products with this kernel.
-static inline double fqsi_scheme_overhead(const fqs_ring *ring, const fqsi_kernel *kernel, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1);
-    const double steps = rows * fqsi_scheme_steps(&ring->base, kernel, shape->inner) +
-                         (rows + inner) * fqsi_scheme_steps(&ring->base, kernel, shape->cols);
-    return 150 + ring->algebra.degree * (55 + steps * ring->base.planes);
+// What a scheme's forms and shares add to its products, with a kernel that folds them in or with another. Of the
+// weights, six are for folding, six for products that are held, and the rest for row operations.
+static inline double fqsi_scheme_cost(const fqs_ring *ring, bool folds, const fqsi_shape *shape) {
+    const fqsi_scheme *const scheme = &ring->scheme;
+    const double rows = fqsi_units(shape->rows, 1), inner = fqsi_units(shape->inner, 1), planes = ring->base.planes;
+    // The additions of rows as long as A's, and as long as B's and C's.
+    const double of_a = rows * scheme->form_sums, of_b = inner * scheme->form_sums + rows * scheme->share_sums;
+    const double products = scheme->products, sums = 2 * scheme->form_sums + scheme->share_sums;
+    if (folds || fqsi_products_held(ring) > 1) { // both add whole planes of bits
+        const size_t vector = (size_t)64 * ring->base.wide->lanes;
+        const double ragged = (shape->inner % vector ? of_a : 0) + (shape->cols % vector ? of_b : 0);
+        const double vectors = of_a * fqsi_units(shape->inner, vector) + of_b * fqsi_units(shape->cols, vector);
+        const double short_rows = shape->cols <= vector / 2 ? rows * scheme->share_sums : 0; // their stores overlap
+        const double counts[] = {1, products, sums, ragged, vectors, short_rows};
+        return FQSI_WEIGH(ring->base.scheme_cycles + (folds ? 0 : 6), counts);
+    }
+    const bool has_circuits = ring->base.wide->add_rows != NULL;
+    const fqsi_row_work a = fqsi_row_work_for(&ring->base, shape->inner);
+    const fqsi_row_work b = fqsi_row_work_for(&ring->base, shape->cols);
+    const double scalings = rows * scheme->form_scalings * a.gates +
+                            (inner * scheme->form_scalings + rows * scheme->share_scalings) * b.gates;
+    const double counts[] = {1,
+                             products,
+                             sums,
+                             of_a + of_b,
+                             of_a * a.vectors + of_b * b.vectors,
+                             planes * (of_a * a.vectors + of_b * b.vectors),
+                             planes * (of_a * a.words + of_b * b.words),
+                             planes * (of_a * a.masked + of_b * b.masked),
+                             of_a * a.gates + of_b * b.gates,
+                             has_circuits ? planes * scalings : 0,
+                             has_circuits ? 0 : planes * scalings,
+                             has_circuits ? 0 : planes * (of_a * a.gates + of_b * b.gates)};
+    return FQSI_WEIGH(ring->base.scheme_cycles + 12, counts);
 }
 
 // A kernel for the whole ring, or else the one for its scheme's products, with the cost of all of them.
 static inline fqsi_choice fqsi_choose(const fqs_ring *ring, const fqsi_shape *shape) {
     const fqsi_base *const base = &ring->base;
-    fqsi_choice best = fqsi_choose_for_base(base, shape);
-    if (ring->algebra.degree > 1)
-        best.cost = ring->scheme.products * (best.cost + fqsi_scheme_overhead(ring, best.kernel, shape));
-    fqsi_consider(&best, base, base->base_kernels, base->kernel_count, shape);
+    const bool is_extension = ring->algebra.degree > 1;
+    const double products = is_extension ? ring->scheme.products : 1;
+    const double sums = is_extension ? fqsi_scheme_cost(ring, false, shape) : 0;
+    fqsi_choice best = {base->kernels, DBL_MAX};
+    for (const fqsi_kernel *kernel = base->kernels; kernel < base->kernels + base->kernel_count; kernel++) {
+        const double cost = fqsi_cost(kernel, base, shape);
+        const double own_sums = is_extension && kernel->folds ? fqsi_scheme_cost(ring, true, shape) : sums;
+        fqsi_consider(&best, kernel, kernel->whole ? cost : products * cost + own_sums);
+    }
     return best;
-}
-
-// For a size from 1 to 64.
-static inline size_t fqsi_size_class(size_t size) {
-    return size == 1 ? 0 : fqsi_bit_length((size - 1) | 2) - 1;
-}
-
-// Choosing takes longer than a small product, so it is done once for each class of shapes.
-FQSI_STEERS static inline void fqsi_plan_small_products(fqs_ring *ring) {
-    static const size_t largest[FQSI_SIZE_CLASSES] = {1, 4, 8, 16, 32, 64};
-    static const size_t typical[FQSI_SIZE_CLASSES] = {1, 3, 7, 14, 28, 56};
-    for (size_t i = 0; i < FQSI_SIZE_CLASSES; i++)
-        for (size_t k = 0; k < FQSI_SIZE_CLASSES; k++)
-            for (size_t j = 0; j < FQSI_SIZE_CLASSES; j++) {
-                const fqsi_shape usual = {typical[i], typical[k], typical[j]};
-                const fqsi_shape most = {largest[i], largest[k], largest[j]};
-                const fqsi_kernel *const kernel = fqsi_choose(ring, &usual).kernel;
-                const fqsi_footprint ends = fqsi_buffer_ends(kernel, &ring->base, &most);
-                const bool direct = (kernel->whole || ring->algebra.degree == 1) && ends.scratch < FQSI_STACK_BYTES;
-                const uint16_t number = (uint16_t)(direct ? kernel - ring->base.kernels + 1 : 0);
-                ring->small_plans[i][k][j] =
-                    FQSI_MAKE(fqsi_small_plan, number, (uint16_t)ends.left, (uint16_t)ends.right);
-            }
 }
 
 #endif

@@ -15,13 +15,7 @@ typedef bool (*fqs_progress_callback)(void *context, double fraction);
 typedef struct fqsi_multiplier fqsi_multiplier;
 typedef struct fqsi_eliminator fqsi_eliminator;
 
-enum { FQSI_SIZE_CLASSES = 6 }; // up to 1, 4, 8, 16, 32 and 64
-
-// How to do the products of one class of shapes in one call of a kernel, and where its buffers end in the workspace.
-typedef struct fqsi_small_plan {
-    uint16_t kernel; // from 1; 0 if the product needs a full plan
-    uint16_t left_end, right_end;
-} fqsi_small_plan;
+enum { FQSI_SMALL_PLANS = 4096 };
 
 /// A ring of coefficients, with the settings for computing over it. Opaque.
 /// Threads may share a ring, as long as none changes its settings meanwhile.
@@ -35,9 +29,8 @@ struct fqs_ring {
     bool conway, inferred;
     fqsi_scheme scheme;
     uint8_t logs[256], powers[512]; // of the generator, if the ring is a field that small
-    fqsi_small_plan small_plans[FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES][FQSI_SIZE_CLASSES];
+    uint32_t *small_plans;          // the table of multiply/small.h; NULL in a ring that lives for only one call
     fqs_isa isa;
-    unsigned cpu_features;
     // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.
     const fqsi_family *family;
     const fqsi_multiplier *multiplier;

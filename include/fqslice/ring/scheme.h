@@ -14,6 +14,8 @@ enum { FQSI_MAX_PRODUCTS = 60 }; // GF(2^16)
 typedef struct fqsi_scheme {
     unsigned products;
     uint8_t form[FQSI_MAX_PRODUCTS][FQSI_MAX_DEGREE], share[FQSI_MAX_PRODUCTS][FQSI_MAX_DEGREE];
+    // For estimates: the additions that all the forms and all the shares take, and those that need a multiple too.
+    unsigned form_sums, share_sums, form_scalings, share_scalings;
 } fqsi_scheme;
 
 // A root of w^s + w + 1, the Conway polynomial of GF(4) and of GF(8).
@@ -66,11 +68,8 @@ static inline void fqsi_scheme_interpolate(fqsi_scheme *scheme, const fqsi_algeb
 }
 
 // Fits the tabulated scheme, which suits any modulus, to this one.
-FQSI_STEERS static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
-    if (field->products == 0) {
-        fqsi_scheme_interpolate(scheme, k);
-        return;
-    }
+FQSI_STEERS static inline void fqsi_scheme_from_table(fqsi_scheme *scheme, const fqsi_algebra *k,
+                                                      const fqsi_field *field) {
     const unsigned s = field->tower, terms = 2 * k->degree - s;
     uint32_t monomials[2 * FQSI_MAX_DEGREE] = {1}; // w^i z^j
     const uint32_t w = s > 1 ? fqsi_subfield_root(k, s) : 1;
@@ -86,6 +85,23 @@ FQSI_STEERS static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_
         fqsi_digits(k, scheme->form[r], s > 1 ? fqsi_form_on_powers(k, monomials, rows[r].form) : rows[r].form);
         fqsi_digits(k, scheme->share[r], share);
     }
+}
+
+// The scheme starts as zeros.
+FQSI_STEERS static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
+    if (field->products == 0)
+        fqsi_scheme_interpolate(scheme, k);
+    else
+        fqsi_scheme_from_table(scheme, k, field);
+    for (unsigned r = 0; r < scheme->products; r++)
+        for (unsigned i = 0; i < k->degree; i++) {
+            const unsigned form = scheme->form[r][i], share = scheme->share[r][i];
+            scheme->form_sums += form != 0;
+            scheme->share_sums += share != 0;
+            scheme->form_scalings += form > 1 && form + 1 < k->radix;
+            scheme->share_scalings += share > 1 && share + 1 < k->radix;
+        }
+    scheme->form_sums -= scheme->products; // a form's first term needs no addition
 }
 
 #endif

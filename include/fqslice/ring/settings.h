@@ -2,6 +2,7 @@
 #ifndef FQSI_RING_SETTINGS_H
 #define FQSI_RING_SETTINGS_H
 
+#include "../tiers/costs.h"
 #include "choice.h"
 
 // What the kernels need to know of the arithmetic.
@@ -20,31 +21,48 @@ static inline void fqsi_describe_algebra(fqsi_base *base, const fqsi_algebra *k)
         base->whole.reduction[i] = (uint16_t)(rest % p * two_to_16 % p);
 }
 
+static inline void fqsi_forget_plans(fqs_ring *ring) {
+    if (ring->small_plans)
+        memset(ring->small_plans, 0, FQSI_SMALL_PLANS * sizeof *ring->small_plans);
+}
+
+// Of the versions of a kernel in a tier's table, a ring gets the first that the CPU can run.
+static inline bool fqsi_takes_ring(const fqsi_kernel *kernel, fqsi_base *base) {
+    return fqsi_has_all(base->features, kernel->needs) && !fqsi_has_kernel(base, kernel->name) &&
+           (!kernel->prepare || kernel->prepare(base));
+}
+
 // Chooses the kernels.
 FQSI_QUICK_TO_COMPILE static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
     const fqsi_kernel_set *const set = ring->family->on[isa]();
     ring->isa = isa;
     base->basics = set->basics();
+    base->convert = *set->convert();
     base->wide = set->rows();
     base->narrow = ring->family->on[FQS_ISA_SCALAR]()->rows();
     base->unpacked = set->unpacked ? set->unpacked() : NULL;
+    base->bytes = set->bytes && base->byte_tables ? set->bytes() : NULL;
     base->window = set->window;
     base->unit_sign = base->wide->unit_sign;
     base->weights = fqsi_weights(base->unit_sign);
     fqsi_describe_algebra(base, &ring->algebra);
     ring->planes = base->planes * ring->algebra.degree;
 
+    const fqsi_cost_row *const costs = fqsi_costs_on(isa);
     base->kernel_count = 0;
     for (int whole = 0; whole < 2; whole++) {
         base->base_kernels = base->kernel_count;
         for (size_t i = 0; i < FQSI_MAX_KERNELS; i++) {
             const fqsi_kernel *const kernel = set->products[i] ? set->products[i]() : NULL;
-            if (kernel && kernel->whole == whole && (!kernel->prepare || kernel->prepare(base)))
-                base->kernels[base->kernel_count++] = fqsi_with_defaults(*kernel);
+            if (kernel && kernel->whole == whole && fqsi_takes_ring(kernel, base)) {
+                base->kernels[base->kernel_count] = fqsi_with_defaults(*kernel);
+                base->kernels[base->kernel_count++].cycles = fqsi_cycles_of(costs, kernel->name, kernel->needs);
+            }
         }
     }
-    memset(ring->small_plans, 0, sizeof ring->small_plans);
+    base->scheme_cycles = fqsi_cycles_of(costs, "scheme", 0);
+    fqsi_forget_plans(ring);
 }
 
 /// Picks an instruction set, whatever FQS_ISA says. Results are the same bits on all of them.
@@ -53,10 +71,9 @@ FQSI_CHECKED fqs_status fqs_ring_set_isa(fqs_ring *ring, fqs_isa isa) {
     if (!ring)
         return FQS_ERR_ARGUMENT;
     if ((unsigned)isa >= FQS_ISA_COUNT || !ring->family->on[isa] ||
-        !fqsi_has_all(ring->cpu_features, fqsi_isa_row_of(isa)->needs))
+        !fqsi_has_all(ring->base.features, fqsi_isa_row_of(isa)->needs))
         return FQS_ERR_ISA_UNAVAILABLE;
     fqsi_ring_bind(ring, isa);
-    fqsi_plan_small_products(ring);
     return FQS_OK;
 }
 
@@ -104,6 +121,7 @@ FQSI_CHECKED fqs_status fqs_ring_set_strassen_cutoff(fqs_ring *ring, size_t cuto
     if (!ring)
         return FQS_ERR_ARGUMENT;
     ring->strassen_cutoff = cutoff;
+    fqsi_forget_plans(ring);
     return FQS_OK;
 }
 

@@ -2,48 +2,49 @@
 #ifndef FQSI_SETUP_CREATE_H
 #define FQSI_SETUP_CREATE_H
 
+#include "../ring/byte_tables.h"
 #include "../ring/settings.h"
 #include "../solve/field/decompose.h"
 #include "../solve/field/eliminator.h"
 #include "../tiers/families.h"
 
-// The powers go round twice, so that a sum of two logarithms needs no reduction.
-static inline void fqsi_tabulate_logarithms(fqs_ring *ring) {
-    const uint32_t units = ring->algebra.order - 1;
-    for (uint32_t e = 0, x = 1; e < units; e++, x = fqsi_times(&ring->algebra, x, ring->generator)) {
-        ring->logs[x] = (uint8_t)e;
-        ring->powers[e] = ring->powers[e + units] = (uint8_t)x;
-    }
-}
+// A ring's one allocation. The tables lie outside the ring, so that a call can copy that cheaply while threads use it.
+typedef struct fqsi_ring_storage {
+    fqs_ring ring;
+    uint32_t small_plans[FQSI_SMALL_PLANS];
+    fqsi_byte_tables byte_tables;
+} fqsi_ring_storage;
 
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
 FQSI_STEERS FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
                                                      const fqsi_field *field, const fqsi_family *family) {
     static const fqsi_multiplier multiplier = {fqsi_run_product};
-    static const fqsi_eliminator eliminator = {fqsi_eliminate_window, fqsi_run_inversion, fqsi_run_elimination};
+    static const fqsi_eliminator eliminator = {fqsi_eliminate_window, fqsi_solve_small, fqsi_run_inversion,
+                                               fqsi_run_elimination};
     if (!family || (family->order ? family->order != algebra->radix : !field))
         return FQS_ERR_UNSUPPORTED_RING;
     const unsigned features = fqsi_cpu_features();
     fqs_isa isa = FQS_ISA_SCALAR;
     FQSI_TRY(fqsi_best_isa(&isa, features, getenv("FQS_ISA")));
     const fqs_allocator libc = {NULL, NULL, NULL};
-    fqs_ring *const ring = (fqs_ring *)fqsi_allocate(&libc, sizeof *ring, true);
-    FQSI_TRY(fqsi_allocated(ring));
+    fqsi_ring_storage *const storage = (fqsi_ring_storage *)fqsi_allocate(&libc, sizeof *storage, true);
+    FQSI_TRY(fqsi_allocated(storage));
 
+    fqs_ring *const ring = &storage->ring;
+    ring->small_plans = storage->small_plans;
     ring->algebra = *algebra;
     ring->generator = field ? fqsi_least_primitive(algebra) : 0;
     ring->conway = algebra->degree == 1 || algebra->modulus == field->conway;
     if (algebra->degree > 1)
         fqsi_scheme_init(&ring->scheme, algebra, field);
     if (field && algebra->order <= 256)
-        fqsi_tabulate_logarithms(ring);
-    ring->cpu_features = features;
+        fqsi_tabulate_bytes(ring, &storage->byte_tables);
+    ring->base.features = features;
     ring->family = family;
     ring->multiplier = &multiplier;
     ring->eliminator = &eliminator;
     ring->threads = 1;
     fqsi_ring_bind(ring, isa);
-    fqsi_plan_small_products(ring);
     *result = ring;
     return FQS_OK;
 }

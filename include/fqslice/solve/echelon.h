@@ -5,8 +5,9 @@
 #include "field/eliminator.h"
 #include "z2k/howell.h"
 
-static inline bool fqsi_is_small(const fqs_mat *a) {
-    return fqs_ring_is_field(a->ring) && fqsi_fits_window(a->ring, a->rows, a->cols);
+// The ring is the one whose settings the call has.
+static inline bool fqsi_is_small(const fqs_ring *ring, const fqs_mat *a) {
+    return fqs_ring_is_field(ring) && fqsi_fits_tiers_window(ring, a->rows, a->cols);
 }
 
 // A whole public call on a matrix that is one window. It can be cancelled only before it writes.
@@ -21,34 +22,36 @@ FQSI_CHECKED fqs_status fqsi_small_rank_and_determinant(size_t *rank, uint32_t *
     fqsi_window window;
     FQSI_TRY(fqsi_eliminate_small(&window, a, a, FQSI_FOR_RANK));
     *rank = window.rank;
-    *determinant = 0;
-    if (window.rank == a->rows) {
+    if (!determinant)
+        return FQS_OK;
+    *determinant = window.rank == a->rows ? fqsi_pivot_product(a->ring, &window) : 0;
+    if (*determinant && a->ring->algebra.radix != 2) {
         size_t rows[FQSI_WINDOW_ROWS];
         for (size_t i = 0; i < window.rank; i++)
             rows[i] = window.rows[i];
-        *determinant = fqsi_turn_into_swaps(rows, window.rank, a->ring, fqsi_pivot_product(a->ring, &window));
+        *determinant = fqsi_turn_into_swaps(rows, window.rank, a->ring, *determinant);
     }
     return FQS_OK;
 }
 
-// Over a field. The determinant means something only if A is square.
+// Over a field. The determinant is that of a square matrix, or NULL.
 FQSI_CHECKED fqs_status fqsi_rank_and_determinant(size_t *rank, uint32_t *determinant, const fqs_mat *a) {
-    if (fqsi_is_small(a))
+    if (fqsi_is_small(a->ring, a))
         return fqsi_small_rank_and_determinant(rank, determinant, a);
     FQSI_CALL call = fqsi_call_to_solve(a->ring, a, 0);
     fqs_pluq factors;
     FQSI_TRY(fqsi_eliminate(&factors, &call, a, FQSI_UPRIGHT));
     FQSI_TRY(fqsi_progress_finish(&call.progress));
     *rank = factors.rank;
-    *determinant = factors.rank == a->rows ? factors.determinant : 0;
+    if (determinant)
+        *determinant = factors.rank == a->rows ? factors.determinant : 0;
     return FQS_OK;
 }
 
 /// The rank, with the settings of A's ring.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_rank(size_t *rank, const fqs_mat *a) {
-    uint32_t determinant = 0;
-    return rank && fqsi_is_matrix(a) ? fqsi_rank_and_determinant(rank, &determinant, a) : FQS_ERR_ARGUMENT;
+    return rank && fqsi_is_matrix(a) ? fqsi_rank_and_determinant(rank, NULL, a) : FQS_ERR_ARGUMENT;
 }
 
 /// The determinant of a square matrix, over any ring; 1 if it has no rows.
@@ -102,7 +105,7 @@ FQSI_CHECKED fqs_status fqsi_small_rref(const fqs_mat *r, size_t *rank, size_t *
 /// Errors: those of fqs_rank, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE.
 FQSI_CHECKED fqs_status fqs_rref(fqs_mat *r, size_t *rank, size_t *pivots, const fqs_mat *a) {
     FQSI_TRY(fqsi_check_alike(r, a, a));
-    if (fqsi_is_small(a))
+    if (fqsi_is_small(r->ring, a))
         return fqsi_small_rref(r, rank, pivots, a);
     FQSI_CALL call = fqsi_call_to_solve(r->ring, a, (a->cols - fqsi_min(a->rows, a->cols)) / 2);
     fqs_pluq echelon;

@@ -65,7 +65,7 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_in_window(fqsi_null_vectors *null, fqs
 FQSI_CHECKED fqs_status fqsi_null_vectors_over_field(fqsi_null_vectors *null, fqsi_call *call, const fqs_mat *a,
                                                      fqsi_orientation orientation) {
     const bool transposed = orientation == FQSI_TRANSPOSED;
-    if (fqsi_fits_window(call->ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols))
+    if (fqsi_fits_tiers_window(call->ring, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols))
         return fqsi_null_vectors_in_window(null, call, a, orientation);
     fqs_pluq factors;
     FQSI_TRY(fqsi_decompose(&factors, call, a, orientation));

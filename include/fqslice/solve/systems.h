@@ -6,44 +6,18 @@
 #include "field/unit_solutions.h"
 #include "z2k/systems.h"
 
-// Whether [A | B] is small enough to be eliminated as one window, with A padded to whole words.
-static inline bool fqsi_is_small_system(const fqs_mat *a, const fqs_mat *b) {
-    return a->cols > 0 && b->cols > 0 &&
-           fqsi_fits_window(a->ring, a->rows, fqsi_size_add(64 * fqsi_words(a->cols), b->cols));
-}
-
-// Reduces [A | B]. B's part then holds the values of the pivots' variables, and a pivot in it means no solution.
-FQSI_CHECKED fqs_status fqsi_solve_in_window(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
-    const size_t split = 64 * fqsi_words(a->cols);
-    fqs_mat both;
-    FQSI_TRY(fqsi_temporary(&both, call, a->rows, split + b->cols));
-    const fqs_mat left = fqsi_col_range(&both, 0, a->cols), right = fqsi_col_range(&both, split, both.cols);
-    fqsi_assign(&left, a);
-    fqsi_assign(&right, b);
-    fqsi_window window;
-    FQSI_TRY(call->ring->eliminator->window(&window, &both, call, &both, FQSI_FOR_ECHELON));
-    if (window.rank > 0 && window.pivots[window.rank - 1] >= split)
-        return FQS_ERR_INCONSISTENT;
-    size_t pivots[FQSI_WINDOW_ROWS];
-    for (size_t i = 0; i < window.rank; i++)
-        pivots[i] = window.pivots[i];
-    fqsi_assign(x, NULL);
-    fqsi_scatter_rows(x, pivots, &right, window.rank);
-    return FQS_OK;
-}
-
 // A wide A nearly always has all its pivots within 16 columns more than it has rows, so those columns are tried alone
 // first. A solution that uses only them is also the whole system's, with the free variables zero.
 FQSI_CHECKED fqs_status fqsi_solve_over_field(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
     const size_t likely_enough = fqsi_min(a->cols, 64 * fqsi_words(fqsi_min(a->rows, FQSI_WINDOW_ROWS) + 16));
     const fqs_mat first = fqsi_col_range(a, 0, likely_enough);
-    if (first.cols < a->cols && fqsi_is_small_system(&first, b)) {
-        const fqs_status status = fqsi_solve_in_window(x, call, &first, b);
+    if (first.cols < a->cols && fqsi_is_small_system(call->ring, &first, b)) {
+        const fqs_status status = call->ring->eliminator->solve_small(x, call, &first, b);
         if (status != FQS_ERR_INCONSISTENT)
             return status;
     }
-    if (fqsi_is_small_system(a, b))
-        return fqsi_solve_in_window(x, call, a, b);
+    if (fqsi_is_small_system(call->ring, a, b))
+        return call->ring->eliminator->solve_small(x, call, a, b);
     fqs_pluq factors;
     FQSI_TRY(fqsi_decompose(&factors, call, a, FQSI_UPRIGHT));
     return fqsi_solve(x, call, &factors, b);

@@ -11,19 +11,22 @@
 // Over GF(127), dot products beat m4rm on every shape. The other wide rings gain on short inner dimensions at least.
 #define FQSI_KERNEL_TABLE                                                                                              \
     .basics   = fqsi_basics_avx2,                                                                                      \
+    .convert  = fqsi_converters_avx2,                                                                                  \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx2) : fqsi_modular_rows_avx2,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .bytes    = FQSI_BYTES(_avx2, _avx2),                                                                              \
     .window   = FQSI_WINDOW(window_avx2),                                                                              \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx2)),                                  \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx2),                                                             \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
         FQSI_FOR1(FQSI_PLANES <= 3,   fqsi_row_dots),                                                                  \
         FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                 \
-        FQSI_FOR2(FQSI_ORDER > 2,     fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                       \
+        FQSI_FOR1(FQSI_PLANES > 3,    fqsi_byte_sums_avx2),                                                            \
+        FQSI_FOR1(FQSI_ORDER > 2,     fqsi_byte_dots_avx2),                                                            \
         FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
         FQSI_FOR1(FQSI_ORDER == 3,    fqsi_ternary_avx2),                                                              \
-        FQSI_FOR1(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_avx2),                                           \
+        FQSI_FOR1(FQSI_ORDER >= 4 && FQSI_ORDER != 256, fqsi_byte_dot_avx2),                                           \
+        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx2),                                                             \
         FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx2),                                          \
     }
 
@@ -31,28 +34,26 @@
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
-#define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
+#include "../kernels/unpacked/bytes.h"
+#include "../kernels/window/bytes.h"
 #include "../kernels/window/gf2.h"
-#define FQSI_SLICED_WINDOWS
+#define FQSI_SLICED_WINDOWS 3
 #include "../kernels/unpacked/binary.h"
 #include "../kernels/unpacked/odd.h"
 
 #define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 900
-#define FQSI_HALVES_CYCLES 3.5
 #include "../kernels/bytes/dot_halves.h"
 
-#define FQSI_THIN_CYCLES 56
 #include "../kernels/rows/binary.h"
 #include "../kernels/bytes/thin.h"
 
 #define FQSI_DOT_ROWS 3
 #define FQSI_DOT_CUTOFF 1000
-#define FQSI_DOT_CYCLES 3.6
 #include "../kernels/bytes/tiles.h"
 #include "../kernels/bytes/dot.h"
 

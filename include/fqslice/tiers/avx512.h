@@ -5,24 +5,43 @@
 #include "avx2.h"
 
 #if FQSI_BUILD_AVX512
+// The dot products are compiled a second time, for the CPUs that have VNNI.
+#include "../vector/avx512_vnni.h"
+#include "../kernels/bytes/residues.h"
+
+#define FQSI_HALVES_ROWS 6
+#define FQSI_HALVES_CUTOFF 1200
+#include "../kernels/bytes/dot_halves.h"
+
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 2400
+#define FQSI_DOT_BY_WINOGRAD
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+#include "../vector/close.h"
+
 #include "../vector/avx512.h"
 
 // clang-format off
-// Small and thin matrices gain nothing from wider vectors, so their kernels are AVX2's.
+// Thin products and sliced windows gain nothing from wider vectors, so their kernels are AVX2's.
 #define FQSI_KERNEL_TABLE                                                                                              \
     .basics   = fqsi_basics_avx512,                                                                                    \
+    .convert  = fqsi_converters_avx512,                                                                                \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
+    .bytes    = FQSI_BYTES(_avx512, _avx512),                                                                          \
     .window   = FQSI_ORDER == 2 ? fqsi_binary_window_avx512 : FQSI_WINDOW(window_avx2),                                \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512),                                                           \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
         FQSI_FOR1(FQSI_PLANES <= 3,   fqsi_row_dots),                                                                  \
         FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                 \
-        FQSI_FOR2(FQSI_ORDER > 2,     fqsi_byte_sums_avx2, fqsi_byte_dots_avx2),                                       \
+        FQSI_FOR1(FQSI_PLANES > 3,    fqsi_byte_sums_avx2),                                                            \
+        FQSI_FOR1(FQSI_ORDER > 2,     fqsi_byte_dots_avx2),                                                            \
         FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-        FQSI_FOR1(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_avx512),                                         \
+        FQSI_FOR1(FQSI_ORDER >= 3,    fqsi_byte_dot_avx512_vnni),                                                      \
+        FQSI_FOR1(FQSI_ORDER >= 8,    fqsi_byte_dot_avx512),                                                           \
+        FQSI_FOR2(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512_vnni, fqsi_half_dot_avx512),                                \
         FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512),                                        \
     }
 
@@ -30,11 +49,12 @@
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    3,    2,    2,    2,    2)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(4500, 3000, 2000, 2000, 2000, 2000, 2000, 2000)
-#define FQSI_M4RM_GATE_CYCLES 0.65
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
+#include "../kernels/unpacked/bytes.h"
+#include "../kernels/window/bytes.h"
 #include "../kernels/window/gf2.h"
 
 // Only long rows over GF(2) gain enough from the wider vectors.
@@ -47,12 +67,10 @@ static inline void fqsi_binary_window_avx512(const fqsi_base *base, fqsi_window 
 
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 1200
-#define FQSI_HALVES_CYCLES 4
 #include "../kernels/bytes/dot_halves.h"
 
 #define FQSI_DOT_ROWS 6
 #define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 4
 #include "../kernels/bytes/tiles.h"
 #include "../kernels/bytes/dot.h"
 

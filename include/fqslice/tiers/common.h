@@ -6,6 +6,7 @@
 #include "../kernels/distance/screen.h"
 #include "../kernels/m4rm/m4rm.h"
 #include "../kernels/rows/thin.h"
+#include "../kernels/unpacked/byte_kinds.h"
 #include "../kernels/unpacked/product.h"
 
 // The row of base_rings.h that is in hand.
@@ -27,6 +28,13 @@
 #define FQSI_FOR1(rings, kernel) ((rings) ? (kernel) : (fqsi_kernel_getter)NULL)
 #define FQSI_FOR2(rings, a, b) FQSI_FOR1(rings, a), FQSI_FOR1(rings, b)
 #define FQSI_FOR3(rings, a, b, c) FQSI_FOR2(rings, a, b), FQSI_FOR1(rings, c)
+
+// A field's kernels on bytes, from one tier in characteristic 2 and from another otherwise.
+#define FQSI_BYTES(binary, odd)                                                                                        \
+    (FQSI_ORDER == 2    ? fqsi_binary_bytes##binary                                                                    \
+     : !FQSI_IS_FIELD   ? NULL                                                                                         \
+     : FQSI_ORDER <= 13 ? fqsi_odd_bytes_to_13##odd                                                                    \
+                        : fqsi_odd_bytes##odd)
 
 // A tuning number for base rings of one to eight planes.
 #define FQSI_BY_PLANES(p1, p2, p3, p4, p5, p6, p7, p8)                                                                 \

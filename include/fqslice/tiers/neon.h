@@ -5,23 +5,41 @@
 #include "common.h"
 
 #if FQSI_BUILD_NEON
+// The dot product of bytes is compiled again for each feature that speeds it up. The cut-offs are estimates, scaled
+// from AVX-512's by the speed of these loops beside that of a sum.
+#include "../vector/neon_i8mm.h"
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 6000
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+#include "../vector/close.h"
+
+#include "../vector/neon_dotprod.h"
+#define FQSI_DOT_ROWS 6
+#define FQSI_DOT_CUTOFF 3000
+#include "../kernels/bytes/tiles.h"
+#include "../kernels/bytes/dot.h"
+#include "../vector/close.h"
+
 #include "../vector/neon.h"
 
 // clang-format off
 #define FQSI_KERNEL_TABLE                                                                                              \
     .basics   = fqsi_basics_neon,                                                                                      \
+    .convert  = fqsi_converters_neon,                                                                                  \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_neon) : fqsi_modular_rows_neon,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_neon : FQSI_IS_FIELD ? fqsi_unpacked_odd_neon : NULL,           \
+    .bytes    = FQSI_BYTES(_neon, _neon),                                                                              \
     .window   = FQSI_WINDOW(window_neon),                                                                              \
     .products = {                                                                                                      \
         FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_neon)),                                                      \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                             \
         FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
         FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
         FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_neon, fqsi_binary_word_neon),                 \
         FQSI_FOR2(FQSI_PLANES > 3,    fqsi_byte_sums_neon, fqsi_byte_dots_neon),                                       \
         FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-        FQSI_FOR1(FQSI_ORDER >= 8 && FQSI_ORDER != 256, fqsi_byte_dot_neon),                                           \
+        FQSI_FOR3(FQSI_ORDER >= 3,    fqsi_byte_dot_neon_i8mm, fqsi_byte_dot_neon_dotprod, fqsi_byte_dot_neon),        \
+        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                             \
         FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_neon),                                          \
     }
 
@@ -29,28 +47,26 @@
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
-#define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
+#include "../kernels/unpacked/bytes.h"
+#include "../kernels/window/bytes.h"
 #include "../kernels/window/gf2.h"
-#define FQSI_SLICED_WINDOWS
+#define FQSI_SLICED_WINDOWS 3
 #include "../kernels/unpacked/binary.h"
 #include "../kernels/unpacked/odd.h"
 
 #define FQSI_HALVES_ROWS 6
 #define FQSI_HALVES_CUTOFF 900
-#define FQSI_HALVES_CYCLES 6
 #include "../kernels/bytes/dot_halves.h"
 
-#define FQSI_THIN_CYCLES 70
 #include "../kernels/rows/binary.h"
 #include "../kernels/bytes/thin.h"
 
 #define FQSI_DOT_ROWS 6
 #define FQSI_DOT_CUTOFF 1200
-#define FQSI_DOT_CYCLES 5
 #include "../kernels/bytes/tiles.h"
 #include "../kernels/bytes/dot.h"
 

@@ -9,8 +9,10 @@
 #if FQSI_ORDER == 2
 #include "../kernels/rows/planes.h"
 #endif
-#if FQSI_IS_FIELD && FQSI_PLANES <= 3 && defined(FQSI_SLICED_WINDOWS)
+#ifdef FQSI_SLICED_WINDOWS
+#if FQSI_IS_FIELD && FQSI_ORDER <= FQSI_SLICED_WINDOWS
 #include "../kernels/window/sliced.h"
+#endif
 #endif
 #include "../kernels/rows/operations.h"
 #include "../kernels/m4rm/loops.h"

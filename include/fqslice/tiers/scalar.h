@@ -9,6 +9,7 @@
 // clang-format off
 #define FQSI_KERNEL_TABLE                                                                                              \
     .basics   = fqsi_basics_scalar,                                                                                    \
+    .convert  = fqsi_converters_scalar,                                                                                \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_scalar) : fqsi_modular_rows_scalar,                            \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_scalar : FQSI_IS_FIELD ? fqsi_unpacked_odd_scalar : NULL,       \
     .window   = FQSI_WINDOW(window_scalar),                                                                            \
@@ -26,22 +27,19 @@
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    3,    3,    2,    2,    2,    2)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   1,    1,    1,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
-#define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
 #include "../kernels/window/gf2.h"
-#define FQSI_SLICED_WINDOWS
+#define FQSI_SLICED_WINDOWS 7
 #include "../kernels/unpacked/binary.h"
 #include "../kernels/unpacked/odd.h"
 
 #define FQSI_HALVES_ROWS 2
 #define FQSI_HALVES_CUTOFF 600
-#define FQSI_HALVES_CYCLES 10
 #include "../kernels/bytes/dot_halves.h"
 
-#define FQSI_THIN_CYCLES 130
 #include "../kernels/rows/binary.h"
 #include "../kernels/bytes/thin.h"
 

@@ -8,9 +8,10 @@
 #include "../vector/sse2.h"
 
 // clang-format off
-// The thin kernels are the scalar tier's, to save compile time.
+// The thin kernels are the scalar tier's, to save compile time. Its byte_sums would never beat the others here.
 #define FQSI_KERNEL_TABLE                                                                                              \
     .basics   = fqsi_basics_sse2,                                                                                      \
+    .convert  = fqsi_converters_sse2,                                                                                  \
     .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_sse2) : fqsi_modular_rows_sse2,                                \
     .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_sse2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_sse2 : NULL,           \
     .window   = FQSI_PLANES <= 2 ? FQSI_WINDOW(window_scalar) : (fqsi_window_kernel)NULL,                              \
@@ -20,7 +21,7 @@
         FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
         FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
         FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_scalar, fqsi_binary_word_scalar),             \
-        FQSI_FOR2(FQSI_PLANES > 3,    fqsi_byte_sums_scalar, fqsi_byte_dots_scalar),                                   \
+        FQSI_FOR1(FQSI_PLANES > 3,    fqsi_byte_dots_scalar),                                                          \
         FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
     }
 
@@ -28,7 +29,6 @@
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
 #define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
-#define FQSI_M4RM_GATE_CYCLES 0.33
 // clang-format on
 
 #include "../kernels/conversions.h"
@@ -38,7 +38,6 @@
 
 #define FQSI_HALVES_ROWS 3
 #define FQSI_HALVES_CUTOFF 600
-#define FQSI_HALVES_CYCLES 2.5
 #include "../kernels/bytes/dot_halves.h"
 
 #include "instantiate.h"

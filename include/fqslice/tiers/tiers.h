@@ -9,20 +9,23 @@
 //   FQSI_RINGS_OWN(name)     a kernel that is made from the ring's circuits: m4rm_avx2 becomes fqsi_gf7_m4rm_avx2
 //   FQSI_WINDOW(name)        likewise, but NULL for the rings that have no sliced window. A window is slow to compile,
 //                            so a tier borrows one where its own would gain little.
+//   FQSI_BYTES(binary, odd)  the kernels on bytes, given by the endings of their names
 //   FQSI_FOR1, 2 and 3       so many product kernels, for the rings that meet a condition
 //
-// A kernel's `prepare` may still decline a ring. Of the other primes, byte_dot takes those that the CPU's dot product
-// of bytes can hold, and half_dot the rest.
+// A row may list several versions of a kernel, with the one that needs the most of the CPU first. A ring gets the first
+// that can run. A kernel's `prepare` may still decline a ring. Of the other primes, byte_dot takes those that the CPU's
+// dot product of bytes can hold, and half_dot, which must come after it, takes the rest. The kernels' costs are in
+// costs.h.
 //
 // Then come the templates that are compiled for the tier, each after its tuning numbers. Those that are compiled for
 // each ring, m4rm and registers, have only their numbers here, and ring_kernels.h includes them.
 //
 //   FQSI_<KERNEL>_CUTOFF     the size from which a level of Strassen-Winograd pays. Faster kernels need larger ones.
-//   FQSI_<KERNEL>_CYCLES     for the planner: the cost of a step along a tile's row, or for m4rm of a gate
 //   FQSI_M4RM_BITS           rows of B in a table. Narrow vectors make small entries, and leave room for longer tables.
 //   FQSI_M4RM_TABLES         tables in a pass. Together they fit 32 KiB of L1, with a little left for the strip of C.
 //   FQSI_M4RM_TOGETHER       rows of C in flight. An adder is one long chain of gates, and cannot fill the pipes alone.
-//   FQSI_SLICED_WINDOWS      defined if the tier has windows of its own
+//   FQSI_SLICED_WINDOWS      the largest prime for which the tier has sliced windows of its own, if any
+//   FQSI_DOT_BY_WINOGRAD     defined if some of the tier's CPUs gain by Winograd's inner product
 //   FQSI_DOT_ROWS, FQSI_HALVES_ROWS, FQSI_LOOKUP_ROWS, FQSI_LOOKUP_WORDS, FQSI_REGISTERS_TILE, FQSI_AFFINE_GROUPS
 //                            the tile of C that stays in registers
 #ifndef FQSI_TIERS_TIERS_H

@@ -6,7 +6,8 @@
 #define FQSI_RINGS_OWN(kernel) NULL
 #endif
 
-#if FQSI_IS_FIELD && FQSI_PLANES <= 3
+// On a tier that has windows on bytes, those are quicker from GF(5) on.
+#if FQSI_ORDER <= 3 || (FQSI_IS_FIELD && FQSI_PLANES == 3 && !defined(FQSI_LOOKUP_ENTRIES))
 #define FQSI_WINDOW(kernel) FQSI_JOIN(fqsi, FQSI_RING, _##kernel, )
 #else
 #define FQSI_WINDOW(kernel) (fqsi_window_kernel) NULL

@@ -3,6 +3,7 @@
 #define FQSI_KERNEL_TARGET FQSI_TARGET("avx2,gfni,bmi2,popcnt")
 #define FQSI_DOT_LIMIT 255
 #define FQSI_DOT_FROM_REGISTERS
+#define FQSI_HAS_AFFINE
 #define FQSI_SQUARES_BY_WORD 0
 
 #include "avx_vnni.h"
@@ -26,9 +27,9 @@ FQSI_HELPER __m256i fqsi_affine_avx2_gfni(__m256i bytes, __m256i matrices) {
 }
 
 FQSI_HELPER void fqsi_to_squares_avx2_gfni(__m256i v[8]) {
-    fqsi_swap_across_avx2_gfni(v, 8);
+    fqsi_swap_among_avx2_gfni(v, 8, 8);
 }
 
 FQSI_HELPER void fqsi_from_squares_avx2_gfni(__m256i v[8]) {
-    fqsi_swap_across_avx2_gfni(v, 8);
+    fqsi_swap_among_avx2_gfni(v, 8, 8);
 }

@@ -1,5 +1,9 @@
 // Template: the vector operations that are the same on every instruction set. Parameters: those of layer.h.
 
+#ifndef FQSI_NEEDS
+#define FQSI_NEEDS 0
+#endif
+
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(load)(const void *from) {
     FQSI_VECTOR v;
     memcpy(&v, from, sizeof v);
@@ -8,7 +12,7 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(load)(const void *from) {
 
 FQSI_HELPER void FQSI_TIER(store)(void *to, FQSI_VECTOR v) {
     // Not memcpy: a store of bytes could change anything, and the compiler would reload every pointer after it.
-    typedef FQSI_VECTOR fqsi_unaligned __attribute__((aligned(8)));
+    typedef FQSI_VECTOR fqsi_unaligned __attribute__((aligned(1)));
     *(fqsi_unaligned *)to = v;
 }
 
@@ -34,6 +38,10 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat)(uint64_t word) {
     return (FQSI_VECTOR)((FQSI_TIER(u64))FQSI_TIER(zero)() | word);
 }
 
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_byte)(unsigned value) {
+    return FQSI_TIER(splat)(value * FQSI_EVERY_BYTE);
+}
+
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(splat_half)(unsigned value) {
     return (FQSI_VECTOR)((FQSI_TIER(u16))FQSI_TIER(zero)() | (uint16_t)value);
 }
@@ -57,6 +65,51 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_bytes)(FQSI_VECTOR x, FQSI_VECTOR y) {
     return (FQSI_VECTOR)((FQSI_TIER(u8))x + (FQSI_TIER(u8))y);
 }
 
+// Adds a value to byte i where bit i is set.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_where)(FQSI_VECTOR bytes, uint64_t bits, uint8_t value) {
+#ifdef FQSI_MASKED_ADD
+    return FQSI_MASKED_ADD(bytes, bits, FQSI_TIER(splat_byte)(value));
+#else
+    return FQSI_TIER(add_bytes)(bytes, FQSI_TIER(bytes_from_bits)(bits, value));
+#endif
+}
+
+// Halves the bytes, which must be even, and makes bit i the top bit of byte i.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(push_top_bits)(FQSI_VECTOR bytes, uint64_t bits) {
+#ifdef FQSI_AVERAGE
+    return FQSI_AVERAGE(bytes, FQSI_TIER(bytes_from_bits)(bits, 255));
+#else
+    return FQSI_TIER(add_where)(FQSI_TIER(shift_right)(bytes, 1), bits, 128);
+#endif
+}
+
+#if FQSI_LANES > 1
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(subtract_bytes)(FQSI_VECTOR x, FQSI_VECTOR y) {
+    return (FQSI_VECTOR)((FQSI_TIER(u8))x - (FQSI_TIER(u8))y);
+}
+
+// x - y, plus the modulus where that is negative.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(subtract_bytes_modulo)(FQSI_VECTOR x, FQSI_VECTOR y, FQSI_VECTOR modulus) {
+#ifdef FQSI_MASKED_ADD
+    return FQSI_MASKED_ADD(FQSI_TIER(subtract_bytes)(x, y), FQSI_TIER(bytes_below)(x, y), modulus);
+#else
+    return FQSI_TIER(add_bytes)(FQSI_TIER(subtract_bytes)(x, y),
+                                ~(FQSI_VECTOR)((FQSI_TIER(u8))x >= (FQSI_TIER(u8))y) & modulus);
+#endif
+}
+#endif
+
+// The sum of the 32-bit lanes, modulo 2^32.
+FQSI_HELPER uint32_t FQSI_TIER(sum_of_fours)(FQSI_VECTOR v) {
+    uint64_t words[FQSI_LANES];
+    uint32_t sum = 0;
+    FQSI_TIER(store)(words, (FQSI_VECTOR)((FQSI_TIER(u32))v + (FQSI_TIER(u32))FQSI_TIER(shift_right)(v, 32)));
+    FQSI_UNROLL
+    for (size_t lane = 0; lane < FQSI_LANES; lane++)
+        sum += (uint32_t)words[lane];
+    return sum;
+}
+
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(add_halves)(FQSI_VECTOR x, FQSI_VECTOR y) {
     return (FQSI_VECTOR)((FQSI_TIER(u16))x + (FQSI_TIER(u16))y);
 }
@@ -69,14 +122,14 @@ FQSI_HELPER void FQSI_TIER(swap_halves)(FQSI_VECTOR *x, FQSI_VECTOR *y, unsigned
     *y ^= swap;
 }
 
-// In each lane, transposes 8 x 8 groups of 1 or 8 bits: group j of vector i becomes group i of vector j.
-FQSI_SPECIALISED void FQSI_TIER(swap_across)(FQSI_VECTOR v[8], unsigned bits) {
+// Transposes squares of groups of 1 or 8 bits among 4 or 8 vectors: group j of vector i becomes group i of vector j.
+FQSI_SPECIALISED void FQSI_TIER(swap_among)(FQSI_VECTOR *v, size_t count, unsigned bits) {
     FQSI_UNROLL
     for (size_t round = 0; round < 3; round++) {
         const size_t apart = (size_t)4 >> round;
         FQSI_UNROLL
         for (size_t i = 0; i < 8; i++)
-            if (!(i & apart))
+            if (!(i & apart) && (i | apart) < count)
                 FQSI_TIER(swap_halves)(&v[i], &v[i | apart], (unsigned)apart * bits);
     }
 }
@@ -122,6 +175,14 @@ FQSI_HELPER uint64_t FQSI_TIER(bits_for_bytes)(const uint64_t *word, size_t firs
     else // these CPUs are little-endian, and broadcast from memory for free
         memcpy(&bits, (const char *)word + first / 8, FQSI_LANES);
     return bits;
+}
+
+// The converse, for the lowest `count` of those bits.
+FQSI_HELPER void FQSI_TIER(store_bits_for_bytes)(uint64_t *word, size_t first, size_t count, uint64_t bits) {
+    if (FQSI_LANES > 1 && count == FQSI_VECTOR_BYTES)
+        memcpy((char *)word + first / 8, &bits, FQSI_LANES);
+    else
+        fqsi_merge_bits(word, bits << first, ((UINT64_C(1) << count % 64) - 1) << first);
 }
 
 // Stores the lowest `count` bits of a vector, which are at least one, and touches no later word.

@@ -1,11 +1,13 @@
 // The contract of the vector layer, and the names that templates use.
 //
-// A file in this folder opens an instruction set, and close.h closes it. In between, templates have:
+// A file in this folder opens an instruction set, or a version of one with an optional feature, and close.h
+// closes it. In between, templates have:
 //
 //   FQSI_ISA             the suffix of every name, such as _avx2
 //   FQSI_VECTOR          a vector of FQSI_LANES 64-bit words. It takes C's operators ~ & | ^ directly.
 //   FQSI_CIRCUIT_TARGET  the least that boolean formulas need, so that they inline into users' functions
 //   FQSI_KERNEL_TARGET   everything that the tier may use
+//   FQSI_NEEDS           the CPU features that it has beyond its tier's, such as VNNI; by default none
 //   load_words           the first `count` words only, from 1 to FQSI_LANES; the others load as zero
 //   store_words          the converse
 //   lanes_from_bits      lane i is all ones if bit i is set, or else zero
@@ -23,13 +25,23 @@
 // Optional, each with its macro:
 //
 //   FQSI_LOGIC3(a, b, c, table)   any function of three bits; bit 4a + 2b + c of the table is its value
+//   FQSI_OPTIONAL_XOR3   optional_xor3: x ^ y ^ z in one instruction, on a CPU that has the feature which this names
+//   FQSI_MASKED_ADD(bytes, bits, addend)   adds the addend's byte i where bit i is set. bytes_below gives such bits.
+//   FQSI_AVERAGE(x, y)   of unsigned bytes, rounded up
 //   FQSI_DOT_LIMIT       dot: adds four products of bytes to each 32-bit lane. The first factors are unsigned and at
 //                        most this limit; the second are signed.
+//   FQSI_DOT_UNSIGNED    the second factors are unsigned too
 //   FQSI_DOT_IN_PAIRS    dot adds two products to each 16-bit lane instead
+//   FQSI_DOT_SQUARES     dot multiplies two rows of eight bytes by two columns instead. load_eights loads such rows,
+//                        and zip_fours interleaves the 32-bit lanes of two vectors.
 //   FQSI_DOT_FROM_REGISTERS  dot cannot take a factor straight from memory
-//   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size
-//   FQSI_SQUARES_BY_WORD affine: GFNI's linear map of each byte. to_squares, from_squares: between eight rows and
-//                        squares of 8 x 8 bits, one to a lane. If 1, vector w has those of word w; if 0, lane w has.
+//   FQSI_LOOKUP_ENTRIES  lookup: replaces each byte by that entry of a table of this size. min_bytes: the lesser
+//                        of unsigned bytes.
+//   FQSI_HAS_AFFINE      affine: GFNI's linear map of each byte
+//   FQSI_SQUARES_BY_WORD to_squares, from_squares: between eight rows and squares of 8 x 8 bits, one to a lane. If 1,
+//                        vector w has those of word w; if 0, lane w has.
+//   FQSI_TURNS_WORDS     bytes_from_words, words_from_bytes: between a word of each of eight planes, which set_lane
+//                        puts in a vector, and their 64 bytes
 #ifndef FQSI_VECTOR_LAYER_H
 #define FQSI_VECTOR_LAYER_H
 

@@ -6,6 +6,7 @@
 #define FQSI_LANES 2
 #define FQSI_CIRCUIT_TARGET // part of x86-64
 #define FQSI_KERNEL_TARGET
+#define FQSI_AVERAGE(x, y) _mm_avg_epu8(x, y)
 
 FQSI_HELPER __m128i fqsi_load_words_sse2(const uint64_t *from, size_t count) {
     return count == 1 ? _mm_loadl_epi64((const __m128i *)from) : _mm_loadu_si128((const __m128i *)from);

@@ -10,6 +10,27 @@ FQSI_HELPER __m512i fqsi_byte_pattern(unsigned first, unsigned period, unsigned 
                      (uint8_t)first);
 }
 
+FQSI_HELPER __m512i FQSI_TIER(set_lane)(__m512i v, unsigned lane, uint64_t word) {
+    return _mm512_mask_set1_epi64(v, (uint8_t)(1U << lane), (long long)word);
+}
+
+// Between eight rows, one to a lane, and their eight squares of 8 x 8 bits, either way.
+FQSI_HELPER __m512i FQSI_TIER(swap_bytes)(__m512i v, bool rows_reversed) {
+    const __m512i order = rows_reversed ? fqsi_byte_pattern(56, 8, 256 - 8, 1) : fqsi_byte_pattern(0, 8, 8, 1);
+    return _mm512_maskz_permutexvar_epi8(UINT64_MAX, order, v);
+}
+
+// Bit i of lane d becomes bit d of byte i.
+FQSI_HELPER __m512i FQSI_TIER(bytes_from_words)(__m512i v) {
+    return FQSI_TIER(affine)(FQSI_TIER(splat)(UINT64_C(0x8040201008040201)), FQSI_TIER(swap_bytes)(v, true));
+}
+
+// The inverse.
+FQSI_HELPER __m512i FQSI_TIER(words_from_bytes)(__m512i v) {
+    const __m512i reversed = _mm512_maskz_permutexvar_epi8(UINT64_MAX, fqsi_byte_pattern(7, 8, 255, 8), v);
+    return FQSI_TIER(swap_bytes)(FQSI_TIER(affine)(FQSI_TIER(splat)(UINT64_C(0x8040201008040201)), reversed), false);
+}
+
 // Three perfect shuffles of 512 bytes. The byte at (vector, word, byte) moves to (word, byte, vector).
 FQSI_HELPER void FQSI_TIER(to_squares)(__m512i v[8]) {
     const __m512i low = fqsi_byte_pattern(0, 2, 64, 1), high = fqsi_byte_pattern(32, 2, 64, 1);

@@ -5,6 +5,7 @@
 #define FQSI_LANES 4
 #define FQSI_CIRCUIT_TARGET FQSI_TARGET("avx2")
 #define FQSI_LOOKUP_ENTRIES 16
+#define FQSI_AVERAGE(x, y) _mm256_avg_epu8(x, y)
 
 FQSI_HELPER __m256i FQSI_TIER(lanes_from_bits)(uint64_t bits) {
     const __m256i own_bit = _mm256_setr_epi64x(1, 2, 4, 8);
@@ -49,6 +50,10 @@ FQSI_HELPER uint64_t FQSI_TIER(bits_from_bytes)(__m256i v, unsigned bit) {
 
 FQSI_HELPER __m256i FQSI_TIER(bytes_above)(__m256i v, uint8_t limit) {
     return _mm256_subs_epu8(v, _mm256_set1_epi8((char)limit));
+}
+
+FQSI_HELPER __m256i FQSI_TIER(min_bytes)(__m256i x, __m256i y) {
+    return _mm256_min_epu8(x, y);
 }
 
 FQSI_HELPER __m256i FQSI_TIER(lookup)(const uint8_t *table, __m256i indices) {

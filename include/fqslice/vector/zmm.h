@@ -1,4 +1,4 @@
-// Template: what the two AVX-512 tiers share. Parameters: FQSI_ISA and FQSI_KERNEL_TARGET.
+// Template: what every kind of AVX-512 shares. Parameters: FQSI_ISA and FQSI_KERNEL_TARGET.
 //
 // The maskz forms with a full mask, here and in the kernels, stand in for plain intrinsics that draw a false
 // -Wuninitialized from G++ 12. They compile to the same instructions.
@@ -8,6 +8,7 @@
 #define FQSI_LANES 8
 #define FQSI_CIRCUIT_TARGET FQSI_TARGET("avx512f" FQSI_EVEX512)
 #define FQSI_LOGIC3(a, b, c, table) _mm512_ternarylogic_epi64(a, b, c, table)
+#define FQSI_MASKED_ADD(bytes, bits, addend) _mm512_mask_add_epi8(bytes, bits, bytes, addend)
 
 FQSI_HELPER __m512i FQSI_TIER(load_words)(const uint64_t *from, size_t count) {
 #if defined(FQSI_EMULATE) // SIMDe 0.7 has no masked loads or stores
@@ -45,6 +46,14 @@ FQSI_HELPER uint64_t FQSI_TIER(bits_from_bytes)(__m512i v, unsigned bit) {
 
 FQSI_HELPER __m512i FQSI_TIER(bytes_above)(__m512i v, uint8_t limit) {
     return _mm512_subs_epu8(v, _mm512_set1_epi8((char)limit));
+}
+
+FQSI_HELPER __m512i FQSI_TIER(min_bytes)(__m512i x, __m512i y) {
+    return _mm512_min_epu8(x, y);
+}
+
+FQSI_HELPER uint64_t FQSI_TIER(bytes_below)(__m512i x, __m512i y) {
+    return _mm512_cmplt_epu8_mask(x, y);
 }
 
 FQSI_HELPER __m512i FQSI_TIER(multiply_high)(__m512i x, __m512i y) {

@@ -176,12 +176,16 @@ FQSI_KERNEL void FQSI_TIER(affine_multiply)(const fqsi_task *task) {
         }
 }
 
-static inline double FQSI_TIER(affine_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, 64), steps = fqsi_units(shape->inner, 16);
-    const double lines = fqsi_units(shape->cols, FQSI_VECTOR_BITS);
+static inline double FQSI_TIER(affine_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double tiles = fqsi_units(shape->rows, 64), steps = fqsi_units(shape->inner, 16);
+    const double rows = fqsi_units(shape->rows, 1), lines = fqsi_units(shape->cols, FQSI_VECTOR_BITS);
+    const double lines_of_a = fqsi_units(shape->inner, FQSI_VECTOR_BITS);
+    const double vectors = tiles * fqsi_units(FQSI_TIER(affine_vectors)(fqsi_words(shape->cols)), 1);
+    const double counts[] = {
+        1,       tiles * lines_of_a, rows * lines_of_a, steps * lines, fqsi_units(shape->inner, 1) * lines,
+        vectors, vectors * steps,    tiles * lines,     rows * lines};
     (void)base;
-    return 200 + 9 * rows * steps * fqsi_units(FQSI_TIER(affine_vectors)(fqsi_words(shape->cols)), 1) +
-           60 * steps * lines + 240 * rows * (fqsi_units(shape->inner, FQSI_VECTOR_BITS) + lines);
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(affine_footprint)(const fqsi_base *base, const fqsi_shape *shape) {

@@ -16,12 +16,6 @@ FQSI_HELPER void fqsi_affine_gather(__m512i v[8], const fqsi_block *from, size_t
         v[g] = 8 * g < count ? FQSI_TIER(load_words)(rows + 8 * g, fqsi_min(count - 8 * g, 8)) : _mm512_setzero_si512();
 }
 
-// Between eight rows and eight squares, either way.
-FQSI_HELPER __m512i fqsi_affine_swap_bytes(__m512i v, bool reversed) {
-    const __m512i order = reversed ? fqsi_byte_pattern(56, 8, 256 - 8, 1) : fqsi_byte_pattern(0, 8, 8, 1);
-    return _mm512_maskz_permutexvar_epi8(UINT64_MAX, order, v);
-}
-
 FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
     const fqsi_block c = task->c;
     const uint64_t mask = fqsi_low_bits(c.cols), kept = task->accumulate ? UINT64_MAX : ~mask;
@@ -30,16 +24,16 @@ FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
     fqsi_affine_gather(b, &task->b, 0);
     FQSI_UNROLL
     for (size_t g = 0; g < 8; g++)
-        b[g] = FQSI_TIER(affine_operand)(fqsi_affine_swap_bytes(b[g], true));
+        b[g] = FQSI_TIER(affine_operand)(FQSI_TIER(swap_bytes)(b[g], true));
     for (size_t top = 0; top < c.rows; top += 64) {
         fqsi_affine_gather(a, &task->a, top);
         FQSI_UNROLL
         for (size_t g = 0; g < 8; g++)
-            FQSI_TIER(store)(squares + 8 * g, fqsi_affine_swap_bytes(a[g], false));
+            FQSI_TIER(store)(squares + 8 * g, FQSI_TIER(swap_bytes)(a[g], false));
         FQSI_TIER(affine_tile)(tile, 0, 1, squares, b, FQSI_TIER(affine_depth)(task->a.cols));
         FQSI_UNROLL
         for (size_t g = 0; g < 8; g++)
-            FQSI_TIER(store)(sums + 8 * g, fqsi_affine_swap_bytes(tile[g][0], false) & FQSI_TIER(splat)(mask));
+            FQSI_TIER(store)(sums + 8 * g, FQSI_TIER(swap_bytes)(tile[g][0], false) & FQSI_TIER(splat)(mask));
         const size_t count = fqsi_min(c.rows - top, 64);
         uint64_t *const rows = fqsi_block_row(&c, 0, top);
         size_t i = 0;
@@ -53,11 +47,19 @@ FQSI_KERNEL void fqsi_affine_word_multiply(const fqsi_task *task) {
 }
 
 // Rows of one word load straight into vectors. Longer rows cost more, since their words must be gathered.
-static inline double fqsi_affine_word_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    (void)base;
-    const double rows = fqsi_units(shape->rows, 64);
+static inline double fqsi_affine_word_cost(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
     const double blocks = fqsi_units(shape->inner, 64) * fqsi_units(shape->cols, 64);
-    return blocks == 1 ? 60 + 50 * rows : blocks * (100 + 240 * rows);
+    const double tiles = blocks * fqsi_units(shape->rows, 64), rows = blocks * fqsi_units(shape->rows, 1);
+    const double rows_of_b = fqsi_units(shape->inner, 1) * fqsi_units(shape->cols, 64);
+    const double counts[] = {1,
+                             blocks,
+                             tiles,
+                             rows,
+                             shape->inner > 64 ? rows : 0,
+                             shape->cols > 64 ? rows : 0,
+                             shape->cols > 64 ? rows_of_b : 0};
+    (void)base;
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline const fqsi_kernel *FQSI_TIER(affine_word)(void) {

@@ -17,8 +17,7 @@ FQSI_HELPER FQSI_TIER(bytes) FQSI_TIER(no_bytes)(void) {
 FQSI_HELPER void FQSI_TIER(add_bits)(FQSI_TIER(bytes) *bytes, uint64_t bits, uint8_t weight) {
     FQSI_UNROLL
     for (size_t v = 0; v < FQSI_PER_WORD; v++)
-        bytes->part[v] =
-            FQSI_TIER(add_bytes)(bytes->part[v], FQSI_TIER(bytes_from_bits)(bits >> (v * FQSI_VECTOR_BYTES), weight));
+        bytes->part[v] = FQSI_TIER(add_where)(bytes->part[v], bits >> (v * FQSI_VECTOR_BYTES), weight);
 }
 
 // The entries of one word of a row, where `mask` is set.

@@ -2,109 +2,41 @@
 // Parameters: an open instruction set with `dot`, after tiles.h, and the tier's FQSI_DOT_ numbers.
 //
 // A tile is a few rows of four vectors of 32-bit sums. Lane l of the j-th vector belongs to column 4l + j, so that
-// packing B and narrowing the sums take shifts alone, and no shuffle.
+// packing B and narrowing the sums take shifts alone, and no shuffle. A block's inner dimension is at most 1024.
+//
+// AMD's cores multiply on only two of their four vector pipes. Winograd's inner product gives the other two work:
+// a b + c d = (a + d)(c + b) - a c - b d, and each of the last two terms belongs to one operand, and is summed as that
+// is packed. So of every three words of the inner dimension, the first two are paired in this way, and the third is
+// multiplied as it is. That makes two additions and two dot products for the work of three.
+
+#ifdef FQSI_DOT_SQUARES
+#define FQSI_DOT_STEP 8 // entries of the inner dimension that one instruction takes
+#else
+#define FQSI_DOT_STEP 4
+#endif
+#define FQSI_DOT_COLS 512
+
+#include "dot_pack.h"
 
 static inline bool FQSI_TIER(dot_prepare)(fqsi_base *base) {
     return base->order - 1 <= FQSI_DOT_LIMIT;
 }
 
-// The steps whose sums a tile can hold. B is centred, so in pairs a step adds at most order (order - 1) in size to 16
-// signed bits. Up to an order of 128 that leaves room for two steps, and vpmaddubsw never saturates.
-static inline size_t FQSI_TIER(dot_run)(unsigned order) {
-#ifdef FQSI_DOT_IN_PAIRS
-    return 32767 / (order * (order - 1));
-#else
-    (void)order;
-    return 256;
-#endif
-}
-
-static inline double FQSI_TIER(dot_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_DOT_ROWS) * FQSI_DOT_ROWS, steps = fqsi_units(shape->inner, 4);
-    const double vectors = fqsi_units(shape->cols, 64) * 64 / FQSI_VECTOR_BYTES, convert = 4.0 + 2.0 * base->planes;
-    const double step = FQSI_DOT_CYCLES * (1 + 1.0 / (double)FQSI_TIER(dot_run)(base->order));
-    return 60 +
-           rows *
-               (fqsi_units(shape->cols, FQSI_VECTOR_BYTES) * steps * step + vectors * (8 * FQSI_DOT_CYCLES + convert)) +
-           convert * (4 * steps * vectors + rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES));
-}
-
-static inline fqsi_footprint FQSI_TIER(dot_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
-    (void)base;
-    return FQSI_MAKE(fqsi_footprint, fqsi_round_up(shape->rows, FQSI_DOT_ROWS) * fqsi_round_up(shape->inner, 64),
-                     fqsi_round_up(shape->inner, 4) * fqsi_round_up(shape->cols, 64), 0);
-}
-
-// Tile by tile and word by word, the rows' 64 bytes each. Rows past the end repeat the last.
-FQSI_KERNEL void FQSI_TIER(dot_pack_left)(const fqsi_task *task) {
-    const fqsi_block a = task->a;
-    const unsigned planes = task->base->planes;
-    uint8_t *to = (uint8_t *)task->left;
-    for (size_t top = 0; top < a.rows; top += FQSI_DOT_ROWS)
-        for (size_t k = 0; k < a.cols; k += 64)
-            for (size_t i = top; i < top + FQSI_DOT_ROWS; i++, to += 64) {
-                const FQSI_TIER(bytes) entries =
-                    FQSI_TIER(entries)(fqsi_block_row(&a, 0, fqsi_min(i, a.rows - 1)) + k / 64, a.plane_stride, planes,
-                                       task->base->weights, fqsi_low_bits(a.cols - k));
-                FQSI_TIER(store_bytes)(to, &entries);
-            }
-}
-
-// The second factors are signed, so entries are centred.
-FQSI_HELPER FQSI_VECTOR FQSI_TIER(as_signed)(FQSI_VECTOR x, unsigned order) {
-    const FQSI_TIER(u8) bytes = (FQSI_TIER(u8))x;
-    return (FQSI_VECTOR)(bytes - ((FQSI_TIER(u8))(bytes >= (uint8_t)((order + 1) / 2)) & (uint8_t)order));
-}
-
-// For each vector of columns, a panel in which each 32-bit lane holds four rows of one column.
-FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
-    const fqsi_block b = task->b;
-    const unsigned planes = task->base->planes, order = task->base->order;
-    const size_t depth = fqsi_round_up(b.rows, 4);
-    for (size_t k = 0; k < depth; k += 4)
-        for (size_t col = 0; col < b.cols; col += 64) {
-            FQSI_TIER(bytes) rows[4];
-            FQSI_UNROLL
-            for (size_t i = 0; i < 4; i++)
-                rows[i] = FQSI_TIER(entries)(fqsi_block_row(&b, 0, fqsi_min(k + i, b.rows - 1)) + col / 64,
-                                             b.plane_stride, planes, task->base->weights, UINT64_MAX);
-            FQSI_UNROLL
-            for (size_t v = 0; v < FQSI_PER_WORD; v++) {
-                FQSI_VECTOR *const to = (FQSI_VECTOR *)task->right + (col / FQSI_VECTOR_BYTES + v) * depth + k;
-                FQSI_VECTOR x0 = rows[0].part[v], x1 = rows[1].part[v], x2 = rows[2].part[v], x3 = rows[3].part[v];
-                FQSI_TIER(swap_halves)(&x0, &x2, 16);
-                FQSI_TIER(swap_halves)(&x1, &x3, 16);
-                FQSI_TIER(swap_halves)(&x0, &x1, 8);
-                FQSI_TIER(swap_halves)(&x2, &x3, 8);
-                to[0] = FQSI_TIER(as_signed)(x0, order);
-                to[1] = FQSI_TIER(as_signed)(x1, order);
-                to[2] = FQSI_TIER(as_signed)(x2, order);
-                to[3] = FQSI_TIER(as_signed)(x3, order);
-            }
-        }
-}
-
-// A row of a tile, as reduced bytes. A block has at most 1024 terms, each less than 128 times the order in size, so
-// 2^17 times the order makes a sum positive and leaves it below 2^18 times the order.
-FQSI_HELPER FQSI_VECTOR FQSI_TIER(dot_narrow)(const FQSI_VECTOR sums[4], unsigned order) {
-    FQSI_VECTOR bytes = FQSI_TIER(zero)();
-    FQSI_UNROLL
-    for (unsigned j = 0; j < 4; j++) {
-        const FQSI_TIER(u32) x = (FQSI_TIER(u32))sums[j] + (order << 17);
-        bytes |= FQSI_TIER(shift_left)(
-            order % 2 ? FQSI_TIER(residue)((FQSI_VECTOR)x, order) : (FQSI_VECTOR)(x & (order - 1)), 8 * j);
-    }
-    return bytes;
-}
-
 #ifdef FQSI_DOT_IN_PAIRS
 typedef FQSI_TIER(u16) FQSI_TIER(dot_sum); // as `dot` sees it, or GCC would copy each sum at each step
+
+// The entries whose sums fit 16 bits. B is centred, so four entries add at most order (order - 1) in size. Up to an
+// order of 128 that leaves room for eight, and vpmaddubsw never saturates.
+static inline size_t FQSI_TIER(dot_run)(unsigned order) {
+    return (size_t)4 * (32767 / (order * (order - 1)));
+}
 #else
 typedef FQSI_TIER(u32) FQSI_TIER(dot_sum);
 #endif
 
-FQSI_SPECIALISED void FQSI_TIER(dot_step)(FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS][4], const uint8_t *a,
-                                          const FQSI_VECTOR *b, size_t k, bool first) {
+// Adds a step to a tile, or for the first, starts it.
+FQSI_SPECIALISED void FQSI_TIER(dot_step)(FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS][4], const uint8_t *a, size_t pitch,
+                                          const FQSI_VECTOR *b, bool first) {
     FQSI_UNROLL
     for (size_t outer = 0; outer < FQSI_DOT_ROWS; outer++) {
         FQSI_UNROLL
@@ -114,59 +46,170 @@ FQSI_SPECIALISED void FQSI_TIER(dot_step)(FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS]
 #else
             const size_t i = outer, j = inner;
 #endif
-            const FQSI_VECTOR x = FQSI_TIER(splat_four)(a + k / 64 * 64 * FQSI_DOT_ROWS + k % 64 + 64 * i);
-            tile[i][j] =
-                (FQSI_TIER(dot_sum))FQSI_TIER(dot)(first ? FQSI_TIER(zero)() : (FQSI_VECTOR)tile[i][j], x, b[k + j]);
+#ifdef FQSI_DOT_SQUARES // two rows of the tile share the sums of two rows of C, until zip_fours sorts them out
+            const FQSI_VECTOR x = FQSI_TIER(load_eights)(a + i / 2 * 2 * pitch, pitch), y = b[j + i % 2 * 4];
+#else
+            const FQSI_VECTOR x = FQSI_TIER(splat_four)(a + i * pitch), y = b[j];
+#endif
+            tile[i][j] = (FQSI_TIER(dot_sum))FQSI_TIER(dot)(first ? FQSI_TIER(zero)() : (FQSI_VECTOR)tile[i][j], x, y);
         }
     }
 }
 
-FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_VECTOR sums[FQSI_DOT_ROWS][4], const uint8_t *a, const FQSI_VECTOR *b,
-                                     size_t depth, size_t run) {
-    FQSI_UNROLL
-    for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
-        sums[i][0] = sums[i][1] = sums[i][2] = sums[i][3] = FQSI_TIER(zero)();
-    for (size_t start = 0; start < depth; start += run) {
+// Adds to the sums the terms for entries [first, end) of the inner dimension.
+FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_TIER(u32) sums[FQSI_DOT_ROWS][4], const uint8_t *a, size_t pitch,
+                                     const FQSI_VECTOR *b, size_t first, size_t end, unsigned order) {
+#ifdef FQSI_DOT_IN_PAIRS
+    for (const size_t run = FQSI_TIER(dot_run)(order); first < end; first += run) {
         FQSI_TIER(dot_sum) tile[FQSI_DOT_ROWS][4];
-        FQSI_TIER(dot_step)(tile, a, b, start, true);
-        for (size_t k = start + 4; k < fqsi_min(start + run, depth); k += 4)
-            FQSI_TIER(dot_step)(tile, a, b, k, false);
+        FQSI_TIER(dot_step)(tile, a + first, pitch, b + first, true);
+        for (size_t k = first + 4; k < fqsi_min(first + run, end); k += 4)
+            FQSI_TIER(dot_step)(tile, a + k, pitch, b + k, false);
         FQSI_UNROLL
         for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
             FQSI_UNROLL
-            for (size_t j = 0; j < 4; j++) {
-#ifdef FQSI_DOT_IN_PAIRS
-                sums[i][j] = FQSI_TIER(dot_halves)(sums[i][j], (FQSI_VECTOR)tile[i][j], FQSI_TIER(splat_half)(1));
-#else
-                sums[i][j] = (FQSI_VECTOR)((FQSI_TIER(u32))sums[i][j] + tile[i][j]);
-#endif
-            }
+            for (size_t j = 0; j < 4; j++)
+                sums[i][j] = (FQSI_TIER(u32))FQSI_TIER(dot_halves)((FQSI_VECTOR)sums[i][j], (FQSI_VECTOR)tile[i][j],
+                                                                   FQSI_TIER(splat_half)(1));
         }
+    }
+#else
+    (void)order;
+    for (size_t k = first; k < end; k += FQSI_DOT_STEP)
+        FQSI_TIER(dot_step)(sums, a + k, pitch, b + k, false);
+#endif
+#ifdef FQSI_DOT_SQUARES
+    FQSI_UNROLL
+    for (size_t s = 0; s < (size_t)2 * FQSI_DOT_ROWS; s++)
+        FQSI_TIER(zip_fours)(&sums[s / 4 * 2][s % 4], &sums[s / 4 * 2 + 1][s % 4]);
+#endif
+}
+
+// Sets the sums to the terms for the paired entries. Only half a tile fits the registers beside so many factors.
+FQSI_KERNEL void FQSI_TIER(dot_winograd_tile)(FQSI_TIER(u32) sums[FQSI_DOT_ROWS][4], const uint8_t *a, size_t pitch,
+                                              const FQSI_VECTOR *b, size_t panel, size_t paired) {
+    FQSI_NO_UNROLL
+    for (size_t half = 0; half < 4; half += 2, b += 2) {
+        FQSI_TIER(u32) tile[2 * FQSI_DOT_ROWS];
+        FQSI_UNROLL
+        for (size_t s = 0; s < (size_t)2 * FQSI_DOT_ROWS; s++)
+            tile[s] = -(FQSI_TIER(u32))FQSI_TIER(splat_four)(a + (s / 2 + 1) * pitch - 64) -
+                      (FQSI_TIER(u32))b[panel - 4 + s % 2];
+        for (size_t group = 0; group < paired; group += 192)
+            for (size_t k = group; k < group + 64; k += 4) {
+                FQSI_UNROLL
+                for (size_t s = 0; s < (size_t)2 * FQSI_DOT_ROWS; s++) {
+                    const uint8_t *const row = a + s / 2 * pitch + k;
+                    const FQSI_VECTOR *const column = b + s % 2 + k;
+                    const FQSI_VECTOR x = FQSI_TIER(add_bytes)(FQSI_TIER(splat_four)(row), column[64]);
+                    const FQSI_VECTOR y = FQSI_TIER(add_bytes)(FQSI_TIER(splat_four)(row + 64), column[0]);
+                    tile[s] = (FQSI_TIER(u32))FQSI_TIER(dot)(FQSI_TIER(dot)((FQSI_VECTOR)tile[s], x, y),
+                                                             FQSI_TIER(splat_four)(row + 128), column[128]);
+                }
+            }
+        FQSI_UNROLL
+        for (size_t s = 0; s < (size_t)2 * FQSI_DOT_ROWS; s++)
+            sums[s / 2][half + s % 2] = tile[s];
     }
 }
 
+// Sums are reduced with no quotient, as by Lemire, Kaser and Kurz. Modulo 2^32, a sum times 2^32 / order is the
+// fraction that its residue makes of the order. The factor is rounded, so below 2^24 in size a sum's fraction is off
+// by less than 2^-9. Half a step, which is 2^-8 or more, is added for that. Above an order of 128 the sums are larger
+// and the steps smaller, so first the upper halves are folded into the lower ones, which leaves less than 2^19.
+typedef struct FQSI_TIER(dot_reducer) {
+    bool folds;
+    uint32_t factor;
+    FQSI_VECTOR order, half_step, weights_of_halves;
+} FQSI_TIER(dot_reducer);
+
+FQSI_HELPER FQSI_TIER(dot_reducer) FQSI_TIER(dot_reducer_for)(unsigned order) {
+    const bool folds = FQSI_DOT_LIMIT > 127 && order > 128;
+    const uint32_t factor = (0 - (order + 1) / 2) / order + 1;
+    // The fold takes the lower half as signed, so it takes 2^15 off first. That comes back with the half step.
+    const uint32_t half_step = (factor / 2 + (folds ? factor << 15 : 0)) >> 16, weights = 65536 % order << 16 | 1;
+    return FQSI_MAKE(FQSI_TIER(dot_reducer), folds, factor, FQSI_TIER(splat_half)(order),
+                     FQSI_TIER(splat_half)(half_step), FQSI_TIER(splat_four)(&weights));
+}
+
+// A row of a tile, as reduced bytes.
+FQSI_HELPER FQSI_VECTOR FQSI_TIER(dot_narrow)(const FQSI_TIER(u32) sums[4], const FQSI_TIER(dot_reducer) *reducer) {
+    FQSI_TIER(u32) x[4] = {sums[0], sums[1], sums[2], sums[3]};
+    FQSI_VECTOR residues[2];
+    if (reducer->folds) {
+        FQSI_UNROLL
+        for (size_t j = 0; j < 4; j++)
+            x[j] = (FQSI_TIER(u32))FQSI_TIER(dot_halves)(FQSI_TIER(zero)(), (FQSI_VECTOR)(x[j] ^ 0x8000),
+                                                         reducer->weights_of_halves);
+    }
+    FQSI_UNROLL
+    for (size_t j = 0; j < 2; j++) {
+        const FQSI_TIER(u32) fractions = x[j] * reducer->factor >> 16 | (x[j + 2] * reducer->factor & 0xffff0000);
+        residues[j] =
+            FQSI_TIER(multiply_high)(FQSI_TIER(add_halves)((FQSI_VECTOR)fractions, reducer->half_step), reducer->order);
+    }
+    return residues[0] | FQSI_TIER(shift_left)(residues[1], 8);
+}
+
 FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
-    const size_t depth = fqsi_round_up(task->a.cols, 4), pitch = fqsi_round_up(depth, 64), cols = task->c.cols;
-    const size_t run = 4 * FQSI_TIER(dot_run)(task->base->order);
-    FQSI_VECTOR bytes[FQSI_DOT_ROWS][512 / FQSI_VECTOR_BYTES], sums[FQSI_DOT_ROWS][4];
+    const size_t inner = task->a.cols, pitch = FQSI_TIER(dot_pitch)(inner), panel = FQSI_TIER(dot_panel)(inner);
+    const size_t paired = FQSI_TIER(dot_paired)(task->base, inner);
+    const size_t panels = fqsi_ceil_div(task->c.cols, FQSI_VECTOR_BYTES);
+    const unsigned order = task->base->order;
+    const FQSI_TIER(dot_reducer) reducer = FQSI_TIER(dot_reducer_for)(order);
+    FQSI_VECTOR bytes[FQSI_DOT_ROWS][FQSI_DOT_COLS / FQSI_VECTOR_BYTES];
     for (size_t row = 0; row < task->c.rows; row += FQSI_DOT_ROWS) {
         const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
-        for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
+        for (size_t i = 0; i < FQSI_DOT_ROWS && task->c.stride > 4; i++)
             fqsi_block_prefetch(&task->c, task->base->planes, row + i, 0);
-        for (size_t v = 0; v < fqsi_words(cols) * FQSI_PER_WORD; v++) {
-            const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * depth;
-            FQSI_TIER(dot_tile)(sums, a, b, v * FQSI_VECTOR_BYTES < cols ? depth : 0, run);
+        for (size_t v = 0; v < panels; v++) {
+            const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * panel;
+            FQSI_TIER(u32) so_far[FQSI_DOT_ROWS][4], sums[FQSI_DOT_ROWS][4];
+            if (paired)
+                FQSI_TIER(dot_winograd_tile)(so_far, a, pitch, b, panel, paired);
+            FQSI_UNROLL
+            for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
+                FQSI_UNROLL
+                for (size_t j = 0; j < 4; j++)
+                    sums[i][j] = paired ? so_far[i][j] : (FQSI_TIER(u32))FQSI_TIER(zero)();
+            }
+            FQSI_TIER(dot_tile)(sums, a, pitch, b, paired, inner, order);
+            FQSI_UNROLL
             for (size_t i = 0; i < FQSI_DOT_ROWS; i++)
-                bytes[i][v] = FQSI_TIER(dot_narrow)(sums[i], task->base->order);
+                bytes[i][v] = FQSI_TIER(dot_narrow)(sums[i], &reducer);
         }
         FQSI_TIER(write_tile)(task, row, 0, FQSI_DOT_ROWS, (uint8_t *)bytes, sizeof bytes[0]);
     }
 }
 
+static inline double FQSI_TIER(dot_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const size_t paired = FQSI_TIER(dot_paired)(base, shape->inner);
+    const double rows = fqsi_units(shape->rows, 1), tiles = fqsi_units(shape->rows, FQSI_DOT_ROWS);
+    const double panels = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), inner = fqsi_units(shape->inner, 1);
+    const double steps = tiles * panels * fqsi_units(shape->inner - paired, 4);
+    const double unpacked = rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES) + inner * panels;
+#ifdef FQSI_DOT_IN_PAIRS
+    const double other_steps = steps * (base->order * (base->order - 1) / 32767.0); // the ends of runs
+#else
+    const double other_steps = tiles * panels * fqsi_units(paired, 4);
+#endif
+    const double counts[] = {1,
+                             tiles,
+                             tiles * panels,
+                             steps,
+                             other_steps,
+                             inner,
+                             inner * panels,
+                             unpacked,
+                             unpacked * base->planes,
+                             rows * panels * base->planes};
+    return FQSI_WEIGH(cycles, counts);
+}
+
 static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
     FQSI_DESCRIPTOR fqsi_kernel kernel = {
         .name = "dot",
-        .block = {.rows = 2048, .inner = 1024, .cols = 512},
+        .block = {.rows = 2048, .inner = 1024, .cols = FQSI_DOT_COLS},
         .cost = FQSI_TIER(dot_cost),
         .multiply = FQSI_TIER(dot_multiply),
         .pack_left = FQSI_TIER(dot_pack_left),
@@ -174,10 +217,13 @@ static inline const fqsi_kernel *FQSI_TIER(byte_dot)(void) {
         .footprint = FQSI_TIER(dot_footprint),
         .prepare = FQSI_TIER(dot_prepare),
         .strassen_cutoff = FQSI_DOT_CUTOFF,
+        .needs = FQSI_NEEDS,
     };
     return &kernel;
 }
 
+#undef FQSI_DOT_STEP
+#undef FQSI_DOT_COLS
 #undef FQSI_DOT_ROWS
 #undef FQSI_DOT_CUTOFF
-#undef FQSI_DOT_CYCLES
+#undef FQSI_DOT_BY_WINOGRAD

@@ -1,5 +1,5 @@
 // Template: products by the CPU's dot product of 16-bit integers, for the primes that bytes cannot take.
-// Parameters: an open instruction set, after residues.h and unpacked/convert.h, and the tier's FQSI_HALVES_ numbers.
+// Parameters: an open instruction set, after residues.h, and the tier's FQSI_HALVES_ numbers.
 //
 // Entries are centred, so that none exceeds h = (p - 1) / 2 in size. A block's inner dimension is at most 512.
 // A tile is a few rows of two vectors of 32-bit sums, for the even and the odd columns.
@@ -14,20 +14,28 @@
 #define FQSI_LEAST_WIDE_PRIME 4096
 
 static inline bool FQSI_TIER(halves_prepare)(fqsi_base *base) {
-#ifdef FQSI_DOT_LIMIT
-    return base->order - 1 > FQSI_DOT_LIMIT;
-#else
-    return base->order > 2;
-#endif
+    return !fqsi_has_kernel(base, "dot");
 }
 
-static inline double FQSI_TIER(halves_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_HALVES_ROWS) * FQSI_HALVES_ROWS;
-    const double steps = fqsi_units(shape->inner, 4);
-    const double vectors = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), convert = 4.0 + base->planes;
-    const double step = base->order < FQSI_LEAST_WIDE_PRIME ? FQSI_HALVES_CYCLES : 2 * FQSI_HALVES_CYCLES;
-    return rows * (50 + vectors * (steps * step + 10 + convert)) + 65 * steps +
-           convert * (3.7 * steps * vectors + 2.2 * rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES));
+static inline double FQSI_TIER(halves_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double rows = fqsi_units(shape->rows, 1), tiles = fqsi_units(shape->rows, FQSI_HALVES_ROWS);
+    const double panels = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), steps = fqsi_units(shape->inner, 4);
+    const double products = tiles * panels * steps, wide = base->order >= FQSI_LEAST_WIDE_PRIME;
+    const double of_a = rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES), of_c = rows * panels;
+    const double of_b = fqsi_units(shape->inner, 1) * fqsi_units(shape->cols, FQSI_VECTOR_BYTES);
+    const double counts[] = {1,
+                             tiles,
+                             rows,
+                             steps,
+                             steps * panels,
+                             products,
+                             products * wide,
+                             tiles * panels,
+                             of_a,
+                             (of_a + of_b) * base->planes,
+                             of_c,
+                             of_c * base->planes};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 // A row of A has its own term after its entries, and a panel of B has its own before them.
@@ -52,17 +60,14 @@ FQSI_KERNEL void FQSI_TIER(halves_pack_left)(const fqsi_task *task) {
         const fqsi_unpacked rows = {row, 8, a.cols, 2, 0, pitch};
         const fqsi_block band = fqsi_block_rows(&a, i, i % 8 || i >= a.rows ? 0 : fqsi_min(8, a.rows - i));
         if (band.rows)
-            FQSI_TIER(unpack)(&rows, &band, task->base->planes, false);
+            task->base->convert.unpack(&rows, &band, task->base->planes, false);
         FQSI_VECTOR own = FQSI_TIER(zero)();
         for (size_t at = 0; at < 2 * a.cols; at += FQSI_VECTOR_BYTES) {
             const FQSI_VECTOR x = i < a.rows ? FQSI_TIER(centred)(FQSI_TIER(load)(row + at), order) : FQSI_TIER(zero)();
             FQSI_TIER(store)(row + at, x);
             own = FQSI_TIER(dot_halves)(own, x, FQSI_TIER(shift_right)(x, 32));
         }
-        uint32_t total = 0;
-        FQSI_UNROLL
-        for (size_t lane = 0; lane < (size_t)2 * FQSI_LANES; lane++)
-            total += ((FQSI_TIER(u32))own)[lane];
+        const uint32_t total = FQSI_TIER(sum_of_fours)(own);
         memcpy(row + length, &total, sizeof total);
     }
 }
@@ -76,7 +81,7 @@ FQSI_KERNEL void FQSI_TIER(halves_pack_right)(const fqsi_task *task) {
     const fqsi_unpacked four = {(uint8_t *)rows, 4, b.cols, 2, 0, sizeof rows[0]};
     for (size_t k = 0; k < depth; k += 4) {
         const fqsi_block band = fqsi_block_rows(&b, k, fqsi_min(4, b.rows - k));
-        FQSI_TIER(unpack)(&four, &band, task->base->planes, false);
+        task->base->convert.unpack(&four, &band, task->base->planes, false);
         for (size_t v = 0; v < panels; v++) {
             FQSI_VECTOR *const own = (FQSI_VECTOR *)task->right + v * (depth + 2), *const to = own + 2 + k, x[4];
             FQSI_UNROLL
@@ -163,7 +168,7 @@ FQSI_KERNEL void FQSI_TIER(halves_multiply)(const fqsi_task *task) {
         const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
         const fqsi_block c = fqsi_block_rows(&task->c, row, fqsi_min(FQSI_HALVES_ROWS, task->c.rows - row));
         if (task->accumulate)
-            FQSI_TIER(unpack)(&tiles, &c, planes, false);
+            task->base->convert.unpack(&tiles, &c, planes, false);
         else
             memset(entries, 0, sizeof entries);
         for (size_t i = 0; i < FQSI_HALVES_ROWS; i++)
@@ -182,7 +187,7 @@ FQSI_KERNEL void FQSI_TIER(halves_multiply)(const fqsi_task *task) {
                                 FQSI_TIER(shift_left)(FQSI_TIER(residue)((FQSI_VECTOR)odd, order), 16);
             }
         }
-        FQSI_TIER(pack)(&c, planes, false, &tiles);
+        task->base->convert.pack(&c, planes, false, &tiles);
     }
 }
 
@@ -197,10 +202,10 @@ static inline const fqsi_kernel *FQSI_TIER(half_dot)(void) {
         .footprint = FQSI_TIER(halves_footprint),
         .prepare = FQSI_TIER(halves_prepare),
         .strassen_cutoff = FQSI_HALVES_CUTOFF,
+        .needs = FQSI_NEEDS,
     };
     return &kernel;
 }
 
 #undef FQSI_HALVES_ROWS
 #undef FQSI_HALVES_CUTOFF
-#undef FQSI_HALVES_CYCLES

@@ -28,12 +28,23 @@ static inline size_t FQSI_TIER(lookup_steps)(const fqsi_base *base, size_t inner
     return fqsi_ceil_div(inner, base->lookup.group);
 }
 
-static inline double FQSI_TIER(lookup_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double rows = fqsi_units(shape->rows, FQSI_LOOKUP_ROWS) * FQSI_LOOKUP_ROWS;
-    const double steps = fqsi_units(shape->inner, 1) / base->lookup.group;
-    const double vectors = fqsi_units(shape->cols, 64) * 64 / FQSI_VECTOR_BYTES, convert = 3.0 * base->planes;
-    return 60 + rows * vectors * (0.62 * steps + 6 + convert) +
-           convert * base->lookup.group * (vectors * steps + rows * (1 + steps / (double)FQSI_VECTOR_BYTES));
+static inline double FQSI_TIER(lookup_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double tiles = fqsi_units(shape->rows, FQSI_LOOKUP_ROWS), words = fqsi_units(shape->cols, 64);
+    const double inner = fqsi_units(shape->inner, 1), steps = inner / base->lookup.group;
+    const double parts_of_a =
+        tiles * fqsi_lesser(inner, base->lookup.group) * fqsi_units(shape->inner, (size_t)64 * base->lookup.group);
+    const double calls = tiles * fqsi_units(shape->cols, (size_t)64 * FQSI_LOOKUP_WORDS);
+    const double counts[] = {1,
+                             calls,
+                             calls * steps,
+                             tiles * words * steps,
+                             tiles * words,
+                             parts_of_a * base->planes,
+                             steps,
+                             steps * words,
+                             inner * words * base->planes,
+                             fqsi_units(shape->rows, 1) * fqsi_units(shape->cols, FQSI_VECTOR_BYTES) * base->planes};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(lookup_footprint)(const fqsi_base *base, const fqsi_shape *shape) {

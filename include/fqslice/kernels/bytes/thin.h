@@ -1,5 +1,5 @@
 // Template: products with few rows or few columns, by 16-bit dot products. They read the large operand once.
-// Parameters: an open instruction set, after residues.h, and the tier's FQSI_THIN_CYCLES.
+// Parameters: an open instruction set, after residues.h.
 //
 // Eight planes become bytes by transposing bits across eight vectors: byte b of a word of vector t is then entry 8b + t
 // of that word. Nothing here needs them in order. Planes from the ninth on make a second byte, whose factor is 256
@@ -19,7 +19,7 @@ static inline uint16_t FQSI_TIER(thin_factor)(const fqsi_base *base, unsigned en
 FQSI_HELPER void FQSI_TIER(planes_to_bytes)(FQSI_VECTOR v[8], bool unit_sign) {
     if (unit_sign)
         v[0] ^= v[1];
-    FQSI_TIER(swap_across)(v, 1);
+    FQSI_TIER(swap_among)(v, 8, 1);
 }
 
 // Some entries of a column, one to a lane.
@@ -96,11 +96,21 @@ FQSI_KERNEL void FQSI_TIER(byte_dots_multiply)(const fqsi_task *task) {
     }
 }
 
-static inline double FQSI_TIER(byte_dots_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double steps = fqsi_units(shape->inner, 64) * fqsi_units(base->planes, 8);
-    const double group = 30 + steps * FQSI_THIN_CYCLES + FQSI_LANES * 1.4 * base->planes;
-    return 70 + fqsi_units(shape->cols, 1) * (20 + fqsi_units(shape->inner, 1) * (3.5 + 0.4 * base->planes) +
-                                              fqsi_units(shape->rows, FQSI_LANES) * group);
+static inline double FQSI_TIER(byte_dots_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double cols = fqsi_units(shape->cols, 1), factors = cols * fqsi_units(shape->inner, 1);
+    const double groups = cols * fqsi_units(shape->rows, FQSI_LANES), entries = cols * fqsi_units(shape->rows, 1);
+    const double words = fqsi_units(shape->inner, 64), limbs = fqsi_units(base->planes, 8), planes = base->planes;
+    const double counts[] = {1,
+                             cols,
+                             cols * words * limbs,
+                             factors * limbs,
+                             factors * planes,
+                             groups,
+                             groups * words * limbs,
+                             groups * words * planes,
+                             entries,
+                             entries * planes};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(byte_dots_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
@@ -163,7 +173,7 @@ FQSI_KERNEL void FQSI_TIER(byte_sums_multiply)(const fqsi_task *task) {
     const fqsi_unpacked entries = {(uint8_t *)task->scratch, 1, task->a.cols, 2, 0, 0};
     for (size_t i = 0; i < task->c.rows; i++) {
         const fqsi_block row = fqsi_block_rows(&task->a, i, 1);
-        FQSI_TIER(unpack)(&entries, &row, base->planes, base->unit_sign);
+        base->convert.unpack(&entries, &row, base->planes, base->unit_sign);
         for (size_t col = 0; col < task->c.cols; col += FQSI_VECTOR_BITS) {
             const size_t cols = fqsi_min(task->c.cols - col, FQSI_VECTOR_BITS);
             FQSI_VECTOR sums[8][4], planes[16];
@@ -179,7 +189,7 @@ FQSI_KERNEL void FQSI_TIER(byte_sums_multiply)(const fqsi_task *task) {
                         bytes |= ((FQSI_TIER(u32))sums[t][j] >> first & 255) << (8 * j);
                     planes[first + t] = (FQSI_VECTOR)bytes;
                 }
-                FQSI_TIER(swap_across)(planes + first, 1);
+                FQSI_TIER(swap_among)(planes + first, 8, 1);
             }
             if (base->unit_sign)
                 planes[0] |= planes[1];
@@ -195,10 +205,17 @@ FQSI_KERNEL void FQSI_TIER(byte_sums_multiply)(const fqsi_task *task) {
     }
 }
 
-static inline double FQSI_TIER(byte_sums_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double row = fqsi_units(base->planes, 8) * FQSI_THIN_CYCLES + 2.0 * base->planes;
-    const double strip = 200 + 340 * fqsi_units(shape->inner, 64) + fqsi_units(shape->inner, 1) * row;
-    return 50 + fqsi_units(shape->rows, 1) * fqsi_units(shape->cols, FQSI_VECTOR_BITS) * strip;
+static inline double FQSI_TIER(byte_sums_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double rows = fqsi_units(shape->rows, 1), strips = rows * fqsi_units(shape->cols, FQSI_VECTOR_BITS);
+    const double pairs = strips * fqsi_units(shape->inner, 2), limbs = fqsi_units(base->planes, 8);
+    const double counts[] = {1,
+                             rows,
+                             strips * fqsi_units(shape->inner, 256),
+                             strips * base->planes,
+                             strips * fqsi_units(shape->inner, 64),
+                             pairs * limbs,
+                             pairs * base->planes};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(byte_sums_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
@@ -216,5 +233,3 @@ static inline const fqsi_kernel *FQSI_TIER(byte_sums)(void) {
     };
     return &kernel;
 }
-
-#undef FQSI_THIN_CYCLES

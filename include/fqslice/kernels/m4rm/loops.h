@@ -26,8 +26,23 @@ FQSI_KERNEL void FQSI_OWN(m4rm_tabulate)(uint64_t *table, const fqsi_block *bloc
     }
 }
 
-FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_t *tables, const void *packed,
-                                     unsigned bits) {
+// Adds the entry that plane d has chosen in table t. Over GF(2), a three-input gate can add those of two tables.
+FQSI_SPECIALISED void FQSI_OWN(m4rm_add)(FQSI_SLICE *sum, FQSI_VECTOR *carry, const FQSI_SLICE *term, int d, unsigned t,
+                                         bool in_twos) {
+#if FQSI_PLANES == 1 && defined(FQSI_OPTIONAL_XOR3)
+    FQSI_STATIC_ASSERT(FQSI_OWN(tables) % 2 == 0, "the tables must pair up");
+    if (in_twos && t % 2 == 0)
+        *carry = term->plane[0];
+    else if (in_twos)
+        sum->plane[0] = FQSI_TIER(optional_xor3)(sum->plane[0], *carry, term->plane[0]);
+#endif
+    (void)t;
+    if (!in_twos)
+        FQSI_OWN(accumulate)(sum, carry, term, d);
+}
+
+FQSI_SPECIALISED void FQSI_OWN(m4rm_look_up)(uint64_t *strip, size_t rows, const uint64_t *tables, const void *packed,
+                                             unsigned bits, bool in_twos) {
 #if FQSI_PLANES == 1
     const uint64_t *chunks = (const uint64_t *)packed, mask = fqsi_low_bits(bits) << FQSI_OWN(index_shift);
 #else
@@ -54,7 +69,7 @@ FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_
                 for (int r = 0; r < FQSI_OWN(together); r++) {
                     const size_t index = fqsi_keep_scalar((size_t)((chunks[r * FQSI_PLANES + d] >> (t * bits)) & mask));
                     const void *const term = table + index * (sizeof(FQSI_SLICE) >> FQSI_OWN(index_shift));
-                    FQSI_OWN(accumulate)(&sum[r], &carry[r], (const FQSI_SLICE *)term, d);
+                    FQSI_OWN(m4rm_add)(&sum[r], &carry[r], (const FQSI_SLICE *)term, d, t, in_twos);
                 }
             }
         }
@@ -64,13 +79,24 @@ FQSI_KERNEL void FQSI_OWN(m4rm_pass)(uint64_t *strip, size_t rows, const uint64_
     }
 }
 
+FQSI_KERNEL void FQSI_OWN(m4rm_pass)(const fqsi_base *base, uint64_t *strip, size_t rows, const uint64_t *tables,
+                                     const void *packed, unsigned bits) {
+#if FQSI_PLANES == 1 && defined(FQSI_OPTIONAL_XOR3)
+    if (base->features & FQSI_OPTIONAL_XOR3) {
+        FQSI_OWN(m4rm_look_up)(strip, rows, tables, packed, bits, true);
+        return;
+    }
+#endif
+    (void)base;
+    FQSI_OWN(m4rm_look_up)(strip, rows, tables, packed, bits, false);
+}
+
 static inline bool FQSI_OWN(m4rm_prepare)(fqsi_base *base) {
     FQSI_DESCRIPTOR fqsi_m4rm_loops loops = {
         .bits = FQSI_OWN(bits),
         .tables = FQSI_OWN(tables),
         .together = FQSI_OWN(together),
         .index_shift = FQSI_OWN(index_shift),
-        .gate_cycles = FQSI_M4RM_GATE_CYCLES,
         .tabulate = FQSI_OWN(m4rm_tabulate),
         .pass = FQSI_OWN(m4rm_pass),
     };

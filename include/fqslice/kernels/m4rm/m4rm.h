@@ -40,14 +40,32 @@ static inline fqsi_footprint fqsi_m4rm_footprint(const fqsi_base *base, const fq
                      (entries + rows) * fqsi_m4rm_slice_words(base) * sizeof(uint64_t));
 }
 
-static inline double fqsi_m4rm_cost(const fqsi_base *base, const fqsi_shape *shape) {
+static inline double fqsi_m4rm_cost(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
     const unsigned bits = fqsi_m4rm_bits(base, shape->rows, shape->inner), tables = base->m4rm->tables;
-    const double passes = fqsi_units(shape->inner, (size_t)bits * tables), inner = fqsi_units(shape->inner, 1);
-    const double row_planes = fqsi_units(shape->rows, 1) * base->planes;
-    const double add = base->m4rm->gate_cycles * base->wide->gates;
-    const double build = inner * (add * (1U << bits) / bits + 4.0 * base->planes);
-    const double strip = 60 + build + passes * tables * (10 + row_planes * (0.7 + add)) + 3.5 * row_planes;
-    return 100 + (0.5 * passes + 2) * row_planes + strip * fqsi_units(shape->cols, (size_t)64 * base->wide->lanes);
+    const double passes = fqsi_units(shape->inner, (size_t)bits * tables), gates = base->wide->gates;
+    const double strips = fqsi_units(shape->cols, (size_t)64 * base->wide->lanes), rows = fqsi_units(shape->rows, 1);
+    const double planes = base->planes, built = strips * passes * tables;
+    const double sources = strips * fqsi_units(shape->inner, 1), entries = sources * (1U << bits) / bits;
+    const double lookups = built * planes * fqsi_units(shape->rows, base->m4rm->together) * base->m4rm->together;
+    const fqsi_row_work row = fqsi_row_work_for(base, shape->cols);
+    const double written = base->order == 2 ? 0 : rows * row.gates;
+    const double counts[] = {1,
+                             strips,
+                             passes * planes,
+                             passes * planes * rows,
+                             built,
+                             built * bits * planes,
+                             sources * planes,
+                             entries,
+                             entries * gates,
+                             lookups,
+                             lookups * gates,
+                             planes > 3 && base->order % 2 == 1 ? lookups * planes : 0,
+                             strips * rows * planes,
+                             written,
+                             rows * planes * row.masked,
+                             planes > 2 && base->order % 2 == 0 ? lookups * gates : 0};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 // Bits [first, first + count) of some rows of one plane, as chunks of this size that are `step` apart.
@@ -106,7 +124,7 @@ static inline void fqsi_m4rm_multiply(const fqsi_task *task) {
             }
             for (size_t i = 0; i < (size_t)bits * loops->tables; i++)
                 fqsi_block_prefetch(&task->b, base->planes, k + i, col);
-            loops->pass(sums, rows, tables, chunks, bits);
+            loops->pass(base, sums, rows, tables, chunks, bits);
         }
         const fqsi_block strip = {sums, task->c.rows, cols, slice, lanes};
         const fqsi_block c = fqsi_block_part(&task->c, 0, col, task->c.rows, cols);

@@ -82,11 +82,20 @@ FQSI_KERNEL void fqsi_registers_write(const fqsi_task *task, const __m512i *stri
         }
 }
 
-static inline double fqsi_registers_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const double tiles = fqsi_units(shape->rows, 64), steps = fqsi_units(shape->inner, FQSI_REGISTER_BITS);
-    const double planes = base->planes, lookup = 0.3 * (planes + base->wide->gates);
-    const double strip = 8 * steps * (tiles * planes + 2.5) * lookup + 180 * tiles * planes;
-    return 200 + 500 * tiles * planes * fqsi_units(shape->inner, 384) + strip * fqsi_units(shape->cols, 64);
+static inline double fqsi_registers_cost(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double tiles = fqsi_units(shape->rows, 64) * base->planes, words = fqsi_units(shape->cols, 64);
+    const double steps = fqsi_units(shape->inner, FQSI_REGISTER_BITS), gates = base->wide->gates;
+    const double bytes = fqsi_units(shape->cols, base->planes == 2 ? 64 : 32) * (base->planes == 2 ? 2 : 1);
+    const double counts[] = {1,
+                             tiles * fqsi_units(shape->inner, 384),
+                             tiles * steps,
+                             tiles * words,
+                             tiles * fqsi_units(shape->cols, 512),
+                             steps * words * base->planes,
+                             steps * words * gates,
+                             tiles * steps * bytes,
+                             tiles * steps * bytes * gates};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint fqsi_registers_footprint(const fqsi_base *base, const fqsi_shape *shape) {

@@ -13,12 +13,19 @@ static inline size_t FQSI_TIER(ternary_groups)(size_t inner) {
     return fqsi_ceil_div(inner, 20) * FQSI_TIER(ternary_tables);
 }
 
-static inline double FQSI_TIER(ternary_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double groups = fqsi_units(shape->inner, 20) * 4, rows = fqsi_units(shape->rows, 1);
-    const double strip = groups * (260 * fqsi_units(shape->rows, 2048) + 2.5 * rows) + 12 * rows;
-    (void)base;
-    return 140 + rows * (1.5 * groups + 20 * fqsi_units(shape->inner, 320)) +
-           strip * fqsi_units(shape->cols, FQSI_VECTOR_BITS);
+static inline double FQSI_TIER(ternary_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double passes = fqsi_units(shape->inner, 20), rows = fqsi_units(shape->rows, 1);
+    const double strips = fqsi_units(shape->cols, FQSI_VECTOR_BITS), builds = strips * fqsi_units(shape->rows, 2048);
+    const double fullness = fqsi_units(shape->inner, 1) / (20 * passes), squared = fullness * fullness;
+    const double counts[] = {1,
+                             rows * passes,
+                             rows * fqsi_units(shape->inner, 320),
+                             strips * rows,
+                             builds * passes,
+                             builds * passes * squared * squared,
+                             strips * passes * rows,
+                             rows * fqsi_row_work_for(base, shape->cols).gates};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(ternary_footprint)(const fqsi_base *base, const fqsi_shape *shape) {

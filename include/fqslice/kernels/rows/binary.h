@@ -58,12 +58,22 @@ FQSI_KERNEL void FQSI_TIER(binary_word_multiply)(const fqsi_task *task) {
         FQSI_TIER(multiply_words)(task, task->base->whole.degree);
 }
 
-static inline double FQSI_TIER(binary_word_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double n = base->whole.degree;
-    const double groups = fqsi_units(shape->inner, FQSI_LANES);
-    const double blocks = fqsi_units(shape->inner, 64);
-    const double row = n == 1 ? 1.4 * groups + 2.5 * blocks : n * (groups * (1 + 1.3 * n) + 13 * blocks);
-    return fqsi_units(shape->cols, 64) * (50 * blocks + 2.7 * n * groups + fqsi_units(shape->rows, 1) * row);
+static inline double FQSI_TIER(binary_word_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double n = base->whole.degree, words = fqsi_units(shape->cols, 64), rows = fqsi_units(shape->rows, 1);
+    const double blocks = words * fqsi_units(shape->inner, 64), groups = words * fqsi_units(shape->inner, FQSI_LANES);
+    const double plain = n == 1 ? rows : 0, scaled = n == 1 ? 0 : rows * n; // rows over GF(2), and planes of the others
+    const bool gathers = n > 1 || shape->cols > 64 || shape->inner % FQSI_LANES != 0;
+    const double counts[] = {1,
+                             blocks,
+                             groups,
+                             gathers ? groups * n : 0,
+                             plain * blocks,
+                             plain * groups,
+                             scaled * blocks,
+                             scaled * blocks * n,
+                             scaled * groups,
+                             scaled * groups * n};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(binary_word_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
@@ -157,11 +167,22 @@ FQSI_KERNEL void FQSI_TIER(binary_dots_multiply)(const fqsi_task *task) {
     }
 }
 
-static inline double FQSI_TIER(binary_dots_cost)(const fqsi_base *base, const fqsi_shape *shape) {
-    const double n = base->whole.degree, words = fqsi_units(shape->inner, 64);
-    const double group = n * words == 1 ? FQSI_LANES : 15 + n * (words * (0.45 * FQSI_LANES + n) + 1.9 * FQSI_LANES);
-    const double masks = 70 + n * (0.6 * fqsi_units(shape->inner, 1) + 2.2 * n * words);
-    return fqsi_units(shape->cols, 1) * (masks + fqsi_units(shape->rows, FQSI_LANES) * group);
+static inline double FQSI_TIER(binary_dots_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const double n = base->whole.degree, cols = fqsi_units(shape->cols, 1), length = n * fqsi_units(shape->inner, 64);
+    const double entries = cols * fqsi_units(shape->rows, 1), passes = fqsi_units(base->whole.degree, 4);
+    const double groups = length == 1 ? 0 : cols * fqsi_units(shape->rows, FQSI_LANES);
+    const double counts[] = {1,
+                             cols,
+                             cols * length,
+                             cols * length * n,
+                             cols * n * fqsi_units(shape->inner, FQSI_LANES),
+                             length == 1 ? entries : 0,
+                             length == 1 ? 0 : entries * n,
+                             groups,
+                             groups * passes,
+                             groups * length,
+                             groups * length * (n <= 2 ? n : 4 * passes)};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline fqsi_footprint FQSI_TIER(binary_dots_footprint)(const fqsi_base *base, const fqsi_shape *shape) {

@@ -63,7 +63,9 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
             fqsi_block_prefetch(&to, FQSI_PLANES, i + 4, 64 * w);
 #endif
             FQSI_SLICE sum = FQSI_OWN(load_row)(y_row + w, y.plane_stride, left);
-            if (scalar != 1)
+            if (FQSI_ORDER == 5 && (scalar == 2 || scalar == 3)) // a quarter of the gates of a product
+                sum = FQSI_OP(double)(scalar == 2 ? sum : FQSI_OP(neg)(sum));
+            else if (scalar != 1)
                 sum = scalar == FQSI_ORDER - 1 ? FQSI_OP(neg)(sum) : FQSI_OP(mul)(sum, factor);
             if (x_block)
                 sum = FQSI_OP(add)(sum, FQSI_OWN(load_row)(x_row + w, x.plane_stride, left));

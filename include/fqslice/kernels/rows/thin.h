@@ -32,11 +32,29 @@ static inline void fqsi_row_sums_multiply(const fqsi_task *task) {
         }
 }
 
-static inline double fqsi_row_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const double calls = fqsi_units(shape->inner, 64), steps = (double)fqsi_digit_steps(base->order);
-    const double terms = fqsi_units(shape->inner, 1) * (base->order <= 8 ? steps / base->order : 0.32 * base->planes);
-    const double call = 35 + 1.5 * steps * base->planes + (steps + 1) * fqsi_row_cost(base, shape->cols, 8);
-    return 60 + fqsi_units(shape->rows, 1) * (calls * call + terms * fqsi_row_cost(base, shape->cols, 1.6));
+static inline double fqsi_row_sums_cost(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const fqsi_row_work row = fqsi_row_work_for(base, shape->cols);
+    const double rows = fqsi_units(shape->rows, 1), calls = rows * fqsi_units(shape->inner, 64);
+    const double steps = calls * fqsi_units(fqsi_digit_steps(base->order), 1), planes = base->planes;
+    const double terms =
+        rows * fqsi_units(shape->inner, 1) * (base->order <= 8 ? 1 - 1.0 / base->order : 0.32 * planes);
+    const double vectors = (terms + steps) * row.vectors; // a sum over GF(5) is dearer than its gates say
+    const double counts[] = {1,
+                             rows * planes,
+                             calls,
+                             steps * planes,
+                             calls * planes * row.masked,
+                             steps * row.vectors,
+                             steps * row.words,
+                             (steps + calls) * row.gates,
+                             terms,
+                             terms * row.vectors,
+                             terms * row.words,
+                             terms * row.gates,
+                             terms * row.masked * planes,
+                             planes > 2 ? vectors * planes : 0,
+                             base->order == 5 ? vectors : 0};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline const fqsi_kernel *fqsi_row_sums(void) {
@@ -49,13 +67,16 @@ static inline const fqsi_kernel *fqsi_row_sums(void) {
     return &kernel;
 }
 
+// The planes of a low B follow each other like more rows, and then one call can take several of them. For any other B,
+// the result is 64.
+static inline size_t fqsi_rows_between_planes(const fqsi_block *b) {
+    return b->plane_stride <= 32 * b->stride && b->plane_stride % b->stride == 0 ? b->plane_stride / b->stride : 64;
+}
+
 // The same over GF(2^n): plane d of B, times z^d, gives to each plane of C a sum of some of its rows.
 static inline void fqsi_binary_sums_multiply(const fqsi_task *task) {
     const unsigned degree = task->base->whole.degree;
-    // The planes of a low B follow each other like more rows, and then one call can take several of them.
-    const fqsi_block b = task->b;
-    const size_t apart =
-        b.plane_stride <= 32 * b.stride && b.plane_stride % b.stride == 0 ? b.plane_stride / b.stride : 64;
+    const size_t apart = fqsi_rows_between_planes(&task->b);
     const unsigned together = (unsigned)(64 / apart);
     if (!task->accumulate)
         fqsi_block_assign(&task->c, NULL, degree);
@@ -86,8 +107,26 @@ static inline bool fqsi_only_extensions(fqsi_base *base) {
     return base->whole.degree > 1;
 }
 
-static inline double fqsi_binary_sums_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    return 0.8 * base->whole.degree * base->whole.degree * (fqsi_row_sums_cost(base, shape) - 60);
+static inline double fqsi_binary_sums_cost(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const fqsi_row_work row = fqsi_row_work_for(base, shape->cols);
+    const fqsi_block b = fqsi_block_over(NULL, fqsi_min(shape->inner, 64), fqsi_min(shape->cols, 512));
+    const double n = base->whole.degree, planes = fqsi_units(shape->rows, 1) * n;
+    const double parts = planes * fqsi_units(shape->inner, 64), terms = planes * n * fqsi_units(shape->inner, 1);
+    const double calls = parts * fqsi_units(base->whole.degree, 64 / fqsi_rows_between_planes(&b));
+    const double counts[] = {1,
+                             planes,
+                             parts,
+                             parts * n,
+                             calls,
+                             calls * row.masked,
+                             calls * row.vectors,
+                             calls * row.words,
+                             terms,
+                             terms * row.vectors,
+                             terms * row.words,
+                             planes * (row.vectors + row.words),
+                             calls * row.words * (row.vectors > 0)};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline const fqsi_kernel *fqsi_binary_sums(void) {
@@ -139,13 +178,28 @@ static inline void fqsi_row_dots_multiply(const fqsi_task *task) {
     }
 }
 
-static inline double fqsi_row_dots_cost(const fqsi_base *base, const fqsi_shape *shape) {
-    const double words = fqsi_units(shape->inner, 64) * 0.28 * base->narrow->gates;
-    const double dot = base->planes * (8 + (base->wide->row_dots ? fqsi_row_cost(base, shape->inner, 0) : words));
-    return 30 +
-           (shape->cols <= 16 ? 50 + 25 * fqsi_units(shape->cols, 1) : 670 * fqsi_units(shape->cols, 64)) *
-               base->planes * fqsi_units(shape->inner, 64) +
-           fqsi_units(shape->cols, 1) * (33 * fqsi_units(shape->rows, 32) + fqsi_units(shape->rows, 1) * dot);
+static inline double fqsi_row_dots_cost(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
+    const fqsi_row_work row = fqsi_row_work_for(base, shape->inner);
+    const double cols = fqsi_units(shape->cols, 1), planes = base->planes, words = fqsi_units(shape->inner, 64);
+    const double sums = cols * fqsi_units(shape->rows, 1) * planes;
+    const double gates = base->wide->row_dots ? row.gates : words * base->narrow->gates;
+    // B is transposed as a row, column by column, or in squares.
+    const bool by_columns = shape->inner > 1 && shape->cols <= (size_t)4 * base->wide->lanes;
+    const double columns = by_columns ? planes * words : 0;
+    const double squares = by_columns || shape->inner == 1 ? 0 : planes * words;
+    const double counts[] = {1,
+                             planes,
+                             columns,
+                             columns * cols,
+                             by_columns ? planes * cols * fqsi_units(shape->inner, 8) : 0,
+                             squares,
+                             squares * cols,
+                             cols * planes * fqsi_units(shape->rows, 32),
+                             sums,
+                             row.vectors > 0 && base->wide->row_dots ? sums : 0,
+                             sums * row.words,
+                             sums * gates};
+    return FQSI_WEIGH(cycles, counts);
 }
 
 static inline const fqsi_kernel *fqsi_row_dots(void) {

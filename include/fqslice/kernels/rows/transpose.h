@@ -6,7 +6,7 @@ FQSI_SPECIALISED void FQSI_TIER(swap_squares)(FQSI_VECTOR *rows, size_t least) {
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         v[i] = rows[i * least];
-    FQSI_TIER(swap_across)(v, (unsigned)least);
+    FQSI_TIER(swap_among)(v, 8, (unsigned)least);
     FQSI_UNROLL
     for (size_t i = 0; i < 8; i++)
         rows[i * least] = v[i];
@@ -39,8 +39,9 @@ FQSI_HELPER void FQSI_TIER(transpose_columns)(const fqsi_block *to, const fqsi_b
     for (size_t top = 0; top < from->rows; top += 64) {
         const size_t count = fqsi_min(from->rows - top, 64);
         const bool adjacent = from->stride == 1 && count == 64;
-        for (size_t i = 0; i < count && !adjacent; i++)
-            gathered[i] = *fqsi_block_row(from, 0, top + i);
+        for (size_t i = 0; i < count && !adjacent; i += FQSI_LANES)
+            FQSI_TIER(store)(gathered + i,
+                             FQSI_TIER(gather)(fqsi_block_row(from, 0, top + i), from->stride, count - i));
         const uint64_t *const words = adjacent ? fqsi_block_row(from, 0, top) : gathered;
         for (size_t j = 0; j < from->cols; j++)
             fqsi_merge_bits(fqsi_block_row(to, 0, j) + top / 64, FQSI_TIER(column_bits)(words, (unsigned)j),

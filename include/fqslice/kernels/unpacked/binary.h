@@ -1,5 +1,5 @@
 // Template: multiples of an unpacked row over GF(2^n), by the Four Russians on each nibble of the factors.
-// Parameters: an open instruction set, after convert.h.
+// Parameters: an open instruction set.
 
 // `ones` has the lowest bit of each entry set.
 FQSI_HELPER FQSI_VECTOR FQSI_TIER(times_z)(FQSI_VECTOR x, unsigned degree, FQSI_VECTOR ones, FQSI_VECTOR top_power) {
@@ -64,7 +64,6 @@ FQSI_KERNEL void FQSI_TIER(add_binary_multiples)(const fqsi_base *base, const fq
 }
 
 static inline const fqsi_unpacked_kernels *FQSI_TIER(unpacked_binary)(void) {
-    FQSI_DESCRIPTOR fqsi_unpacked_kernels kernels = {FQSI_VECTOR_BYTES, FQSI_TIER(unpack), FQSI_TIER(pack),
-                                                     FQSI_TIER(add_binary_multiples)};
+    FQSI_DESCRIPTOR fqsi_unpacked_kernels kernels = {FQSI_VECTOR_BYTES, FQSI_TIER(add_binary_multiples)};
     return &kernels;
 }

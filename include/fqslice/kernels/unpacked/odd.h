@@ -1,5 +1,5 @@
 // Template: multiples of an unpacked row in odd characteristic, by Montgomery's reduction in 16-bit lanes.
-// Parameters: an open instruction set, after convert.h.
+// Parameters: an open instruction set.
 //
 // Write X for 2^16 x modulo p, and X' for X / p modulo 2^16. Then c X and (c X' mod 2^16) p have the same lower half,
 // so c x is the difference of their upper halves, each of which is below p.
@@ -48,7 +48,7 @@ FQSI_KERNEL void FQSI_TIER(add_odd_multiples)(const fqsi_base *base, const fqsi_
     enum { most = FQSI_MAX_PLANES / 2 };
     fqsi_unpacked to = *unpacked;
     const size_t degree = base->whole.degree;
-    const bool sums_fit = degree * (base->order - 1) * (base->order - 1) < 65536;
+    const bool sums_fit = fqsi_sums_fit(base);
     const FQSI_VECTOR p = FQSI_TIER(splat_half)(base->order), inverse = FQSI_TIER(splat_half)(base->order_inverse);
     FQSI_VECTOR scaled[most * most], divided[most * most];
     for (size_t col = 0; col < to.cols; col += FQSI_VECTOR_BYTES / 2) {
@@ -72,7 +72,6 @@ FQSI_KERNEL void FQSI_TIER(add_odd_multiples)(const fqsi_base *base, const fqsi_
 }
 
 static inline const fqsi_unpacked_kernels *FQSI_TIER(unpacked_odd)(void) {
-    FQSI_DESCRIPTOR fqsi_unpacked_kernels kernels = {FQSI_VECTOR_BYTES, FQSI_TIER(unpack), FQSI_TIER(pack),
-                                                     FQSI_TIER(add_odd_multiples)};
+    FQSI_DESCRIPTOR fqsi_unpacked_kernels kernels = {FQSI_VECTOR_BYTES, FQSI_TIER(add_odd_multiples)};
     return &kernels;
 }

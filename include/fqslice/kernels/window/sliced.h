@@ -80,7 +80,7 @@ typedef struct FQSI_OWN(pivot) {
     unsigned bit;           // of that column
     size_t row, found;      // where its row goes, and where that is now
     size_t top, height;     // it clears the rows from `top` on
-    FQSI_OWN(pair) reciprocal, square, zero;
+    FQSI_OWN(pair) minus_reciprocal, square, zero;
 } FQSI_OWN(pivot);
 
 // Does a pivot's row operations in one word of columns. `record` is the pivot's bit if that is to record them, or 0.
@@ -88,16 +88,16 @@ FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, const FQSI_OWN(pivo
                                             size_t degree) {
     const size_t height = pivot->height;
     const FQSI_VECTOR kept = FQSI_TIER(splat)(~record);
-    FQSI_OWN(pair) row = pivot->zero, minus = pivot->zero;
+    FQSI_OWN(pair) row = pivot->zero;
     row.a = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + pivot->found, height), kept);
     row.a.plane[0] |= ~kept;
     if (FQSI_HAS_B)
         row.b = FQSI_OWN(where)(FQSI_OWN(splat_row)(words + FQSI_PLANES * height + pivot->found, height), kept);
-    row = FQSI_OWN(add_pair_product)(pivot->zero, row, FQSI_OWN(times_z)(row, pivot->square, degree), pivot->reciprocal,
-                                     degree);
-    minus.a = FQSI_OP(neg)(row.a);
+    const FQSI_OWN(pair) minus = FQSI_OWN(add_pair_product)(
+        pivot->zero, row, FQSI_OWN(times_z)(row, pivot->square, degree), pivot->minus_reciprocal, degree);
+    row.a = FQSI_OP(reduce)(FQSI_OP(neg)(minus.a));
     if (FQSI_HAS_B)
-        minus.b = FQSI_OP(neg)(row.b);
+        row.b = FQSI_OP(neg)(minus.b);
     const FQSI_OWN(pair) z_minus = FQSI_OWN(times_z)(minus, pivot->square, degree);
     for (size_t i = pivot->top / FQSI_LANES * FQSI_LANES; i < height; i += FQSI_LANES) {
         FQSI_OWN(pair) factors = pivot->zero, sum = pivot->zero;
@@ -117,16 +117,15 @@ FQSI_SPECIALISED void FQSI_OWN(apply_pivot)(uint64_t *words, const FQSI_OWN(pivo
         FQSI_OWN(put_pivot_row)(words + FQSI_PLANES * height, height, pivot->row, pivot->found, row.b);
 }
 
-FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t height, uint32_t top_power,
+FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(const fqsi_base *base, fqsi_window *window, size_t height,
                                                  size_t degree) {
     const size_t rows = window->from.rows, cols = window->from.cols, per_word = degree * FQSI_PLANES * height;
-    const size_t units = (degree == 1 ? FQSI_ORDER : FQSI_ORDER * FQSI_ORDER) - 1;
     const bool records = window->goal == FQSI_FOR_INVERSE;
     uint64_t *const words = (uint64_t *)window->memory;
     FQSI_OWN(pivot) pivot;
     pivot.height = height;
     pivot.zero = FQSI_OWN(constant_pair)(0);
-    pivot.square = FQSI_OWN(constant_pair)(top_power);
+    pivot.square = FQSI_OWN(constant_pair)(FQSI_HAS_B ? base->whole.top_power : 0);
     for (size_t col = 0; col < cols && window->rank < rows; col++) {
         const size_t own = col / 64, first = records ? 0 : own;
         pivot.column = words + own * per_word;
@@ -144,8 +143,8 @@ FQSI_SPECIALISED void FQSI_OWN(eliminate_sliced)(fqsi_window *window, size_t hei
         }
         if (!value)
             continue;
-        fqsi_note_pivot(window, pivot.found, col, value);
-        pivot.reciprocal = FQSI_OWN(constant_pair)(window->powers[units - window->logs[value]]);
+        fqsi_note_pivot(window, pivot.row, pivot.found, col, value);
+        pivot.minus_reciprocal = FQSI_OWN(constant_pair)(base->byte_tables->minus_reciprocals[value]);
         // The word with the pivot's column goes last, since the others need that column as it was.
         for (size_t left = fqsi_words(cols) - first, w = own; left > 0; left--) {
             w = w + 1 < fqsi_words(cols) ? w + 1 : first;
@@ -167,9 +166,9 @@ FQSI_KERNEL void FQSI_OWN(window)(const fqsi_base *base, fqsi_window *window) {
     fqsi_number_rows(window);
     fqsi_load_window(window, planes, height);
     if (FQSI_ORDER == 2 || (FQSI_ORDER == 3 && base->whole.degree == 2))
-        FQSI_OWN(eliminate_sliced)(window, height, base->whole.top_power, 2);
+        FQSI_OWN(eliminate_sliced)(base, window, height, 2);
     else
-        FQSI_OWN(eliminate_sliced)(window, height, 0, 1);
+        FQSI_OWN(eliminate_sliced)(base, window, height, 1);
     if (window->goal != FQSI_FOR_RANK)
         fqsi_store_window(window, planes, height);
 }

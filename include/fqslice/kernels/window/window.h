@@ -21,12 +21,12 @@ typedef enum {
 
 typedef struct fqsi_window {
     fqsi_window_goal goal;
-    fqsi_block to, from;          // not empty; they may overlap
-    void *memory;                 // aligned to a cache line
-    const uint8_t *logs, *powers; // the ring's
+    fqsi_block to, from; // not empty; they may overlap
+    void *memory;        // aligned to a cache line
 
     size_t rank;
-    // Pivot i is in column pivots[i], and came from row rows[i]. Over GF(2) its value is 1, and is not written.
+    // Pivot i is in column pivots[i], and came from row rows[i]. Over GF(2) its value need not be written, and for
+    // FQSI_FOR_RANK nor need the rest.
     uint16_t pivots[FQSI_WINDOW_ROWS], rows[FQSI_WINDOW_ROWS], values[FQSI_WINDOW_ROWS];
 } fqsi_window;
 
@@ -36,13 +36,15 @@ static inline void fqsi_number_rows(fqsi_window *window) {
         window->rows[i] = (uint16_t)i;
 }
 
-static inline void fqsi_note_pivot(fqsi_window *window, size_t row, size_t col, uint32_t value) {
-    const uint16_t origin = window->rows[row];
-    window->rows[row] = window->rows[window->rank];
-    window->rows[window->rank] = origin;
-    window->pivots[window->rank] = (uint16_t)col;
-    window->values[window->rank] = (uint16_t)value;
-    window->rank++;
+static inline void fqsi_note_pivot(fqsi_window *window, size_t rank, size_t row, size_t col, uint32_t value) {
+    if (row != rank) {
+        const uint16_t origin = window->rows[row];
+        window->rows[row] = window->rows[rank];
+        window->rows[rank] = origin;
+    }
+    window->pivots[rank] = (uint16_t)col;
+    window->values[rank] = (uint16_t)value;
+    window->rank = rank + 1;
 }
 
 // Copies `from` to the memory as columns of words: for each word of a row and each plane, `height` rows side by side.

@@ -1,16 +1,18 @@
-// How the rest of the library reaches elimination over a field. The three algorithms are called through the ring, so
+// How the rest of the library reaches elimination over a field. The algorithms are called through the ring, so
 // only the file that made the ring compiles them.
 #ifndef FQSI_SOLVE_FIELD_ELIMINATOR_H
 #define FQSI_SOLVE_FIELD_ELIMINATOR_H
 
 #include "columns.h"
+#include "small.h"
 #include "triangular.h"
-#include "window.h"
 
 struct fqsi_eliminator {
     // fqsi_eliminate_window, in window.h.
     fqs_status (*window)(fqsi_window *window, const fqs_mat *to, fqsi_call *call, const fqs_mat *from,
                          fqsi_window_goal goal);
+    // fqsi_solve_small, in small.h.
+    fqs_status (*solve_small)(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b);
     // fqsi_run_inversion, in gauss_jordan.h.
     fqs_status (*invert)(const fqs_mat *b, fqsi_call *call, const fqs_mat *a);
     // fqsi_run_elimination, in decompose.h.

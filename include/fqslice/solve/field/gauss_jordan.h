@@ -12,6 +12,7 @@
 #define FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 
 #include "lookahead.h"
+#include "small.h"
 
 // Inverts the columns on some of their first `most` nonzero rows, for which `found` must have room.
 // FQS_ERR_SINGULAR says only that those did not suffice.
@@ -137,8 +138,10 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqs
 
 // B = the inverse of A, which is not empty. All memory is found before B is touched.
 FQSI_STEERS FQSI_CHECKED fqs_status fqsi_run_inversion(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
-    const fqsi_mark mark = fqsi_take_mark(call);
     const size_t n = a->rows;
+    if (fqsi_inverts_unpacked(call->ring, n))
+        return fqsi_invert_unpacked(b, call, a);
+    const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_foresee_elimination(call, n, n, 1);
     fqsi_pivot_rows all;
     FQSI_TRY(fqsi_temporary_copy(&all.reduced, call, a, FQSI_UPRIGHT));

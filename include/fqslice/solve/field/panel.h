@@ -36,36 +36,6 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_pivot_rows(fqsi_pivot_rows *f
     return fqsi_temporary_indices(&found->rows, call, rows);
 }
 
-// Reorders the n rows that gave a window's pivots, so that each one that was among its first n rows keeps its place.
-// The columns of their inverse are reordered to match. That spares the whole matrix nearly all of its swaps of rows.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_settle_rows(fqsi_pivot_rows *found, fqsi_call *call,
-                                                               fqsi_window *window) {
-    const size_t size = window->rank;
-    size_t source[FQSI_WINDOW_ROWS]; // for each place, the pivot whose row gets it
-    uint16_t rows[FQSI_WINDOW_ROWS];
-    memcpy(rows, window->rows, size * sizeof *rows);
-    memset(source, 0xff, size * sizeof *source);
-    bool moved = false;
-    for (size_t i = 0; i < size; i++) {
-        moved |= rows[i] != i;
-        if (rows[i] < size)
-            source[rows[i]] = i;
-    }
-    if (!moved)
-        return FQS_OK;
-    for (size_t place = 0, outsider = 0; place < size; place++) {
-        for (; source[place] == SIZE_MAX; outsider++)
-            if (rows[outsider] >= size)
-                source[place] = outsider;
-        window->rows[place] = rows[source[place]];
-    }
-    const fqs_mat inverse = fqsi_view(&found->reduced, 0, 0, size, size);
-    FQSI_TRY(fqsi_select_cols(&inverse, call, &inverse, source));
-    if (call->ring->algebra.radix != 2)
-        found->determinant = fqsi_turn_into_swaps(source, size, call->ring, found->determinant);
-    return FQS_OK;
-}
-
 // Eliminates the first `count` rows of `reduced` as one window. `rows` listed those, and then lists the pivots' rows.
 FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_rows *found, fqsi_call *call,
                                                                     size_t count, size_t cols) {
@@ -77,8 +47,6 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_r
     memset(found->pivot_cols, 0, sizeof found->pivot_cols);
     for (size_t i = 0; i < window.rank && window.rank < cols && fqsi_words(cols) <= FQSI_BLOCK_PANELS; i++)
         found->pivot_cols[window.pivots[i] / 64] |= UINT64_C(1) << window.pivots[i] % 64;
-    if (window.rank == cols)
-        FQSI_TRY(fqsi_settle_rows(found, call, &window));
     size_t listed[FQSI_WINDOW_ROWS];
     memcpy(listed, found->rows, count * sizeof *listed);
     for (size_t i = 0; i < window.rank; i++)

@@ -1,4 +1,4 @@
-// A window over a wide field, as a tableau: its rows are unpacked to an integer for each entry.
+// A window as a tableau, for the fields and the tiers that have no window on bytes. Its rows are unpacked to integers.
 //
 // A step copies one column out, and adds to every row the multiple of the pivot's row that this column calls for. That
 // is one call of a kernel, vectorised along the rows.
@@ -15,10 +15,6 @@ typedef struct fqsi_tableau {
     fqsi_unpacked rows;                                       // with room for one more
     uint16_t column[FQSI_TABLEAU_ROWS * FQSI_MAX_PLANES / 2]; // the one in hand
 } fqsi_tableau;
-
-static inline size_t fqsi_tableau_bytes(const fqs_ring *ring, size_t rows, size_t cols) {
-    return fqsi_unpacked_bytes(&ring->base, rows + 1, cols);
-}
 
 // An entry of the column in hand.
 static inline uint32_t fqsi_tableau_entry(const fqsi_tableau *tableau, size_t row) {
@@ -103,15 +99,14 @@ static inline void fqsi_tableau_pivot(fqsi_tableau *tableau, size_t row, size_t 
     base->unpacked->add_multiples(base, &others, tableau->column + top * digits, source);
 }
 
-// The window has at most FQSI_TABLEAU_ROWS rows, and fqsi_tableau_bytes of memory.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *ring, fqsi_window *window) {
-    const size_t rows = window->from.rows, cols = window->from.cols;
+// The window has at most FQSI_TABLEAU_ROWS rows, and room for one more.
+FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *ring, fqsi_window *window,
+                                                                const fqsi_unpacked *m) {
+    const size_t rows = m->rows, cols = m->cols;
     const bool records = window->goal == FQSI_FOR_INVERSE;
     fqsi_tableau tableau;
     tableau.ring = ring;
-    tableau.rows = fqsi_unpacked_over(window->memory, &ring->base, rows, cols);
-    fqsi_number_rows(window);
-    fqsi_unpack_rows(&ring->base, &tableau.rows, &window->from);
+    tableau.rows = *m;
     for (size_t col = 0; col < cols && window->rank < rows; col++) {
         const size_t rank = window->rank;
         fqsi_unpacked_column(tableau.column, &ring->base, &tableau.rows, col);
@@ -122,7 +117,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *
             continue;
         if (found != rank)
             fqsi_tableau_swap(&tableau, rank, found);
-        fqsi_note_pivot(window, found, col, fqsi_tableau_entry(&tableau, rank));
+        fqsi_note_pivot(window, rank, found, col, fqsi_tableau_entry(&tableau, rank));
         // The 1 that [A | I] has in the pivot's row rides along in the pivot's own column.
         if (records)
             fqsi_tableau_add(&tableau, rank, col, 1);
@@ -130,8 +125,6 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *
         if (records)
             fqsi_tableau_add(&tableau, rank, col, ring->base.order - 1);
     }
-    if (window->goal != FQSI_FOR_RANK)
-        fqsi_pack_rows(&ring->base, &window->to, &tableau.rows);
 }
 
 #endif

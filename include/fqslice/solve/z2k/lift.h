@@ -12,6 +12,7 @@ static inline void fqsi_residue_field(fqs_ring *gf2, const fqs_ring *ring) {
     *gf2 = *ring;
     gf2->algebra.order = gf2->algebra.radix = 2;
     gf2->family = ring->family->residues(2);
+    gf2->small_plans = NULL;
     fqsi_ring_bind(gf2, ring->isa);
 }
 
