@@ -52,12 +52,25 @@ static void add_passes(int ring, fqs_isa isa) {
         add_pair("nullspace", {NULL_SPACE, ring, isa, n, 0, n + n / 2});
 }
 
+// Where the kernels on bytes do the work.
+static void add_bytes(fqs_isa isa) {
+    for (const int ring : {11, 13, 61, 127, 251})
+        for (const size_t n : {size_t{64}, size_t{256}, size_t{1000}, size_t{2048}})
+            add_pair("bytes/mul", {PRODUCT, ring, isa, n, n, n});
+    for (const int ring : {16, 25, 256})
+        for (const size_t n : {size_t{64}, size_t{256}}) {
+            add_pair("bytes/rank", {RANK, ring, isa, n, 0, n});
+            add_pair("bytes/inverse", {INVERSE, ring, isa, n, 0, n});
+        }
+}
+
 // The default tier, unless the earlier commit lacks it. Only avx2-gfni came after the first release.
 static fqs_isa common_tier() {
     return default_tier() < subject_before.tiers ? default_tier() : FQS_ISA_AVX2;
 }
 
 void add_against() {
+    add_bytes(common_tier());
     for (const int ring : {2, 7, 256})
         add_passes(ring, common_tier());
     for (const fqs_isa isa : available_tiers())

@@ -85,6 +85,7 @@ void add_operations();
 void add_products();
 void add_elimination();
 void add_small();
+void add_systems();
 void add_sparse();
 void add_threads();
 void add_spaces();

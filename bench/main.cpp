@@ -151,8 +151,9 @@ int main(int argc, char **argv) {
     if (benchmark::ReportUnrecognizedArguments(count, arguments.data()))
         return 1;
     try {
-        for (const auto add_group : {add_against, add_operations, add_products, add_elimination, add_small, add_sparse,
-                                     add_threads, add_spaces, add_distance, add_reading, add_overheads, add_paper})
+        for (const auto add_group :
+             {add_against, add_operations, add_products, add_elimination, add_small, add_systems, add_sparse,
+              add_threads, add_spaces, add_distance, add_reading, add_overheads, add_paper})
             add_group();
         Summary summary(benchmark::GetBenchmarkFilter());
         benchmark::RunSpecifiedBenchmarks(&summary);

@@ -74,6 +74,13 @@ static void add_other_primes() {
                  0, 1, p > 128 ? add_peer_product(stem_of(p, 2048), "fflas-double", p, 2048) : ""});
 }
 
+// Where we use the same instructions as int8, the aim is to lead it from n = 1000.
+static void add_byte_primes() {
+    for (const int p : {11, 127, 251})
+        for (const size_t n : {size_t{64}, size_t{256}, size_t{1000}, size_t{2048}})
+            compare({add_peer_product(stem_of(p, n), "int8", p, n), add_square(p, n), n >= 1000 && p < 128 ? 1.0 : 0});
+}
+
 static void add_tiers() {
     const std::vector<fqs_isa> tiers = available_tiers();
     for (const int ring : {2, 3, 5, 7, 31, 127, -4, -8, -16, -32, -64, -128, -256}) {
@@ -158,6 +165,7 @@ static void add_sweep(int ring) {
 void add_products() {
     add_against_peers();
     add_other_primes();
+    add_byte_primes();
     add_tiers();
     add_scaling();
     for (const int ring : {2, 3})

@@ -25,5 +25,8 @@ size_t avx2_rref_gf2(uint64_t *m, size_t cols);
 // Over GF(127) they have 252 columns, in rows of 256 entries.
 size_t native_rref_gf127(uint16_t *entries, size_t cols);
 size_t avx2_rref_gf127(uint16_t *entries, size_t cols);
+// These take a 32 x 32 matrix over GF(2).
+size_t native_rank_gf2(uint32_t *m);
+size_t avx2_rank_gf2(uint32_t *m);
 
 #endif

@@ -41,6 +41,18 @@ size_t VECTORISED(rref_gf2)(uint64_t *m, size_t cols) {
     }
 }
 
+// Each row in turn clears its lowest bit from all the rows, itself included.
+size_t VECTORISED(rank_gf2)(uint32_t *m) {
+    size_t rank = 0;
+    for (size_t i = 0; i < 32; i++) {
+        const uint32_t pivot = m[i], bit = pivot & (0 - pivot);
+        rank += pivot != 0;
+        for (size_t j = 0; j < 32; j++)
+            m[j] ^= m[j] & bit ? pivot : 0;
+    }
+    return rank;
+}
+
 size_t VECTORISED(rref_gf127)(uint16_t *entries, size_t cols) {
     uint16_t(*const m)[256] = (uint16_t(*)[256])entries;
     (void)cols;
