@@ -1,7 +1,7 @@
 // fqslice: dense matrices over small finite fields, bitsliced. MIT licence.
 //
-// This is the one header to include. It needs no compiler flag, no macro and nothing to link. Each folder below
-// builds only on those above it; docs/architecture.md is the guide.
+// This is the one header to include. It needs no compiler flag, no macro and nothing to link.
+// docs/architecture.md is the guide to the folders.
 #ifndef FQS_FQSLICE_H
 #define FQS_FQSLICE_H
 
@@ -16,8 +16,6 @@
 
 #include "fqslice/cpu/isa.h"
 
-#include "fqslice/tiers/tiers.h" // with vector/, circuits/ and kernels/: the field operations of each instruction set
-
 #include "fqslice/ring/ring.h"
 #include "fqslice/ring/settings.h"
 #include "fqslice/ring/element.h"
@@ -31,6 +29,21 @@
 #include "fqslice/matrix/hadamard.h"
 #include "fqslice/matrix/change_field.h"
 #include "fqslice/matrix/rows.h"
+
+// From here to the matching pop comes what a file that makes a ring must compile. It is vectorised by hand, or steers
+// code that is, so these passes of GCC would add half to the time and find nothing. GCC cannot inline such a function
+// into one that lies outside, so the small calls that users put in their loops stay above.
+// Never add no-expensive-optimizations: it drops vzeroupper, and all SSE code that runs afterwards slows down.
+#if __GNUC__ >= 12 && !defined(__clang__)
+#pragma GCC push_options
+#pragma GCC optimize("no-tree-vectorize,no-schedule-insns2,no-tree-vrp,no-tree-pre,no-gcse,no-thread-jumps")
+#pragma GCC optimize("no-code-hoisting,no-rerun-cse-after-loop,no-tree-dominator-opts,no-tree-pta,no-store-merging")
+#pragma GCC optimize("no-crossjumping,no-tree-loop-distribute-patterns,no-cse-follow-jumps,no-ipa-modref,no-ipa-sra")
+#pragma GCC optimize("no-ipa-cp,no-tree-bit-ccp,no-tree-slsr,no-tree-tail-merge,no-ipa-pure-const")
+#endif
+
+#include "fqslice/tiers/tiers.h" // with vector/, circuits/ and kernels/: the field operations of each instruction set
+
 #include "fqslice/matrix/transpose.h"
 #include "fqslice/matrix/assemble.h"
 #include "fqslice/matrix/select.h"
@@ -49,6 +62,12 @@
 #include "fqslice/solve/power.h"
 #include "fqslice/solve/pivot.h"
 
+#include "fqslice/setup/create.h"
+
+#if __GNUC__ >= 12 && !defined(__clang__)
+#pragma GCC pop_options
+#endif
+
 #include "fqslice/spaces/basis.h"
 #include "fqslice/spaces/subspace.h"
 #include "fqslice/spaces/semi_echelon.h"
@@ -59,8 +78,6 @@
 
 #include "fqslice/codes/bounds.h"
 #include "fqslice/codes/distance.h"
-
-#include "fqslice/setup/create.h"
 
 #include "fqslice/io/format.h"
 #include "fqslice/io/streams.h"

@@ -176,8 +176,7 @@ static inline uint64_t fqsi_block_nonzero(const fqsi_block *block, size_t planes
 
 // Of up to 64 rows from `top` on, those that are not zero, as bits. The block must have a column. No branch depends on
 // one row, so that the cache can fetch many at once.
-FQSI_QUICK_TO_COMPILE static inline uint64_t fqsi_block_nonzero_rows(const fqsi_block *block, size_t planes, size_t top,
-                                                                     size_t count) {
+static inline uint64_t fqsi_block_nonzero_rows(const fqsi_block *block, size_t planes, size_t top, size_t count) {
     const size_t last = (block->cols - 1) / 64, stride = block->stride;
     const uint64_t last_mask = fqsi_low_bits(block->cols - 64 * last), all = fqsi_low_bits(count);
     uint64_t nonzero = 0;

@@ -31,23 +31,6 @@
 #define FQSI_UNROLL_VARYING FQSI_UNROLL
 #endif
 
-// These passes take a third of GCC's time over the library, and find nothing in code that is vectorised by hand,
-// or that only steers such code.
-// Never add no-expensive-optimizations: it drops vzeroupper, and all SSE code that runs afterwards slows down.
-// FQSI_STEERS is for a function whose every step is long, so that it also gains nothing from inlining.
-#if __GNUC__ >= 12 && !defined(__clang__)
-#define FQSI_IDLE_PASSES                                                                                               \
-    "no-tree-vectorize,no-schedule-insns2,no-tree-vrp,no-tree-pre,no-gcse,no-thread-jumps,no-code-hoisting,"           \
-    "no-rerun-cse-after-loop,no-tree-dominator-opts,no-tree-pta,no-store-merging,no-crossjumping,"                     \
-    "no-tree-loop-distribute-patterns,no-cse-follow-jumps,no-ipa-modref,no-ipa-sra,no-ipa-cp,no-tree-bit-ccp,"         \
-    "no-tree-slsr,no-tree-tail-merge,no-ipa-pure-const"
-#define FQSI_QUICK_TO_COMPILE __attribute__((optimize(FQSI_IDLE_PASSES)))
-#define FQSI_STEERS __attribute__((optimize("O1,no-inline," FQSI_IDLE_PASSES)))
-#else
-#define FQSI_QUICK_TO_COMPILE
-#define FQSI_STEERS
-#endif
-
 // Asks for a line in L2. It may lie outside the object, where pointer arithmetic would be undefined.
 FQSI_ALWAYS_INLINE void fqsi_prefetch(const void *start, size_t offset) {
     __builtin_prefetch((const void *)((uintptr_t)start + offset), 0, 2); // NOLINT(performance-no-int-to-ptr)

@@ -6,8 +6,7 @@
 #include "transpose.h"
 
 // Copies `count` columns of each row of `to`, at any offsets.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_copy_cols(const fqs_mat *to, size_t to_col, const fqs_mat *from,
-                                                        size_t col, size_t count) {
+static inline void fqsi_copy_cols(const fqs_mat *to, size_t to_col, const fqs_mat *from, size_t col, size_t count) {
     const fqsi_block to_block = fqsi_block_of(to), from_block = fqsi_block_of(from);
     fqsi_block_copy_cols(&to_block, to_col, &from_block, col, count, to->ring->planes);
 }
@@ -17,7 +16,7 @@ typedef struct fqsi_column_copy {
     size_t to_col, col, count;
 } fqsi_column_copy;
 
-FQSI_STEERS static inline void fqsi_copy_cols_in_rows(const void *context, size_t first, size_t end, unsigned seat) {
+static inline void fqsi_copy_cols_in_rows(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_column_copy *const copy = (const fqsi_column_copy *)context;
     const fqs_mat to = fqsi_row_range(copy->to, first, end), from = fqsi_row_range(copy->from, first, end);
     (void)seat;
@@ -25,8 +24,8 @@ FQSI_STEERS static inline void fqsi_copy_cols_in_rows(const void *context, size_
 }
 
 // fqsi_copy_cols on the call's threads.
-FQSI_STEERS static inline void fqsi_copy_cols_together(const fqs_mat *to, size_t to_col, fqsi_call *call,
-                                                       const fqs_mat *from, size_t col, size_t count) {
+static inline void fqsi_copy_cols_together(const fqs_mat *to, size_t to_col, fqsi_call *call, const fqs_mat *from,
+                                           size_t col, size_t count) {
     const fqsi_column_copy copy = {to, from, to_col, col, count};
     const fqs_mat as_wide = fqsi_col_range(to, 0, count);
     fqsi_spread(call, fqsi_threads_for(call, 2 * fqsi_pass_cycles(&as_wide)), to->rows, 8, fqsi_copy_cols_in_rows,

@@ -90,7 +90,7 @@ static inline void fqsi_keep(fqsi_call *call, const void *memory) {
 }
 
 // A temporary zero matrix over the call's ring. To free it early, use fqsi_discard and never fqs_mat_clear.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary(fqs_mat *m, fqsi_call *call, size_t rows, size_t cols) {
+FQSI_CHECKED fqs_status fqsi_temporary(fqs_mat *m, fqsi_call *call, size_t rows, size_t cols) {
     FQSI_TRY(fqsi_allocate_matrix(m, call->ring, rows, cols, true));
     fqsi_adopt(call, m->storage);
     return FQS_OK;
@@ -98,7 +98,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary(fqs_mat *m, fqsi_call *call, 
 
 // The same without the zeros, for a step that will write every word. Fresh memory is then first touched by that step's
 // threads, and not by the caller alone.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_unset_temporary(fqs_mat *m, fqsi_call *call, size_t rows, size_t cols) {
+FQSI_CHECKED fqs_status fqsi_unset_temporary(fqs_mat *m, fqsi_call *call, size_t rows, size_t cols) {
     FQSI_TRY(fqsi_allocate_matrix(m, call->ring, rows, cols, false));
     fqsi_adopt(call, m->storage);
     return FQS_OK;

@@ -75,7 +75,7 @@ FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, c
 }
 
 // to += from.
-FQSI_STEERS static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
+static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
     const fqsi_block sum = fqsi_block_of(to), term = fqsi_block_of(from);
     fqsi_add_scaled(to->ring, &sum, &sum, &term, 1);
 }
@@ -89,8 +89,8 @@ static inline void fqsi_assign_negative(const fqs_mat *to, const fqs_mat *from) 
         fqsi_add_scaled(to->ring, &target, NULL, &source, to->ring->algebra.radix - 1);
 }
 
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x,
-                                                                         const fqs_mat *y, uint32_t scalar) {
+FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y,
+                                                   uint32_t scalar) {
     fqsi_bands bands = fqsi_bands_of(to);
     while (fqsi_next_band(&bands)) {
         const fqs_mat to_band = fqsi_band(to, &bands);

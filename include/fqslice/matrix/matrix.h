@@ -60,8 +60,7 @@ static inline fqs_status fqsi_check_square(const fqs_mat *a, const fqs_mat *b) {
     return fqsi_check_shape(a, a->cols, a->rows);
 }
 
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_allocate_matrix(fqs_mat *m, const fqs_ring *ring, size_t rows,
-                                                                   size_t cols, bool zeroed) {
+FQSI_CHECKED fqs_status fqsi_allocate_matrix(fqs_mat *m, const fqs_ring *ring, size_t rows, size_t cols, bool zeroed) {
     // An empty matrix points here with strides of zero, which spares every loop a test for NULL.
     static const uint64_t nothing = 0;
     const size_t bytes = fqsi_block_bytes(ring->planes, rows, cols);

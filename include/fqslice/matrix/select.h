@@ -62,8 +62,7 @@ static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from
 typedef enum { FQSI_GATHER, FQSI_SCATTER } fqsi_direction;
 
 // Moves a run of columns at a time, on a band of rows that stays in the cache. The two must not overlap.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_move_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices,
-                                                        fqsi_direction direction) {
+static inline void fqsi_move_runs(const fqs_mat *b, const fqs_mat *a, const size_t *indices, fqsi_direction direction) {
     const fqsi_block to = fqsi_block_of(b), from = fqsi_block_of(a);
     const bool gather = direction == FQSI_GATHER;
     const size_t count = gather ? to.cols : from.cols;
@@ -95,7 +94,7 @@ typedef struct fqsi_selection {
 } fqsi_selection;
 
 // The target must not overlap the source.
-FQSI_STEERS static inline void fqsi_select_runs(const void *context, size_t first, size_t end, unsigned seat) {
+static inline void fqsi_select_runs(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_selection *const selection = (const fqsi_selection *)context;
     const fqs_mat to = fqsi_row_range(&selection->to, first, end), from = fqsi_row_range(&selection->from, first, end);
     (void)seat;
@@ -103,7 +102,7 @@ FQSI_STEERS static inline void fqsi_select_runs(const void *context, size_t firs
 }
 
 // Many columns are cheapest to move as the rows of a transposed strip. The target may be the source.
-FQSI_STEERS static inline void fqsi_select_transposed(const void *context, size_t first, size_t end, unsigned seat) {
+static inline void fqsi_select_transposed(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_selection *const selection = (const fqsi_selection *)context;
     const size_t all = selection->from.cols, some = selection->to.cols, own = seat * (all + some);
     for (size_t top = first; top < end; top += selection->strip) {
@@ -128,8 +127,8 @@ static inline bool fqsi_has_few_runs(const fqs_mat *b, const fqs_mat *a, const s
 }
 
 // `reporting` is the ring whose callback hears of the progress, or NULL.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, fqsi_call *call, const fqs_mat *a,
-                                                               const size_t *indices, const fqs_ring *reporting) {
+FQSI_CHECKED fqs_status fqsi_select_cols_reporting(const fqs_mat *b, fqsi_call *call, const fqs_mat *a,
+                                                   const size_t *indices, const fqs_ring *reporting) {
     if (fqsi_mat_is_empty(b))
         return FQS_OK;
     const fqsi_mark mark = fqsi_take_mark(call);

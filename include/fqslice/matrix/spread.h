@@ -53,8 +53,8 @@ static inline void fqsi_do_range(void *context, unsigned part, unsigned seat) {
 }
 
 // Does the work on `count` items, in a few ranges for each thread. They start at multiples of `unit`.
-FQSI_STEERS static inline void fqsi_spread(fqsi_call *call, unsigned threads, size_t count, size_t unit,
-                                           fqsi_range_work work, const void *context) {
+static inline void fqsi_spread(fqsi_call *call, unsigned threads, size_t count, size_t unit, fqsi_range_work work,
+                               const void *context) {
     if (threads == 1 || count <= unit) {
         work(context, 0, count, 0);
         return;
@@ -77,7 +77,7 @@ typedef struct fqsi_pass {
     const fqs_mat *to, *from;
 } fqsi_pass;
 
-FQSI_STEERS static inline void fqsi_pass_over_rows(const void *context, size_t first, size_t end, unsigned seat) {
+static inline void fqsi_pass_over_rows(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_pass *const pass = (const fqsi_pass *)context;
     const fqs_mat to = fqsi_row_range(pass->to, first, end);
     const fqs_mat from = fqsi_row_range(pass->from ? pass->from : pass->to, first, end);

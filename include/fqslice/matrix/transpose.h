@@ -15,7 +15,7 @@ static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
 }
 
 // Rows [first, end) of a pass's source become those columns of its target.
-FQSI_STEERS static inline void fqsi_transpose_rows(const void *context, size_t first, size_t end, unsigned seat) {
+static inline void fqsi_transpose_rows(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_pass *const pass = (const fqsi_pass *)context;
     const fqs_mat to = fqsi_col_range(pass->to, first, end), from = fqsi_row_range(pass->from, first, end);
     (void)seat;
@@ -23,7 +23,7 @@ FQSI_STEERS static inline void fqsi_transpose_rows(const void *context, size_t f
 }
 
 // fqsi_transpose on the call's threads. Each writes whole cache lines.
-FQSI_STEERS static inline void fqsi_transpose_together(const fqs_mat *to, fqsi_call *call, const fqs_mat *from) {
+static inline void fqsi_transpose_together(const fqs_mat *to, fqsi_call *call, const fqs_mat *from) {
     const fqsi_pass pass = {fqsi_transpose, to, from};
     if (call->ring->runner.seats <= 1)
         fqsi_transpose(to, from);
@@ -39,7 +39,7 @@ static inline void fqsi_fill(const fqs_mat *to, const fqs_mat *from) {
 }
 
 // Reverses the order of the columns. The two must not overlap, and `to` must be no view.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_mirror(const fqs_mat *to, const fqs_mat *from) {
+static inline void fqsi_mirror(const fqs_mat *to, const fqs_mat *from) {
     const fqsi_block target = fqsi_block_of(to), source = fqsi_block_of(from);
     const size_t whole = source.cols / 64, rest = source.cols % 64;
     for (unsigned d = 0; d < to->ring->planes && source.cols > 0; d++)
@@ -56,8 +56,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_mirror(const fqs_mat *to, const fq
 // Which way round an algorithm takes its matrix.
 typedef enum { FQSI_UPRIGHT, FQSI_TRANSPOSED, FQSI_MIRRORED } fqsi_orientation;
 
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call *call, const fqs_mat *a,
-                                                        fqsi_orientation orientation) {
+FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call *call, const fqs_mat *a,
+                                            fqsi_orientation orientation) {
     const bool transposed = orientation == FQSI_TRANSPOSED;
     FQSI_TRY(fqsi_unset_temporary(copy, call, transposed ? a->cols : a->rows, transposed ? a->rows : a->cols));
     if (transposed) {
@@ -70,7 +70,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_copy(fqs_mat *copy, fqsi_call
 }
 
 // A whole public call, with its threads and its reports of progress.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_transpose_in_bands(const fqs_mat *b, const fqs_mat *a) {
+FQSI_CHECKED fqs_status fqsi_transpose_in_bands(const fqs_mat *b, const fqs_mat *a) {
     FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(b->ring);
     fqsi_bands bands = fqsi_bands_of_rows(b->ring, a->rows, fqsi_row_words(a), 512); // whole cache lines of B
     while (fqsi_next_band(&bands)) {

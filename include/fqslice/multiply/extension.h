@@ -83,7 +83,7 @@ static inline void fqsi_share_out_held(const fqsi_job *job, const fqsi_block *pr
     }
 }
 
-FQSI_QUICK_TO_COMPILE static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan *plan) {
+static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan *plan) {
     const fqs_ring *const ring = job->ring;
     const fqsi_scheme *const scheme = &ring->scheme;
     const unsigned degree = ring->algebra.degree, held = fqsi_products_held(ring);
@@ -147,8 +147,7 @@ static inline bool fqsi_needs_scheme(const fqs_ring *ring, const fqsi_plan *plan
     return ring->algebra.degree > 1 && !plan->kernel->whole;
 }
 
-FQSI_QUICK_TO_COMPILE static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan,
-                                                             bool accumulate) {
+static inline size_t fqsi_serial_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
     if (!fqsi_needs_scheme(ring, plan) || fqsi_scheme_folds(plan))
         return fqsi_base_bytes(ring, plan, accumulate);
     const size_t for_c = (size_t)fqsi_products_held(ring) * ring->base.planes;

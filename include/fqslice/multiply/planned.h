@@ -48,7 +48,7 @@ static inline void fqsi_choose_method(fqsi_method *method, fqsi_call *call, cons
 }
 
 // Workspace enough for any product of this shape that overlaps nothing. No dimension may be zero.
-FQSI_STEERS static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
+static inline size_t fqsi_multiply_bytes(const fqs_ring *ring, const fqsi_shape *shape) {
     fqsi_method method;
     method.is_sparse = false;
     method.whole = fqsi_serial_plan(ring, shape);
@@ -77,9 +77,9 @@ static inline void fqsi_run_method(const fqsi_job *job, fqsi_call *call, fqsi_me
 }
 
 // No dimension may be zero. All memory is found before C is touched. `stack` has FQSI_STACK_BYTES, unless it is NULL.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_multiply_planned(const fqs_mat *c, fqsi_call *call, const fqs_mat *a,
-                                                                    const fqs_mat *b, bool accumulate, double share,
-                                                                    unsigned char *stack, const fqsi_errand *errand) {
+FQSI_CHECKED fqs_status fqsi_multiply_planned(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
+                                              bool accumulate, double share, unsigned char *stack,
+                                              const fqsi_errand *errand) {
     const fqs_ring *const ring = call->ring;
     const fqsi_block result = fqsi_block_of(c);
     const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);

@@ -18,8 +18,7 @@ static inline uint32_t fqsi_key_of_shape(size_t rows, size_t inner, size_t cols)
 }
 
 // The lower 14 bits of a plan's word.
-FQSI_QUICK_TO_COMPILE FQSI_NEVER_INLINE uint32_t fqsi_make_small_plan(const fqs_ring *ring, size_t rows, size_t inner,
-                                                                      size_t cols) {
+FQSI_NEVER_INLINE uint32_t fqsi_make_small_plan(const fqs_ring *ring, size_t rows, size_t inner, size_t cols) {
     const fqsi_shape shape = {rows, inner, cols};
     const fqsi_choice choice = fqsi_choose(ring, &shape);
     const fqsi_plan plan = fqsi_serial_plan_with(ring, &shape, choice.kernel);

@@ -20,7 +20,7 @@ typedef struct fqsi_sparse_plan {
 } fqsi_sparse_plan;
 
 // The plan depends on the shape alone, so that the workspace of a product can be known before its operands.
-FQSI_STEERS static inline fqsi_sparse_plan fqsi_plan_sparse(const fqs_ring *ring, size_t cols) {
+static inline fqsi_sparse_plan fqsi_plan_sparse(const fqs_ring *ring, size_t cols) {
     const fqsi_shape shape = {1, FQSI_SPARSE_TERMS, cols};
     // The copied rows lie closer together than the kernels' estimates assume, which suits the kernel for long sums.
     const fqsi_shape longer = {1, 64, cols};
@@ -52,7 +52,7 @@ static inline bool fqsi_looks_sparse(const fqs_ring *ring, const fqsi_block *a) 
 }
 
 // The cycles that the product would take by this method. Counting stops as soon as they pass the limit.
-FQSI_STEERS static inline double fqsi_sparse_cycles(const fqsi_sparse_plan *plan, const fqsi_job *job, double limit) {
+static inline double fqsi_sparse_cycles(const fqsi_sparse_plan *plan, const fqsi_job *job, double limit) {
     const fqs_ring *const ring = job->ring;
     const double fetch = ring->planes * (40 + 0.6 * fqsi_units(job->b.cols, 64));
     const double for_entry = fetch + (ring->algebra.order > 2 ? plan->term_cycles : 0);
@@ -65,7 +65,7 @@ FQSI_STEERS static inline double fqsi_sparse_cycles(const fqsi_sparse_plan *plan
 }
 
 // Adds to a row of C the terms that have been copied to `sum`, and empties that. The first to come sets the row.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_add_terms(fqsi_job *sum, const fqsi_sparse_plan *plan) {
+static inline void fqsi_add_terms(fqsi_job *sum, const fqsi_sparse_plan *plan) {
     if (sum->b.rows == 0)
         return;
     fqsi_plan shorter = plan->sum;
@@ -76,8 +76,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_add_terms(fqsi_job *sum, const fqs
 }
 
 // Takes the term of A's entry (row, k) for the row of C that `sum` has in hand.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_take_term(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row,
-                                                        size_t k, bool is_alone) {
+static inline void fqsi_take_term(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row, size_t k, bool is_alone) {
     const fqsi_job *const job = plan->job;
     const fqsi_block term = fqsi_block_rows(&job->b, k, 1);
     uint64_t planes = 0;
@@ -102,7 +101,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_take_term(fqsi_job *sum, const fqs
 }
 
 // Computes a row of C, if that of A is not zero. It finds the nonzero ones among 64 words of A without a branch.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_sum_row(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row) {
+static inline void fqsi_sum_row(fqsi_job *sum, const fqsi_sparse_plan *plan, size_t row) {
     const fqsi_block a = plan->job->a;
     const unsigned planes = sum->ring->planes;
     for (size_t first = 0; first < a.cols; first += 4096) {
@@ -126,7 +125,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_sum_row(fqsi_job *sum, const fqsi_
 }
 
 // Computes rows [first, end) of C.
-FQSI_STEERS static inline void fqsi_multiply_sparse(const void *context, size_t first, size_t end, unsigned seat) {
+static inline void fqsi_multiply_sparse(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_sparse_plan *const plan = (const fqsi_sparse_plan *)context;
     const fqsi_job *const job = plan->job;
     const unsigned planes = job->ring->planes;
@@ -151,8 +150,7 @@ FQSI_STEERS static inline void fqsi_multiply_sparse(const void *context, size_t 
 }
 
 // A band of rows at a time, with a report of the progress after each.
-FQSI_STEERS static inline void fqsi_run_sparse(const fqsi_job *job, fqsi_call *call, unsigned threads,
-                                               fqsi_sparse_plan *plan) {
+static inline void fqsi_run_sparse(const fqsi_job *job, fqsi_call *call, unsigned threads, fqsi_sparse_plan *plan) {
     const fqsi_shape shape = fqsi_shape_of(job);
     const double bands = job->ring->progress ? 1 + plan->cycles / (1e7 * threads) : 1;
     const size_t height = 1 + (size_t)((double)shape.rows / bands);

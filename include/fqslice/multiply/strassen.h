@@ -87,16 +87,14 @@ static inline fqsi_plan fqsi_plan_of_half(const fqs_ring *ring, const fqsi_shape
 }
 
 // A block each for A and B with this many planes, and one for C with that many.
-FQSI_QUICK_TO_COMPILE static inline size_t fqsi_temporaries_bytes(const fqsi_shape *shape, size_t planes,
-                                                                  size_t planes_for_c) {
+static inline size_t fqsi_temporaries_bytes(const fqsi_shape *shape, size_t planes, size_t planes_for_c) {
     return fqsi_size_add(fqsi_size_add(fqsi_block_bytes(planes, shape->rows, shape->inner),
                                        fqsi_block_bytes(planes, shape->inner, shape->cols)),
                          fqsi_block_bytes(planes_for_c, shape->rows, shape->cols));
 }
 
 // The workspace that fqsi_multiply_base needs. What suffices to accumulate suffices to overwrite.
-FQSI_QUICK_TO_COMPILE static inline size_t fqsi_base_bytes(const fqs_ring *ring, const fqsi_plan *plan,
-                                                           bool accumulate) {
+static inline size_t fqsi_base_bytes(const fqs_ring *ring, const fqsi_plan *plan, bool accumulate) {
     size_t bytes = plan->blocking.ends.scratch;
     if (plan->strassen) {
         const fqsi_plan half = fqsi_plan_of_half(ring, &plan->core);
@@ -126,8 +124,8 @@ static inline bool fqsi_is_addition(const fqsi_step *step) {
 
 // Runs the additions up to the next product together, a few rows at a time, so that a block which several of them
 // use comes from memory once. Returns the step after them.
-FQSI_STEERS static inline const fqsi_step *fqsi_run_additions(const fqs_ring *ring, const fqsi_block *blocks,
-                                                              const fqsi_step *first) {
+static inline const fqsi_step *fqsi_run_additions(const fqs_ring *ring, const fqsi_block *blocks,
+                                                  const fqsi_step *first) {
     const size_t height = fqsi_max(blocks[FQSI_X].rows, blocks[FQSI_Y].rows);
     const size_t sweep = fqsi_rows_per_sweep(ring, fqsi_max(blocks[FQSI_X].cols, blocks[FQSI_Y].cols));
     const fqsi_step *step = first;
@@ -144,7 +142,7 @@ FQSI_STEERS static inline const fqsi_step *fqsi_run_additions(const fqs_ring *ri
     return step;
 }
 
-FQSI_STEERS static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape *core) {
+static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape *core) {
     const fqsi_base *const base = &job->ring->base;
     const fqsi_plan half = fqsi_plan_of_half(job->ring, core);
     fqsi_job product = *job;

@@ -27,8 +27,8 @@ typedef struct fqsi_tiles {
 
 // Cuts a box into at most one tile for each thread, in the shape that costs the kernel least. The last thread to come
 // starts late, by this share of the box's time, so the last tiles are that much smaller.
-FQSI_STEERS static inline fqsi_round fqsi_round_of(const fqsi_piece *box, const fqsi_base *base,
-                                                   const fqsi_kernel *kernel, unsigned threads, double late) {
+static inline fqsi_round fqsi_round_of(const fqsi_piece *box, const fqsi_base *base, const fqsi_kernel *kernel,
+                                       unsigned threads, double late) {
     const fqsi_shape size = box->size;
     fqsi_round round = {*box, size.rows, size.cols, 1, 1};
     double least = fqsi_cost(kernel, base, &size);
@@ -63,7 +63,7 @@ static inline const fqsi_round *fqsi_find_tile(fqsi_piece *tile, const fqsi_tile
 
 // Takes the next round's box off what is left of C, along its longer side. If the rest would be too small to repay
 // another round, it takes all.
-FQSI_STEERS static inline fqsi_piece fqsi_take_box(fqsi_piece *left, unsigned threads, size_t col_unit, bool all) {
+static inline fqsi_piece fqsi_take_box(fqsi_piece *left, unsigned threads, size_t col_unit, bool all) {
     fqsi_piece box = *left;
     const bool by_rows = left->size.rows >= left->size.cols / 2;
     const size_t side = by_rows ? left->size.rows : left->size.cols;
@@ -77,8 +77,8 @@ FQSI_STEERS static inline fqsi_piece fqsi_take_box(fqsi_piece *left, unsigned th
 }
 
 // `errand` is the calling thread's other work, as a share of the product's.
-FQSI_STEERS static inline void fqsi_plan_tiles(fqsi_tiles *tiles, const fqs_ring *ring, const fqsi_plan *plan,
-                                               unsigned threads, bool accumulate, double errand) {
+static inline void fqsi_plan_tiles(fqsi_tiles *tiles, const fqs_ring *ring, const fqsi_plan *plan, unsigned threads,
+                                   bool accumulate, double errand) {
     const size_t col_unit = plan->kernel->col_unit;
     fqsi_piece left = {{0, 0, 0}, plan->shape};
     tiles->count = tiles->bytes_each = 0;
@@ -103,7 +103,7 @@ FQSI_STEERS static inline void fqsi_plan_tiles(fqsi_tiles *tiles, const fqs_ring
     }
 }
 
-FQSI_STEERS static inline void fqsi_multiply_tile(void *context, unsigned part, unsigned seat) {
+static inline void fqsi_multiply_tile(void *context, unsigned part, unsigned seat) {
     fqsi_tiles *const tiles = (fqsi_tiles *)context;
     fqsi_piece tile;
     const fqsi_round *const round = fqsi_find_tile(&tile, tiles, part);

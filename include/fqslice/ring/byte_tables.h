@@ -18,7 +18,7 @@ static inline uint8_t fqsi_times_by_logarithms(const fqs_ring *ring, uint32_t x,
 }
 
 // The tables start as zeros, and the entries that no element can ask for stay so.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_tabulate_bytes(fqs_ring *ring, fqsi_byte_tables *tables) {
+static inline void fqsi_tabulate_bytes(fqs_ring *ring, fqsi_byte_tables *tables) {
     const uint32_t order = ring->algebra.order, p = ring->algebra.radix, factors = p == 2 ? order : p;
     ring->base.byte_tables = tables;
     fqsi_tabulate_logarithms(ring);

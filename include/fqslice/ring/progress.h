@@ -37,7 +37,7 @@ static inline double fqsi_fraction_done(const fqsi_progress *progress) {
 }
 
 // Calls the callback, even if no work has been counted since the last time. Only the calling thread may.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_report(fqsi_progress *progress) {
+static inline void fqsi_report(fqsi_progress *progress) {
     const fqs_ring *const ring = progress->ring;
     if (!ring->progress || fqsi_is_cancelled(progress))
         return;

@@ -68,8 +68,7 @@ static inline void fqsi_scheme_interpolate(fqsi_scheme *scheme, const fqsi_algeb
 }
 
 // Fits the tabulated scheme, which suits any modulus, to this one.
-FQSI_STEERS static inline void fqsi_scheme_from_table(fqsi_scheme *scheme, const fqsi_algebra *k,
-                                                      const fqsi_field *field) {
+static inline void fqsi_scheme_from_table(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
     const unsigned s = field->tower, terms = 2 * k->degree - s;
     uint32_t monomials[2 * FQSI_MAX_DEGREE] = {1}; // w^i z^j
     const uint32_t w = s > 1 ? fqsi_subfield_root(k, s) : 1;
@@ -88,7 +87,7 @@ FQSI_STEERS static inline void fqsi_scheme_from_table(fqsi_scheme *scheme, const
 }
 
 // The scheme starts as zeros.
-FQSI_STEERS static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
+static inline void fqsi_scheme_init(fqsi_scheme *scheme, const fqsi_algebra *k, const fqsi_field *field) {
     if (field->products == 0)
         fqsi_scheme_interpolate(scheme, k);
     else

@@ -33,7 +33,7 @@ static inline bool fqsi_takes_ring(const fqsi_kernel *kernel, fqsi_base *base) {
 }
 
 // Chooses the kernels.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
+static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
     const fqsi_kernel_set *const set = ring->family->on[isa]();
     ring->isa = isa;

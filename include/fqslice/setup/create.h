@@ -16,8 +16,8 @@ typedef struct fqsi_ring_storage {
 } fqsi_ring_storage;
 
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra,
-                                                     const fqsi_field *field, const fqsi_family *family) {
+FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field *field,
+                                         const fqsi_family *family) {
     static const fqsi_multiplier multiplier = {fqsi_run_product};
     static const fqsi_eliminator eliminator = {fqsi_eliminate_window, fqsi_solve_small, fqsi_run_inversion,
                                                fqsi_run_elimination};

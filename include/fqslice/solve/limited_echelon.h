@@ -26,8 +26,8 @@ static inline void fqsi_swap_up_pivot(size_t *order, const fqs_mat *columns, siz
 
 // Does the textbook's swaps for pivots [first, end) to the order of A's rows. `columns` has A's pivot columns as rows.
 // Those of the range end as an identity in its pivots' rows.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_order_rows(size_t *order, fqsi_call *call, const fqs_mat *columns,
-                                                    size_t first, size_t end) {
+FQSI_CHECKED fqs_status fqsi_order_rows(size_t *order, fqsi_call *call, const fqs_mat *columns, size_t first,
+                                        size_t end) {
     if (end - first == 1)
         fqsi_swap_up_pivot(order, columns, first);
     if (end - first <= 1)
@@ -43,8 +43,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_order_rows(size_t *order, fqsi_call *ca
 }
 
 // A's rows as a temporary, after the textbook's swaps for these pivot columns.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_swapped_rows(fqs_mat *swapped, fqsi_call *call, const fqs_mat *a,
-                                                      const size_t *pivots, size_t rank) {
+FQSI_CHECKED fqs_status fqsi_swapped_rows(fqs_mat *swapped, fqsi_call *call, const fqs_mat *a, const size_t *pivots,
+                                          size_t rank) {
     const fqsi_mark mark = fqsi_take_mark(call);
     size_t *order;
     FQSI_TRY(fqsi_temporary_indices(&order, call, a->rows));

@@ -22,8 +22,8 @@ static inline void fqsi_semi_echelon_row(const fqs_mat *rows, fqs_subspace *redu
 
 // The same for rows [first, end). The form grows at the top of `rows`, and `reduced` is its second copy. Unless these
 // rows are the last of all, their second copies end reduced by each other.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_semi_echelon_rows(const fqs_mat *rows, fqs_subspace *reduced, fqsi_call *call,
-                                                           size_t first, size_t end) {
+FQSI_CHECKED fqs_status fqsi_semi_echelon_rows(const fqs_mat *rows, fqs_subspace *reduced, fqsi_call *call,
+                                               size_t first, size_t end) {
     const size_t top = reduced->dimension, middle = first + (end - first) / 2;
     const fqs_mat later = fqsi_row_range(rows, middle, end);
     if (end - first == 1)

@@ -65,6 +65,6 @@
 #endif
 // For helpers whose unrolled loops take their bounds from arguments. GCC 12 miscompiles one that is left out of line.
 #define FQSI_SPECIALISED FQSI_KERNEL_TARGET FQSI_ALWAYS_INLINE
-#define FQSI_KERNEL FQSI_QUICK_TO_COMPILE FQSI_KERNEL_TARGET static inline
+#define FQSI_KERNEL FQSI_KERNEL_TARGET static inline
 
 #endif

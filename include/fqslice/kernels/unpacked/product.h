@@ -66,8 +66,8 @@ static inline fqsi_footprint fqsi_unpacked_product_footprint(const fqsi_base *ba
 }
 
 // C += A B, on a tier or over a field that has no kernels on bytes.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_add_unpacked_product(const fqsi_base *base, const fqsi_unpacked *c,
-                                                                   const fqsi_unpacked *a, const fqsi_unpacked *b) {
+static inline void fqsi_add_unpacked_product(const fqsi_base *base, const fqsi_unpacked *c, const fqsi_unpacked *a,
+                                             const fqsi_unpacked *b) {
     uint16_t factors[FQSI_UNPACKED_BAND * FQSI_MAX_PLANES / 2];
     for (size_t k = 0; k < b->rows; k++) {
         fqsi_unpacked_column(factors, base, a, k);
@@ -75,7 +75,7 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_add_unpacked_product(const fqsi_ba
     }
 }
 
-FQSI_QUICK_TO_COMPILE static inline void fqsi_unpacked_product_multiply(const fqsi_task *task) {
+static inline void fqsi_unpacked_product_multiply(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
     const fqsi_unpacked b = fqsi_unpacked_over(task->right, base, task->b.rows, task->b.cols);
     fqsi_unpack_rows(base, &b, &task->b);

@@ -36,7 +36,7 @@ FQSI_CHECKED fqs_status fqsi_plan_column_moves(fqsi_column_moves *moves, fqsi_ca
 }
 
 // Turns the echelon rows into U, a diagonal block's rows at a time, and leaves L's entries to their left alone.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
+FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_column_moves moves = {0, 0, NULL, NULL};
     FQSI_TRY(fqsi_plan_column_moves(&moves, call, factors));
@@ -59,7 +59,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_gather_pivots(fqs_pluq *factors, fqsi_c
 }
 
 // Moves the columns of the first `rank` rows back to their own places.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_scatter_pivots(fqs_pluq *factors, fqsi_call *call) {
+FQSI_CHECKED fqs_status fqsi_scatter_pivots(fqs_pluq *factors, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_column_moves moves = {0, 0, NULL, NULL};
     FQSI_TRY(fqsi_plan_column_moves(&moves, call, factors));

@@ -13,7 +13,7 @@
 #include "triangular.h"
 
 // A matrix of low rank needs less work than was expected, so progress catches up with what can still remain.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_report_panels(fqsi_progress *progress, const fqs_pluq *factors, size_t done) {
+FQSI_CHECKED fqs_status fqsi_report_panels(fqsi_progress *progress, const fqs_pluq *factors, size_t done) {
     const size_t rows_left = factors->lu.rows - factors->rank;
     const size_t cols_left = factors->lu.cols - fqsi_min(factors->lu.cols, 64 * done);
     const double left = (fqsi_decomposition_work(rows_left, cols_left) + progress->later) * progress->unit;
@@ -28,7 +28,7 @@ typedef struct fqsi_block_search {
 } fqsi_block_search;
 
 // Whether one window can take panels [first, end), which makes them as good as one.
-FQSI_STEERS static inline bool fqsi_is_panel(const fqs_pluq *factors, size_t first, size_t end) {
+static inline bool fqsi_is_panel(const fqs_pluq *factors, size_t first, size_t end) {
     const fqs_ring *const ring = factors->lu.ring;
     const size_t cols = fqsi_panel_range(&factors->lu, first, end).cols;
     return cols <= factors->inverses.cols && fqsi_fits_window(ring, cols + fqsi_spare_rows(ring), cols);
@@ -36,8 +36,7 @@ FQSI_STEERS static inline bool fqsi_is_panel(const fqs_pluq *factors, size_t fir
 
 // Whether to try to invert panels [first, end) as one block. That is three times the work of eliminating their square,
 // so enough else must wait for the block.
-FQSI_STEERS static inline bool fqsi_is_block(const fqs_pluq *factors, const fqsi_block_search *search, size_t first,
-                                             size_t end) {
+static inline bool fqsi_is_block(const fqs_pluq *factors, const fqsi_block_search *search, size_t first, size_t end) {
     const size_t cols = fqsi_panel_range(&factors->lu, first, end).cols;
     const size_t rows_left = factors->lu.rows - factors->rank, cols_left = factors->lu.cols - 64 * first;
     return first >= search->retry && cols <= factors->inverses.cols && rows_left >= cols &&
@@ -45,8 +44,8 @@ FQSI_STEERS static inline bool fqsi_is_block(const fqs_pluq *factors, const fqsi
 }
 
 // Does the row operations of panels [first, middle) to panels [middle, end), in the rows above `bottom`.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_call *call, fqsi_block_search *search,
-                                                      size_t first, size_t middle, size_t end, size_t bottom) {
+FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_call *call, fqsi_block_search *search, size_t first,
+                                          size_t middle, size_t end, size_t bottom) {
     const size_t top = factors->rank_before[first], rank = factors->rank;
     const fqs_mat right = fqsi_panel_range(&factors->lu, middle, end), pivot_rows = fqsi_row_range(&right, top, rank);
     const fqs_mat x = fqsi_col_range(&right, 0, fqsi_cols_in_use(&pivot_rows));
@@ -66,9 +65,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_update_right(fqs_pluq *factors, fqsi_ca
 }
 
 // Finds the pivots of a block or a panel. FQS_ERR_SINGULAR says that the range must be split.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_block_search *search, fqsi_call *call,
-                                                     const fqs_pluq *factors, size_t first, size_t end,
-                                                     const fqs_mat *columns) {
+FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_block_search *search, fqsi_call *call, const fqs_pluq *factors,
+                                         size_t first, size_t end, const fqs_mat *columns) {
     fqsi_pivot_rows *const found = &search->next.found;
     if (end - first <= FQSI_BLOCK_PANELS && fqsi_take_lookahead(&search->next))
         return FQS_OK;
@@ -88,8 +86,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_find_pivots(fqsi_block_search *search, 
 
 // Eliminates panels [first, end), which have had the row operations of all earlier ones. They are zero from row
 // `bottom` on.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqsi_call *call, fqsi_block_search *search,
-                                                          size_t first, size_t end, size_t bottom) {
+FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqsi_call *call, fqsi_block_search *search,
+                                              size_t first, size_t end, size_t bottom) {
     const fqs_mat all = fqsi_panel_range(&factors->lu, first, end);
     const fqs_mat columns = fqsi_row_range(&all, factors->rank, bottom);
     const fqs_status status = columns.rows ? fqsi_find_pivots(search, call, factors, first, end, &columns) : FQS_OK;
@@ -111,8 +109,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_eliminate_panels(fqs_pluq *factors, fqs
 
 // Makes temporary factors of A, that way round, as far as the rank, the pivots and the echelon rows. Their diagonal
 // blocks are at most this many panels wide.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
-                                                         fqsi_orientation orientation, size_t widest) {
+FQSI_CHECKED fqs_status fqsi_run_elimination(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
+                                             fqsi_orientation orientation, size_t widest) {
     fqsi_foresee_elimination(call, a->rows, a->cols, 1.0 / 3);
     FQSI_TRY(fqsi_start_factors(factors, call, a, orientation, widest));
     if (factors->panels == 0)

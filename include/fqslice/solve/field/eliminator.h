@@ -44,7 +44,7 @@ FQSI_CHECKED fqs_status fqsi_decompose(fqs_pluq *factors, fqsi_call *call, const
 }
 
 // Turns U into the reduced echelon form, which ends the factors' use for solving.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *factors, fqsi_call *call) {
+FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *factors, fqsi_call *call) {
     const size_t rank = factors->rank;
     const fqs_mat u = fqsi_row_range(&factors->lu, 0, rank);
     // The columns without a pivot are solved in place, except for those that share a word with the last pivot.
@@ -65,8 +65,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_reduce_factors(fqs_pluq *factors, fqsi_
 }
 
 // Makes temporary factors whose `lu` has the reduced echelon form of A, that way round, in its first `rank` rows.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_rref(fqs_pluq *echelon, fqsi_call *call, const fqs_mat *a,
-                                              fqsi_orientation orientation) {
+FQSI_CHECKED fqs_status fqsi_rref(fqs_pluq *echelon, fqsi_call *call, const fqs_mat *a, fqsi_orientation orientation) {
     FQSI_TRY(fqsi_decompose(echelon, call, a, orientation));
     return fqsi_reduce_factors(echelon, call);
 }

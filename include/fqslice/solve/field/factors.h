@@ -36,8 +36,8 @@ struct fqs_pluq {
 
 // Temporary factors that have no pivot yet, with a copy of A, that way round, in `lu`. A diagonal block will have at
 // most `widest` panels.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_start_factors(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
-                                                       fqsi_orientation orientation, size_t widest) {
+FQSI_CHECKED fqs_status fqsi_start_factors(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
+                                           fqsi_orientation orientation, size_t widest) {
     if (!fqs_ring_is_field(call->ring))
         return FQS_ERR_NOT_FIELD;
     const size_t most_pivots = fqsi_min(a->rows, a->cols);

@@ -16,8 +16,8 @@
 
 // Inverts the columns on some of their first `most` nonzero rows, for which `found` must have room.
 // FQS_ERR_SINGULAR says only that those did not suffice.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_first_rows(fqsi_pivot_rows *found, fqsi_call *call,
-                                                           const fqs_mat *columns, size_t most) {
+FQSI_CHECKED fqs_status fqsi_invert_first_rows(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns,
+                                               size_t most) {
     size_t next = 0;
     const size_t count = fqsi_list_nonzero_rows(found->rows, &next, columns, most);
     if (count < columns->cols)
@@ -31,7 +31,7 @@ FQSI_CHECKED fqs_status fqsi_invert_few_rows(fqsi_pivot_rows *found, fqsi_call *
 }
 
 // Inverts the columns on some of their rows, wherever those are. `found` may get new temporaries.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
+FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
     if (columns->cols <= 64) {
         FQSI_TRY(fqsi_search_panel(found, call, columns));
         return found->rank == columns->cols ? FQS_OK : FQS_ERR_SINGULAR;
@@ -52,7 +52,7 @@ static inline size_t fqsi_inversion_step(const fqs_ring *ring, size_t cols) {
 }
 
 // Moves minus a block of columns out to a matrix that may be unset, and leaves zeros.
-FQSI_STEERS static inline void fqsi_take_out_negative(const fqs_mat *to, const fqs_mat *from) {
+static inline void fqsi_take_out_negative(const fqs_mat *to, const fqs_mat *from) {
     fqsi_clear_ends(to);
     fqsi_assign_negative(to, from);
     fqsi_assign(from, NULL);
@@ -60,8 +60,7 @@ FQSI_STEERS static inline void fqsi_take_out_negative(const fqs_mat *to, const f
 
 // Multiplies the pivots' rows by the inverse of their square, which starts at column `first` and has been cleared. It
 // gets the inverse itself, by the same product if it is too narrow to repay leaving it out.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_divide_rows(const fqs_mat *rows, fqsi_call *call, const fqs_mat *inverse,
-                                                     size_t first) {
+FQSI_CHECKED fqs_status fqsi_divide_rows(const fqs_mat *rows, fqsi_call *call, const fqs_mat *inverse, size_t first) {
     const size_t end = first + inverse->cols;
     if (inverse->cols <= 128) {
         for (size_t j = first; j < end; j++)
@@ -77,8 +76,8 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_divide_rows(const fqs_mat *rows, fqsi_c
 
 // Eliminates the block of columns that starts on the diagonal at `top`, given the inverse of its square there.
 // `room` is as high as the matrix and as wide as the block, or wider.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_call *call, fqsi_lookahead *next,
-                                                       const fqs_mat *room, const fqs_mat *inverse, size_t top) {
+FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_call *call, fqsi_lookahead *next, const fqs_mat *room,
+                                           const fqs_mat *inverse, size_t top) {
     const size_t width = inverse->cols, bottom = top + width;
     const fqs_mat columns = fqsi_col_range(m, top, bottom), pivot_rows = fqsi_row_range(m, top, bottom);
     const fqs_mat multipliers = fqsi_col_range(room, 0, width);
@@ -100,8 +99,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_ca
 
 // Takes the first `count` rows of `reduced`, which are at least as many as `cols`, and leaves in their first rows the
 // inverse of some of them. It keeps `rows` in step, so that those are then listed first.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count,
-                                                     size_t cols) {
+FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols) {
     const fqs_ring *const ring = call->ring;
     if (fqsi_fits_window(ring, count, cols)) {
         FQSI_TRY(fqsi_reduce_in_window(found, call, count, cols));
@@ -137,7 +135,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqs
 }
 
 // B = the inverse of A, which is not empty. All memory is found before B is touched.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_run_inversion(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
+FQSI_CHECKED fqs_status fqsi_run_inversion(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
     const size_t n = a->rows;
     if (fqsi_inverts_unpacked(call->ring, n))
         return fqsi_invert_unpacked(b, call, a);

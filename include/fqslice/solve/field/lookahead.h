@@ -18,7 +18,7 @@ typedef struct fqsi_lookahead {
     fqs_status status;
 } fqsi_lookahead;
 
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_lookahead(fqsi_lookahead *next, fqsi_call *call, size_t widest) {
+FQSI_CHECKED fqs_status fqsi_temporary_lookahead(fqsi_lookahead *next, fqsi_call *call, size_t widest) {
     next->ready = false;
     next->corner = fqsi_no_matrix();
     return fqsi_temporary_pivot_rows(&next->found, call, widest + fqsi_spare_rows(call->ring), widest);
@@ -32,8 +32,8 @@ static inline bool fqsi_take_lookahead(fqsi_lookahead *next) {
 }
 
 // Says that the next block is these columns of C, once C += A B. A and B are NULL if C is up to date.
-FQSI_STEERS static inline void fqsi_aim_ahead(fqsi_lookahead *next, const fqsi_call *call, const fqs_mat *c, size_t col,
-                                              size_t width, const fqs_mat *a, const fqs_mat *b) {
+static inline void fqsi_aim_ahead(fqsi_lookahead *next, const fqsi_call *call, const fqs_mat *c, size_t col,
+                                  size_t width, const fqs_mat *a, const fqs_mat *b) {
     const size_t rows = fqsi_min(width + fqsi_spare_rows(call->ring), c->rows);
     if (call->ring->runner.seats <= 1 || call->on_errand || width <= 64 || rows < width)
         return;
@@ -42,7 +42,7 @@ FQSI_STEERS static inline void fqsi_aim_ahead(fqsi_lookahead *next, const fqsi_c
     next->b = b ? fqsi_col_range(b, col, col + width) : fqsi_row_range(&next->corner, 0, 0);
 }
 
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_corner(fqsi_lookahead *next, fqsi_call *call) {
+FQSI_CHECKED fqs_status fqsi_invert_corner(fqsi_lookahead *next, fqsi_call *call) {
     const fqs_mat corner = fqsi_view(&next->found.reduced, 0, 0, next->corner.rows, next->corner.cols);
     FQSI_TRY(fqsi_multiply(&corner, call, &next->a, &next->b, true, 0));
     // Without the lookahead, a later row would have been tried in place of a zero one.
@@ -53,7 +53,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_invert_corner(fqsi_lookahead *next, fqs
 }
 
 // The errand of the calling thread. The team has the call's workspace, so it uses another.
-FQSI_STEERS static inline void fqsi_look_ahead(void *context) {
+static inline void fqsi_look_ahead(void *context) {
     fqsi_lookahead *const next = (fqsi_lookahead *)context;
     fqsi_call *const call = next->call;
     const fqsi_mark mark = fqsi_take_mark(call);
@@ -72,8 +72,8 @@ static inline double fqsi_errand_length(const fqsi_lookahead *next, const fqs_ma
 }
 
 // C += A B. If there is an aim and there are threads, the next block's pivots may be ready afterwards.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_addmul_looking_ahead(const fqs_mat *c, fqsi_call *call, const fqs_mat *a,
-                                                              const fqs_mat *b, fqsi_lookahead *next) {
+FQSI_CHECKED fqs_status fqsi_addmul_looking_ahead(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
+                                                  fqsi_lookahead *next) {
     const bool aims = next->corner.rows > 0 && !fqsi_mat_is_empty(a);
     const fqsi_errand errand = {fqsi_look_ahead, next, aims ? fqsi_errand_length(next, a, b) : 0};
     next->call = call;

@@ -29,16 +29,14 @@ static inline uint64_t fqsi_pivots_in_word(const fqsi_pivot_rows *found, size_t 
 }
 
 // Room to try this many rows of these columns.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_temporary_pivot_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t rows,
-                                                              size_t cols) {
+FQSI_CHECKED fqs_status fqsi_temporary_pivot_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t rows, size_t cols) {
     found->rank = 0;
     FQSI_TRY(fqsi_temporary(&found->reduced, call, rows, cols));
     return fqsi_temporary_indices(&found->rows, call, rows);
 }
 
 // Eliminates the first `count` rows of `reduced` as one window. `rows` listed those, and then lists the pivots' rows.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_rows *found, fqsi_call *call,
-                                                                    size_t count, size_t cols) {
+FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols) {
     const fqs_mat rows = fqsi_view(&found->reduced, 0, 0, count, cols);
     fqsi_window window;
     FQSI_TRY(fqsi_eliminate_window(&window, &rows, call, &rows, FQSI_FOR_INVERSE));
@@ -55,14 +53,14 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_reduce_in_window(fqsi_pivot_r
 }
 
 // Copies the first `count` listed rows of the columns to the top of `reduced`.
-FQSI_STEERS static inline void fqsi_fetch_rows(const fqsi_pivot_rows *found, const fqs_mat *columns, size_t count) {
+static inline void fqsi_fetch_rows(const fqsi_pivot_rows *found, const fqs_mat *columns, size_t count) {
     const fqs_mat copy = fqsi_view(&found->reduced, 0, 0, count, columns->cols);
     fqsi_select_rows(&copy, columns, found->rows);
 }
 
 // Sets a zero square to the matrix that takes a row to zero exactly if it lies in the span of the pivots' rows: the
 // identity less their echelon form, with each of its rows in the place of its pivot.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_make_sieve(const fqs_mat *sieve, const fqsi_pivot_rows *found) {
+static inline void fqsi_make_sieve(const fqs_mat *sieve, const fqsi_pivot_rows *found) {
     const size_t cols = sieve->cols;
     for (size_t w = 0, pivot = 0; w < fqsi_words(cols); w++)
         for (uint64_t left = found->pivot_cols[w]; left; left &= left - 1, pivot++)
@@ -78,8 +76,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_make_sieve(const fqs_mat *sieve, c
 
 // Extends the list of the pivots' rows with rows from *next on that lie outside their span. It stops when the list has
 // `most` rows, and leaves the list's length in *count.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, size_t *count, size_t *next,
-                                                       fqsi_call *call, const fqs_mat *columns, size_t most) {
+FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, size_t *count, size_t *next, fqsi_call *call,
+                                           const fqs_mat *columns, size_t most) {
     const fqsi_mark mark = fqsi_take_mark(call);
     size_t candidates[256];
     const size_t cols = columns->cols, most_listed = fqsi_min(FQSI_COUNT_OF(candidates), columns->rows - *next);
@@ -108,7 +106,7 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, s
 }
 
 // Finds all the pivots of a panel. `found` needs room for as many rows as it has columns, and the spare ones.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_search_panel(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
+FQSI_CHECKED fqs_status fqsi_search_panel(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
     const size_t most = columns->cols + fqsi_spare_rows(call->ring);
     size_t next = 0, count = fqsi_list_nonzero_rows(found->rows, &next, columns, most);
     for (found->rank = 0; count > found->rank;) {

@@ -27,8 +27,7 @@ typedef struct fqsi_multiplier_move {
     const fqsi_pivot_rows *found;
 } fqsi_multiplier_move;
 
-FQSI_QUICK_TO_COMPILE static inline void fqsi_move_multipliers(const void *context, size_t first, size_t end,
-                                                               unsigned seat) {
+static inline void fqsi_move_multipliers(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_multiplier_move move = *(const fqsi_multiplier_move *)context;
     (void)seat;
     for (size_t w = 0, to = move.to; w < fqsi_words(move.cols); w++) {
@@ -48,8 +47,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_move_multipliers(const void *conte
 }
 
 // The next rows of U, with their pivots' columns, and the inverse of L's diagonal block.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_record_echelon_rows(const fqs_pluq *factors, const fqsi_pivot_rows *found,
-                                                                  size_t first_col, const fqs_mat *columns) {
+static inline void fqsi_record_echelon_rows(const fqs_pluq *factors, const fqsi_pivot_rows *found, size_t first_col,
+                                            const fqs_mat *columns) {
     const fqs_mat inverse = fqsi_view(&factors->inverses, factors->rank, 0, found->rank, found->rank);
     const fqs_mat echelon = fqsi_row_range(columns, 0, found->rank);
     if (found->rank == columns->cols) {
@@ -75,8 +74,8 @@ FQSI_QUICK_TO_COMPILE static inline void fqsi_record_echelon_rows(const fqs_pluq
 }
 
 // `columns` is where the pivots were found: it starts at the row of the rank so far, and at the panel `first`.
-FQSI_STEERS static inline void fqsi_record_pivots(fqs_pluq *factors, fqsi_call *call, fqsi_pivot_rows *found,
-                                                  size_t first, const fqs_mat *columns) {
+static inline void fqsi_record_pivots(fqs_pluq *factors, fqsi_call *call, fqsi_pivot_rows *found, size_t first,
+                                      const fqs_mat *columns) {
     const size_t top = factors->rank;
     const fqs_mat rows = fqsi_row_range(&factors->lu, top, top + columns->rows);
     const uint32_t determinant = fqsi_turn_into_swaps(found->rows, found->rank, call->ring, found->determinant);

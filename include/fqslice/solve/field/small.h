@@ -42,9 +42,8 @@ FQSI_CHECKED fqs_status fqsi_solve_sliced(const fqs_mat *x, fqsi_call *call, con
     return FQS_OK;
 }
 
-FQSI_QUICK_TO_COMPILE FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_solve_unpacked(const fqs_mat *x, fqsi_call *call,
-                                                                                     const fqs_mat *a,
-                                                                                     const fqs_mat *b) {
+FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_solve_unpacked(const fqs_mat *x, fqsi_call *call, const fqs_mat *a,
+                                                               const fqs_mat *b) {
     FQSI_ALIGNED uint8_t stack[FQSI_WINDOW_BYTES];
     const fqsi_block beside = fqsi_block_of(b);
     fqsi_window window;
@@ -78,8 +77,7 @@ static inline bool fqsi_inverts_unpacked(const fqs_ring *ring, size_t n) {
 }
 
 // B = the inverse of A, if fqsi_inverts_unpacked says so.
-FQSI_QUICK_TO_COMPILE FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_invert_unpacked(const fqs_mat *b, fqsi_call *call,
-                                                                                      const fqs_mat *a) {
+FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_invert_unpacked(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
     FQSI_ALIGNED uint8_t stack[FQSI_WINDOW_BYTES];
     fqsi_window window;
     fqsi_unpacked m;

@@ -34,7 +34,7 @@ static inline void fqsi_swap_in_columns(const void *context, size_t first, size_
 }
 
 // Exchanges row i with row swaps[i], for each i below the count.
-FQSI_STEERS static inline void fqsi_apply_swaps(const fqs_mat *m, fqsi_call *call, const size_t *swaps, size_t count) {
+static inline void fqsi_apply_swaps(const fqs_mat *m, fqsi_call *call, const size_t *swaps, size_t count) {
     const fqsi_swapping swapping = {m, swaps, count};
     size_t moves = 0;
     for (size_t i = 0; i < count; i++)

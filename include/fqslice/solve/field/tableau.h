@@ -100,8 +100,7 @@ static inline void fqsi_tableau_pivot(fqsi_tableau *tableau, size_t row, size_t 
 }
 
 // The window has at most FQSI_TABLEAU_ROWS rows, and room for one more.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_eliminate_tableau(const fqs_ring *ring, fqsi_window *window,
-                                                                const fqsi_unpacked *m) {
+static inline void fqsi_eliminate_tableau(const fqs_ring *ring, fqsi_window *window, const fqsi_unpacked *m) {
     const size_t rows = m->rows, cols = m->cols;
     const bool records = window->goal == FQSI_FOR_INVERSE;
     fqsi_tableau tableau;

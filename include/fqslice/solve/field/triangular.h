@@ -15,16 +15,15 @@ typedef struct fqsi_subtraction {
     fqs_mat solved;
 } fqsi_subtraction;
 
-FQSI_STEERS static inline void fqsi_negate_together(const fqs_mat *m, fqsi_call *call) {
+static inline void fqsi_negate_together(const fqs_mat *m, fqsi_call *call) {
     if (call->ring->algebra.radix != 2)
         fqsi_by_rows(call, fqsi_assign_negative, m, m);
 }
 
 // Starts to subtract from rows [top, bottom) of X their block of `lu` in columns [first, end), times rows [first, end)
 // of X.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *rest, fqsi_call *call, const fqs_mat *x,
-                                                           const fqs_mat *lu, size_t top, size_t bottom, size_t first,
-                                                           size_t end) {
+FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *rest, fqsi_call *call, const fqs_mat *x,
+                                               const fqs_mat *lu, size_t top, size_t bottom, size_t first, size_t end) {
     if (top == bottom || x->cols == 0)
         first = end;
     // A view starts at a multiple of 64, so the columns before one are copied out.
@@ -46,13 +45,13 @@ FQSI_STEERS FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *res
     return FQS_OK;
 }
 
-FQSI_STEERS static inline void fqsi_end_subtraction(fqsi_call *call, const fqsi_subtraction *rest) {
+static inline void fqsi_end_subtraction(fqsi_call *call, const fqsi_subtraction *rest) {
     fqsi_negate_together(&rest->solved, call);
 }
 
 // The whole of such a subtraction.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_subtract_solved(const fqs_mat *x, fqsi_call *call, const fqs_mat *lu,
-                                                         size_t top, size_t bottom, size_t first, size_t end) {
+FQSI_CHECKED fqs_status fqsi_subtract_solved(const fqs_mat *x, fqsi_call *call, const fqs_mat *lu, size_t top,
+                                             size_t bottom, size_t first, size_t end) {
     fqsi_subtraction rest;
     FQSI_TRY(fqsi_start_subtraction(&rest, call, x, lu, top, bottom, first, end));
     FQSI_TRY(fqsi_addmul(&rest.c, call, &rest.a, &rest.b));
@@ -66,8 +65,8 @@ static inline bool fqsi_is_one_block(const fqs_pluq *factors, size_t first, size
 }
 
 // Forward substitution: multiplies the rows of X that belong to panels [first, end) by the inverse of their block of L.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_solve_lower(const fqs_mat *x, fqsi_call *call, const fqs_pluq *factors,
-                                                     size_t first, size_t end) {
+FQSI_CHECKED fqs_status fqsi_solve_lower(const fqs_mat *x, fqsi_call *call, const fqs_pluq *factors, size_t first,
+                                         size_t end) {
     const size_t top = factors->rank_before[first], bottom = factors->rank_before[end];
     if (top == bottom || x->cols == 0)
         return FQS_OK;
@@ -90,8 +89,8 @@ FQSI_CHECKED fqs_status fqsi_apply_elimination(const fqs_mat *x, fqsi_call *call
 }
 
 // Back substitution: as fqsi_solve_lower, for U. The pivots must have been gathered.
-FQSI_STEERS FQSI_CHECKED fqs_status fqsi_solve_upper(const fqs_mat *x, fqsi_call *call, const fqs_pluq *factors,
-                                                     size_t first, size_t end) {
+FQSI_CHECKED fqs_status fqsi_solve_upper(const fqs_mat *x, fqsi_call *call, const fqs_pluq *factors, size_t first,
+                                         size_t end) {
     const size_t top = factors->rank_before[first], bottom = factors->rank_before[end];
     if (top == bottom || x->cols == 0 || fqsi_is_one_block(factors, first, end))
         return FQS_OK;

@@ -19,8 +19,8 @@ static inline size_t fqsi_window_bytes(const fqsi_unpacked *m) {
 }
 
 // Eliminates the window's matrix, with B beside it unless that is NULL, and leaves the result in *m.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_unpacked(fqsi_unpacked *m, fqsi_window *window,
-                                                                      fqsi_call *call, const fqsi_block *b) {
+FQSI_CHECKED fqs_status fqsi_eliminate_unpacked(fqsi_unpacked *m, fqsi_window *window, fqsi_call *call,
+                                                const fqsi_block *b) {
     const fqs_ring *const ring = call->ring;
     const fqsi_base *const base = &ring->base;
     *m = fqsi_window_rows(ring, window->from.rows, window->from.cols, b ? b->cols : 0);
@@ -49,8 +49,7 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_eliminate_unpacked(fqsi_unpac
 }
 
 // In the first `count` rows, exchanges column j with column swaps[j], for each j below the count.
-FQSI_QUICK_TO_COMPILE static inline void fqsi_swap_unpacked_columns(const fqsi_unpacked *m, const size_t *swaps,
-                                                                    size_t count) {
+static inline void fqsi_swap_unpacked_columns(const fqsi_unpacked *m, const size_t *swaps, size_t count) {
     const size_t segment = m->segment, segments_end = count * m->pitch, size = m->size;
     for (size_t j = 0; j < count; j++)
         for (size_t limb = 0; swaps[j] != j && limb < size; limb++) {

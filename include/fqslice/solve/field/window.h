@@ -66,8 +66,8 @@ static inline void fqsi_open_window(fqsi_window *window, void *stack, const fqs_
 // Reorders the n rows that gave the pivots of an inverse, so that each one that was among the first n rows keeps its
 // place. That spares a larger matrix nearly all of its swaps of rows. The inverse's columns are reordered to match: in
 // *m, or if that is NULL in `to`. The first pivot takes the sign, so that their product is still the determinant.
-FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_settle_rows(fqsi_window *window, const fqs_mat *to,
-                                                               const fqsi_unpacked *m, fqsi_call *call) {
+FQSI_CHECKED fqs_status fqsi_settle_rows(fqsi_window *window, const fqs_mat *to, const fqsi_unpacked *m,
+                                         fqsi_call *call) {
     const size_t size = window->rank;
     size_t source[FQSI_WINDOW_ROWS]; // for each place, the pivot whose row gets it
     uint16_t rows[FQSI_WINDOW_ROWS];
@@ -98,8 +98,9 @@ FQSI_QUICK_TO_COMPILE FQSI_CHECKED fqs_status fqsi_settle_rows(fqsi_window *wind
 }
 
 // Eliminates `from`, and writes to `to` what the goal asks for. The rank and the pivots are left in the window.
-FQSI_QUICK_TO_COMPILE FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_eliminate_window(
-    fqsi_window *window, const fqs_mat *to, fqsi_call *call, const fqs_mat *from, fqsi_window_goal goal) {
+FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_eliminate_window(fqsi_window *window, const fqs_mat *to,
+                                                                 fqsi_call *call, const fqs_mat *from,
+                                                                 fqsi_window_goal goal) {
     const fqs_ring *const ring = call->ring;
     const bool is_sliced = fqsi_window_is_sliced(ring);
     FQSI_ALIGNED uint8_t stack[FQSI_WINDOW_BYTES];

@@ -5,7 +5,7 @@
 #include "../../matrix/matrix.h"
 
 // The rows up to the last one that is not zero. There must be a column.
-FQSI_QUICK_TO_COMPILE static inline size_t fqsi_rows_in_use(const fqs_mat *m) {
+static inline size_t fqsi_rows_in_use(const fqs_mat *m) {
     const fqsi_block block = fqsi_block_of(m);
     for (size_t end = m->rows, count = 1; end > 0; end -= count, count = fqsi_min(end, 64)) {
         const uint64_t nonzero = fqsi_block_nonzero_rows(&block, m->ring->planes, end - count, count);
@@ -16,7 +16,7 @@ FQSI_QUICK_TO_COMPILE static inline size_t fqsi_rows_in_use(const fqs_mat *m) {
 }
 
 // The columns up to the last word that is not zero.
-FQSI_QUICK_TO_COMPILE static inline size_t fqsi_cols_in_use(const fqs_mat *m) {
+static inline size_t fqsi_cols_in_use(const fqs_mat *m) {
     const fqsi_block block = fqsi_block_of(m);
     const unsigned planes = m->ring->planes;
     size_t end = 0;
@@ -33,8 +33,7 @@ FQSI_QUICK_TO_COMPILE static inline size_t fqsi_cols_in_use(const fqs_mat *m) {
 }
 
 // Lists the nonzero rows from *next on, up to `most` of them, and moves *next past them. Returns their number.
-FQSI_QUICK_TO_COMPILE static inline size_t fqsi_list_nonzero_rows(size_t *list, size_t *next, const fqs_mat *m,
-                                                                  size_t most) {
+static inline size_t fqsi_list_nonzero_rows(size_t *list, size_t *next, const fqs_mat *m, size_t most) {
     const fqsi_block block = fqsi_block_of(m);
     size_t count = 0;
     while (*next < block.rows && count < most) {
