@@ -24,7 +24,7 @@ FQSI_CHECKED fqs_status fqsi_sample_trial(double *seconds, fqsi_trial *trial, fq
     const double start = MPI_Wtime();
     size_t products = 0;
     do {
-        FQSI_TRY(fqsi_multiply(&trial->c, call, &trial->a, &trial->a, true, 0));
+        FQSI_TRY(fqsi_addmul(&trial->c, call, &trial->a, &trial->a));
         products++;
     } while (MPI_Wtime() < start + length);
     *seconds = (MPI_Wtime() - start + MPI_Wtick()) / (double)products;
@@ -49,16 +49,13 @@ FQSI_CHECKED fqs_status fqsi_size_trial(fqsi_trial *trial, fqsi_call *call) {
 
 // Multiply-adds a second, in the best of the samples.
 FQSI_CHECKED fqs_status fqsi_measure_rate(double *rate, fqsi_trial *trial, fqsi_call *call) {
-    const fqsi_shape shape = {trial->a.rows, trial->a.rows, trial->a.rows};
     const double start = MPI_Wtime();
-    *rate = 0;
-    while (call->progress.done < 1) {
-        double seconds = 0;
-        fqsi_report(&call->progress);
-        FQSI_TRY(fqsi_progress_status(&call->progress));
+    double elapsed = 0, seconds = 0;
+    for (*rate = 0; elapsed < FQSI_ALL_SAMPLES;) {
+        FQSI_TRY(fqsi_report(&call->progress, elapsed / FQSI_ALL_SAMPLES));
         FQSI_TRY(fqsi_sample_trial(&seconds, trial, call, FQSI_SHORTEST_SAMPLE));
-        *rate = fqsi_greater(*rate, fqsi_volume(&shape) / seconds);
-        call->progress.done = (MPI_Wtime() - start) / FQSI_ALL_SAMPLES;
+        *rate = fqsi_greater(*rate, fqsi_product_work(&trial->a, &trial->a) / seconds);
+        elapsed = MPI_Wtime() - start;
     }
     return FQS_OK;
 }

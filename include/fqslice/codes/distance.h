@@ -58,7 +58,7 @@ FQSI_CHECKED fqs_status fqsi_distance(fqs_distance_bounds *bounds, fqs_mat *word
         return FQS_ERR_ARGUMENT;
     FQSI_TRY(fqsi_check_code(word, form, a, b));
     // The eliminations are a small part of the job, but they must report, or they could not be cancelled.
-    FQSI_CALL call = fqsi_call_of_several(a->ring, 1000 * fqsi_decomposition_work(a->cols, a->cols));
+    FQSI_CALL call = fqsi_call_expecting(a->ring, 1000 * fqsi_decomposition_work(a->cols, a->cols));
     fqsi_search search;
     memset(&search, 0, sizeof search);
     if (options)

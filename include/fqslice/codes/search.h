@@ -108,11 +108,9 @@ static inline void fqsi_report_bounds(const fqsi_search *search) {
 // Tells the callbacks, and stops the search if they or the clock say so. Only the calling thread may.
 static inline void fqsi_heed_caller(fqsi_search *search) {
     const fqs_distance_options *const options = &search->options;
-    fqsi_progress *const progress = &search->call->progress;
     fqsi_report_bounds(search);
-    progress->done = fqsi_greater(progress->done, (double)search->lower / (double)fqsi_goal(search));
-    fqsi_report(progress);
-    if (fqsi_is_cancelled(progress) || (options->seconds > 0 && fqsi_seconds() >= search->called_at + options->seconds))
+    if (fqsi_report(&search->call->progress, (double)search->lower / (double)fqsi_goal(search)) != FQS_OK ||
+        (options->seconds > 0 && fqsi_seconds() >= search->called_at + options->seconds))
         __atomic_store_n(&search->stopped, true, __ATOMIC_RELAXED);
 }
 

@@ -38,10 +38,10 @@ static inline fqsi_bands fqsi_bands_of(const fqs_mat *m) {
 
 // False after the last band, or once the call is cancelled.
 static inline bool fqsi_next_band(fqsi_bands *bands) {
-    if (bands->step < bands->rows)
-        fqsi_advance(&bands->progress, (double)bands->height / (double)bands->rows);
     bands->top += bands->height;
     bands->height = fqsi_min(bands->step, bands->rows - bands->top);
+    if (bands->step < bands->rows && bands->top > 0)
+        fqsi_tell_callback(&bands->progress, (double)bands->top / (double)bands->rows);
     return bands->height > 0 && !fqsi_is_cancelled(&bands->progress);
 }
 

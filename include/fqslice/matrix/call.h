@@ -38,6 +38,13 @@ FQSI_ALWAYS_INLINE fqsi_call fqsi_call_on(const fqs_ring *ring) {
     return FQSI_MAKE(fqsi_call, ring, fqsi_progress_start(ring), NULL, 0, {NULL, 0}, NULL, {NULL, 0}, NULL, 0, false);
 }
 
+// A call whose steps report their progress through about this much work.
+FQSI_ALWAYS_INLINE fqsi_call fqsi_call_expecting(const fqs_ring *ring, double work) {
+    fqsi_call call = fqsi_call_on(ring);
+    fqsi_expect_work(&call.progress, work);
+    return call;
+}
+
 static inline fqs_workspace *fqsi_workspace_of(fqsi_call *call) {
     return call->on_errand ? &call->errand_workspace : call->users_workspace ? call->users_workspace : &call->workspace;
 }

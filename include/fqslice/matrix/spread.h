@@ -29,12 +29,15 @@ static inline void fqsi_foresee_cycles(fqsi_call *call, double cycles) {
     call->divisible_cycles += 2 * cycles;
 }
 
+// The steps of an errand get no threads, and a workspace of their own.
 static inline void fqsi_run_batch(fqsi_call *call, const fqsi_batch *batch) {
     const fqs_ring *const ring = call->ring;
+    call->on_errand = batch->errand != NULL;
     if (batch->threads > 1)
         ring->runner.run(&call->team, &ring->runner, &ring->allocator, batch);
     else
         fqsi_run_alone(batch);
+    call->on_errand = false;
 }
 
 // Work on items [first, end), such as rows, by the thread in this seat.

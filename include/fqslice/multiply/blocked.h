@@ -49,7 +49,7 @@ static inline void fqsi_multiply_blocked(const fqsi_job *job, const fqsi_kernel 
                 if (kernel->pack_right && (at->rows == 0 || step.cols < shape.cols))
                     kernel->pack_right(&task);
                 kernel->multiply(&task);
-                fqsi_advance(job->progress, part.share);
+                fqsi_count_work(job->progress, part.work);
             }
 }
 

@@ -88,7 +88,7 @@ static inline void fqsi_multiply_extension(const fqsi_job *job, const fqsi_plan 
     const fqsi_scheme *const scheme = &ring->scheme;
     const unsigned degree = ring->algebra.degree, held = fqsi_products_held(ring);
     fqsi_job product = *job;
-    product.share /= scheme->products;
+    product.work /= scheme->products;
     const fqsi_block x = fqsi_job_take(&product, ring->base.planes, job->a.rows, job->a.cols);
     const fqsi_block y = fqsi_job_take(&product, ring->base.planes, job->b.rows, job->b.cols);
     const fqsi_block z = fqsi_job_take(&product, (size_t)held * ring->base.planes, job->c.rows, job->c.cols);
@@ -120,7 +120,7 @@ static inline void fqsi_multiply_folded(const fqsi_job *job, const fqsi_plan *pl
     const fqsi_scheme *const scheme = &job->ring->scheme;
     const unsigned degree = job->ring->algebra.degree;
     fqsi_job product = *job;
-    product.share /= scheme->products;
+    product.work /= scheme->products;
     product.accumulate = true;
     if (!job->accumulate)
         fqsi_block_assign(&job->c, NULL, degree);

@@ -13,7 +13,8 @@ typedef struct fqsi_job {
     fqsi_folding folding;
     unsigned char *workspace; // aligned to a cache line; a step takes from the front and passes on the rest
     fqsi_progress *progress;
-    double share; // of the public call's work
+    double
+        work; // the multiply-adds that it counts as, which Strassen's method and the schemes make differ from its own
 } fqsi_job;
 
 static inline fqsi_shape fqsi_shape_of(const fqsi_job *job) {
@@ -22,6 +23,11 @@ static inline fqsi_shape fqsi_shape_of(const fqsi_job *job) {
 
 static inline double fqsi_volume(const fqsi_shape *shape) {
     return fqsi_units(shape->rows, 1) * fqsi_units(shape->inner, 1) * fqsi_units(shape->cols, 1);
+}
+
+static inline double fqsi_product_work(const fqs_mat *a, const fqs_mat *b) {
+    const fqsi_shape shape = {a->rows, a->cols, b->cols};
+    return fqsi_volume(&shape);
 }
 
 // A box in the space of a product's terms.
@@ -38,7 +44,7 @@ static inline fqsi_job fqsi_job_piece(const fqsi_job *job, const fqsi_piece *pie
     part.b = fqsi_block_part(&job->b, first.inner, first.cols, size.inner, size.cols);
     part.accumulate = job->accumulate || first.inner > 0;
     if (job->ring->progress)
-        part.share = job->share * fqsi_volume(&size) / fqsi_volume(&whole);
+        part.work = job->work * fqsi_volume(&size) / fqsi_volume(&whole);
     return part;
 }
 

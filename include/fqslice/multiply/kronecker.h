@@ -29,7 +29,7 @@ FQSI_CHECKED fqs_status fqsi_kronecker_by_entries(const fqs_mat *c, const fqs_ma
             }
             row += rows;
         }
-    return fqsi_progress_finish(&bands.progress);
+    return fqsi_progress_status(&bands.progress);
 }
 
 // A is taken in tiles that are all of one size, so that only the first product can lack memory.
@@ -58,8 +58,6 @@ FQSI_CHECKED fqs_status fqsi_spread_by_row(const fqs_mat *c, fqsi_call *call, co
     const fqs_mat product = fqsi_view(&tiling->spread, 0, 0, tiling->spread.rows, tiling->diagonal.rows * b->cols);
     fqs_mat touching = product; // the same memory, once the columns of zeros are closed up
     touching.stride = fqsi_words(product.cols);
-    const double share =
-        1 / (fqsi_units(a->rows, tiling->height) * fqsi_units(a->cols, 64 * tiling->width) * (double)b->rows);
     for (size_t top = 0; top < a->rows; top += tiling->height)
         for (size_t col = 0; col < a->cols; col += 64 * tiling->width) {
             const size_t rows = fqsi_min(tiling->height, a->rows - top);
@@ -70,7 +68,7 @@ FQSI_CHECKED fqs_status fqsi_spread_by_row(const fqs_mat *c, fqsi_call *call, co
             fqs_mat target = fqsi_view(c, top * b->rows + k, col * b->cols, rows, spread.cols);
             target.stride *= b->rows;
             fqsi_assign(&words, &tile);
-            FQSI_TRY(fqsi_multiply(&tiling->spread, call, &tiling->words, &tiling->diagonal, false, share));
+            FQSI_TRY(fqsi_mul(&tiling->spread, call, &tiling->words, &tiling->diagonal));
             fqsi_assign(&touching, &product);
             fqsi_assign(&target, &spread);
         }
@@ -89,6 +87,7 @@ FQSI_CHECKED fqs_status fqsi_kronecker_by_products(const fqs_mat *c, const fqs_m
     FQSI_TRY(fqsi_temporary(&tiling.words, &call, tiling.height * tiling.width, depth));
     FQSI_TRY(fqsi_temporary(&tiling.diagonal, &call, depth, padded_cols));
     FQSI_TRY(fqsi_temporary(&tiling.spread, &call, tiling.words.rows, padded_cols));
+    fqsi_expect_work(&call.progress, (double)c->rows * (double)c->cols * (double)depth);
     for (size_t k = 0; k < b->rows; k++)
         FQSI_TRY(fqsi_spread_by_row(c, &call, &tiling, a, b, k));
     return fqsi_progress_finish(&call.progress);

@@ -4,45 +4,47 @@
 
 #include "small.h"
 
-// C = A B or C += A B, unchecked. C may overlap the others. The product is this share of the call's progress.
+// C = A B or C += A B, unchecked. C may overlap the others.
 FQSI_CHECKED fqs_status fqsi_run_product(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
-                                         bool accumulate, double share) {
+                                         bool accumulate) {
     FQSI_ALIGNED unsigned char stack[FQSI_STACK_BYTES];
     if (!fqsi_overlap(c, a) && !fqsi_overlap(c, b) && fqsi_multiply_small(call->ring, c, a, b, accumulate, stack)) {
-        fqsi_advance(&call->progress, share);
+        fqsi_count_work(&call->progress, fqsi_product_work(a, b));
         return fqsi_progress_status(&call->progress);
     }
     if (!fqsi_mat_is_empty(c) && a->cols > 0)
-        return fqsi_multiply_planned(c, call, a, b, accumulate, share, stack, NULL);
+        return fqsi_multiply_planned(c, call, a, b, accumulate, stack, NULL);
     if (!accumulate)
         fqsi_assign(c, NULL);
     return FQS_OK;
 }
 
-// fqsi_run_product, as compiled in the file that made the ring.
+// fqsi_run_product and fqsi_multiply_planned, as compiled in the file that made the ring.
 struct fqsi_multiplier {
-    fqs_status (*run)(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b, bool accumulate,
-                      double share);
+    fqs_status (*run)(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b, bool accumulate);
+    fqs_status (*run_planned)(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b, bool accumulate,
+                              unsigned char *stack, const fqsi_errand *errand);
 };
 
-FQSI_CHECKED fqs_status fqsi_multiply(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
-                                      bool accumulate, double share) {
-    return call->ring->multiplier->run(c, call, a, b, accumulate, share);
-}
-
-static inline double fqsi_share_of_product(const fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
-    const fqsi_shape shape = {a->rows, a->cols, b->cols};
-    return call->progress.unit * fqsi_volume(&shape);
-}
-
-// C = A B, as a step of a call that measures its progress in multiply-adds.
+// C = A B, as a step of a call.
 FQSI_CHECKED fqs_status fqsi_mul(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
-    return fqsi_multiply(c, call, a, b, false, fqsi_share_of_product(call, a, b));
+    return call->ring->multiplier->run(c, call, a, b, false);
 }
 
 // C += A B, likewise.
 FQSI_CHECKED fqs_status fqsi_addmul(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
-    return fqsi_multiply(c, call, a, b, true, fqsi_share_of_product(call, a, b));
+    return call->ring->multiplier->run(c, call, a, b, true);
+}
+
+// A product C += A B that is yet to be done.
+typedef struct fqsi_update {
+    fqs_mat c, a, b;
+} fqsi_update;
+
+// Does an update that is not empty, and the errand too if the update is shared among threads. The stack is left for the
+// errand's own products.
+FQSI_CHECKED fqs_status fqsi_update_with_errand(const fqsi_update *update, fqsi_call *call, const fqsi_errand *errand) {
+    return call->ring->multiplier->run_planned(&update->c, call, &update->a, &update->b, true, NULL, errand);
 }
 
 FQSI_ALWAYS_INLINE fqs_status fqsi_check_product(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
@@ -56,7 +58,9 @@ FQSI_CHECKED fqs_status fqsi_checked_multiply(fqs_mat *c, const fqs_mat *a, cons
     // A product makes no temporaries, and FQSI_CALL would slow a tiny one by a tenth.
     FQSI_AT_END_OF_SCOPE(fqsi_end_plain_call) fqsi_call call = fqsi_call_on(c->ring);
     call.users_workspace = workspace;
-    FQSI_TRY(fqsi_multiply(c, &call, a, b, accumulate, 1));
+    if (c->ring->progress)
+        fqsi_expect_work(&call.progress, fqsi_product_work(a, b));
+    FQSI_TRY(c->ring->multiplier->run(c, &call, a, b, accumulate));
     return fqsi_progress_finish(&call.progress);
 }
 

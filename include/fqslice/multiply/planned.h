@@ -71,21 +71,19 @@ static inline void fqsi_run_method(const fqsi_job *job, fqsi_call *call, fqsi_me
         tiles->reported = 0;
         const fqsi_batch batch = {method->threads, (unsigned)tiles->count, fqsi_multiply_tile, tiles, errand};
         fqsi_run_batch(call, &batch);
-        if (tiles->reported < 0.999 * job->share)
-            fqsi_advance(job->progress, job->share - tiles->reported);
+        if (tiles->reported < 0.999 * job->work)
+            fqsi_count_work(job->progress, job->work - tiles->reported);
     }
 }
 
 // No dimension may be zero. All memory is found before C is touched. `stack` has FQSI_STACK_BYTES, unless it is NULL.
 FQSI_CHECKED fqs_status fqsi_multiply_planned(const fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b,
-                                              bool accumulate, double share, unsigned char *stack,
-                                              const fqsi_errand *errand) {
+                                              bool accumulate, unsigned char *stack, const fqsi_errand *errand) {
     const fqs_ring *const ring = call->ring;
     const fqsi_block result = fqsi_block_of(c);
     const bool overlaps = fqsi_overlap(c, a) || fqsi_overlap(c, b);
-    fqsi_job job = {
-        ring, result, fqsi_block_of(a), fqsi_block_of(b), accumulate && !overlaps, {1, 1}, stack, &call->progress,
-        share};
+    fqsi_job job = {ring,   result, fqsi_block_of(a), fqsi_block_of(b),       accumulate && !overlaps,
+                    {1, 1}, stack,  &call->progress,  fqsi_product_work(a, b)};
     fqsi_method method;
     fqsi_choose_method(&method, call, &job, errand);
     const size_t bytes = fqsi_size_add(method.bytes, overlaps ? fqsi_block_bytes(ring->planes, c->rows, c->cols) : 0);

@@ -134,7 +134,7 @@ static inline void fqsi_multiply_sparse(const void *context, size_t first, size_
     sum.a = fqsi_job_take(&sum, planes, 1, FQSI_SPARSE_TERMS);
     sum.b = fqsi_job_take(&sum, planes, FQSI_SPARSE_TERMS, job->b.cols);
     sum.b.rows = 0;
-    sum.share = 0;
+    sum.work = 0;
     for (size_t top = first; top < end; top += 16) {
         const size_t rows = fqsi_min(end - top, 16);
         const uint64_t nonzero = fqsi_block_nonzero_rows(&job->a, planes, top, rows);
@@ -159,7 +159,7 @@ static inline void fqsi_run_sparse(const fqsi_job *job, fqsi_call *call, unsigne
         const fqsi_job band = fqsi_job_piece(job, &piece);
         plan->job = &band;
         fqsi_spread(call, threads, piece.size.rows, 1, fqsi_multiply_sparse, plan);
-        fqsi_advance(job->progress, band.share);
+        fqsi_count_work(job->progress, band.work);
     }
     plan->job = NULL;
 }

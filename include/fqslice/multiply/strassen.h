@@ -146,7 +146,7 @@ static inline void fqsi_multiply_winograd(const fqsi_job *job, const fqsi_shape 
     const fqsi_base *const base = &job->ring->base;
     const fqsi_plan half = fqsi_plan_of_half(job->ring, core);
     fqsi_job product = *job;
-    product.share /= 7;
+    product.work /= 7;
     fqsi_block blocks[FQSI_OPERANDS];
     fqsi_quarter(&blocks[FQSI_A11], &job->a);
     fqsi_quarter(&blocks[FQSI_B11], &job->b);

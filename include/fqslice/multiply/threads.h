@@ -22,7 +22,7 @@ typedef struct fqsi_tiles {
     size_t count;
     size_t bytes_each; // of workspace, for a thread
     const fqsi_job *job;
-    double reported; // the share of the call's progress that the calling thread has counted so far
+    double reported; // the work that the calling thread has counted so far
 } fqsi_tiles;
 
 // Cuts a box into at most one tile for each thread, in the shape that costs the kernel least. The last thread to come
@@ -110,12 +110,12 @@ static inline void fqsi_multiply_tile(void *context, unsigned part, unsigned sea
     const fqsi_plan plan = fqsi_serial_plan(tiles->job->ring, &tile.size);
     fqsi_job job = fqsi_job_piece(tiles->job, &tile);
     job.workspace += seat * tiles->bytes_each;
-    job.share = 0;
-    if (seat == 0) { // the calling thread's progress stands for that of all the rounds so far
+    job.work = 0;
+    if (seat == 0) { // the calling thread's work stands for that of all the rounds so far
         for (const fqsi_round *earlier = tiles->rounds; earlier <= round; earlier++)
-            job.share += fqsi_job_piece(tiles->job, &earlier->box).share;
-        job.share -= tiles->reported;
-        tiles->reported += job.share;
+            job.work += fqsi_job_piece(tiles->job, &earlier->box).work;
+        job.work -= tiles->reported;
+        tiles->reported += job.work;
     }
     fqsi_multiply_serial(&job, &plan);
 }

@@ -90,7 +90,7 @@ FQSI_CHECKED fqs_status fqsi_kronecker_by_weaving(const fqs_mat *c, const fqs_ma
             fqsi_weave_strip(&loom, &target, &strip, b, step % b->rows);
         }
     fqs_mat_clear(&loom.multiples);
-    return fqsi_progress_finish(&bands.progress);
+    return fqsi_progress_status(&bands.progress);
 }
 
 #endif

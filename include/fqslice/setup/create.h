@@ -6,6 +6,7 @@
 #include "../ring/settings.h"
 #include "../solve/field/decompose.h"
 #include "../solve/field/eliminator.h"
+#include "../solve/field/inversion.h"
 #include "../tiers/families.h"
 
 // A ring's one allocation. The tables lie outside the ring, so that a call can copy that cheaply while threads use it.
@@ -18,7 +19,7 @@ typedef struct fqsi_ring_storage {
 // The algebra must be this field, or else the integers modulo something that is not prime, with no field.
 FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *algebra, const fqsi_field *field,
                                          const fqsi_family *family) {
-    static const fqsi_multiplier multiplier = {fqsi_run_product};
+    static const fqsi_multiplier multiplier = {fqsi_run_product, fqsi_multiply_planned};
     static const fqsi_eliminator eliminator = {fqsi_eliminate_window, fqsi_solve_small, fqsi_run_inversion,
                                                fqsi_run_elimination};
     if (!family || (family->order ? family->order != algebra->radix : !field))

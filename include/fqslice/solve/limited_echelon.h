@@ -35,11 +35,11 @@ FQSI_CHECKED fqs_status fqsi_order_rows(size_t *order, fqsi_call *call, const fq
     const size_t half = (end - first + 1) / 2, middle = first + (half > 64 ? half / 64 * 64 : half);
     const fqs_mat earlier = fqsi_row_range(columns, first, middle), later = fqsi_row_range(columns, middle, end);
     FQSI_TRY(fqsi_order_rows(order, call, columns, first, middle));
-    FQSI_TRY(fqsi_subtract_by_columns(&later, call, &later, order + first, &earlier, true));
+    FQSI_TRY(fqsi_subtract_by_columns(&later, call, &later, order + first, &earlier));
     FQSI_TRY(fqsi_order_rows(order, call, columns, middle, end));
     if (end == columns->rows) // no column is left for these to clear
         return FQS_OK;
-    return fqsi_subtract_by_columns(&earlier, call, &earlier, order + middle, &later, true);
+    return fqsi_subtract_by_columns(&earlier, call, &earlier, order + middle, &later);
 }
 
 // A's rows as a temporary, after the textbook's swaps for these pivot columns.
@@ -70,7 +70,7 @@ FQSI_CHECKED fqs_status fqs_rref_limited(fqs_mat *r, size_t *rank, size_t *pivot
     FQSI_TRY(fqsi_check_alike(r, a, a));
     if (cols >= a->cols)
         return cols == a->cols ? fqs_rref(r, rank, pivots, a) : FQS_ERR_RANGE;
-    FQSI_CALL call = fqsi_call_of_several(r->ring, 3 * fqsi_decomposition_work(a->rows, a->cols));
+    FQSI_CALL call = fqsi_call_expecting(r->ring, 3 * fqsi_decomposition_work(a->rows, a->cols));
     fqs_pluq whole, echelon;
     FQSI_TRY(fqsi_decompose(&whole, &call, a, FQSI_UPRIGHT));
     size_t found = 0;
@@ -85,7 +85,7 @@ FQSI_CHECKED fqs_status fqs_rref_limited(fqs_mat *r, size_t *rank, size_t *pivot
     FQSI_TRY(fqsi_swapped_rows(&swapped, &call, a, whole.pivots, found));
     const fqs_mat pivot_rows = fqsi_row_range(&swapped, 0, found), others = fqsi_row_range(&swapped, found, a->rows);
     FQSI_TRY(fqsi_rref(&echelon, &call, &pivot_rows, FQSI_UPRIGHT));
-    FQSI_TRY(fqsi_subtract_by_columns(&others, &call, &others, echelon.pivots, &echelon.lu, true));
+    FQSI_TRY(fqsi_subtract_by_columns(&others, &call, &others, echelon.pivots, &echelon.lu));
     FQSI_TRY(fqsi_deliver_pivots(rank, pivots, &call, &echelon));
     fqsi_copy_rows(r, 0, &echelon.lu, 0, found);
     fqsi_copy_rows(r, found, &others, 0, others.rows);

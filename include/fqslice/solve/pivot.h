@@ -22,8 +22,8 @@ FQSI_CHECKED fqs_status fqs_pivot(fqs_mat *m, size_t row, size_t col) {
     fqsi_copy_cols(&column, 0, m, col, 1);
     // Subtracting (pivot - 1) / pivot of a row from itself divides it by the pivot, so the update can do that too.
     fqsi_set(&column, row, 0, fqsi_add_multiple(&ring->algebra, pivot, 1, ring->algebra.radix - 1));
-    // With no share of the progress, the product cannot be cancelled half done.
-    return fqsi_multiply(m, &call, &column, &scaled_row, true, 0);
+    // The call expects no work, so the product cannot be cancelled half done.
+    return fqsi_addmul(m, &call, &column, &scaled_row);
 }
 
 #endif

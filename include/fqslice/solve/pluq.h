@@ -64,7 +64,7 @@ FQSI_CHECKED fqs_status fqs_pluq_factors(fqs_mat *p, fqs_mat *l, fqs_mat *u, fqs
         for (size_t j = 0; j < i; j++)
             FQSI_TRY(fqsi_check_apart(outputs[i], outputs[j]));
     }
-    FQSI_CALL call = fqsi_call_expecting(pluq->lu.ring, 0, 256 * (double)rank * ((double)rows + (double)cols));
+    FQSI_CALL call = fqsi_call_expecting(pluq->lu.ring, 256 * (double)rank * ((double)rows + (double)cols));
     fqsi_triangles triangles;
     FQSI_TRY(fqsi_find_triangles(&triangles, &call, pluq));
     FQSI_TRY(fqsi_progress_finish(&call.progress));

@@ -41,7 +41,7 @@ FQSI_CHECKED fqs_status fqs_solve(fqs_mat *x, const fqs_mat *a, const fqs_mat *b
 
 FQSI_CHECKED fqs_status fqsi_solve_with_kept_factors(const fqs_mat *x, const fqs_pluq *pluq, const fqs_mat *b,
                                                      size_t vectors) {
-    FQSI_CALL call = fqsi_call_expecting(x->ring, 0, (double)pluq->rank * (double)pluq->lu.rows * (double)vectors);
+    FQSI_CALL call = fqsi_call_expecting(x->ring, (double)pluq->rank * (double)pluq->lu.rows * (double)vectors);
     FQSI_TRY(vectors == 1 ? fqsi_solve_vector(x, &call, pluq, b) : fqsi_solve(x, &call, pluq, b));
     return fqsi_progress_finish(&call.progress);
 }

@@ -20,7 +20,7 @@ FQSI_CHECKED fqs_status fqsi_substitute_groups(const fqs_mat *x, fqsi_call *call
     const fqs_mat earlier = fqsi_row_range(x, top, split), earlier_basis = fqsi_basis_rows(space, top, split);
     const fqs_mat later = fqsi_row_range(x, split, fqsi_group_start(space, end));
     FQSI_TRY(fqsi_substitute_groups(x, call, space, middle, end));
-    FQSI_TRY(fqsi_subtract_by_columns(&earlier, call, &earlier_basis, space->pivots + split, &later, true));
+    FQSI_TRY(fqsi_subtract_by_columns(&earlier, call, &earlier_basis, space->pivots + split, &later));
     return fqsi_substitute_groups(x, call, space, first, middle);
 }
 

@@ -79,11 +79,11 @@ static inline size_t fqsi_first_column(const fqs_subspace *space, size_t first, 
 
 // Reduces the rows of X by rows [first, end) of the basis, which are in one group.
 FQSI_CHECKED fqs_status fqsi_reduce_by_rows(const fqs_mat *x, fqsi_call *call, const fqs_subspace *space, size_t first,
-                                            size_t end, bool reports) {
+                                            size_t end) {
     const size_t col = fqsi_first_column(space, first, end);
     const fqs_mat target = fqsi_col_range(x, col, x->cols);
     const fqs_mat rows = fqsi_view(&space->rows, first, col, end - first, target.cols);
-    return fqsi_subtract_by_columns(&target, call, x, space->pivots + first, &rows, reports);
+    return fqsi_subtract_by_columns(&target, call, x, space->pivots + first, &rows);
 }
 
 // The same for one vector and up to 64 rows, where planning a product would take as long as the kernel that it chose.
@@ -101,7 +101,8 @@ static inline void fqsi_reduce_vector(const fqs_mat *x, const fqs_subspace *spac
     }
     const fqsi_block multipliers = {words, 1, 64, 1, 1}, target = fqsi_block_from_col(&vector, col);
     const fqsi_block rows = fqsi_block_part(&basis, first, col, end - first, target.cols);
-    fqsi_negate(space->rows.ring, &multipliers);
+    if (base->order != 2)
+        fqsi_combine(base, &multipliers, NULL, &multipliers, base->order - 1);
     fqsi_add_combination(base, &target, &rows, words, 1);
 }
 
@@ -115,7 +116,7 @@ FQSI_CHECKED fqs_status fqsi_basis_reduce(const fqs_mat *x, fqsi_call *call, con
             for (size_t top = first; top < end; top += 64)
                 fqsi_reduce_vector(x, space, top, fqsi_min(top + 64, end));
         else
-            FQSI_TRY(fqsi_reduce_by_rows(x, call, space, first, end, true));
+            FQSI_TRY(fqsi_reduce_by_rows(x, call, space, first, end));
     }
     return FQS_OK;
 }
@@ -148,13 +149,14 @@ static inline void fqsi_basis_truncate(fqs_subspace *space, size_t dimension) {
         space->dimension = fqsi_group_start(space, --space->groups);
 }
 
-// Joins the last two groups if they are small, by reducing the earlier by the later. On failure nothing has changed.
+// Joins the last two groups if they are small, by reducing the earlier by the later. The call must have made its last
+// report, so that on failure nothing has changed.
 FQSI_CHECKED fqs_status fqsi_basis_merge(fqs_subspace *space, fqsi_call *call) {
     if (space->groups < 2 || space->dimension - fqsi_group_start(space, space->groups - 2) > 64)
         return FQS_OK;
     const size_t middle = fqsi_group_start(space, space->groups - 1);
     const fqs_mat earlier = fqsi_row_range(&space->rows, fqsi_group_start(space, space->groups - 2), middle);
-    FQSI_TRY(fqsi_reduce_by_rows(&earlier, call, space, middle, space->dimension, false));
+    FQSI_TRY(fqsi_reduce_by_rows(&earlier, call, space, middle, space->dimension));
     space->groups--;
     space->group_ends[space->groups - 1] = space->dimension;
     return FQS_OK;

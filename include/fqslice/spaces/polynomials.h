@@ -123,7 +123,7 @@ FQSI_CHECKED fqs_status fqsi_find_polynomial(uint32_t *coefficients, size_t *deg
     if (!fqs_ring_is_field(a->ring))
         return FQS_ERR_NOT_FIELD;
     const double n = (double)a->rows;
-    FQSI_CALL call = fqsi_call_of_several(a->ring, 3 * n * n * n);
+    FQSI_CALL call = fqsi_call_expecting(a->ring, 3 * n * n * n);
     fqsi_polynomial product = {fqsi_no_matrix(), 0};
     FQSI_TRY(fqsi_temporary(&product.coefficients, &call, 1, a->rows + 1));
     fqsi_set_zero_to_one(&product.coefficients, 0, 0);

@@ -35,12 +35,12 @@ FQSI_CHECKED fqs_status fqsi_semi_echelon_rows(const fqs_mat *rows, fqs_subspace
     if (split == reduced->length)
         return FQS_OK;
     if (split > top)
-        FQSI_TRY(fqsi_reduce_by_rows(&later, call, reduced, top, split, true));
+        FQSI_TRY(fqsi_reduce_by_rows(&later, call, reduced, top, split));
     FQSI_TRY(fqsi_semi_echelon_rows(rows, reduced, call, middle, end));
     if (end == rows->rows || split == top || reduced->dimension == split)
         return FQS_OK;
     const fqs_mat earlier = fqsi_basis_rows(reduced, top, split);
-    return fqsi_reduce_by_rows(&earlier, call, reduced, split, reduced->dimension, true);
+    return fqsi_reduce_by_rows(&earlier, call, reduced, split, reduced->dimension);
 }
 
 /// E = the semi-echelon form of A, as in the MeatAxe and GAP, of A's shape, with its zero rows last. It has a row for
@@ -49,7 +49,7 @@ FQSI_CHECKED fqs_status fqsi_semi_echelon_rows(const fqs_mat *rows, fqs_subspace
 /// Errors: those of fqs_rref.
 FQSI_CHECKED fqs_status fqs_semi_echelon(fqs_mat *e, size_t *rank, size_t *pivots, const fqs_mat *a) {
     FQSI_TRY(fqsi_check_alike(e, a, a));
-    FQSI_CALL call = fqsi_call_of_several(e->ring, 2 * fqsi_decomposition_work(a->rows, a->cols));
+    FQSI_CALL call = fqsi_call_expecting(e->ring, 2 * fqsi_decomposition_work(a->rows, a->cols));
     FQSI_LOCAL_SUBSPACE reduced;
     FQSI_TRY(fqsi_basis_init(&reduced, e->ring, a->cols));
     FQSI_TRY(fqsi_basis_reserve(&reduced, &call, fqsi_min(a->rows, a->cols)));

@@ -38,7 +38,7 @@ FQSI_CHECKED fqs_status fqs_subspace_spin(fqs_subspace *subspace, const fqs_mat 
     for (size_t i = 0; i < count; i++)
         FQSI_TRY(fqsi_check_generator(subspace, &generators[i]));
     const double n = (double)subspace->length;
-    FQSI_CALL call = fqsi_call_of_several(subspace->rows.ring, 2 * n * n * n);
+    FQSI_CALL call = fqsi_call_expecting(subspace->rows.ring, 2 * n * n * n);
     fqsi_operator few[4], *operators = few;
     if (count > FQSI_COUNT_OF(few))
         operators = (fqsi_operator *)fqsi_temporary_array(&call, count, sizeof *operators);

@@ -65,7 +65,7 @@ static inline fqs_status fqsi_check_subspaces(const fqs_subspace *space, const f
 // A call that reduces this many rows by the subspace.
 FQSI_ALWAYS_INLINE fqsi_call fqsi_call_to_reduce(const fqs_subspace *space, size_t rows) {
     const double dimension = (double)fqsi_min(space->dimension + rows / 2, space->length); // halfway, if all are added
-    return fqsi_call_of_several(space->rows.ring, (double)rows * dimension * ((double)space->length - dimension / 2));
+    return fqsi_call_expecting(space->rows.ring, (double)rows * dimension * ((double)space->length - dimension / 2));
 }
 
 FQSI_CHECKED fqs_status fqsi_keep_growth(fqs_subspace *space, fqsi_call *call, size_t old_dimension) {

@@ -9,9 +9,8 @@
 // many columns.
 FQSI_ALWAYS_INLINE fqsi_call fqsi_call_to_sweep(const fqs_ring *ring, const fqs_mat *outline, size_t columns,
                                                 const fqs_mpi_grid *grid) {
-    const double rank = (double)fqsi_min(outline->rows, outline->cols);
-    const double work = fqsi_decomposition_work(outline->rows, outline->cols) + rank * rank * (double)columns;
-    return fqsi_call_of_several(ring, work * fqs_mpi_grid_share(grid, fqsi_own_rank(grid)));
+    return fqsi_call_expecting(ring,
+                               fqsi_solving_work(outline, columns) * fqs_mpi_grid_share(grid, fqsi_own_rank(grid)));
 }
 
 // Collective: fqsi_agree_on_matrix, for a matrix that must be over a field, and a right side of this many columns.

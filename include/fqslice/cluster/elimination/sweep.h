@@ -63,11 +63,8 @@ static inline void fqsi_list_pivots(fqsi_dealt *dealt, const size_t *header, siz
 
 // A matrix of low rank needs less work than was expected, so progress catches up with the rows that are done.
 static inline void fqsi_report_rows_done(const fqsi_sweep *sweep, size_t panel) {
-    fqsi_progress *const progress = &sweep->pipeline.call->progress;
-    const double done = (double)sweep->dealt->panels[panel].top / (double)sweep->dealt->rows;
-    if (sweep->heading == FQSI_DOWNWARD && progress->done < done * progress->trusted)
-        progress->done = done * progress->trusted;
-    fqsi_report(progress);
+    const size_t rows = sweep->heading == FQSI_DOWNWARD ? sweep->dealt->panels[panel].top : 0;
+    fqsi_report(&sweep->pipeline.call->progress, (double)rows / (double)sweep->dealt->rows);
 }
 
 FQSI_CHECKED fqs_status fqsi_run_sweep(fqsi_sweep *sweep) {

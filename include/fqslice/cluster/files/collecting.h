@@ -14,7 +14,6 @@ typedef struct fqsi_collection {
     fqsi_courier courier;
     size_t band_height;
     fqs_mat room;      // for a band, on rank 0
-    double row_share;  // of the progress, for each row that is fetched
     fqs_status status; // of the last band
 } fqsi_collection;
 
@@ -26,7 +25,7 @@ FQSI_CHECKED fqs_status fqsi_prepare_collection(fqsi_collection *collection, fqs
     const double passes = parent == FQS_FORMAT_MATRIX_MARKET ? 2 : 1; // it counts the entries first
     collection->band_height =
         parent == FQS_FORMAT_ALIST ? m->rows : fqsi_min(m->rows, fqsi_band_height(call->ring, m->cols));
-    collection->row_share = 0.99 / (passes * (double)m->rows + 1);
+    fqsi_expect_work(&call->progress, passes * (double)m->rows);
     collection->status = FQS_OK;
     FQSI_TRY(fqsi_temporary(&collection->room, call, fqsi_own_rank(grid) == 0 ? collection->band_height : 0, m->cols));
     return fqsi_temporary_courier(&collection->courier, call, m->rows, m->cols, grid);
@@ -41,8 +40,8 @@ FQSI_CHECKED fqs_status fqsi_collect_band(fqsi_collection *collection, size_t *t
         return FQS_OK;
     const fqsi_strip band = {*top, fqsi_min(collection->band_height, collection->layout.m->rows - *top), 0,
                              collection->room};
-    FQSI_TRY(fqsi_mpi_agree(all, fqsi_ask_to_go_on(progress), NULL));
-    progress->done += collection->row_share * (double)band.height;
+    fqsi_count_work(progress, (double)band.height);
+    FQSI_TRY(fqsi_mpi_agree(all, fqsi_progress_status(progress), NULL));
     return fqsi_move_strips(&collection->courier, &collection->layout, &band, 1, FQSI_INTO_STRIPS);
 }
 

@@ -133,7 +133,6 @@ FQSI_CHECKED fqs_status fqsi_place_bands(fqsi_dealing *dealing) {
 
 // Collective: does what a notice announces.
 FQSI_CHECKED fqs_status fqsi_act_on_notice(fqsi_dealing *dealing, const fqsi_notice *notice) {
-    fqsi_progress *const progress = &dealing->call->progress;
     if (!dealing->loads)
         FQSI_TRY(fqsi_settle_ring(dealing, notice));
     if (notice->news != FQSI_ROWS_COME)
@@ -144,8 +143,8 @@ FQSI_CHECKED fqs_status fqsi_act_on_notice(fqsi_dealing *dealing, const fqsi_not
         FQSI_TRY(fqsi_place_bands(dealing));
         return fqsi_finish_together(dealing->call, dealing->grid);
     }
-    progress->done = (double)notice->millionths / 1e6;
-    FQSI_TRY(fqsi_mpi_agree(dealing->grid->all, fqsi_ask_to_go_on(progress), NULL));
+    const fqs_status own = fqsi_report(&dealing->call->progress, (double)notice->millionths / 1e6);
+    FQSI_TRY(fqsi_mpi_agree(dealing->grid->all, own, NULL));
     return notice->news == FQSI_ROWS_COME ? fqsi_deal_band(dealing, notice) : fqsi_deal_batch(dealing, notice->count);
 }
 

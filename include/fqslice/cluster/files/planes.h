@@ -103,7 +103,7 @@ FQSI_CHECKED fqs_status fqsi_pass_over_planes(fqsi_planes_pass *pass, fqsi_call 
             FQSI_TRY(fqsi_move_strips(&pass->courier, &pass->layout, pass->bands, ranks, FQSI_INTO_STRIPS));
         }
         const fqs_status status = fqsi_transfer_band(pass, band, way);
-        fqsi_advance(&call->progress, 1 / (double)(pass->rounds + 1));
+        fqsi_report(&call->progress, (double)(round + 1) / (double)(pass->rounds + 1));
         FQSI_TRY(fqsi_mpi_agree(all, status != FQS_OK ? status : fqsi_progress_status(&call->progress), NULL));
         if (!writing)
             FQSI_TRY(fqsi_move_strips(&pass->courier, &pass->layout, pass->bands, ranks, FQSI_INTO_BLOCKS));

@@ -37,12 +37,8 @@ static inline void fqsi_for_each_summand(fqsi_summa *summa, size_t step, fqsi_su
         }
 }
 
-static inline fqsi_shape fqsi_shape_of_summand(const fqsi_summand *summand) {
-    return FQSI_MAKE(fqsi_shape, fqsi_height_of(&summand->a), fqsi_width_of(&summand->a), fqsi_width_of(&summand->b));
-}
-
 static inline void fqsi_make_room_for_summand(fqsi_summa *summa, const fqsi_summand *summand) {
-    const fqsi_shape shape = fqsi_shape_of_summand(summand);
+    const fqsi_shape shape = {fqsi_height_of(&summand->a), fqsi_width_of(&summand->a), fqsi_width_of(&summand->b)};
     summa->workspace_bytes = fqsi_max(summa->workspace_bytes, fqsi_multiply_bytes(summa->ring, &shape));
 }
 
@@ -56,9 +52,7 @@ static inline void fqsi_add_summand(fqsi_summa *summa, const fqsi_summand *summa
     const fqs_mat a = fqsi_part_of_parcel(summand->a_parcel, slot, &summand->a);
     const fqs_mat b = fqsi_part_of_parcel(summand->b_parcel, slot, &summand->b);
     const fqs_mat c = fqsi_view_of_area(&summa->sum, &block, &target);
-    const fqsi_shape shape = fqsi_shape_of_summand(summand), whole = {summa->sum.rows, summa->inner, summa->sum.cols};
-    pipeline->status = fqsi_multiply(&c, pipeline->call, &a, &b, summa->accumulate || !summand->is_first,
-                                     fqsi_volume(&shape) / fqsi_volume(&whole));
+    pipeline->status = (summa->accumulate || !summand->is_first ? fqsi_addmul : fqsi_mul)(&c, pipeline->call, &a, &b);
 }
 
 // Finds all the memory first, so that no rank can fail with C half written. The slots lie after the products'
@@ -102,7 +96,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
         return FQS_ERR_ARGUMENT;
     const fqs_mat product = fqsi_outline_of(c), left = fqsi_outline_of(a), right = fqsi_outline_of(b);
     FQSI_TRY(fqsi_agree_on_matrix(fqsi_check_product(&product, &left, &right), &product, left.cols, accumulate, grid));
-    FQSI_CALL call = fqsi_call_on(product.ring);
+    FQSI_CALL call = fqsi_call_expecting(product.ring, (double)c->local.rows * (double)a->cols * (double)c->local.cols);
     fqsi_summa summa;
     summa.grid = grid;
     summa.ring = call.ring;

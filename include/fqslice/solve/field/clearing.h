@@ -6,14 +6,13 @@
 #include "../../matrix/select.h"
 #include "../../multiply/multiply.h"
 
-// C -= (these columns of A) B, with a column for each row of B. C may overlap A. A product that does not report its
-// progress cannot be cancelled half done.
+// C -= (these columns of A) B, with a column for each row of B. C may overlap A.
 FQSI_CHECKED fqs_status fqsi_subtract_by_columns(const fqs_mat *c, fqsi_call *call, const fqs_mat *a,
-                                                 const size_t *cols, const fqs_mat *b, bool reports) {
+                                                 const size_t *cols, const fqs_mat *b) {
     fqs_mat multipliers;
     FQSI_TRY(fqsi_temporary_cols(&multipliers, call, a, cols, b->rows));
     fqsi_negate_matrix(&multipliers);
-    FQSI_TRY(fqsi_multiply(c, call, &multipliers, b, true, reports ? fqsi_share_of_product(call, &multipliers, b) : 0));
+    FQSI_TRY(fqsi_addmul(c, call, &multipliers, b));
     fqsi_discard(call, &multipliers);
     return FQS_OK;
 }

@@ -13,7 +13,7 @@ struct fqsi_eliminator {
                          fqsi_window_goal goal);
     // fqsi_solve_small, in small.h.
     fqs_status (*solve_small)(const fqs_mat *x, fqsi_call *call, const fqs_mat *a, const fqs_mat *b);
-    // fqsi_run_inversion, in gauss_jordan.h.
+    // fqsi_run_inversion, in inversion.h.
     fqs_status (*invert)(const fqs_mat *b, fqsi_call *call, const fqs_mat *a);
     // fqsi_run_elimination, in decompose.h.
     fqs_status (*eliminate)(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a, fqsi_orientation orientation,
@@ -28,11 +28,6 @@ FQSI_CHECKED fqs_status fqsi_invert_over_field(const fqs_mat *b, fqsi_call *call
 // Makes temporary factors of A, that way round, as far as the rank, the pivots and the echelon rows.
 FQSI_CHECKED fqs_status fqsi_eliminate(fqs_pluq *factors, fqsi_call *call, const fqs_mat *a,
                                        fqsi_orientation orientation) {
-    fqsi_progress *const progress = &call->progress;
-    if (progress->several) {
-        const double work = fqsi_decomposition_work(a->rows, a->cols), left = (1 - progress->done) / progress->unit;
-        progress->later = left > work ? left - work : 0;
-    }
     return call->ring->eliminator->eliminate(factors, call, a, orientation, FQSI_BLOCK_PANELS);
 }
 

@@ -11,17 +11,20 @@
 #ifndef FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 #define FQSI_SOLVE_FIELD_GAUSS_JORDAN_H
 
-#include "lookahead.h"
-#include "small.h"
+#include "panel.h"
 
-// Inverts the columns on some of their first `most` nonzero rows, for which `found` must have room.
-// FQS_ERR_SINGULAR says only that those did not suffice.
+// Takes the first `count` rows of `reduced`, which are at least as many as `cols`. If some of them are invertible, it
+// leaves their inverse in the first rows, and lists them first in `rows`. If not, the rank is less than `cols`.
+FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols);
+
+// The same on the first `most` nonzero rows of some columns, for which `found` must have room.
 FQSI_CHECKED fqs_status fqsi_invert_first_rows(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns,
                                                size_t most) {
     size_t next = 0;
     const size_t count = fqsi_list_nonzero_rows(found->rows, &next, columns, most);
+    found->rank = 0;
     if (count < columns->cols)
-        return FQS_ERR_SINGULAR;
+        return FQS_OK;
     fqsi_fetch_rows(found, columns, count);
     return fqsi_invert_rows(found, call, count, columns->cols);
 }
@@ -30,15 +33,13 @@ FQSI_CHECKED fqs_status fqsi_invert_few_rows(fqsi_pivot_rows *found, fqsi_call *
     return fqsi_invert_first_rows(found, call, columns, columns->cols + fqsi_spare_rows(call->ring));
 }
 
-// Inverts the columns on some of their rows, wherever those are. `found` may get new temporaries.
+// The same on any rows that will do. `found` may get new temporaries.
 FQSI_CHECKED fqs_status fqsi_invert_block(fqsi_pivot_rows *found, fqsi_call *call, const fqs_mat *columns) {
-    if (columns->cols <= 64) {
-        FQSI_TRY(fqsi_search_panel(found, call, columns));
-        return found->rank == columns->cols ? FQS_OK : FQS_ERR_SINGULAR;
-    }
-    const fqs_status status = fqsi_invert_few_rows(found, call, columns);
-    if (status != FQS_ERR_SINGULAR || columns->rows <= columns->cols + fqsi_spare_rows(call->ring))
-        return status;
+    if (columns->cols <= 64)
+        return fqsi_search_panel(found, call, columns);
+    FQSI_TRY(fqsi_invert_few_rows(found, call, columns));
+    if (found->rank == columns->cols || columns->rows <= columns->cols + fqsi_spare_rows(call->ring))
+        return FQS_OK;
     FQSI_TRY(fqsi_temporary_pivot_rows(found, call, columns->rows, columns->cols));
     return fqsi_invert_first_rows(found, call, columns, columns->rows);
 }
@@ -74,84 +75,79 @@ FQSI_CHECKED fqs_status fqsi_divide_rows(const fqs_mat *rows, fqsi_call *call, c
     return fqsi_mul(&right, call, inverse, &right);
 }
 
-// Eliminates the block of columns that starts on the diagonal at `top`, given the inverse of its square there.
-// `room` is as high as the matrix and as wide as the block, or wider.
-FQSI_CHECKED fqs_status fqsi_apply_inverse(const fqs_mat *m, fqsi_call *call, fqsi_lookahead *next, const fqs_mat *room,
-                                           const fqs_mat *inverse, size_t top) {
-    const size_t width = inverse->cols, bottom = top + width;
-    const fqs_mat columns = fqsi_col_range(m, top, bottom), pivot_rows = fqsi_row_range(m, top, bottom);
-    const fqs_mat multipliers = fqsi_col_range(room, 0, width);
-    fqsi_by_rows(call, fqsi_take_out_negative, &multipliers, &columns);
-    FQSI_TRY(fqsi_divide_rows(&pivot_rows, call, inverse, top));
+typedef struct fqsi_inversion {
+    fqsi_pivot_rows *all; // its rank is the number of columns that are done
+    fqs_mat m, multipliers;
+    fqs_mat block;         // the next step's columns, from the diagonal down; none if there is no such step
+    fqsi_pivot_rows found; // room for that block's pivots. Its rank is 0 unless it has them already.
+    fqsi_update pending;   // the last product of a step, which is left to the caller
+} fqsi_inversion;
 
-    // The rows above come last, so that their update can hide the search for the next pivots.
-    const fqs_mat above = fqsi_row_range(m, 0, top), for_above = fqsi_row_range(&multipliers, 0, top);
-    const fqs_mat below = fqsi_row_range(m, bottom, m->rows), for_below = fqsi_row_range(&multipliers, bottom, m->rows);
-    const size_t next_width = fqsi_min(width, m->cols - bottom);
-    if (above.rows == 0) {
-        fqsi_aim_ahead(next, call, &below, bottom, next_width, &for_below, &pivot_rows);
-        return fqsi_addmul_looking_ahead(&below, call, &for_below, &pivot_rows, next);
-    }
-    FQSI_TRY(fqsi_addmul(&below, call, &for_below, &pivot_rows));
-    fqsi_aim_ahead(next, call, &below, bottom, next_width, NULL, NULL);
-    return fqsi_addmul_looking_ahead(&above, call, &for_above, &pivot_rows, next);
+FQSI_CHECKED fqs_status fqsi_start_inversion(fqsi_inversion *inversion, fqsi_pivot_rows *all, fqsi_call *call,
+                                             size_t count, size_t cols) {
+    const size_t step = fqsi_min(fqsi_inversion_step(call->ring, cols), cols);
+    all->rank = 0;
+    all->determinant = 1;
+    inversion->all = all;
+    inversion->m = fqsi_view(&all->reduced, 0, 0, count, cols);
+    inversion->block = fqsi_col_range(&inversion->m, 0, step);
+    FQSI_TRY(fqsi_unset_temporary(&inversion->multipliers, call, count, step));
+    return fqsi_temporary_pivot_rows(&inversion->found, call, step + fqsi_spare_rows(call->ring), step);
 }
 
-// Takes the first `count` rows of `reduced`, which are at least as many as `cols`, and leaves in their first rows the
-// inverse of some of them. It keeps `rows` in step, so that those are then listed first.
-FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols) {
-    const fqs_ring *const ring = call->ring;
-    if (fqsi_fits_window(ring, count, cols)) {
-        FQSI_TRY(fqsi_reduce_in_window(found, call, count, cols));
-        return found->rank == cols ? FQS_OK : FQS_ERR_SINGULAR;
-    }
+// Clears the next block, given the inverse of its square on the diagonal.
+FQSI_CHECKED fqs_status fqsi_apply_inverse(fqsi_inversion *inversion, fqsi_call *call, const fqs_mat *inverse) {
+    const fqs_mat *const m = &inversion->m;
+    const size_t width = inverse->cols, top = inversion->all->rank, bottom = top + width;
+    const fqs_mat columns = fqsi_col_range(m, top, bottom), pivot_rows = fqsi_row_range(m, top, bottom);
+    const fqs_mat multipliers = fqsi_col_range(&inversion->multipliers, 0, width);
+    fqsi_by_rows(call, fqsi_take_out_negative, &multipliers, &columns);
+    FQSI_TRY(fqsi_divide_rows(&pivot_rows, call, inverse, top));
+    const fqsi_update above = {fqsi_row_range(m, 0, top), fqsi_row_range(&multipliers, 0, top), pivot_rows};
+    const fqsi_update below = {fqsi_row_range(m, bottom, m->rows), fqsi_row_range(&multipliers, bottom, m->rows),
+                               pivot_rows};
+    inversion->all->rank = bottom;
+    inversion->block = fqsi_col_range(&below.c, bottom, fqsi_min(bottom + width, m->cols));
+    // The rows above come last, since the next block does not need them.
+    inversion->pending = top > 0 ? above : below;
+    return top > 0 ? fqsi_addmul(&below.c, call, &below.a, &below.b) : FQS_OK;
+}
+
+// One step. If the block's columns are dependent, it is the last, and its pending product is empty.
+FQSI_CHECKED fqs_status fqsi_eliminate_block(fqsi_inversion *inversion, fqsi_call *call) {
     const fqsi_mark mark = fqsi_take_mark(call);
-    const fqs_mat m = fqsi_view(&found->reduced, 0, 0, count, cols);
-    const size_t step = fqsi_min(fqsi_inversion_step(ring, cols), cols);
-    fqs_mat multipliers;
-    fqsi_lookahead next;
-    FQSI_TRY(fqsi_unset_temporary(&multipliers, call, count, step));
-    FQSI_TRY(fqsi_temporary_lookahead(&next, call, step));
-    found->determinant = 1;
-    for (size_t top = 0; top < cols; top += step) {
-        const fqsi_mark step_mark = fqsi_take_mark(call);
-        const size_t width = fqsi_min(step, cols - top);
-        const fqs_mat rest = fqsi_row_range(&m, top, count), columns = fqsi_col_range(&rest, top, top + width);
-        fqsi_pivot_rows block = next.found;
-        if (!fqsi_take_lookahead(&next))
-            FQSI_TRY(fqsi_invert_block(&block, call, &columns));
-        found->determinant = fqsi_times(&ring->algebra, found->determinant, block.determinant);
-        fqsi_turn_into_swaps(block.rows, width, ring, 1);
-        fqsi_apply_swaps(&rest, call, block.rows, width);
-        for (size_t i = 0; i < width; i++)
-            fqsi_swap_indices(found->rows + top, i, block.rows[i]);
-        const fqs_mat inverse = fqsi_view(&block.reduced, 0, 0, width, width);
-        FQSI_TRY(fqsi_apply_inverse(&m, call, &next, &multipliers, &inverse, top));
-        fqsi_release_to(call, step_mark);
+    fqsi_pivot_rows *const all = inversion->all, found = inversion->found;
+    const size_t width = inversion->block.cols;
+    inversion->found.rank = 0;
+    if (found.rank == 0)
+        FQSI_TRY(fqsi_invert_block(&found, call, &inversion->block));
+    if (found.rank < width) {
+        inversion->block = fqsi_view(&inversion->m, 0, 0, 0, 0);
+        inversion->pending = FQSI_MAKE(fqsi_update, inversion->block, inversion->block, inversion->block);
+        return FQS_OK;
     }
-    found->rank = cols;
+    const fqs_mat rest = fqsi_row_range(&inversion->m, all->rank, inversion->m.rows);
+    const fqs_mat inverse = fqsi_view(&found.reduced, 0, 0, width, width);
+    all->determinant = fqsi_times(&call->ring->algebra, all->determinant, found.determinant);
+    fqsi_turn_into_swaps(found.rows, width, call->ring, 1);
+    fqsi_apply_swaps(&rest, call, found.rows, width);
+    for (size_t i = 0; i < width; i++)
+        fqsi_swap_indices(all->rows + all->rank, i, found.rows[i]);
+    FQSI_TRY(fqsi_apply_inverse(inversion, call, &inverse));
     fqsi_release_to(call, mark);
     return FQS_OK;
 }
 
-// B = the inverse of A, which is not empty. All memory is found before B is touched.
-FQSI_CHECKED fqs_status fqsi_run_inversion(const fqs_mat *b, fqsi_call *call, const fqs_mat *a) {
-    const size_t n = a->rows;
-    if (fqsi_inverts_unpacked(call->ring, n))
-        return fqsi_invert_unpacked(b, call, a);
+FQSI_CHECKED fqs_status fqsi_invert_rows(fqsi_pivot_rows *found, fqsi_call *call, size_t count, size_t cols) {
+    if (fqsi_fits_window(call->ring, count, cols))
+        return fqsi_reduce_in_window(found, call, count, cols);
     const fqsi_mark mark = fqsi_take_mark(call);
-    fqsi_foresee_elimination(call, n, n, 1);
-    fqsi_pivot_rows all;
-    FQSI_TRY(fqsi_temporary_copy(&all.reduced, call, a, FQSI_UPRIGHT));
-    FQSI_TRY(fqsi_temporary_indices(&all.rows, call, 2 * n));
-    for (size_t i = 0; i < n; i++)
-        all.rows[i] = i;
-    FQSI_TRY(fqsi_invert_rows(&all, call, n, n));
-    // The order that A's rows took is undone on its inverse's columns.
-    size_t *const place = all.rows + n;
-    for (size_t i = 0; i < n; i++)
-        place[all.rows[i]] = i;
-    FQSI_TRY(fqsi_select_cols(b, call, &all.reduced, place));
+    fqsi_inversion inversion;
+    FQSI_TRY(fqsi_start_inversion(&inversion, found, call, count, cols));
+    while (inversion.block.cols > 0) {
+        FQSI_TRY(fqsi_eliminate_block(&inversion, call));
+        FQSI_TRY(fqsi_addmul(&inversion.pending.c, call, &inversion.pending.a, &inversion.pending.b));
+    }
     fqsi_release_to(call, mark);
     return FQS_OK;
 }

@@ -87,10 +87,10 @@ FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, size_t *count
     fqsi_make_sieve(&sieve, found);
     *count = found->rank;
     for (size_t batch = 64; *count < most && *next < columns->rows; batch = fqsi_min(2 * batch, 256)) {
-        const size_t first = *next, listed = fqsi_list_nonzero_rows(candidates, next, columns, batch);
+        const size_t listed = fqsi_list_nonzero_rows(candidates, next, columns, batch);
         const fqs_mat entries = fqsi_row_range(&room, 0, listed), residues = fqsi_row_range(&room, listed, 2 * listed);
         fqsi_select_rows(&entries, columns, candidates);
-        FQSI_TRY(fqsi_multiply(&residues, call, &entries, &sieve, false, 0));
+        FQSI_TRY(fqsi_mul(&residues, call, &entries, &sieve));
         size_t looked_at = 0;
         const size_t added = fqsi_list_nonzero_rows(found->rows + *count, &looked_at, &residues, most - *count);
         for (size_t i = *count; i < *count + added; i++)
@@ -98,8 +98,6 @@ FQSI_CHECKED fqs_status fqsi_list_new_rows(fqsi_pivot_rows *found, size_t *count
         *count += added;
         if (looked_at < listed)
             *next = candidates[looked_at];
-        if (*next / FQSI_TALL_PANEL > first / FQSI_TALL_PANEL)
-            FQSI_TRY(fqsi_ask_to_go_on(&call->progress));
     }
     fqsi_release_to(call, mark);
     return FQS_OK;

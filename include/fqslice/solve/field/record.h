@@ -6,7 +6,7 @@
 #define FQSI_SOLVE_FIELD_RECORD_H
 
 #include "factors.h"
-#include "gauss_jordan.h"
+#include "panel.h"
 
 // The bits that the mask selects, closed up, as by x86's pext. Each gap takes a step, and dense matrices have few.
 static inline uint64_t fqsi_close_up(uint64_t bits, uint64_t mask) {

@@ -9,9 +9,9 @@
 #include "factors.h"
 
 // A step of a triangular solve subtracts multiples of the solved rows from the others. Products only add, so the solved
-// rows are negated meanwhile. Between the start and the end of the step, the caller does C += A B.
+// rows are negated meanwhile. After the start, the caller does the update and negates them again.
 typedef struct fqsi_subtraction {
-    fqs_mat c, a, b;
+    fqsi_update update;
     fqs_mat solved;
 } fqsi_subtraction;
 
@@ -29,9 +29,9 @@ FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *rest, fqsi_call
     // A view starts at a multiple of 64, so the columns before one are copied out.
     const size_t split = fqsi_min(fqsi_round_up(first, 64), end);
     const fqs_mat multipliers = fqsi_row_range(lu, top, bottom);
-    rest->c = fqsi_row_range(x, top, bottom);
-    rest->a = fqsi_col_range(&multipliers, split, end);
-    rest->b = fqsi_row_range(x, split, end);
+    rest->update.c = fqsi_row_range(x, top, bottom);
+    rest->update.a = fqsi_col_range(&multipliers, split, end);
+    rest->update.b = fqsi_row_range(x, split, end);
     rest->solved = fqsi_row_range(x, first, end);
     fqsi_negate_together(&rest->solved, call);
     if (split == first)
@@ -40,13 +40,9 @@ FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *rest, fqsi_call
     FQSI_TRY(fqsi_temporary(&edge, call, multipliers.rows, split - first));
     fqsi_copy_cols_together(&edge, 0, call, &multipliers, first, edge.cols);
     const fqs_mat first_solved = fqsi_row_range(x, first, split);
-    FQSI_TRY(fqsi_addmul(&rest->c, call, &edge, &first_solved));
+    FQSI_TRY(fqsi_addmul(&rest->update.c, call, &edge, &first_solved));
     fqsi_discard(call, &edge);
     return FQS_OK;
-}
-
-static inline void fqsi_end_subtraction(fqsi_call *call, const fqsi_subtraction *rest) {
-    fqsi_negate_together(&rest->solved, call);
 }
 
 // The whole of such a subtraction.
@@ -54,8 +50,8 @@ FQSI_CHECKED fqs_status fqsi_subtract_solved(const fqs_mat *x, fqsi_call *call, 
                                              size_t bottom, size_t first, size_t end) {
     fqsi_subtraction rest;
     FQSI_TRY(fqsi_start_subtraction(&rest, call, x, lu, top, bottom, first, end));
-    FQSI_TRY(fqsi_addmul(&rest.c, call, &rest.a, &rest.b));
-    fqsi_end_subtraction(call, &rest);
+    FQSI_TRY(fqsi_addmul(&rest.update.c, call, &rest.update.a, &rest.update.b));
+    fqsi_negate_together(&rest.solved, call);
     return FQS_OK;
 }
 

@@ -160,8 +160,8 @@ FQSI_CHECKED fqs_status fqsi_howell_panel(fqsi_howell *howell, fqsi_call *call, 
     howell->source_count = 0;
     for (unsigned col = 0; col < width; col++) {
         fqsi_howell_step(howell, first, col);
-        if (howell->live >= FQSI_TALL_PANEL)
-            FQSI_TRY(fqsi_ask_to_go_on(&call->progress));
+        if (howell->live >= 1 << 14) // one column then takes long enough to ask whether to go on
+            FQSI_TRY(fqsi_report(&call->progress, 0));
     }
     fqsi_assign(&columns, &panel);
     const size_t top = howell->middle - howell->rank, next = fqsi_min(first + 64, howell->rows.cols);
