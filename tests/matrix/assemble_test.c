@@ -70,28 +70,17 @@ static void check_kronecker(fixture *f) {
     }
 }
 
-// A has several tiles, down or across, and the last is cut short.
-static void check_kronecker_tiles(fixture *f) {
-    const dense tall = dense_random(f, 1031, 7);
-    check_kronecker_of(f, tall, dense_random(f, 2, 67));
-    const dense wide = dense_random(f, 1, 64 * 530 + 5);
-    check_kronecker_of(f, wide, dense_random(f, 2, 17));
+// Either factor is the one that is scaled, by few entries of a row or by many, in several strips of which the last is
+// cut short. A flat A has rows that end inside a word or with one.
+static void check_kronecker_strips(fixture *f) {
+    static const size_t shapes[][4] = {{301, 7, 2, 3}, {530, 3, 1, 67},  {2, 3, 131, 70},
+                                       {2, 9, 67, 13}, {2, 16581, 2, 2}, {1, 576, 3, 5}};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++)
+        check_kronecker_of(f, dense_random(f, shapes[i][0], shapes[i][1]), dense_random(f, shapes[i][2], shapes[i][3]));
 }
 
-// A has several strips, and rows that end inside a word or with one.
-static void check_kronecker_weaving(fixture *f) {
-    for (size_t strands = 1; strands <= 4; strands++) {
-        const dense a = dense_random(f, f->naive.order == 2 ? 400 : 60, strands % 2 ? 149 : 128);
-        check_kronecker_of(f, a, dense_random(f, 2, strands));
-    }
-}
-
-Test(assemble, kronecker_products_match_for_narrow_factors) {
-    for_each_ring((const int[]){2, 3, 9, 251, ZMOD(256), 0}, check_kronecker_weaving);
-}
-
-Test(assemble, kronecker_products_match_across_tiles) {
-    for_each_ring((const int[]){ZMOD(256), 251, 0}, check_kronecker_tiles);
+Test(assemble, kronecker_products_match_across_strips) {
+    for_each_ring((const int[]){2, 3, 9, 251, ZMOD(256), 0}, check_kronecker_strips);
 }
 
 Test(assemble, kronecker_products_match) {

@@ -27,13 +27,12 @@ typedef enum {
     EVALUATE,
     NULL_ECHELON,
     NULL_COLUMNS,
-    SPREAD_KRONECKER,
+    KRONECKER,
+    TRANSPOSED_KRONECKER,
     RANDOM_INVERTIBLE,
     LONG_CALLS,
     TRANSPOSE = LONG_CALLS,
     SELECT,
-    KRONECKER,
-    WOVEN_KRONECKER,
     SHIFTED_SUM,
     SHIFTED_HADAMARD,
     COORDINATES_IN_BASIS,
@@ -51,7 +50,7 @@ typedef struct operands {
 static fqs_status run(call which, const operands *o) {
     size_t rank = 0, reversed[N];
     fqs_mat made = {0}, low = view_of(o->out, 1, 0, N - 1, N), high = view_of(o->out, 0, 0, N - 1, N);
-    const fqs_mat tiny = view_of(o->singular, 0, 0, 10, 10), corner_of_out = view_of(o->out, 0, 0, 10, 10);
+    const fqs_mat corner_of_out = view_of(o->out, 0, 0, 10, 10);
     const fqs_mat large = view_of(o->singular, 0, 0, N / 10, N / 10);
     const fqs_mat third = view_of(o->singular, 0, 0, N / 3, N / 3), three = view_of(o->singular, 0, 0, 3, 3);
     uint32_t determinant = 0, coefficients[N + 1] = {1, 1, 0, 1, 1, 1, 0, 1};
@@ -79,8 +78,7 @@ static fqs_status run(call which, const operands *o) {
     case TRANSPOSE: return fqs_transpose(o->out, o->out);
     case SELECT: return fqs_select_cols(o->out, o->out, reversed);
     case KRONECKER: return fqs_kronecker(o->out, &corner_of_out, &large);
-    case WOVEN_KRONECKER: return fqs_kronecker(o->out, &third, &three);
-    case SPREAD_KRONECKER: return fqs_kronecker(o->out, &large, &tiny);
+    case TRANSPOSED_KRONECKER: return fqs_kronecker(o->out, &third, &three);
     case SHIFTED_SUM: return fqs_add(&low, &high, &high);
     case SHIFTED_HADAMARD: return fqs_hadamard(&low, &high, &high);
     case LIMITED_RREF: return fqs_rref_limited(&form, NULL, NULL, &wide, 20);
@@ -277,7 +275,7 @@ typedef enum {
     SOME_COLUMNS,
     COORDINATES,
     BLOCKS_OF_B,
-    WOVEN,
+    MULTIPLES_OF_A,
     PASSES
 } pass;
 

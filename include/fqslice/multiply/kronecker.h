@@ -1,110 +1,117 @@
-// The Kronecker product. Each of its three methods takes time in proportion to the size of the result.
+// The Kronecker product, in time proportional to its size. Each entry of one factor scales the other factor.
 //
-// If B is wide, or A has few entries, each entry of A scales B and puts it in place. Otherwise that would work on a few
-// bits at a time. But a row of the result is a row of A with each entry x replaced by x b, where b is a row of B. For
-// each word of A, that is a product by the matrix that has 64 copies of b down its diagonal. A B of at most four
-// columns does better still, in weave.h.
+// An entry of A gives a multiple of B, which is a block of the result. If B is narrow, that works on few bits at a
+// time, so the entries of B scale A instead. The columns of such a multiple lie apart in the result. It is therefore
+// made transposed, where they are rows, and the multiples for one row of B are transposed back together.
 #ifndef FQSI_MULTIPLY_KRONECKER_H
 #define FQSI_MULTIPLY_KRONECKER_H
 
 #include "../matrix/assemble.h"
 #include "multiply.h"
-#include "weave.h"
 
-FQSI_CHECKED fqs_status fqsi_kronecker_by_entries(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
-    FQSI_CALL call = fqsi_call_on(c->ring);
-    fqs_mat multiple;
-    FQSI_TRY(fqsi_temporary(&multiple, &call, b->rows, b->cols));
-    fqsi_bands bands = fqsi_bands_of_rows(c->ring, c->rows, a->cols * fqsi_row_words(b), 1);
-    while (fqsi_next_band(&bands))
-        for (size_t row = bands.top, end = row + bands.height; row < end;) {
-            const size_t i = row / b->rows, first = row % b->rows, rows = fqsi_min(b->rows - first, end - row);
-            const fqs_mat target = fqsi_view(c, row, 0, rows, c->cols);
-            const fqs_mat source = fqsi_view(b, first, 0, rows, b->cols);
-            const fqs_mat scaled = fqsi_view(&multiple, 0, 0, rows, b->cols);
-            const fqsi_block to = fqsi_block_of(&scaled), from = fqsi_block_of(&source);
-            for (size_t j = 0; j < a->cols; j++) {
-                fqsi_scale(c->ring, &to, &from, fqsi_get(a, i, j));
-                fqsi_copy_cols(&target, j * b->cols, &scaled, 0, b->cols);
-            }
-            row += rows;
-        }
-    return fqsi_progress_status(&bands.progress);
+typedef struct fqsi_kronecker {
+    fqs_mat scalars;     // the factor whose entries scale the other
+    bool transposes;     // whether that is B
+    size_t step;         // words of C from the rows that one row of scalars gives to those that the next gives
+    size_t height;       // of the strips in which the other factor is scaled
+    fqs_mat strip;       // one row, with those of a strip or of its transpose end to end
+    fqs_mat multiples;   // of that row, by each of a row of scalars
+    fqs_mat column;      // those scalars, if the multiples are its product with the strip; otherwise empty
+    fqs_mat interleaved; // the transpose of the rows of C that the multiples make
+} fqsi_kronecker;
+
+// Views the words from a row of M on as a matrix of another shape and stride.
+static inline fqs_mat fqsi_reshaped(const fqs_mat *m, size_t row, size_t rows, size_t cols, size_t stride) {
+    fqs_mat reshaped = fqsi_view(m, row, 0, rows, cols);
+    reshaped.stride = stride;
+    return reshaped;
 }
 
-// A is taken in tiles that are all of one size, so that only the first product can lack memory.
-typedef struct fqsi_tiling {
-    size_t height, width; // of a tile, in rows and in words
-    fqs_mat words;        // of one tile, a word to a row
-    fqs_mat diagonal;     // the copies of a row of B
-    fqs_mat spread;       // the product of those two
-} fqsi_tiling;
-
-// Views a matrix whose rows touch, with every `count` of them joined into one.
-static inline fqs_mat fqsi_rows_joined(const fqs_mat *m, size_t count, size_t rows, size_t cols) {
-    fqs_mat joined = fqsi_view(m, 0, 0, rows, cols);
-    joined.stride *= count;
-    return joined;
-}
-
-// Computes the rows of C that come from row k of B.
-FQSI_CHECKED fqs_status fqsi_spread_by_row(const fqs_mat *c, fqsi_call *call, const fqsi_tiling *tiling,
-                                           const fqs_mat *a, const fqs_mat *b, size_t k) {
-    const fqs_mat b_row = fqsi_view(b, k, 0, 1, b->cols);
-    for (size_t j = 0; j < tiling->diagonal.rows; j++) {
-        const fqs_mat row = fqsi_view(&tiling->diagonal, j, 0, 1, tiling->diagonal.cols);
-        fqsi_copy_cols(&row, j * b->cols, &b_row, 0, b->cols);
+// The multiples of the strip by row i of the scalars.
+FQSI_CHECKED fqs_status fqsi_scale_strip(const fqsi_kronecker *k, fqsi_call *call, size_t i) {
+    const fqs_mat scalars = fqsi_row_range(&k->scalars, i, i + 1);
+    if (k->column.rows > 0) {
+        fqsi_transpose(&k->column, &scalars);
+        return fqsi_mul(&k->multiples, call, &k->column, &k->strip);
     }
-    const fqs_mat product = fqsi_view(&tiling->spread, 0, 0, tiling->spread.rows, tiling->diagonal.rows * b->cols);
-    fqs_mat touching = product; // the same memory, once the columns of zeros are closed up
-    touching.stride = fqsi_words(product.cols);
-    for (size_t top = 0; top < a->rows; top += tiling->height)
-        for (size_t col = 0; col < a->cols; col += 64 * tiling->width) {
-            const size_t rows = fqsi_min(tiling->height, a->rows - top);
-            const size_t cols = fqsi_min(64 * tiling->width, a->cols - col);
-            const fqs_mat tile = fqsi_view(a, top, col, rows, cols);
-            const fqs_mat words = fqsi_rows_joined(&tiling->words, tiling->width, rows, cols);
-            const fqs_mat spread = fqsi_rows_joined(&touching, tiling->width, rows, cols * b->cols);
-            fqs_mat target = fqsi_view(c, top * b->rows + k, col * b->cols, rows, spread.cols);
-            target.stride *= b->rows;
-            fqsi_assign(&words, &tile);
-            FQSI_TRY(fqsi_mul(&tiling->spread, call, &tiling->words, &tiling->diagonal));
-            fqsi_assign(&touching, &product);
-            fqsi_assign(&target, &spread);
+    for (size_t j = 0; j < scalars.cols; j++) {
+        const fqs_mat multiple = fqsi_row_range(&k->multiples, j, j + 1);
+        fqsi_sum_or_scale(&multiple, NULL, &k->strip, fqsi_get(&scalars, 0, j));
+        fqsi_count_work(&call->progress, (double)multiple.cols);
+    }
+    return fqsi_progress_status(&call->progress);
+}
+
+// Makes these rows of C from the multiples, which are laid out like the strip.
+static inline void fqsi_place_multiples(const fqs_mat *rows, const fqsi_kronecker *k, const fqs_mat *strip) {
+    const fqs_mat interleaved = fqsi_view(&k->interleaved, 0, 0, rows->cols, rows->rows);
+    for (size_t j = 0, count = k->multiples.rows; j < count; j++) {
+        const fqs_mat multiple = fqsi_reshaped(&k->multiples, j, strip->rows, strip->cols, strip->stride);
+        const fqs_mat spaced = fqsi_reshaped(&interleaved, j, strip->rows, strip->cols, count * interleaved.stride);
+        if (k->transposes)
+            fqsi_assign(&spaced, &multiple);
+        else
+            fqsi_copy_cols(rows, j * strip->cols, &multiple, 0, strip->cols);
+    }
+    if (k->transposes)
+        fqsi_transpose(rows, &interleaved);
+}
+
+// Places all the multiples of X. `first` is the rows of C that come from the first row of scalars.
+FQSI_CHECKED fqs_status fqsi_scale_by_entries(const fqs_mat *first, fqsi_call *call, const fqsi_kronecker *k,
+                                              const fqs_mat *x) {
+    for (size_t top = 0; top < x->rows && x->cols > 0; top += k->height) {
+        const fqs_mat part = fqsi_row_range(x, top, fqsi_min(top + k->height, x->rows));
+        const size_t height = k->transposes ? part.cols : part.rows, width = k->transposes ? part.rows : part.cols;
+        const fqs_mat strip = fqsi_reshaped(&k->strip, 0, height, width, fqsi_words(width));
+        (k->transposes ? fqsi_transpose : fqsi_assign)(&strip, &part);
+        for (size_t i = 0; i < k->scalars.rows; i++) {
+            fqs_mat rows = fqsi_row_range(first, top, top + part.rows);
+            rows.words += i * k->step;
+            FQSI_TRY(fqsi_scale_strip(k, call, i));
+            fqsi_place_multiples(&rows, k, &strip);
         }
+    }
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_kronecker_by_products(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
+// Finds all the memory for strips of this many columns, so that no later step can fail with C half written.
+FQSI_CHECKED fqs_status fqsi_prepare_kronecker(fqsi_kronecker *k, fqsi_call *call, const fqs_mat *c, size_t cols) {
+    const size_t count = k->scalars.cols;
+    const size_t length = 64 * (k->transposes ? cols * fqsi_words(k->height) : k->height * fqsi_words(cols));
+    // One product beats the row operations if there are many multiples, or if those operations have no circuits.
+    const fqsi_shape product = {count > 4 || !call->ring->base.wide->add_rows ? count : 0, 1, length};
+    fqsi_expect_work(&call->progress, (double)c->rows * (double)c->cols * (double)length / (double)(k->height * cols));
+    FQSI_TRY(fqsi_temporary(&k->strip, call, 1, length));
+    FQSI_TRY(fqsi_temporary(&k->multiples, call, count, length));
+    FQSI_TRY(fqsi_temporary(&k->column, call, product.rows, 1));
+    FQSI_TRY(fqsi_temporary(&k->interleaved, call, k->transposes ? cols * count : 0, k->height));
+    const size_t bytes = product.rows > 0 ? fqsi_multiply_bytes(call->ring, &product) : 0;
+    return fqsi_workspace_reserve(&call->workspace, &call->ring->allocator, bytes);
+}
+
+FQSI_CHECKED fqs_status fqsi_run_kronecker(const fqs_mat *c, const fqs_mat *a, const fqs_mat *b) {
     FQSI_CALL call = fqsi_call_on(c->ring);
-    // A tile's product stays in the cache, unless it would then be too low to repay packing the diagonal.
-    const size_t most_words = fqsi_max(65536 / (b->cols * c->ring->planes), 512), depth = fqsi_min(a->cols, 64);
-    fqsi_tiling tiling;
-    tiling.width = fqsi_even_step(fqsi_words(a->cols), most_words, 1);
-    tiling.height = fqsi_even_step(a->rows, most_words / tiling.width, 1);
-    // Columns of zeros fill the gaps between the rows, which makes sums of them quicker.
-    const size_t padded_cols = 64 * fqsi_block_over(NULL, 1, depth * b->cols).stride;
-    FQSI_TRY(fqsi_temporary(&tiling.words, &call, tiling.height * tiling.width, depth));
-    FQSI_TRY(fqsi_temporary(&tiling.diagonal, &call, depth, padded_cols));
-    FQSI_TRY(fqsi_temporary(&tiling.spread, &call, tiling.words.rows, padded_cols));
-    fqsi_expect_work(&call.progress, (double)c->rows * (double)c->cols * (double)depth);
-    for (size_t k = 0; k < b->rows; k++)
-        FQSI_TRY(fqsi_spread_by_row(c, &call, &tiling, a, b, k));
+    // The transpose of few rows would leave its words nearly empty. So a flat A is taken a row at a time, with the
+    // row's whole words as the rows of a tall matrix.
+    const size_t tall = fqsi_max(a->rows, a->cols / 64);
+    fqsi_kronecker k;
+    k.transposes = tall > b->cols;
+    k.scalars = k.transposes ? *b : *a;
+    k.step = k.transposes ? c->stride : b->rows * c->stride;
+    k.height = k.transposes ? fqsi_even_step(tall, 256, 64) : fqsi_even_step(b->rows, 64, 1);
+    const size_t words = k.transposes && tall > a->rows ? tall : 0;
+    FQSI_TRY(fqsi_prepare_kronecker(&k, &call, c, !k.transposes ? b->cols : words ? 64 : a->cols));
+    for (size_t i = 0; words > 0 && i < a->rows; i++) {
+        const fqs_mat first = fqsi_reshaped(c, i * b->rows, words, 64 * b->cols, b->cols);
+        const fqs_mat row = fqsi_reshaped(a, i, words, 64, 1);
+        FQSI_TRY(fqsi_scale_by_entries(&first, &call, &k, &row));
+    }
+    const fqs_mat rest = k.transposes ? fqsi_col_range(a, 64 * words, a->cols) : *b;
+    fqs_mat first = fqsi_col_range(c, 64 * words * b->cols, c->cols);
+    first.stride *= k.transposes ? b->rows : 1;
+    FQSI_TRY(fqsi_scale_by_entries(&first, &call, &k, &rest));
     return fqsi_progress_finish(&call.progress);
-}
-
-// Products pay once A has entries enough to repay making a diagonal. A B of more than a few rows spreads the cost of
-// each entry over them, so then products pay only where the entries would fill a small part of a word.
-static inline bool fqsi_spreading_pays(const fqs_mat *a, const fqs_mat *b) {
-    const size_t entries = fqsi_size_mul(a->rows, a->cols);
-    if (entries < 256)
-        return false;
-    return b->rows <= 4 ? b->cols <= 256 : b->cols <= 32 && a->cols >= 16 && entries >= 64 * b->cols;
-}
-
-// Weaving takes whole words of A, so those must be full enough.
-static inline bool fqsi_weaving_pays(const fqs_mat *a, const fqs_mat *b) {
-    return b->cols <= FQSI_MOST_STRANDS && a->cols >= 48;
 }
 
 /// C = the Kronecker product, whose block (i, j) is A's entry (i, j) times B.
@@ -116,11 +123,7 @@ FQSI_CHECKED fqs_status fqs_kronecker(fqs_mat *c, const fqs_mat *a, const fqs_ma
         return FQS_OK;
     fqs_mat staged;
     FQSI_TRY(fqsi_stage(&staged, c, fqsi_overlap(c, a) || fqsi_overlap(c, b)));
-    if (fqsi_weaving_pays(a, b))
-        return fqsi_deliver(c, &staged, fqsi_kronecker_by_weaving(&staged, a, b));
-    if (fqsi_spreading_pays(a, b))
-        return fqsi_deliver(c, &staged, fqsi_kronecker_by_products(&staged, a, b));
-    return fqsi_deliver(c, &staged, fqsi_kronecker_by_entries(&staged, a, b));
+    return fqsi_deliver(c, &staged, fqsi_run_kronecker(&staged, a, b));
 }
 
 #endif
