@@ -5,10 +5,20 @@
 #include "../cpu/isa.h"
 #include "descriptor.h"
 
-enum { FQSI_MAX_KERNELS = 18, FQSI_MAX_LOOKUP = 64 };
+enum { FQSI_MAX_LOOKUP = 64 };
+
+// The places of the product kernels. They are prepared in this order: dot-halves takes the primes that dot declines.
+// clang-format off
+enum {
+    FQSI_M4RM, FQSI_ROW_SUMS, FQSI_ROW_DOTS, FQSI_BINARY_SUMS, FQSI_BINARY_DOTS, FQSI_BINARY_WORD, FQSI_BYTE_SUMS,
+    FQSI_BYTE_DOTS, FQSI_UNPACKED, FQSI_TERNARY, FQSI_DOT, FQSI_DOT_HALVES, FQSI_LOOKUP, FQSI_REGISTERS, FQSI_AFFINE,
+    FQSI_AFFINE_WORD, FQSI_MAX_KERNELS
+};
+// clang-format on
 
 // All that one base ring has on one instruction set.
 typedef struct fqsi_kernel_set {
+    unsigned features; // of the CPU, which choose between the versions of a kernel
     const fqsi_basics *(*basics)(void);
     const fqsi_converters *(*convert)(void);
     const fqsi_row_kernels *(*rows)(void);
@@ -21,7 +31,7 @@ typedef struct fqsi_kernel_set {
 // A base ring's kernels on every tier.
 typedef struct fqsi_family {
     unsigned order;                                        // 0 for any prime
-    const fqsi_kernel_set *(*on[FQS_ISA_COUNT])(void);     // NULL for a tier that this build lacks
+    void (*on[FQS_ISA_COUNT])(fqsi_kernel_set *set);       // fills in a set; NULL for a tier that this build lacks
     const struct fqsi_family *(*residues)(uint32_t order); // GF(2)'s, if the ring is Z/2^k
 } fqsi_family;
 

@@ -26,24 +26,20 @@ static inline void fqsi_forget_plans(fqs_ring *ring) {
         memset(ring->small_plans, 0, FQSI_SMALL_PLANS * sizeof *ring->small_plans);
 }
 
-// Of the versions of a kernel in a tier's table, a ring gets the first that the CPU can run.
-static inline bool fqsi_takes_ring(const fqsi_kernel *kernel, fqsi_base *base) {
-    return fqsi_has_all(base->features, kernel->needs) && !fqsi_has_kernel(base, kernel->name) &&
-           (!kernel->prepare || kernel->prepare(base));
-}
-
 // Chooses the kernels.
 static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     fqsi_base *const base = &ring->base;
-    const fqsi_kernel_set *const set = ring->family->on[isa]();
+    fqsi_kernel_set set = {base->features, NULL, NULL, NULL, NULL, NULL, NULL, {NULL}};
+    ring->family->on[FQS_ISA_SCALAR](&set);
+    base->narrow = set.rows();
+    ring->family->on[isa](&set);
     ring->isa = isa;
-    base->basics = set->basics();
-    base->convert = *set->convert();
-    base->wide = set->rows();
-    base->narrow = ring->family->on[FQS_ISA_SCALAR]()->rows();
-    base->unpacked = set->unpacked ? set->unpacked() : NULL;
-    base->bytes = set->bytes && base->byte_tables ? set->bytes() : NULL;
-    base->window = set->window;
+    base->basics = set.basics();
+    base->convert = *set.convert();
+    base->wide = set.rows();
+    base->unpacked = set.unpacked ? set.unpacked() : NULL;
+    base->bytes = set.bytes && base->byte_tables ? set.bytes() : NULL;
+    base->window = set.window;
     base->unit_sign = base->wide->unit_sign;
     base->weights = fqsi_weights(base->unit_sign);
     fqsi_describe_algebra(base, &ring->algebra);
@@ -54,8 +50,8 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
     for (int whole = 0; whole < 2; whole++) {
         base->base_kernels = base->kernel_count;
         for (size_t i = 0; i < FQSI_MAX_KERNELS; i++) {
-            const fqsi_kernel *const kernel = set->products[i] ? set->products[i]() : NULL;
-            if (kernel && kernel->whole == whole && fqsi_takes_ring(kernel, base)) {
+            const fqsi_kernel *const kernel = set.products[i] ? set.products[i]() : NULL;
+            if (kernel && kernel->whole == whole && (!kernel->prepare || kernel->prepare(base))) {
                 base->kernels[base->kernel_count] = fqsi_with_defaults(*kernel);
                 base->kernels[base->kernel_count++].cycles = fqsi_cycles_of(costs, kernel->name, kernel->needs);
             }

@@ -9,28 +9,12 @@
 #include "../vector/avx2_gfni.h"
 
 // clang-format off
-// What GFNI and VNNI would not change is AVX2's.
 #define FQSI_KERNEL_TABLE                                                                                              \
-    .basics   = fqsi_basics_avx2,                                                                                      \
-    .convert  = fqsi_converters_avx2,                                                                                  \
-    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx2) : fqsi_modular_rows_avx2,                                \
-    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
-    .bytes    = FQSI_BYTES(_avx2_gfni, _avx2),                                                                         \
-    .window   = FQSI_WINDOW(window_avx2),                                                                              \
-    .products = {                                                                                                      \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx2)),                                  \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
-        FQSI_FOR1(FQSI_PLANES <= 3,   fqsi_row_dots),                                                                  \
-        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                 \
-        FQSI_FOR1(FQSI_PLANES > 3,    fqsi_byte_sums_avx2),                                                            \
-        FQSI_FOR1(FQSI_ORDER > 2,     fqsi_byte_dots_avx2),                                                            \
-        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-        FQSI_FOR1(FQSI_ORDER == 3,    fqsi_ternary_avx2),                                                              \
-        FQSI_FOR1(FQSI_ORDER >= 3,    fqsi_byte_dot_avx2_gfni),                                                        \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx2_gfni),                                                        \
-        FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx2),                                          \
-        FQSI_FOR1(FQSI_ORDER == 2,    fqsi_gf2_affine_avx2_gfni),                                                      \
-    }
+    FQSI_START_FROM(_avx2);                                                                                            \
+    set->bytes    = FQSI_BYTES(_avx2_gfni, _avx2);                                                                     \
+    FQSI_USE(FQSI_DOT,           FQSI_ORDER >= 3,        fqsi_byte_dot_avx2_gfni);                                     \
+    FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_avx2_gfni);                                     \
+    FQSI_USE(FQSI_AFFINE,        FQSI_ORDER == 2,        fqsi_gf2_affine_avx2_gfni);
 // clang-format on
 
 #include "../kernels/conversions.h"

@@ -23,26 +23,22 @@
 #include "../vector/avx512.h"
 
 // clang-format off
-// Thin products and sliced windows gain nothing from wider vectors, so their kernels are AVX2's.
+// Thin products and sliced windows gain nothing from wider vectors, so their kernels stay AVX2's.
 #define FQSI_KERNEL_TABLE                                                                                              \
-    .basics   = fqsi_basics_avx512,                                                                                    \
-    .convert  = fqsi_converters_avx512,                                                                                \
-    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512,                            \
-    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_avx2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_avx2 : NULL,           \
-    .bytes    = FQSI_BYTES(_avx512, _avx512),                                                                          \
-    .window   = FQSI_ORDER == 2 ? fqsi_binary_window_avx512 : FQSI_WINDOW(window_avx2),                                \
-    .products = {                                                                                                      \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512)),                                \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
-        FQSI_FOR1(FQSI_PLANES <= 3,   fqsi_row_dots),                                                                  \
-        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_avx2, fqsi_binary_word_avx2),                 \
-        FQSI_FOR1(FQSI_PLANES > 3,    fqsi_byte_sums_avx2),                                                            \
-        FQSI_FOR1(FQSI_ORDER > 2,     fqsi_byte_dots_avx2),                                                            \
-        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-        FQSI_FOR1(FQSI_ORDER >= 3,    fqsi_byte_dot_avx512_vnni),                                                      \
-        FQSI_FOR1(FQSI_ORDER >= 8,    fqsi_byte_dot_avx512),                                                           \
-        FQSI_FOR2(!FQSI_HAS_CIRCUITS, fqsi_half_dot_avx512_vnni, fqsi_half_dot_avx512),                                \
-        FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512),                                        \
+    FQSI_START_FROM(_avx2);                                                                                            \
+    set->basics   = fqsi_basics_avx512;                                                                                \
+    set->convert  = fqsi_converters_avx512;                                                                            \
+    set->rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_avx512) : fqsi_modular_rows_avx512;                        \
+    set->bytes    = FQSI_BYTES(_avx512, _avx512);                                                                      \
+    set->window   = FQSI_ORDER == 2 ? fqsi_binary_window_avx512 : set->window;                                         \
+    FQSI_USE(FQSI_M4RM,          FQSI_HAS_CIRCUITS && FQSI_ORDER != 127, FQSI_RINGS_OWN(m4rm_avx512));                 \
+    FQSI_USE(FQSI_TERNARY,       false,                  NULL);                                                        \
+    FQSI_USE(FQSI_DOT,           FQSI_ORDER >= 8,        fqsi_byte_dot_avx512);                                        \
+    FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_avx512);                                        \
+    FQSI_USE(FQSI_LOOKUP,        FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512);                         \
+    if (set->features & FQSI_CPU_VNNI) {                                                                               \
+        FQSI_USE(FQSI_DOT,        FQSI_ORDER >= 3,       fqsi_byte_dot_avx512_vnni);                                   \
+        FQSI_USE(FQSI_DOT_HALVES, !FQSI_HAS_CIRCUITS,    fqsi_half_dot_avx512_vnni);                                   \
     }
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5,    5,    5,    5)

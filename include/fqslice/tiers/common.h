@@ -23,11 +23,10 @@
 #define FQSI_THIRD(a, b, c, d) c
 #define FQSI_FOURTH(a, b, c, d) d
 
-// A row of a tier's table: one, two or three kernels for the rings that meet the condition. The other rings get NULLs,
-// so a file that makes only such a ring does not compile those kernels.
-#define FQSI_FOR1(rings, kernel) ((rings) ? (kernel) : (fqsi_kernel_getter)NULL)
-#define FQSI_FOR2(rings, a, b) FQSI_FOR1(rings, a), FQSI_FOR1(rings, b)
-#define FQSI_FOR3(rings, a, b, c) FQSI_FOR2(rings, a, b), FQSI_FOR1(rings, c)
+// The rows of a tier's table, which tiers.h explains. The rings that fail a condition get NULL, so a file that makes
+// only such a ring does not compile that kernel.
+#define FQSI_START_FROM(tier) FQSI_JOIN(fqsi, FQSI_RING, _kernels, tier)(set)
+#define FQSI_USE(place, rings, kernel) set->products[place] = (rings) ? (kernel) : (fqsi_kernel_getter)NULL
 
 // A field's kernels on bytes, from one tier in characteristic 2 and from another otherwise.
 #define FQSI_BYTES(binary, odd)                                                                                        \

@@ -2,7 +2,7 @@
 #ifndef FQSI_TIERS_NEON_H
 #define FQSI_TIERS_NEON_H
 
-#include "common.h"
+#include "scalar.h"
 
 #if FQSI_BUILD_NEON
 // The dot product of bytes is compiled again for each feature that speeds it up. The cut-offs are estimates, scaled
@@ -25,23 +25,25 @@
 
 // clang-format off
 #define FQSI_KERNEL_TABLE                                                                                              \
-    .basics   = fqsi_basics_neon,                                                                                      \
-    .convert  = fqsi_converters_neon,                                                                                  \
-    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_neon) : fqsi_modular_rows_neon,                                \
-    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_neon : FQSI_IS_FIELD ? fqsi_unpacked_odd_neon : NULL,           \
-    .bytes    = FQSI_BYTES(_neon, _neon),                                                                              \
-    .window   = FQSI_WINDOW(window_neon),                                                                              \
-    .products = {                                                                                                      \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_neon)),                                                      \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
-        FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
-        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_neon, fqsi_binary_word_neon),                 \
-        FQSI_FOR2(FQSI_PLANES > 3,    fqsi_byte_sums_neon, fqsi_byte_dots_neon),                                       \
-        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-        FQSI_FOR3(FQSI_ORDER >= 3,    fqsi_byte_dot_neon_i8mm, fqsi_byte_dot_neon_dotprod, fqsi_byte_dot_neon),        \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_neon),                                                             \
-        FQSI_FOR1(FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_neon),                                          \
-    }
+    FQSI_START_FROM(_scalar);                                                                                          \
+    set->basics   = fqsi_basics_neon;                                                                                  \
+    set->convert  = fqsi_converters_neon;                                                                              \
+    set->rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_neon) : fqsi_modular_rows_neon;                            \
+    set->unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_neon : FQSI_IS_FIELD ? fqsi_unpacked_odd_neon : NULL;       \
+    set->bytes    = FQSI_BYTES(_neon, _neon);                                                                          \
+    set->window   = FQSI_WINDOW(window_neon);                                                                          \
+    FQSI_USE(FQSI_M4RM,          FQSI_HAS_CIRCUITS,      FQSI_RINGS_OWN(m4rm_neon));                                   \
+    FQSI_USE(FQSI_BINARY_DOTS,   FQSI_ORDER == 2,        fqsi_binary_dots_neon);                                       \
+    FQSI_USE(FQSI_BINARY_WORD,   FQSI_ORDER == 2,        fqsi_binary_word_neon);                                       \
+    FQSI_USE(FQSI_BYTE_SUMS,     FQSI_PLANES > 3,        fqsi_byte_sums_neon);                                         \
+    FQSI_USE(FQSI_BYTE_DOTS,     FQSI_PLANES > 3,        fqsi_byte_dots_neon);                                         \
+    FQSI_USE(FQSI_DOT,           FQSI_ORDER >= 3,        fqsi_byte_dot_neon);                                          \
+    FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_neon);                                          \
+    FQSI_USE(FQSI_LOOKUP,        FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_neon);                           \
+    if (set->features & FQSI_CPU_DOTPROD)                                                                              \
+        FQSI_USE(FQSI_DOT,       FQSI_ORDER >= 3,        fqsi_byte_dot_neon_dotprod);                                  \
+    if (set->features & FQSI_CPU_I8MM)                                                                                 \
+        FQSI_USE(FQSI_DOT,       FQSI_ORDER >= 3,        fqsi_byte_dot_neon_i8mm);
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)

@@ -22,7 +22,6 @@
 #endif
 #endif
 
-static inline const fqsi_kernel_set *FQSI_OWN(kernels)(void) {
-    FQSI_DESCRIPTOR fqsi_kernel_set set = {FQSI_KERNEL_TABLE};
-    return &set;
+static inline void FQSI_OWN(kernels)(fqsi_kernel_set *set) {
+    FQSI_KERNEL_TABLE
 }

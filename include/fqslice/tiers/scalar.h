@@ -8,20 +8,21 @@
 
 // clang-format off
 #define FQSI_KERNEL_TABLE                                                                                              \
-    .basics   = fqsi_basics_scalar,                                                                                    \
-    .convert  = fqsi_converters_scalar,                                                                                \
-    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_scalar) : fqsi_modular_rows_scalar,                            \
-    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_scalar : FQSI_IS_FIELD ? fqsi_unpacked_odd_scalar : NULL,       \
-    .window   = FQSI_WINDOW(window_scalar),                                                                            \
-    .products = {                                                                                                      \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_scalar)),                                                    \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_scalar),                                                           \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
-        FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
-        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_scalar, fqsi_binary_word_scalar),             \
-        FQSI_FOR2(FQSI_PLANES > 3,    fqsi_byte_sums_scalar, fqsi_byte_dots_scalar),                                   \
-        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-    }
+    set->basics   = fqsi_basics_scalar;                                                                                \
+    set->convert  = fqsi_converters_scalar;                                                                            \
+    set->rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_scalar) : fqsi_modular_rows_scalar;                        \
+    set->unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_scalar : FQSI_IS_FIELD ? fqsi_unpacked_odd_scalar : NULL;   \
+    set->window   = FQSI_WINDOW(window_scalar);                                                                        \
+    FQSI_USE(FQSI_M4RM,          FQSI_HAS_CIRCUITS,      FQSI_RINGS_OWN(m4rm_scalar));                                 \
+    FQSI_USE(FQSI_ROW_SUMS,      FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums);             \
+    FQSI_USE(FQSI_ROW_DOTS,      FQSI_PLANES <= 6,       fqsi_row_dots);                                               \
+    FQSI_USE(FQSI_BINARY_SUMS,   FQSI_ORDER == 2,        fqsi_binary_sums);                                            \
+    FQSI_USE(FQSI_BINARY_DOTS,   FQSI_ORDER == 2,        fqsi_binary_dots_scalar);                                     \
+    FQSI_USE(FQSI_BINARY_WORD,   FQSI_ORDER == 2,        fqsi_binary_word_scalar);                                     \
+    FQSI_USE(FQSI_BYTE_SUMS,     FQSI_PLANES > 3,        fqsi_byte_sums_scalar);                                       \
+    FQSI_USE(FQSI_BYTE_DOTS,     FQSI_PLANES > 3,        fqsi_byte_dots_scalar);                                       \
+    FQSI_USE(FQSI_UNPACKED,      FQSI_IS_FIELD,          fqsi_unpacked_product);                                       \
+    FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_scalar);
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    3,    3,    2,    2,    2,    2)

@@ -2,28 +2,23 @@
 #ifndef FQSI_TIERS_SSE2_H
 #define FQSI_TIERS_SSE2_H
 
-#include "common.h"
+#include "scalar.h"
 
 #if FQSI_BUILD_SSE2
 #include "../vector/sse2.h"
 
 // clang-format off
-// The thin kernels are the scalar tier's, to save compile time. Its byte_sums would never beat the others here.
+// The thin kernels stay the scalar tier's, to save compile time. Its byte-sums would never beat the others here.
 #define FQSI_KERNEL_TABLE                                                                                              \
-    .basics   = fqsi_basics_sse2,                                                                                      \
-    .convert  = fqsi_converters_sse2,                                                                                  \
-    .rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_sse2) : fqsi_modular_rows_sse2,                                \
-    .unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_sse2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_sse2 : NULL,           \
-    .window   = FQSI_PLANES <= 2 ? FQSI_WINDOW(window_scalar) : (fqsi_window_kernel)NULL,                              \
-    .products = {                                                                                                      \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS,  FQSI_RINGS_OWN(m4rm_sse2)),                                                      \
-        FQSI_FOR1(!FQSI_HAS_CIRCUITS, fqsi_half_dot_sse2),                                                             \
-        FQSI_FOR1(FQSI_HAS_CIRCUITS && (FQSI_PLANES <= 3 || FQSI_IS_FIELD), fqsi_row_sums),                            \
-        FQSI_FOR1(FQSI_PLANES <= 6,   fqsi_row_dots),                                                                  \
-        FQSI_FOR3(FQSI_ORDER == 2,    fqsi_binary_sums, fqsi_binary_dots_scalar, fqsi_binary_word_scalar),             \
-        FQSI_FOR1(FQSI_PLANES > 3,    fqsi_byte_dots_scalar),                                                          \
-        FQSI_FOR1(FQSI_IS_FIELD,      fqsi_unpacked_product),                                                          \
-    }
+    FQSI_START_FROM(_scalar);                                                                                          \
+    set->basics   = fqsi_basics_sse2;                                                                                  \
+    set->convert  = fqsi_converters_sse2;                                                                              \
+    set->rows     = FQSI_HAS_CIRCUITS ? FQSI_RINGS_OWN(rows_sse2) : fqsi_modular_rows_sse2;                            \
+    set->unpacked = FQSI_ORDER == 2 ? fqsi_unpacked_binary_sse2 : FQSI_IS_FIELD ? fqsi_unpacked_odd_sse2 : NULL;       \
+    set->window   = FQSI_PLANES <= 2 ? set->window : NULL;                                                             \
+    FQSI_USE(FQSI_M4RM,          FQSI_HAS_CIRCUITS,      FQSI_RINGS_OWN(m4rm_sse2));                                   \
+    FQSI_USE(FQSI_BYTE_SUMS,     false,                  NULL);                                                        \
+    FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_sse2);
 
 #define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
 #define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)

@@ -1,21 +1,19 @@
 // Every tier. A tier's file opens its instruction set, and has two parts.
 //
-// First comes FQSI_KERNEL_TABLE, which says for which base rings the tier has which kernels. A kernel's name ends in
-// the tier that it was compiled for, so to use another tier's kernel is to write its name. A name with no such ending
-// is portable C, over the ring's row operations. The table is read once for each row of base_rings.h:
+// First comes FQSI_KERNEL_TABLE, which says for which base rings the tier has which kernels. The scalar tier's is the
+// reference. Every other starts from that of a tier below, and states only what differs. A kernel's name ends in the
+// tier that it was compiled for. A name with no such ending is portable C, over the ring's row operations. The table is
+// the body of a function that fills in `set`, and is read once for each row of base_rings.h:
 //
 //   FQSI_ORDER, FQSI_PLANES, FQSI_IS_FIELD   of the base ring; an extension field has its prime field's kernels
 //   FQSI_HAS_CIRCUITS        false for the row that the other primes share
 //   FQSI_RINGS_OWN(name)     a kernel that is made from the ring's circuits: m4rm_avx2 becomes fqsi_gf7_m4rm_avx2
 //   FQSI_WINDOW(name)        likewise, but NULL for the rings that have no sliced window. A window is slow to compile,
-//                            so a tier borrows one where its own would gain little.
+//                            so a tier keeps the one from below where its own would gain little.
 //   FQSI_BYTES(binary, odd)  the kernels on bytes, given by the endings of their names
-//   FQSI_FOR1, 2 and 3       so many product kernels, for the rings that meet a condition
+//   FQSI_USE                 a product kernel for the rings that meet a condition. The others get none in that place.
 //
-// A row may list several versions of a kernel, with the one that needs the most of the CPU first. A ring gets the first
-// that can run. A kernel's `prepare` may still decline a ring. Of the other primes, byte_dot takes those that the CPU's
-// dot product of bytes can hold, and half_dot, which must come after it, takes the rest. The kernels' costs are in
-// costs.h.
+// A kernel's `prepare` may still decline a ring. The kernels' costs are in costs.h.
 //
 // Then come the templates that are compiled for the tier, each after its tuning numbers. Those that are compiled for
 // each ring, m4rm and registers, have only their numbers here, and ring_kernels.h includes them.
