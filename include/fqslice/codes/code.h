@@ -39,7 +39,7 @@ FQSI_CHECKED fqs_status fqsi_systematic_form(fqs_mat *redundant, size_t *columns
     if (are_checks) {
         const fqs_mat transposed = *redundant;
         FQSI_TRY(fqsi_temporary_copy(redundant, call, &transposed, FQSI_TRANSPOSED));
-        fqsi_negate_matrix(redundant);
+        fqsi_negate(redundant, redundant);
     }
     fqsi_release_all_but(call, mark, redundant);
     return FQS_OK;

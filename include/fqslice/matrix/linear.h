@@ -14,11 +14,6 @@ static inline void fqsi_add_scaled(const fqs_ring *ring, const fqsi_block *to, c
     }
 }
 
-static inline void fqsi_negate(const fqs_ring *ring, const fqsi_block *block) {
-    if (ring->algebra.radix != 2)
-        fqsi_add_scaled(ring, block, NULL, block, ring->algebra.radix - 1);
-}
-
 // Rows to take at a time, so that what is written once and read again stays in L1.
 static inline size_t fqsi_rows_per_sweep(const fqs_ring *ring, size_t cols) {
     return 1 + 1024 / (1 + ring->base.planes * fqsi_words(cols));
@@ -65,28 +60,46 @@ static inline void fqsi_scale(const fqs_ring *ring, const fqsi_block *to, const 
     }
 }
 
-// to = x + scalar y for a scalar in the base ring, or for a NULL x, scalar y for any element.
+// to += scalar from, for any element. The two must not overlap.
+static inline void fqsi_add_multiple_of(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from,
+                                        uint32_t scalar) {
+    const fqsi_algebra *const k = &ring->algebra;
+    for (unsigned j = 0; j < k->degree; j++) {
+        const fqsi_block term = fqsi_coefficient(ring, from, j);
+        scalar = j ? fqsi_times_z(k, scalar) : scalar;
+        for (uint32_t i = 0, digits = scalar; digits; i++) {
+            const uint32_t rest = k->degree == 1 ? 0 : digits / k->radix, digit = digits - rest * k->radix;
+            const fqsi_block sum = fqsi_coefficient(ring, to, i);
+            if (digit)
+                fqsi_combine(&ring->base, &sum, &sum, &term, digit);
+            digits = rest;
+        }
+    }
+}
+
+// to = x + scalar y, where a NULL x is zero. If the scalar lies outside the base ring, x must be NULL or `to`, and y
+// must not overlap `to`.
 FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y, uint32_t scalar) {
     const fqsi_block target = fqsi_block_of(to), first = fqsi_block_of(x ? x : y), second = fqsi_block_of(y);
-    if (x)
+    if (!x)
+        fqsi_scale(to->ring, &target, &second, scalar);
+    else if (scalar < to->ring->algebra.radix)
         fqsi_add_scaled(to->ring, &target, &first, &second, scalar);
     else
-        fqsi_scale(to->ring, &target, &second, scalar);
+        fqsi_add_multiple_of(to->ring, &target, &second, scalar);
 }
 
 // to += from.
 static inline void fqsi_add_matrix(const fqs_mat *to, const fqs_mat *from) {
-    const fqsi_block sum = fqsi_block_of(to), term = fqsi_block_of(from);
-    fqsi_add_scaled(to->ring, &sum, &sum, &term, 1);
+    fqsi_sum_or_scale(to, to, from, 1);
 }
 
 // to = -from. The two may be the same.
-static inline void fqsi_assign_negative(const fqs_mat *to, const fqs_mat *from) {
-    const fqsi_block target = fqsi_block_of(to), source = fqsi_block_of(from);
-    if (to->ring->algebra.radix == 2)
+static inline void fqsi_negate(const fqs_mat *to, const fqs_mat *from) {
+    if (to->ring->algebra.radix != 2)
+        fqsi_sum_or_scale(to, NULL, from, to->ring->algebra.radix - 1);
+    else if (to->words != from->words)
         fqsi_assign(to, from);
-    else
-        fqsi_add_scaled(to->ring, &target, NULL, &source, to->ring->algebra.radix - 1);
 }
 
 FQSI_CHECKED fqs_status fqsi_sum_or_scale_in_bands(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y,

@@ -4,11 +4,6 @@
 
 #include "linear.h"
 
-static inline void fqsi_negate_matrix(const fqs_mat *m) {
-    const fqsi_block block = fqsi_block_of(m);
-    fqsi_negate(m->ring, &block);
-}
-
 static inline void fqsi_swap_rows(const fqs_mat *m, size_t i, size_t j) {
     const fqsi_block block = fqsi_block_of(m);
     if (i != j)
@@ -18,29 +13,6 @@ static inline void fqsi_swap_rows(const fqs_mat *m, size_t i, size_t j) {
 static inline void fqsi_reverse_rows(const fqs_mat *m) {
     for (size_t i = 0; i < m->rows / 2; i++)
         fqsi_swap_rows(m, i, m->rows - 1 - i);
-}
-
-// to += scalar from, for any element. The two must not overlap.
-static inline void fqsi_add_multiple_of(const fqs_ring *ring, const fqsi_block *to, const fqsi_block *from,
-                                        uint32_t scalar) {
-    const fqsi_algebra *const k = &ring->algebra;
-    for (unsigned j = 0; j < k->degree; j++) {
-        const fqsi_block term = fqsi_coefficient(ring, from, j);
-        scalar = j ? fqsi_times_z(k, scalar) : scalar;
-        for (uint32_t i = 0, digits = scalar; digits; i++) {
-            const uint32_t rest = k->degree == 1 ? 0 : digits / k->radix, digit = digits - rest * k->radix;
-            const fqsi_block sum = fqsi_coefficient(ring, to, i);
-            if (digit)
-                fqsi_combine(&ring->base, &sum, &sum, &term, digit);
-            digits = rest;
-        }
-    }
-}
-
-// The same for matrices.
-static inline void fqsi_add_multiple_of_matrix(const fqs_mat *to, const fqs_mat *from, uint32_t scalar) {
-    const fqsi_block sum = fqsi_block_of(to), term = fqsi_block_of(from);
-    fqsi_add_multiple_of(to->ring, &sum, &term, scalar);
 }
 
 // Multiplies one row in place.

@@ -57,7 +57,7 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_in_window(fqsi_null_vectors *null, fqs
         order[pivot < rank && window.pivots[pivot] == col ? pivot++ : nonpivot++] = col;
     const fqs_mat pivot_rows = fqsi_row_range(&form, 0, rank);
     FQSI_TRY(fqsi_temporary_cols(&values, call, &pivot_rows, order + rank, nullity));
-    fqsi_negate_matrix(&values);
+    fqsi_negate(&values, &values);
     *null = FQSI_MAKE(fqsi_null_vectors, form.cols, rank, nullity, order, fqsi_no_matrix(), values);
     return FQS_OK;
 }
@@ -101,7 +101,7 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_over_z2k(fqsi_null_vectors *null, fqsi
     for (fqsi_last_entry last = {0, 0, 0, 0}; fqsi_next_last_entry(&last, null);)
         if (last.value != 1)
             FQSI_TRY(fqs_scale_col(&null->values, last.vector, last.value));
-    fqsi_negate_matrix(&null->values);
+    fqsi_negate(&null->values, &null->values);
     return fqsi_howell_substitute(&null->values, call, &howell);
 }
 

@@ -36,7 +36,7 @@ FQSI_CHECKED fqs_status fqs_evaluate(fqs_mat *b, const fqs_mat *a, const uint32_
         if (j % k == k - 1 && j + 1 < count)
             FQSI_TRY(fqsi_mul(&sum, &call, &sum, &powers[k]));
         if (j % k > 0)
-            fqsi_add_multiple_of_matrix(&sum, &powers[j % k], coefficients[j]);
+            fqsi_sum_or_scale(&sum, &sum, &powers[j % k], coefficients[j]);
         else
             for (size_t i = 0; i < a->rows; i++)
                 fqsi_add_to_entry(&sum, i, i, coefficients[j]);

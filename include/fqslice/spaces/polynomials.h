@@ -34,7 +34,7 @@ FQSI_CHECKED fqs_status fqsi_polynomial_multiply(fqsi_polynomial *product, fqsi_
     for (size_t j = 0; j <= fqsi_min(degree, product->degree); j++) {
         fqsi_assign(&shifted, NULL);
         fqsi_copy_cols(&shifted, j, longer, 0, sum.cols - j);
-        fqsi_add_multiple_of_matrix(&sum, &shifted, fqsi_get(shorter, 0, j));
+        fqsi_sum_or_scale(&sum, &sum, &shifted, fqsi_get(shorter, 0, j));
     }
     product->degree += degree;
     fqsi_discard(call, &rows);
@@ -59,7 +59,7 @@ FQSI_CHECKED fqs_status fqsi_add_polynomial_images(fqs_subspace *space, fqsi_cal
     for (size_t j = degree; j-- > 0 && x->rows > 0;) {
         const fqs_mat previous = images;
         FQSI_TRY(fqsi_apply(&next, call, &previous, a));
-        fqsi_add_multiple_of_matrix(&next, x, lower[j]);
+        fqsi_sum_or_scale(&next, &next, x, lower[j]);
         images = next;
         next = previous;
     }

@@ -108,7 +108,7 @@ static inline void fqsi_pack_panel(fqsi_sweep *sweep, size_t step, const fqs_mat
     header[FQSI_PANEL_END] = skipped + used.end;
     const fqs_mat packed = fqsi_echelon_rows_at(sweep, step);
     const fqs_mat sent = fqsi_col_range(echelon, first, header[FQSI_PANEL_END]);
-    fqsi_by_rows(sweep->pipeline.call, fqsi_assign_negative, &packed, &sent);
+    fqsi_by_rows(sweep->pipeline.call, fqsi_negate, &packed, &sent);
 }
 
 // The holder's part of a step: brings its panel up to date, and puts it in the slot.

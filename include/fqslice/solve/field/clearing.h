@@ -11,7 +11,7 @@ FQSI_CHECKED fqs_status fqsi_subtract_by_columns(const fqs_mat *c, fqsi_call *ca
                                                  const size_t *cols, const fqs_mat *b) {
     fqs_mat multipliers;
     FQSI_TRY(fqsi_temporary_cols(&multipliers, call, a, cols, b->rows));
-    fqsi_negate_matrix(&multipliers);
+    fqsi_negate(&multipliers, &multipliers);
     FQSI_TRY(fqsi_addmul(c, call, &multipliers, b));
     fqsi_discard(call, &multipliers);
     return FQS_OK;

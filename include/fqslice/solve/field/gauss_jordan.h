@@ -55,7 +55,7 @@ static inline size_t fqsi_inversion_step(const fqs_ring *ring, size_t cols) {
 // Moves minus a block of columns out to a matrix that may be unset, and leaves zeros.
 static inline void fqsi_take_out_negative(const fqs_mat *to, const fqs_mat *from) {
     fqsi_clear_ends(to);
-    fqsi_assign_negative(to, from);
+    fqsi_negate(to, from);
     fqsi_assign(from, NULL);
 }
 

@@ -68,7 +68,7 @@ static inline void fqsi_make_sieve(const fqs_mat *sieve, const fqsi_pivot_rows *
                 for (size_t v = 0; v < fqsi_words(cols); v++)
                     fqsi_mat_row(sieve, d, 64 * w + fqsi_lowest_bit(left))[v] =
                         fqsi_mat_row(&found->reduced, d, pivot)[v] & ~found->pivot_cols[v];
-    fqsi_negate_matrix(sieve);
+    fqsi_negate(sieve, sieve);
     for (size_t col = 0; col < cols; col++)
         if (!(found->pivot_cols[col / 64] >> col % 64 & 1))
             fqsi_set_zero_to_one(sieve, col, col);

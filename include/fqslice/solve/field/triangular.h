@@ -17,7 +17,7 @@ typedef struct fqsi_subtraction {
 
 static inline void fqsi_negate_together(const fqs_mat *m, fqsi_call *call) {
     if (call->ring->algebra.radix != 2)
-        fqsi_by_rows(call, fqsi_assign_negative, m, m);
+        fqsi_by_rows(call, fqsi_negate, m, m);
 }
 
 // Starts to subtract from rows [top, bottom) of X their block of `lu` in columns [first, end), times rows [first, end)

@@ -37,9 +37,9 @@ FQSI_CHECKED fqs_status fqsi_newton_step(const fqs_mat *x, fqsi_call *call, cons
         FQSI_TRY(fqsi_temporary(&error, call, n, strip.cols));
         for (size_t j = 0; j < strip.cols; j++)
             fqsi_set_zero_to_one(&error, col + j, j);
-        fqsi_negate_matrix(&error);
+        fqsi_negate(&error, &error);
         FQSI_TRY(fqsi_addmul(&error, call, a, &strip));
-        fqsi_negate_matrix(&error);
+        fqsi_negate(&error, &error);
         FQSI_TRY(fqsi_addmul(&strip, call, x, &error));
         fqsi_discard(call, &error);
     }

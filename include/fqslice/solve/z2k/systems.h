@@ -15,9 +15,9 @@ FQSI_CHECKED fqs_status fqsi_substitute(const fqs_mat *y, fqsi_call *call, const
         const fqs_mat above = fqsi_row_range(y, first, middle), below = fqsi_row_range(y, middle, end);
         const fqs_mat corner = fqsi_view(u, first, middle, above.rows, below.rows);
         FQSI_TRY(fqsi_substitute(y, call, u, middle, end));
-        fqsi_negate_matrix(&above);
+        fqsi_negate(&above, &above);
         FQSI_TRY(fqsi_addmul(&above, call, &corner, &below));
-        fqsi_negate_matrix(&above);
+        fqsi_negate(&above, &above);
         return fqsi_substitute(y, call, u, first, middle);
     }
     const fqsi_block all = fqsi_block_of(y);
