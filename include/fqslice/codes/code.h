@@ -16,31 +16,20 @@ typedef struct fqsi_code {
     size_t lower;   // no word that counts is lighter; FQS_NO_WORD if none counts
 } fqsi_code;
 
-// Lists the pivots and the other columns, each in ascending order.
-static inline void fqsi_split_columns(size_t *pivots, size_t *nonpivots, const fqs_pluq *echelon) {
-    for (size_t col = 0, found = 0; col < echelon->lu.cols; col++)
-        if (found < echelon->rank && echelon->pivots[found] == col)
-            pivots[found++] = col;
-        else
-            nonpivots[col - found] = col;
-}
-
-// Finds A and the order of the columns, for generators (I | A). Checks in echelon form are (-A^T | I) in that order.
+// Finds A and the order of the columns, for generators (I | A). The null vectors of checks are such generators.
 FQSI_CHECKED fqs_status fqsi_systematic_form(fqs_mat *redundant, size_t *columns, fqsi_call *call, const fqs_mat *given,
                                              bool are_checks) {
     const fqsi_mark mark = fqsi_take_mark(call);
-    fqs_pluq echelon;
-    FQSI_TRY(fqsi_rref(&echelon, call, given, FQSI_UPRIGHT));
-    const size_t rank = echelon.rank, nullity = given->cols - rank;
-    size_t *const nonpivots = columns + (are_checks ? 0 : rank);
-    fqsi_split_columns(columns + (are_checks ? nullity : 0), nonpivots, &echelon);
-    const fqs_mat pivot_rows = fqsi_row_range(&echelon.lu, 0, rank);
-    FQSI_TRY(fqsi_temporary_cols(redundant, call, &pivot_rows, nonpivots, nullity));
-    if (are_checks) {
-        const fqs_mat transposed = *redundant;
-        FQSI_TRY(fqsi_temporary_copy(redundant, call, &transposed, FQSI_TRANSPOSED));
+    fqsi_null_vectors null;
+    FQSI_TRY(fqsi_null_vectors_over_field(&null, call, given, FQSI_UPRIGHT));
+    fqsi_copy_indices(columns + (are_checks ? null.count : 0), null.pivots, null.rank);
+    for (fqsi_last_entry last = {0, 0, 0, 0}; fqsi_next_last_entry(&last, &null);)
+        columns[(are_checks ? 0 : null.rank) + last.vector] = last.col;
+    *redundant = null.values;
+    if (are_checks)
+        FQSI_TRY(fqsi_temporary_copy(redundant, call, &null.values, FQSI_TRANSPOSED));
+    else
         fqsi_negate(redundant, redundant);
-    }
     fqsi_release_all_but(call, mark, redundant);
     return FQS_OK;
 }

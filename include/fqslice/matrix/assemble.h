@@ -11,25 +11,9 @@ static inline void fqsi_copy_cols(const fqs_mat *to, size_t to_col, const fqs_ma
     fqsi_block_copy_cols(&to_block, to_col, &from_block, col, count, to->ring->planes);
 }
 
-typedef struct fqsi_column_copy {
-    const fqs_mat *to, *from;
-    size_t to_col, col, count;
-} fqsi_column_copy;
-
-static inline void fqsi_copy_cols_in_rows(const void *context, size_t first, size_t end, unsigned seat) {
-    const fqsi_column_copy *const copy = (const fqsi_column_copy *)context;
-    const fqs_mat to = fqsi_row_range(copy->to, first, end), from = fqsi_row_range(copy->from, first, end);
-    (void)seat;
-    fqsi_copy_cols(&to, copy->to_col, &from, copy->col, copy->count);
-}
-
-// fqsi_copy_cols on the call's threads.
-static inline void fqsi_copy_cols_together(const fqs_mat *to, size_t to_col, fqsi_call *call, const fqs_mat *from,
-                                           size_t col, size_t count) {
-    const fqsi_column_copy copy = {to, from, to_col, col, count};
-    const fqs_mat as_wide = fqsi_col_range(to, 0, count);
-    fqsi_spread(call, fqsi_threads_for(call, 2 * fqsi_pass_cycles(&as_wide)), to->rows, 8, fqsi_copy_cols_in_rows,
-                &copy);
+// Copies the last columns of a matrix that is at least as wide.
+static inline void fqsi_copy_last_cols(const fqs_mat *to, const fqs_mat *from) {
+    fqsi_copy_cols(to, 0, from, from->cols - to->cols, to->cols);
 }
 
 static inline void fqsi_copy_rows(const fqs_mat *to, size_t to_row, const fqs_mat *from, size_t row, size_t count) {

@@ -115,6 +115,23 @@ FQSI_ALWAYS_INLINE fqs_status fqsi_to_array(void *entries, size_t size, size_t s
     return FQS_OK;
 }
 
+// Reads elements of `size` bytes, which is 1 or 4.
+FQSI_ALWAYS_INLINE fqs_status fqsi_from_array(const fqs_mat *m, const void *entries, size_t size, size_t stride) {
+    uint32_t values[FQSI_RUN] = {0};
+    uint8_t bytes[FQSI_RUN] = {0};
+    for (size_t top = 0; top < m->rows && m->cols > 0; top += fqsi_rows_in_run(m))
+        for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
+            const fqs_mat run = fqsi_run_at(m, top, col);
+            for (size_t i = 0; i < run.rows; i++)
+                memcpy((size == 1 ? (char *)bytes : (char *)values) + i * run.cols * size,
+                       (const char *)entries + ((top + i) * stride + col) * size, run.cols * size);
+            for (size_t j = 0; size == 1 && j < FQSI_RUN; j++)
+                values[j] = bytes[j];
+            fqsi_set_run(&run, values);
+        }
+    return FQS_OK;
+}
+
 /// Sets m from row-major bytes, whose rows start `stride` entries apart.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE or FQS_ERR_OVERFLOW for the stride, FQS_ERR_RANGE for an entry.
 FQSI_CHECKED fqs_status fqs_mat_from_u8(fqs_mat *m, const uint8_t *entries, size_t stride) {
@@ -128,18 +145,7 @@ FQSI_CHECKED fqs_status fqs_mat_from_u8(fqs_mat *m, const uint8_t *entries, size
         fqsi_limb_from_bytes(m, 0, entries, stride);
         return FQS_OK;
     }
-    uint32_t values[FQSI_RUN];
-    uint8_t bytes[FQSI_RUN] = {0};
-    for (size_t top = 0; top < m->rows; top += fqsi_rows_in_run(m))
-        for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
-            const fqs_mat run = fqsi_run_at(m, top, col);
-            for (size_t i = 0; i < run.rows; i++)
-                memcpy(bytes + i * run.cols, entries + (top + i) * stride + col, run.cols);
-            for (size_t j = 0; j < FQSI_RUN; j++)
-                values[j] = bytes[j];
-            fqsi_set_run(&run, values);
-        }
-    return FQS_OK;
+    return fqsi_from_array(m, entries, sizeof *entries, stride);
 }
 
 /// Writes m as row-major bytes, whose rows start `stride` entries apart.
@@ -175,15 +181,7 @@ FQSI_CHECKED fqs_status fqs_mat_from_u32(fqs_mat *m, const uint32_t *entries, si
     for (size_t i = 0; i < m->rows && m->cols > 0; i++)
         if (!fqsi_all_below(entries + i * stride, m->cols, m->ring->algebra.order))
             return FQS_ERR_RANGE;
-    uint32_t values[FQSI_RUN] = {0};
-    for (size_t top = 0; top < m->rows && m->cols > 0; top += fqsi_rows_in_run(m))
-        for (size_t col = 0; col < m->cols; col += FQSI_RUN) {
-            const fqs_mat run = fqsi_run_at(m, top, col);
-            for (size_t i = 0; i < run.rows; i++)
-                memcpy(values + i * run.cols, entries + (top + i) * stride + col, run.cols * sizeof *values);
-            fqsi_set_run(&run, values);
-        }
-    return FQS_OK;
+    return fqsi_from_array(m, entries, sizeof *entries, stride);
 }
 
 /// As fqs_mat_to_u8, for 16-bit entries and any ring.

@@ -23,14 +23,7 @@ static inline size_t fqsi_integer_size(fqs_integer_type type) {
 
 // In two's complement.
 FQSI_ALWAYS_INLINE uint64_t fqsi_load_integer(const char *from, size_t size, bool is_signed) {
-    union {
-        uint8_t u8;
-        uint16_t u16;
-        uint32_t u32;
-        uint64_t u64;
-    } x = {0};
-    memcpy(&x, from, size);
-    const uint64_t bits = size == 1 ? x.u8 : size == 2 ? x.u16 : size == 4 ? x.u32 : x.u64;
+    const uint64_t bits = fqsi_unsigned_from((const unsigned char *)from, size, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
     const uint64_t sign = (uint64_t)is_signed << (8 * size - 1);
     return (bits ^ sign) - sign;
 }

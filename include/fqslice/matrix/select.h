@@ -46,15 +46,18 @@ FQSI_CHECKED fqs_status fqs_select_rows(fqs_mat *b, const fqs_mat *a, const size
     return fqsi_deliver(b, &staged, fqsi_progress_status(&bands.progress));
 }
 
-// For matrices with one stride, that have no neighbour to their right.
-static inline void fqsi_select_whole_rows(const fqs_mat *to, const fqs_mat *from, const size_t *indices) {
-    const size_t rows = to->rows, stride = to->stride;
-    for (unsigned d = 0; d < to->ring->planes; d++) {
-        uint64_t *const target = to->words + d * to->plane_stride;
-        const uint64_t *const source = from->words + d * from->plane_stride;
-        for (size_t i = 0; i < rows; i++)
-            for (size_t w = 0; w < stride; w++)
-                target[i * stride + w] = source[indices[i] * stride + w];
+// fqsi_select_rows for blocks of one stride that have no neighbour to their right, which it copies in whole strides.
+static inline void fqsi_gather_rows(const fqsi_block *to, const fqsi_block *from, const size_t *indices,
+                                    unsigned planes) {
+    const size_t rows = to->rows, words = to->stride;
+    for (unsigned d = 0; d < planes; d++) {
+        uint64_t *const target = fqsi_block_row(to, d, 0);
+        const uint64_t *const source = fqsi_block_row(from, d, 0);
+        for (size_t i = 0; words == 1 && i < rows; i++)
+            target[i] = source[indices[i]];
+        for (size_t i = 0; words > 1 && i < rows; i++)
+            for (size_t w = 0; w < words; w += 8)
+                fqsi_copy_few_words(target + i * words + w, source + indices[i] * words + w, fqsi_min(words - w, 8));
     }
 }
 
@@ -111,8 +114,9 @@ static inline void fqsi_select_transposed(const void *context, size_t first, siz
         const fqs_mat to = fqsi_row_range(&selection->to, top, bottom);
         const fqs_mat columns = fqsi_view(&selection->columns, own, 0, all, from.rows);
         const fqs_mat chosen = fqsi_view(&selection->columns, own + all, 0, some, from.rows);
+        const fqsi_block target = fqsi_block_of(&chosen), source = fqsi_block_of(&columns);
         fqsi_transpose(&columns, &from);
-        fqsi_select_whole_rows(&chosen, &columns, selection->indices);
+        fqsi_gather_rows(&target, &source, selection->indices, to.ring->planes);
         fqsi_transpose(&to, &chosen);
     }
 }

@@ -72,7 +72,7 @@ FQSI_CHECKED fqs_status fqsi_null_vectors_over_field(fqsi_null_vectors *null, fq
     const size_t rank = factors.rank, nullity = factors.lu.cols - rank;
     fqs_mat values;
     FQSI_TRY(fqsi_temporary(&values, call, rank, nullity));
-    fqsi_copy_cols_together(&values, 0, call, &factors.lu, rank, nullity);
+    fqsi_by_rows(call, fqsi_copy_last_cols, &values, &factors.lu);
     fqsi_negate_together(&values, call);
     FQSI_TRY(fqsi_solve_upper(&values, call, &factors, 0, factors.panels));
     fqsi_discard(call, &factors.lu);

@@ -27,26 +27,12 @@ FQSI_CHECKED fqs_status fqsi_list_multiples(fqsi_block *multiples, fqsi_call *ca
     return FQS_OK;
 }
 
-static inline void fqsi_gather_rows(const fqsi_block *to, const fqsi_block *from, const uint32_t *indices,
-                                    unsigned planes) {
-    const size_t rows = to->rows, words = to->stride;
-    for (unsigned d = 0; d < planes; d++) {
-        uint64_t *const target = fqsi_block_row(to, d, 0);
-        const uint64_t *const source = fqsi_block_row(from, d, 0);
-        for (size_t i = 0; words == 1 && i < rows; i++)
-            target[i] = source[indices[i]];
-        for (size_t i = 0; words > 1 && i < rows; i++)
-            for (size_t w = 0; w < words; w += 8)
-                fqsi_copy_few_words(target + i * words + w, source + indices[i] * words + w, fqsi_min(words - w, 8));
-    }
-}
-
 // Up to a strip of combinations, as rows of the list of multiples. Those of a run differ only in their lowest terms.
 typedef struct fqsi_recipe {
     size_t count, runs;
-    uint32_t lowest[FQSI_STRIP], run_of[FQSI_STRIP];
-    uint32_t others[FQSI_MOST_TERMS][FQSI_STRIP]; // for each further term, and each run
-    size_t highest_row[FQSI_STRIP];               // for each run
+    size_t lowest[FQSI_STRIP], run_of[FQSI_STRIP];
+    size_t others[FQSI_MOST_TERMS][FQSI_STRIP]; // for each further term, and each run
+    size_t highest_row[FQSI_STRIP];             // for each run
 } fqsi_recipe;
 
 // Takes the next `count` combinations, which must have a term. If `mirrored`, they count both their rows and their
@@ -65,7 +51,7 @@ static inline void fqsi_write_recipe(fqsi_recipe *recipe, fqsi_combination *c, s
         recipe->highest_row[run] = c->terms[terms - 1].row;
         for (uint32_t j = 0; j < length; j++, i++) {
             recipe->lowest[i] = origin + step * (first + j);
-            recipe->run_of[i] = (uint32_t)run;
+            recipe->run_of[i] = run;
         }
         const uint32_t last = first + (uint32_t)length - 1;
         c->terms[0] = FQSI_MAKE(fqsi_term, last / units, last % units + 1);

@@ -38,8 +38,8 @@ FQSI_CHECKED fqs_status fqsi_start_subtraction(fqsi_subtraction *rest, fqsi_call
         return FQS_OK;
     fqs_mat edge;
     FQSI_TRY(fqsi_temporary(&edge, call, multipliers.rows, split - first));
-    fqsi_copy_cols_together(&edge, 0, call, &multipliers, first, edge.cols);
-    const fqs_mat first_solved = fqsi_row_range(x, first, split);
+    const fqs_mat up_to_split = fqsi_col_range(&multipliers, 0, split), first_solved = fqsi_row_range(x, first, split);
+    fqsi_by_rows(call, fqsi_copy_last_cols, &edge, &up_to_split);
     FQSI_TRY(fqsi_addmul(&rest->update.c, call, &edge, &first_solved));
     fqsi_discard(call, &edge);
     return FQS_OK;
