@@ -48,7 +48,7 @@ FQSI_CHECKED fqs_status fqsi_plan_proof(size_t *side, fqsi_prover *provers, fqsi
 FQSI_CHECKED fqs_status fqsi_prove(fqsi_search *search) {
     fqsi_prover *const provers = (fqsi_prover *)fqsi_temporary_array(search->call, 2, sizeof *provers);
     FQSI_TRY(fqsi_allocated(provers));
-    FQSI_TRY(fqsi_make_log_tables(&search->field, search->call));
+    FQSI_TRY(fqsi_tabulate_elements(&search->field, search->call));
     FQSI_TRY(fqsi_prepare_walks(search));
     while (fqsi_goes_on(search)) {
         const size_t upper = search->upper;

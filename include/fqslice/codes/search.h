@@ -4,7 +4,7 @@
 
 #include "../base/clock.h"
 #include "../tiers/families.h"
-#include "logarithms.h"
+#include "elements.h"
 #include "quantum.h"
 
 #define FQSI_NEVER 1e200 // the cycles of a step that cannot be taken
@@ -28,7 +28,7 @@ typedef struct fqsi_search {
     fqs_distance_options options;
     unsigned methods;
     uint64_t random;
-    fqsi_log_tables field;
+    fqsi_elements field;
     fqsi_sides sides;
     struct fqsi_walkers *walks; // one for each side
     size_t scale;               // a word's weight here, over its weight for the user

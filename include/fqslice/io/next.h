@@ -107,7 +107,7 @@ FQSI_CHECKED fqs_status fqsi_check_source(fqsi_reader *reader, fqs_status status
 // Frees what the reader still has of the last matrix.
 static inline void fqsi_forget_matrix(fqsi_reader *reader) {
     fqsi_release(reader->list);
-    fqsi_release(reader->powers);
+    fqsi_release(reader->of_z.logs);
     fqs_mat_clear(&reader->matrix);
     fqs_ring_free(reader->made);
     memset(reader, 0, offsetof(fqsi_reader, options));

@@ -4,7 +4,7 @@
 
 #include "../matrix/convert.h"
 #include "../matrix/entries.h"
-#include "../ring/powers.h"
+#include "../ring/ring.h"
 #include "../setup/create.h"
 #include "format.h"
 #include "source.h"
@@ -46,7 +46,7 @@ typedef struct fqsi_reader {
     uint32_t *list;        // for the formats that must be read through before their entries make sense
     size_t listed, list_room;
     fqsi_field field;     // the last that the file named, which GAP does in every entry
-    uint16_t *powers;     // of z, once needed
+    fqsi_log_tables of_z; // or in a prime field of the generator, once needed
     bool splicing;        // GAP's joining of lines that end in a backslash
     fqsi_sighting large;  // an integer that is, but for its sign, at least the characteristic
     fqsi_sighting padded; // a number with a leading zero
@@ -151,10 +151,12 @@ static inline bool fqsi_over_extension(const fqsi_reader *reader) {
 }
 
 FQSI_CHECKED fqs_status fqsi_tabulate_powers(fqsi_reader *reader) {
-    if (reader->powers)
+    if (reader->of_z.powers)
         return FQS_OK;
     reader->source.allowance -= (int64_t)reader->ring->algebra.order * FQSI_ENTRY_COST;
-    return fqsi_new_power_table(&reader->powers, reader->ring, FQSI_POWERS);
+    const fqs_ring *const ring = reader->ring;
+    const uint32_t base = ring->algebra.degree > 1 ? ring->algebra.radix : ring->generator;
+    return fqsi_new_log_tables(&reader->of_z, &ring->allocator, &ring->algebra, base);
 }
 
 #endif

@@ -42,7 +42,7 @@ FQSI_CHECKED fqs_status fqsi_write_supplied(const fqs_output *out, const fqs_mat
     fqsi_writer writer;
     fqsi_start_writer(&writer, out, m, supplier);
     const fqs_status status = fqsi_write_any(&writer, format);
-    fqsi_release(writer.logs);
+    fqsi_release(writer.field.logs);
     FQSI_TRY(status);
     fqsi_flush(&writer);
     return writer.failed ? FQS_ERR_IO : FQS_OK;

@@ -3,7 +3,7 @@
 #define FQSI_IO_WRITER_H
 
 #include "../matrix/convert.h"
-#include "../ring/powers.h"
+#include "../ring/ring.h"
 #include "format.h"
 #include "streams.h"
 
@@ -19,11 +19,16 @@ typedef struct fqsi_writer {
     fqs_mat band;     // its rows from `top` on: all of them, unless there is a supplier
     size_t top;
     const fqsi_supplier *supplier;
-    uint16_t *logs; // to the base of the generator, once needed
-    bool failed;    // after which output is dropped, and the walks stop
+    fqsi_log_tables field; // to the base of the generator, once needed
+    bool failed;           // after which output is dropped, and the walks stop
     size_t used;
     unsigned char buffer[16384];
 } fqsi_writer;
+
+FQSI_CHECKED fqs_status fqsi_tabulate_exponents(fqsi_writer *writer) {
+    const fqs_ring *const ring = writer->m->ring;
+    return fqsi_new_log_tables(&writer->field, &ring->allocator, &ring->algebra, ring->generator);
+}
 
 static inline void fqsi_start_writer(fqsi_writer *writer, const fqs_output *out, const fqs_mat *m,
                                      const fqsi_supplier *supplier) {
@@ -129,7 +134,7 @@ static inline void fqsi_put_triples(fqsi_writer *writer) {
         if (walk.value) {
             fqsi_put_number(writer, "", walk.row + 1, 0);
             fqsi_put_number(writer, " ", walk.col + 1, 0);
-            fqsi_put_number(writer, " ", writer->logs ? writer->logs[walk.value] : walk.value, 0);
+            fqsi_put_number(writer, " ", writer->field.logs ? writer->field.logs[walk.value] : walk.value, 0);
             fqsi_put_byte(writer, '\n');
         }
 }

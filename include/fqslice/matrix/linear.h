@@ -77,13 +77,13 @@ static inline void fqsi_add_multiple_of(const fqs_ring *ring, const fqsi_block *
     }
 }
 
-// to = x + scalar y, where a NULL x is zero. If the scalar lies outside the base ring, x must be NULL or `to`, and y
-// must not overlap `to`.
+// to = x + scalar y, where a NULL x is zero. Unless the scalar is a nonzero element of the base ring, x must be NULL or
+// `to`, and y must not overlap `to`.
 FQSI_ALWAYS_INLINE void fqsi_sum_or_scale(const fqs_mat *to, const fqs_mat *x, const fqs_mat *y, uint32_t scalar) {
     const fqsi_block target = fqsi_block_of(to), first = fqsi_block_of(x ? x : y), second = fqsi_block_of(y);
     if (!x)
         fqsi_scale(to->ring, &target, &second, scalar);
-    else if (scalar < to->ring->algebra.radix)
+    else if (scalar > 0 && scalar < to->ring->algebra.radix)
         fqsi_add_scaled(to->ring, &target, &first, &second, scalar);
     else
         fqsi_add_multiple_of(to->ring, &target, &second, scalar);

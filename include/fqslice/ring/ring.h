@@ -5,6 +5,7 @@
 #include "../base/memory.h"
 #include "../base/parallel.h"
 #include "../kernels/rows/dispatch.h"
+#include "logarithms.h"
 #include "scheme.h"
 
 /// Told now and then how far a long call has got, from 0 to 1, on the thread that made the call. Returns true to go on,
@@ -28,8 +29,8 @@ struct fqs_ring {
     uint32_t generator;
     bool conway, inferred;
     fqsi_scheme scheme;
-    uint8_t logs[256], powers[512]; // of the generator, if the ring is a field that small
-    uint32_t *small_plans;          // the table of multiply/small.h; NULL in a ring that lives for only one call
+    fqsi_log_tables small_field; // to the base of the generator, if the ring is a field of up to 256 elements
+    uint32_t *small_plans;       // the table of multiply/small.h; NULL in a ring that lives for only one call
     fqs_isa isa;
     // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.
     const fqsi_family *family;
@@ -44,8 +45,9 @@ struct fqs_ring {
 };
 
 static inline uint32_t fqsi_ring_reciprocal(const fqs_ring *ring, uint32_t unit) {
-    return ring->generator && ring->algebra.order <= 256 ? ring->powers[ring->algebra.order - 1 - ring->logs[unit]]
-                                                         : fqsi_reciprocal(&ring->algebra, unit);
+    const fqsi_log_tables *const field = &ring->small_field;
+    return field->logs ? field->powers[ring->algebra.order - 1 - field->logs[unit]]
+                       : fqsi_reciprocal(&ring->algebra, unit);
 }
 
 /// The number of elements; 0 for NULL.

@@ -13,6 +13,7 @@
 typedef struct fqsi_ring_storage {
     fqs_ring ring;
     uint32_t small_plans[FQSI_SMALL_PLANS];
+    uint32_t logs[FQSI_LOG_WORDS * 256];
     fqsi_byte_tables byte_tables;
 } fqsi_ring_storage;
 
@@ -38,8 +39,10 @@ FQSI_CHECKED fqs_status fqsi_ring_create(fqs_ring **result, const fqsi_algebra *
     ring->conway = algebra->degree == 1 || algebra->modulus == field->conway;
     if (algebra->degree > 1)
         fqsi_scheme_init(&ring->scheme, algebra, field);
-    if (field && algebra->order <= 256)
+    if (field && algebra->order <= 256) {
+        ring->small_field = fqsi_tabulate_logs(storage->logs, algebra, ring->generator);
         fqsi_tabulate_bytes(ring, &storage->byte_tables);
+    }
     ring->base.features = features;
     ring->family = family;
     ring->multiplier = &multiplier;

@@ -40,12 +40,12 @@ static inline double fqsi_forcing_cycles(const fqsi_systematic *g, size_t terms,
 // Sets `lower` to a basis of the vectors that are zero in this column, as far as the later columns go.
 static inline void fqsi_force_zero(uint16_t *lower, const fqsi_forcing *forcing, const uint16_t *basis,
                                    size_t dimension, const uint16_t *pivot, size_t col) {
-    const fqsi_log_tables field = forcing->level->search->field;
+    const fqsi_elements field = forcing->level->search->field;
     const size_t width = forcing->width;
     for (const uint16_t *vector = basis; vector < basis + dimension * width; vector += width) {
         if (vector == pivot)
             continue;
-        const uint32_t log = vector[col] ? fqsi_log_to_cancel(&field, vector[col], pivot[col]) : field.logs[0];
+        const uint32_t log = vector[col] ? fqsi_log_to_cancel(&field, vector[col], pivot[col]) : field.tables.logs[0];
         for (size_t j = col + 1; j < width; j++)
             lower[j] = fqsi_add_by_log(&field, vector[j], log, pivot[j]);
         lower += width;

@@ -26,7 +26,7 @@ typedef struct fqsi_bud {
 typedef struct fqsi_grower {
     FQSI_ALIGNED const fqsi_graph *graph;
     const fqsi_code *code;
-    fqsi_log_tables field;
+    fqsi_elements field;
     size_t size;        // the most columns in a word
     fqsi_bud *buds;     // bud i has i columns
     size_t depth, bans; // the buds, and the banned columns
@@ -79,7 +79,7 @@ FQSI_CHECKED fqs_status fqsi_make_grower(fqsi_grower *grower, const fqsi_search 
 // checks that were satisfied before. Returns their number.
 FQSI_ALWAYS_INLINE size_t fqsi_add_column(const fqsi_grower *grower, size_t column, uint32_t log, uint32_t *newly) {
     const fqsi_lists lists = grower->graph->by_column;
-    const fqsi_log_tables *const field = &grower->field;
+    const fqsi_elements *const field = &grower->field;
     const bool binary = field->algebra.order == 2;
     uint16_t *const syndrome = grower->syndrome;
     size_t count = 0;
@@ -193,7 +193,7 @@ static inline void fqsi_offer_grown(const fqsi_grower *grower, fqsi_seeker *seek
 static inline bool fqsi_sprout(fqsi_grower *grower, fqsi_seeker *seeker, uint32_t value) {
     fqsi_bud *const parent = &grower->buds[grower->depth - 1], *const child = parent + 1;
     const size_t columns_left = grower->size - grower->depth;
-    size_t count = fqsi_add_column(grower, parent->column, grower->field.logs[value], child->unsatisfied);
+    size_t count = fqsi_add_column(grower, parent->column, grower->field.tables.logs[value], child->unsatisfied);
     parent->value = value;
     for (size_t i = 0; i < parent->count; i++) {
         child->unsatisfied[count] = parent->unsatisfied[i];

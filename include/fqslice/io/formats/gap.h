@@ -116,7 +116,7 @@ static inline fqsi_number fqsi_integer_of(uint32_t code) {
 static inline uint32_t fqsi_gap_element(const fqsi_reader *reader, uint32_t code) {
     const fqsi_algebra *const k = &reader->ring->algebra;
     const uint32_t subfield = (uint32_t)fqsi_order_of(k->radix, (code - FQSI_GAP_POWER) >> FQSI_GAP_DEGREE_SHIFT);
-    return reader->powers[(size_t)(code & 0xffff) * ((k->order - 1) / (subfield - 1))];
+    return reader->of_z.powers[(size_t)(code & 0xffff) * ((k->order - 1) / (subfield - 1))];
 }
 
 // Turns the listed codes into elements. Over an extension field, `numbers` says that integers are element numbers.
@@ -162,7 +162,7 @@ FQSI_CHECKED fqs_status fqsi_write_gap(fqsi_writer *writer) {
     const uint32_t order = writer->m->ring->algebra.order;
     if (!fqsi_is_standard_field(writer->m->ring) || (writer->m->rows == 0 && writer->m->cols > 0))
         return FQS_ERR_FORMAT;
-    FQSI_TRY(fqsi_new_power_table(&writer->logs, writer->m->ring, FQSI_LOGARITHMS));
+    FQSI_TRY(fqsi_tabulate_exponents(writer));
     fqsi_put_text(writer, "return [");
     for (size_t i = 0; i < writer->m->rows && writer->m->cols == 0 && !writer->failed; i++)
         fqsi_put_text(writer, i > 0 ? ",\n[]" : "\n[]");
@@ -170,7 +170,7 @@ FQSI_CHECKED fqs_status fqsi_write_gap(fqsi_writer *writer) {
         fqsi_put_text(writer, walk.col > 0 ? (walk.col % 8 ? "," : ",\n ") : walk.row > 0 ? ",\n[" : "\n[");
         fqsi_put_number(writer, walk.value ? "Z(" : "0*Z(", order, 0);
         if (walk.value)
-            fqsi_put_number(writer, ")^", writer->logs[walk.value], 0);
+            fqsi_put_number(writer, ")^", writer->field.logs[walk.value], 0);
         fqsi_put_text(writer, walk.value ? "" : ")");
         fqsi_put_text(writer, walk.ends_row ? "]" : "");
     }

@@ -106,14 +106,14 @@ FQSI_CHECKED fqs_status fqsi_scan_market_comments(fqsi_reader *reader) {
 
 // Among exponents, -1 stands for zero.
 FQSI_CHECKED fqs_status fqsi_scan_market_value(fqsi_reader *reader, uint32_t *element) {
-    if (!reader->powers)
+    if (!reader->of_z.powers)
         return fqsi_scan_element(reader, element);
     fqsi_number n;
     fqsi_skip_blanks(reader);
     FQSI_TRY(fqsi_scan_number(reader, &n, "an exponent"));
     if (n.huge || (n.negative && n.magnitude > 1))
         return FQSI_FAIL(reader, FQS_ERR_RANGE, "expected an exponent, or -1 for zero, found %s", fqsi_spell(n).text);
-    *element = n.negative && n.magnitude ? 0 : reader->powers[n.magnitude % (reader->ring->algebra.order - 1)];
+    *element = n.negative && n.magnitude ? 0 : reader->of_z.powers[n.magnitude % (reader->ring->algebra.order - 1)];
     return FQS_OK;
 }
 
@@ -207,7 +207,7 @@ FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *writer, fqs_format
     if (k->degree > 1 && (exponents ? ring->generator != k->radix : format != FQS_FORMAT_MTX_NUMBERS))
         return FQS_ERR_FORMAT;
     if (exponents)
-        FQSI_TRY(fqsi_new_power_table(&writer->logs, writer->m->ring, FQSI_LOGARITHMS));
+        FQSI_TRY(fqsi_tabulate_exponents(writer));
     fqsi_put_text(writer, "%%MatrixMarket matrix coordinate integer general\n");
     if (fqsi_is_field(k)) {
         fqsi_put_number(writer, exponents || k->degree == 1 ? "% Field: GF(" : "% Ring: GF(", k->radix, 0);

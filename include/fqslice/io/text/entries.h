@@ -77,7 +77,7 @@ FQSI_CHECKED fqs_status fqsi_scan_root_power(fqsi_reader *reader, uint32_t *powe
     if (exponent >> 32)
         return FQSI_FAIL(reader, FQS_ERR_RANGE, "the exponent is far too large");
     FQSI_TRY(fqsi_tabulate_powers(reader));
-    *power = reader->powers[exponent * reader->root_step % (k->order - 1)];
+    *power = reader->of_z.powers[exponent * reader->root_step % (k->order - 1)];
     return FQS_OK;
 }
 

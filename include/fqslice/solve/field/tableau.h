@@ -90,10 +90,9 @@ static inline void fqsi_tableau_pivot(fqsi_tableau *tableau, size_t row, size_t 
     if (tableau->rows.size == 2) {
         source = fqsi_tableau_divide(tableau, source, first, end, pivot);
     } else if (pivot != 1) { // with logarithms, it is quicker to divide the column
-        const uint8_t *const quotients = ring->powers + ring->algebra.order - 1 - ring->logs[pivot];
+        const uint32_t reciprocal = fqsi_ring_reciprocal(ring, pivot);
         for (size_t i = top; i < tableau->rows.rows; i++)
-            tableau->column[i] =
-                (uint16_t)(quotients[ring->logs[tableau->column[i]]] & (0 - (tableau->column[i] != 0)));
+            tableau->column[i] = fqsi_times_by_logs(&ring->small_field, tableau->column[i], reciprocal);
     }
     const fqsi_unpacked others = fqsi_unpacked_part(&tableau->rows, top, first, tableau->rows.rows - top, end - first);
     base->unpacked->add_multiples(base, &others, tableau->column + top * digits, source);

@@ -47,10 +47,10 @@ static inline uint32_t fqsi_pivot_product(const fqs_ring *ring, const fqsi_windo
     uint32_t product = 1, logarithm = 0;
     for (size_t i = 0; i < window->rank && ring->algebra.order > 2; i++)
         if (ring->algebra.order <= 256)
-            logarithm += ring->logs[window->values[i]];
+            logarithm += ring->small_field.logs[window->values[i]];
         else
             product = fqsi_times(&ring->algebra, product, window->values[i]);
-    return logarithm ? ring->powers[logarithm % (ring->algebra.order - 1)] : product;
+    return logarithm ? ring->small_field.powers[logarithm % (ring->algebra.order - 1)] : product;
 }
 
 // `stack` has FQSI_WINDOW_BYTES, and is aligned to a cache line.
