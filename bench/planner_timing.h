@@ -13,22 +13,16 @@ static void check(fqs_status status) {
     }
 }
 
-static double seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 // From a chain of additions, each of which waits one cycle for the last.
 static double cycles_a_second(void) {
     double best = 0;
     for (int round = 0; round < 200; round++) {
-        const double start = seconds();
+        const double start = fqsi_seconds();
         size_t sum = 0;
         for (size_t i = 0; i < 250000; i++)
             sum = fqsi_opaque(fqsi_opaque(fqsi_opaque(fqsi_opaque(sum + i) + i) + i) + i);
         __asm__ volatile("" : : "r"(sum));
-        best = fqsi_greater(best, 1e6 / (seconds() - start));
+        best = fqsi_greater(best, 1e6 / (fqsi_seconds() - start));
     }
     return best;
 }
@@ -66,10 +60,10 @@ static double burst(const fqs_ring *ring, const fqs_mat operands[3]) {
     fqs_mat c = operands[2];
     c.ring = ring;
     for (size_t calls = 1;; calls *= 4) {
-        const double start = seconds();
+        const double start = fqsi_seconds();
         for (size_t i = 0; i < calls; i++)
             check(fqs_mul(&c, &operands[0], &operands[1]));
-        const double elapsed = seconds() - start;
+        const double elapsed = fqsi_seconds() - start;
         if (elapsed > 5e-5)
             return elapsed / (double)calls;
     }

@@ -15,6 +15,7 @@ from cpython.pystate cimport PyThreadState
 from libc.errno cimport EINTR, errno
 from libc.stdint cimport SIZE_MAX
 from libc.string cimport memcpy, memset, strchr
+from posix.time cimport gettimeofday, timeval
 
 from ._library cimport *
 

@@ -2,6 +2,7 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
+#include "program.h"
 #include "signals.h"
 
 typedef struct progress_bar {
@@ -12,9 +13,9 @@ typedef struct progress_bar {
 
 // Whether to draw it again now.
 static inline bool is_due(progress_bar *bar) {
-    if (!bar->shown || seconds() < bar->last_drawn + 0.1)
+    if (!bar->shown || fqsi_seconds() < bar->last_drawn + 0.1)
         return false;
-    bar->last_drawn = seconds();
+    bar->last_drawn = fqsi_seconds();
     return true;
 }
 

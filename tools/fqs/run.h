@@ -33,7 +33,7 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
         load_all(m, &s, paths);
         check_shapes(c, m, paths);
     }
-    progress_bar bar = {c->name, seconds(), shows_progress(&s)};
+    progress_bar bar = {c->name, fqsi_seconds(), shows_progress(&s)};
     if (s.into)
         check(fqs_ring_set_progress(s.into, draw_progress, &bar));
     if (s.ring) {

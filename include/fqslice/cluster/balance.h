@@ -2,6 +2,7 @@
 #ifndef FQSI_CLUSTER_BALANCE_H
 #define FQSI_CLUSTER_BALANCE_H
 
+#include "../base/clock.h"
 #include "../matrix/entries.h"
 #include "../multiply/multiply.h"
 #include "distributed.h"
@@ -21,13 +22,13 @@ typedef struct fqsi_trial {
 
 // The mean time of a product, over as many as fill `length` seconds, and at least one.
 FQSI_CHECKED fqs_status fqsi_sample_trial(double *seconds, fqsi_trial *trial, fqsi_call *call, double length) {
-    const double start = MPI_Wtime();
+    const double start = fqsi_seconds();
     size_t products = 0;
     do {
         FQSI_TRY(fqsi_addmul(&trial->c, call, &trial->a, &trial->a));
         products++;
-    } while (MPI_Wtime() < start + length);
-    *seconds = (MPI_Wtime() - start + MPI_Wtick()) / (double)products;
+    } while (fqsi_seconds() <= start + length);
+    *seconds = (fqsi_seconds() - start) / (double)products;
     return FQS_OK;
 }
 
@@ -49,13 +50,13 @@ FQSI_CHECKED fqs_status fqsi_size_trial(fqsi_trial *trial, fqsi_call *call) {
 
 // Multiply-adds a second, in the best of the samples.
 FQSI_CHECKED fqs_status fqsi_measure_rate(double *rate, fqsi_trial *trial, fqsi_call *call) {
-    const double start = MPI_Wtime();
+    const double start = fqsi_seconds();
     double elapsed = 0, seconds = 0;
     for (*rate = 0; elapsed < FQSI_ALL_SAMPLES;) {
         FQSI_TRY(fqsi_report(&call->progress, elapsed / FQSI_ALL_SAMPLES));
         FQSI_TRY(fqsi_sample_trial(&seconds, trial, call, FQSI_SHORTEST_SAMPLE));
         *rate = fqsi_greater(*rate, fqsi_product_work(&trial->a, &trial->a) / seconds);
-        elapsed = MPI_Wtime() - start;
+        elapsed = fqsi_seconds() - start;
     }
     return FQS_OK;
 }

@@ -14,7 +14,7 @@ cdef extern from *:
 cdef struct Call:
     PyThreadState *thread  # NULL in a short call
     PyObject *watcher
-    double next_report
+    double last_report, interval
     bint told_end
     fqs_distance_bounds bounds  # the lower is 0 unless the call is a search for a distance
 
@@ -31,8 +31,11 @@ cdef extern from "Python.h":
     void Py_DecRef(PyObject *)
 
 
-cdef extern from "fqslice.h" nogil:
-    double seconds "fqsi_seconds"()
+cdef double seconds() noexcept nogil:
+    """Python's clocks need the GIL."""
+    cdef timeval now
+    gettimeofday(&now, NULL)
+    return now.tv_sec + 1e-6 * now.tv_usec
 
 
 cdef bint tell(Call *call, double fraction) noexcept:
@@ -46,7 +49,7 @@ cdef bint tell(Call *call, double fraction) noexcept:
             watcher.meter.report(fraction)
     except BaseException as error:
         watcher.error = error
-    call.next_report = seconds() + (SIGNAL_SECONDS if watcher.meter is None else PROGRESS_SECONDS)
+    call.last_report = seconds()
     return watcher.error is None
 
 
@@ -54,8 +57,8 @@ cdef c_bool on_progress(void *context, double fraction) noexcept nogil:
     global running_call
     cdef Call *call = <Call *>running_call
     cdef bint go_on = True
-    # The last report is never skipped: an exception from it must still cancel the call.
-    if call != NULL and (seconds() >= call.next_report or (fraction == 1 and not call.told_end)):
+    # The clock may be set back. The last report is never skipped: an exception from it must still cancel the call.
+    if call != NULL and (abs(seconds() - call.last_report) >= call.interval or (fraction == 1 and not call.told_end)):
         call.told_end = fraction == 1
         running_call = NULL  # a handler may make calls of its own
         with gil:
@@ -78,7 +81,8 @@ cdef int begin_long(Call *call, Ring ring, str job) except -1:
     watcher.ring = ring
     watcher.meter = _progress.meter_for(job) if job is not None else None
     ring.enter()
-    call.next_report = seconds() + SIGNAL_SECONDS if watcher.meter is None else 0
+    call.interval = SIGNAL_SECONDS if watcher.meter is None else PROGRESS_SECONDS
+    call.last_report = seconds() if watcher.meter is None else 0
     call.told_end = False
     call.bounds.lower = 0
     call.watcher = <PyObject *>watcher

@@ -60,7 +60,7 @@ static inline void print_bounds(const fqs_distance_bounds *bounds) {
 // After Ctrl-C it gives what it has, and then lets the signal end the program. With no word, -o gets no rows.
 static inline void print_distance(const fqs_mat m[2], const settings *s) {
     const fqs_code_form form = form_of(m, s);
-    progress_bar bar = {"distance", seconds(), shows_progress(s)};
+    progress_bar bar = {"distance", fqsi_seconds(), shows_progress(s)};
     const fqs_distance_options options = {s->seconds, s->seed, s->enough, draw_bounds, &bar};
     fqs_distance_bounds bounds = {0, 0, 0};
     fqs_mat word = new_matrix(s->ring, 1, m->cols);

@@ -1,16 +1,9 @@
-// Streams, signals, chance and the clock on POSIX systems. A function that fails sets errno.
+// Streams, signals and chance on POSIX systems. A function that fails sets errno.
 #include <sys/random.h>
-#include <time.h>
 
 #define SYSTEM_PRINTF printf
 
 #define ENDING_SIGNALS SIGINT, SIGTERM, SIGHUP
-
-static inline double seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 // Makes standard input and output carry any bytes, and a write that fails an error and not a signal.
 static inline void prepare_streams(void) {

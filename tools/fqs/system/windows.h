@@ -1,4 +1,4 @@
-// Streams, signals, chance and the clock on Windows. posix.h describes the names.
+// Streams, signals and chance on Windows. posix.h describes the names.
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
@@ -7,13 +7,6 @@
 
 #define SYSTEM_PRINTF __MINGW_PRINTF_FORMAT
 #define ENDING_SIGNALS SIGINT, SIGTERM
-
-static inline double seconds(void) {
-    LARGE_INTEGER ticks, frequency;
-    QueryPerformanceCounter(&ticks);
-    QueryPerformanceFrequency(&frequency);
-    return (double)ticks.QuadPart / (double)frequency.QuadPart;
-}
 
 static inline void prepare_streams(void) {
     if (!_isatty(_fileno(stdin))) // a console needs text mode to end its input with Ctrl-Z
