@@ -5,7 +5,7 @@ enum { MOST = 5000 }; // pivots in any test
 
 static const int fields[] = {2, 3, 9, 251, 0};
 
-typedef enum { DENSE, ZERO, LOW_RANK, ONE_BLOCK, ONE_PANEL, SCATTERED, STAIRS, REPEATS, PROFILES } profile;
+typedef enum { DENSE, ZERO, LOW_RANK, ONE_BLOCK, ONE_SLAB, SCATTERED, STAIRS, REPEATS, PROFILES } profile;
 
 static fqs_mat *zero_matrix(fixture *f, size_t rows, size_t cols) {
     fqs_mat *const m = adopt(f);
@@ -36,7 +36,7 @@ static fqs_mat *matrix_with(fixture *f, profile kind, size_t rows, size_t cols) 
         OK(fqs_mul(m, drawn_matrix(f, rows, inner), drawn_matrix(f, inner, cols)));
     if (kind == ONE_BLOCK) // all the pivots are in the last rank's block
         draw_part(f, m, rows - rows / 8, cols - cols / 8, rows / 8, cols / 8);
-    if (kind == ONE_PANEL)
+    if (kind == ONE_SLAB)
         draw_part(f, m, rows / 2, 0, rows / 50, cols);
     for (size_t i = 0; i < 2 * rows && kind == SCATTERED; i++)
         OK(fqs_mat_set(m, below(f, rows), below(f, cols), (uint32_t)below(f, f->naive.order)));
@@ -106,7 +106,7 @@ Test(mpi_elimination, results_equal_the_serial_ones) {
     on_every_grid(fields, check_shapes_and_profiles);
 }
 
-// These have panels of several heights, and products that are long enough for threads.
+// These have slabs of several heights, and products that are long enough for threads.
 Test(mpi_elimination, large_results_equal_the_serial_ones) {
     for (profile kind = DENSE; kind <= LOW_RANK; kind += LOW_RANK) {
         fixture f;

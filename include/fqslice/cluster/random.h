@@ -80,11 +80,11 @@ FQSI_CHECKED fqs_status fqsi_select_cols_together(const fqsi_layout *m, fqsi_cal
     fqsi_layout source;
     fqsi_dealt dealt;
     FQSI_TRY(fqsi_survey(&source, a, 0, grid));
-    FQSI_TRY(fqsi_deal_into_panels(&dealt, call, &source, a->cols, grid));
+    FQSI_TRY(fqsi_deal_into_slabs(&dealt, call, &source, a->cols, grid));
     const fqs_mat chosen = fqsi_col_range(&dealt.own, 0, m->m->cols);
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_select_cols(&chosen, call, &dealt.own, cols), NULL));
     FQSI_TRY(fqsi_finish_together(call, grid));
-    return fqsi_move_panels(&dealt, m, 0, FQSI_INTO_BLOCKS);
+    return fqsi_move_slabs(&dealt, m, 0, FQSI_INTO_BLOCKS);
 }
 
 /// Fills a square matrix as fqs_mat_random_invertible would.

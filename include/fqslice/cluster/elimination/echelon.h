@@ -20,13 +20,13 @@ FQSI_CHECKED fqs_status fqsi_agree_to_eliminate(fqs_status own, const fqs_mat *o
     return fqs_ring_is_field(outline->ring) ? FQS_OK : FQS_ERR_NOT_FIELD;
 }
 
-// Collective: temporary panels with A's pivots and echelon rows.
+// Collective: temporary slabs with A's pivots and echelon rows.
 FQSI_CHECKED fqs_status fqsi_find_pivots_together(fqsi_dealt *dealt, fqsi_call *call, const fqs_mpi_mat *a,
                                                   const fqs_mpi_grid *grid) {
     fqsi_layout layout;
     FQSI_TRY(fqsi_survey(&layout, a, 0, grid));
-    FQSI_TRY(fqsi_deal_into_panels(dealt, call, &layout, a->cols, grid));
-    return fqsi_sweep_panels(dealt, call, FQSI_DOWNWARD, SIZE_MAX);
+    FQSI_TRY(fqsi_deal_into_slabs(dealt, call, &layout, a->cols, grid));
+    return fqsi_sweep_slabs(dealt, call, FQSI_DOWNWARD, SIZE_MAX);
 }
 
 /// The rank of A, on every MPI rank. The work is shared out by the grid's weights, whatever A's blocks are. Each MPI
@@ -50,12 +50,12 @@ FQSI_CHECKED fqs_status fqs_mpi_rank(size_t *rank, const fqs_mpi_mat *a, const f
 static inline size_t fqsi_list_echelon_strips(fqsi_strip *strips, const fqsi_dealt *dealt, size_t first_col) {
     const size_t *const places = dealt->pivots;
     size_t count = 0;
-    for (size_t panel = 0, row = 0; panel < dealt->count; panel++)
-        for (size_t i = dealt->rank_before[panel], run = 0; i < dealt->rank_before[panel + 1]; i += run, count++) {
-            run = fqsi_run_length(places, i, dealt->rank_before[panel + 1]);
-            const size_t held = fqsi_holds(dealt, panel) ? run : 0;
+    for (size_t slab = 0, row = 0; slab < dealt->count; slab++)
+        for (size_t i = dealt->rank_before[slab], run = 0; i < dealt->rank_before[slab + 1]; i += run, count++) {
+            run = fqsi_run_length(places, i, dealt->rank_before[slab + 1]);
+            const size_t held = fqsi_holds(dealt, slab) ? run : 0;
             if (strips)
-                strips[count] = FQSI_MAKE(fqsi_strip, places[i], run, dealt->panels[panel].holder,
+                strips[count] = FQSI_MAKE(fqsi_strip, places[i], run, dealt->slabs[slab].holder,
                                           fqsi_view(&dealt->own, row, first_col, held, dealt->cols - first_col));
             row += held;
         }
@@ -88,10 +88,10 @@ FQSI_CHECKED fqs_status fqsi_sort_pivots(size_t **sorted, fqsi_call *call, const
 
 // Puts the ones into the pivots' columns, and turns each pivot into its place among the sorted ones.
 static inline void fqsi_complete_echelon_rows(const fqsi_dealt *dealt, const size_t *sorted) {
-    for (size_t panel = 0, row = 0; panel < dealt->count; panel++)
-        for (size_t i = dealt->rank_before[panel]; i < dealt->rank_before[panel + 1]; i++) {
+    for (size_t slab = 0, row = 0; slab < dealt->count; slab++)
+        for (size_t i = dealt->rank_before[slab]; i < dealt->rank_before[slab + 1]; i++) {
             size_t *const pivot = &dealt->pivots[i];
-            if (fqsi_holds(dealt, panel))
+            if (fqsi_holds(dealt, slab))
                 fqsi_set_zero_to_one(&dealt->own, row++, *pivot);
             const void *const found = bsearch(pivot, sorted, dealt->rank, sizeof *sorted, fqsi_compare_indices);
             *pivot = (size_t)((const size_t *)found - sorted);
@@ -113,7 +113,7 @@ FQSI_CHECKED fqs_status fqs_mpi_rref(fqs_mpi_mat *r, size_t *rank, size_t *pivot
     size_t *sorted = NULL;
     FQSI_TRY(fqsi_survey(&result, r, 1, grid));
     FQSI_TRY(fqsi_find_pivots_together(&dealt, &call, a, grid));
-    FQSI_TRY(fqsi_sweep_panels(&dealt, &call, FQSI_UPWARD, SIZE_MAX));
+    FQSI_TRY(fqsi_sweep_slabs(&dealt, &call, FQSI_UPWARD, SIZE_MAX));
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_sort_pivots(&sorted, &call, &dealt), NULL));
     fqsi_complete_echelon_rows(&dealt, sorted);
     FQSI_TRY(fqsi_deliver_echelon_rows(&result, &call, &dealt, 0));
@@ -145,10 +145,10 @@ FQSI_CHECKED fqs_status fqs_mpi_solve(fqs_mpi_mat *x, const fqs_mpi_mat *a, cons
     // In the reduced form of [A | B], with A padded to whole words, B's part has the values of the pivots' variables.
     const size_t split = fqsi_round_up(a->cols, 64);
     fqsi_dealt dealt;
-    FQSI_TRY(fqsi_deal_into_panels(&dealt, &call, &coefficients, split + b->cols, grid));
-    FQSI_TRY(fqsi_move_panels(&dealt, &right_side, split, FQSI_INTO_STRIPS));
-    FQSI_TRY(fqsi_sweep_panels(&dealt, &call, FQSI_DOWNWARD, split));
-    FQSI_TRY(fqsi_sweep_panels(&dealt, &call, FQSI_UPWARD, split));
+    FQSI_TRY(fqsi_deal_into_slabs(&dealt, &call, &coefficients, split + b->cols, grid));
+    FQSI_TRY(fqsi_move_slabs(&dealt, &right_side, split, FQSI_INTO_STRIPS));
+    FQSI_TRY(fqsi_sweep_slabs(&dealt, &call, FQSI_DOWNWARD, split));
+    FQSI_TRY(fqsi_sweep_slabs(&dealt, &call, FQSI_UPWARD, split));
     return fqsi_deliver_echelon_rows(&result, &call, &dealt, split);
 }
 

@@ -1,4 +1,4 @@
-// Taking the entries in a panel's pivot columns out of other rows. They say how much of each of its rows to subtract.
+// Taking the entries in a slab's pivot columns out of other rows. They say how much of each of its rows to subtract.
 #ifndef FQSI_CLUSTER_ELIMINATION_MULTIPLIERS_H
 #define FQSI_CLUSTER_ELIMINATION_MULTIPLIERS_H
 

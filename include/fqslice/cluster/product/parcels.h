@@ -1,4 +1,4 @@
-// The messages of a distributed product. A parcel is what one rank's block of A or B has of the panel that another rank
+// The messages of a distributed product. A parcel is what one rank's block of A or B has of the layer that another rank
 // needs at a step. Both ranks work that out for themselves, from the layouts.
 #ifndef FQSI_CLUSTER_PRODUCT_PARCELS_H
 #define FQSI_CLUSTER_PRODUCT_PARCELS_H
@@ -13,7 +13,7 @@ typedef struct fqsi_summa {
     fqsi_pipeline pipeline;
     const fqs_mpi_grid *grid;
     fqsi_layout factors[2], c;
-    size_t inner, depth, steps; // the depth is that of every panel but the last
+    size_t inner, depth, steps; // the depth is that of every layer but the last
     const fqs_ring *ring;       // C's
     fqs_mat sum;                // C's block, or its stand-in if C is A or B
     bool accumulate;
@@ -21,8 +21,8 @@ typedef struct fqsi_summa {
     fqsi_slot_size slot_size;
 } fqsi_summa;
 
-// Panels are deep enough for Strassen and for full speed, and shallow enough that two are no larger than a block.
-static inline void fqsi_cut_into_panels(fqsi_summa *summa) {
+// Layers are deep enough for Strassen and for full speed, and shallow enough that two are no larger than a block.
+static inline void fqsi_cut_into_layers(fqsi_summa *summa) {
     const size_t inner = summa->inner, parts = fqsi_max((size_t)summa->grid->rows, (size_t)summa->grid->cols);
     const size_t wanted = parts == 1 ? 1 : parts * fqsi_max(2, fqsi_ceil_div(inner, 4096 * parts));
     summa->depth = fqsi_max(256, fqsi_round_up(fqsi_ceil_div(inner, wanted), 64));

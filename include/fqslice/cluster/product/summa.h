@@ -1,8 +1,8 @@
 // The distributed product, by SUMMA with Cannon's skew.
 //
-// The inner dimension is cut into panels. At each step, a rank gets the parts of one panel of A and of B that its block
+// The inner dimension is cut into layers. At each step, a rank gets the parts of one layer of A and of B that its block
 // of C needs, from whichever ranks hold them, and adds their product. So the three matrices may be cut in any ways. The
-// ranks start at different panels, so that none has to serve all the others at once.
+// ranks start at different layers, so that none has to serve all the others at once.
 #ifndef FQSI_CLUSTER_PRODUCT_SUMMA_H
 #define FQSI_CLUSTER_PRODUCT_SUMMA_H
 
@@ -105,7 +105,7 @@ FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, 
     FQSI_TRY(fqsi_survey(&summa.factors[FQSI_LEFT_FACTOR], a, 0, grid));
     FQSI_TRY(fqsi_survey(&summa.factors[FQSI_RIGHT_FACTOR], b, 1, grid));
     FQSI_TRY(fqsi_survey(&summa.c, c, 2, grid));
-    fqsi_cut_into_panels(&summa);
+    fqsi_cut_into_layers(&summa);
     FQSI_TRY(fqsi_mpi_agree(grid->all, fqsi_prepare_summa(&summa, &call), NULL));
 
     if (accumulate && summa.sum.owner)

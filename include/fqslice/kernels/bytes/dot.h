@@ -87,14 +87,14 @@ FQSI_HELPER void FQSI_TIER(dot_tile)(FQSI_TIER(u32) sums[FQSI_DOT_ROWS][4], cons
 
 // Sets the sums to the terms for the paired entries. Only half a tile fits the registers beside so many factors.
 FQSI_KERNEL void FQSI_TIER(dot_winograd_tile)(FQSI_TIER(u32) sums[FQSI_DOT_ROWS][4], const uint8_t *a, size_t pitch,
-                                              const FQSI_VECTOR *b, size_t panel, size_t paired) {
+                                              const FQSI_VECTOR *b, size_t sliver, size_t paired) {
     FQSI_NO_UNROLL
     for (size_t half = 0; half < 4; half += 2, b += 2) {
         FQSI_TIER(u32) tile[2 * FQSI_DOT_ROWS];
         FQSI_UNROLL
         for (size_t s = 0; s < (size_t)2 * FQSI_DOT_ROWS; s++)
             tile[s] = -(FQSI_TIER(u32))FQSI_TIER(splat_four)(a + (s / 2 + 1) * pitch - 64) -
-                      (FQSI_TIER(u32))b[panel - 4 + s % 2];
+                      (FQSI_TIER(u32))b[sliver - 4 + s % 2];
         for (size_t group = 0; group < paired; group += 192)
             for (size_t k = group; k < group + 64; k += 4) {
                 FQSI_UNROLL
@@ -152,9 +152,9 @@ FQSI_HELPER FQSI_VECTOR FQSI_TIER(dot_narrow)(const FQSI_TIER(u32) sums[4], cons
 }
 
 FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
-    const size_t inner = task->a.cols, pitch = FQSI_TIER(dot_pitch)(inner), panel = FQSI_TIER(dot_panel)(inner);
+    const size_t inner = task->a.cols, pitch = FQSI_TIER(dot_pitch)(inner), sliver = FQSI_TIER(dot_sliver)(inner);
     const size_t paired = FQSI_TIER(dot_paired)(task->base, inner);
-    const size_t panels = fqsi_ceil_div(task->c.cols, FQSI_VECTOR_BYTES);
+    const size_t slivers = fqsi_ceil_div(task->c.cols, FQSI_VECTOR_BYTES);
     const unsigned order = task->base->order;
     const FQSI_TIER(dot_reducer) reducer = FQSI_TIER(dot_reducer_for)(order);
     FQSI_VECTOR bytes[FQSI_DOT_ROWS][FQSI_DOT_COLS / FQSI_VECTOR_BYTES];
@@ -162,11 +162,11 @@ FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
         const uint8_t *const a = (const uint8_t *)task->left + row * pitch;
         for (size_t i = 0; i < FQSI_DOT_ROWS && task->c.stride > 4; i++)
             fqsi_block_prefetch(&task->c, task->base->planes, row + i, 0);
-        for (size_t v = 0; v < panels; v++) {
-            const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * panel;
+        for (size_t v = 0; v < slivers; v++) {
+            const FQSI_VECTOR *const b = (const FQSI_VECTOR *)task->right + v * sliver;
             FQSI_TIER(u32) so_far[FQSI_DOT_ROWS][4], sums[FQSI_DOT_ROWS][4];
             if (paired)
-                FQSI_TIER(dot_winograd_tile)(so_far, a, pitch, b, panel, paired);
+                FQSI_TIER(dot_winograd_tile)(so_far, a, pitch, b, sliver, paired);
             FQSI_UNROLL
             for (size_t i = 0; i < FQSI_DOT_ROWS; i++) {
                 FQSI_UNROLL
@@ -185,24 +185,24 @@ FQSI_KERNEL void FQSI_TIER(dot_multiply)(const fqsi_task *task) {
 static inline double FQSI_TIER(dot_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
     const size_t paired = FQSI_TIER(dot_paired)(base, shape->inner);
     const double rows = fqsi_units(shape->rows, 1), tiles = fqsi_units(shape->rows, FQSI_DOT_ROWS);
-    const double panels = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), inner = fqsi_units(shape->inner, 1);
-    const double steps = tiles * panels * fqsi_units(shape->inner - paired, 4);
-    const double unpacked = rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES) + inner * panels;
+    const double slivers = fqsi_units(shape->cols, FQSI_VECTOR_BYTES), inner = fqsi_units(shape->inner, 1);
+    const double steps = tiles * slivers * fqsi_units(shape->inner - paired, 4);
+    const double unpacked = rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES) + inner * slivers;
 #ifdef FQSI_DOT_IN_PAIRS
     const double other_steps = steps * (base->order * (base->order - 1) / 32767.0); // the ends of runs
 #else
-    const double other_steps = tiles * panels * fqsi_units(paired, 4);
+    const double other_steps = tiles * slivers * fqsi_units(paired, 4);
 #endif
     const double counts[] = {1,
                              tiles,
-                             tiles * panels,
+                             tiles * slivers,
                              steps,
                              other_steps,
                              inner,
-                             inner * panels,
+                             inner * slivers,
                              unpacked,
                              unpacked * base->planes,
-                             rows * panels * base->planes};
+                             rows * slivers * base->planes};
     return FQSI_WEIGH(cycles, counts);
 }
 

@@ -19,18 +19,18 @@ static inline bool FQSI_TIER(halves_prepare)(fqsi_base *base) {
 
 static inline double FQSI_TIER(halves_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {
     const double rows = fqsi_units(shape->rows, 1), tiles = fqsi_units(shape->rows, FQSI_HALVES_ROWS);
-    const double panels = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), steps = fqsi_units(shape->inner, 4);
-    const double products = tiles * panels * steps, wide = base->order >= FQSI_LEAST_WIDE_PRIME;
-    const double of_a = rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES), of_c = rows * panels;
+    const double slivers = fqsi_units(shape->cols, FQSI_VECTOR_BYTES / 2), steps = fqsi_units(shape->inner, 4);
+    const double products = tiles * slivers * steps, wide = base->order >= FQSI_LEAST_WIDE_PRIME;
+    const double of_a = rows * fqsi_units(shape->inner, FQSI_VECTOR_BYTES), of_c = rows * slivers;
     const double of_b = fqsi_units(shape->inner, 1) * fqsi_units(shape->cols, FQSI_VECTOR_BYTES);
     const double counts[] = {1,
                              tiles,
                              rows,
                              steps,
-                             steps * panels,
+                             steps * slivers,
                              products,
                              products * wide,
-                             tiles * panels,
+                             tiles * slivers,
                              of_a,
                              (of_a + of_b) * base->planes,
                              of_c,
@@ -38,7 +38,7 @@ static inline double FQSI_TIER(halves_cost)(const double *cycles, const fqsi_bas
     return FQSI_WEIGH(cycles, counts);
 }
 
-// A row of A has its own term after its entries, and a panel of B has its own before them.
+// A row of A has its own term after its entries, and a sliver of B has its own before them.
 static inline fqsi_footprint FQSI_TIER(halves_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     (void)base;
     return FQSI_MAKE(fqsi_footprint,
@@ -72,17 +72,17 @@ FQSI_KERNEL void FQSI_TIER(halves_pack_left)(const fqsi_task *task) {
     }
 }
 
-// For each vector of columns, a panel in which each 32-bit lane holds two rows of one column.
+// For each vector of columns, a sliver in which each 32-bit lane holds two rows of one column.
 FQSI_KERNEL void FQSI_TIER(halves_pack_right)(const fqsi_task *task) {
     const fqsi_block b = task->b;
     const unsigned order = task->base->order;
-    const size_t depth = fqsi_round_up(b.rows, 4), panels = fqsi_ceil_div(2 * b.cols, FQSI_VECTOR_BYTES);
+    const size_t depth = fqsi_round_up(b.rows, 4), slivers = fqsi_ceil_div(2 * b.cols, FQSI_VECTOR_BYTES);
     FQSI_VECTOR rows[4][512 / FQSI_VECTOR_BYTES];
     const fqsi_unpacked four = {(uint8_t *)rows, 4, b.cols, 2, 0, sizeof rows[0]};
     for (size_t k = 0; k < depth; k += 4) {
         const fqsi_block band = fqsi_block_rows(&b, k, fqsi_min(4, b.rows - k));
         task->base->convert.unpack(&four, &band, task->base->planes, false);
-        for (size_t v = 0; v < panels; v++) {
+        for (size_t v = 0; v < slivers; v++) {
             FQSI_VECTOR *const own = (FQSI_VECTOR *)task->right + v * (depth + 2), *const to = own + 2 + k, x[4];
             FQSI_UNROLL
             for (size_t i = 0; i < 4; i++) // the first of a pair must come first in memory, as in A

@@ -16,15 +16,15 @@ static inline size_t FQSI_TIER(dot_pitch)(size_t inner) {
     return fqsi_round_up(inner, 64) + 64;
 }
 
-// The vectors in a panel of B. The last four are for its columns' own terms.
-static inline size_t FQSI_TIER(dot_panel)(size_t inner) {
+// The vectors in a sliver of B. The last four are for its columns' own terms.
+static inline size_t FQSI_TIER(dot_sliver)(size_t inner) {
     return fqsi_round_up(inner, FQSI_DOT_STEP) + 4;
 }
 
 static inline fqsi_footprint FQSI_TIER(dot_footprint)(const fqsi_base *base, const fqsi_shape *shape) {
     (void)base;
     return FQSI_MAKE(fqsi_footprint, fqsi_round_up(shape->rows, FQSI_DOT_ROWS) * FQSI_TIER(dot_pitch)(shape->inner),
-                     FQSI_TIER(dot_panel)(shape->inner) * fqsi_round_up(shape->cols, 64), 0);
+                     FQSI_TIER(dot_sliver)(shape->inner) * fqsi_round_up(shape->cols, 64), 0);
 }
 
 // Row by row, with rows of zeros to fill the last tile.
@@ -68,12 +68,12 @@ FQSI_HELPER void FQSI_TIER(dot_interleave)(FQSI_VECTOR *to, const uint8_t *rows,
         to[i] = x[i];
 }
 
-// A panel for each vector of columns.
+// A sliver for each vector of columns.
 FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
     const fqsi_block b = task->b;
-    const size_t panel = FQSI_TIER(dot_panel)(b.rows), paired = FQSI_TIER(dot_paired)(base, b.rows);
-    const size_t panels = fqsi_ceil_div(b.cols, FQSI_VECTOR_BYTES), pitch = fqsi_round_up(b.cols, 64);
+    const size_t sliver = FQSI_TIER(dot_sliver)(b.rows), paired = FQSI_TIER(dot_paired)(base, b.rows);
+    const size_t slivers = fqsi_ceil_div(b.cols, FQSI_VECTOR_BYTES), pitch = fqsi_round_up(b.cols, 64);
     FQSI_VECTOR *const packed = (FQSI_VECTOR *)task->right;
     FQSI_ALIGNED uint8_t rows[16 * FQSI_DOT_COLS];
     for (size_t top = 0; top < b.rows; top += 16) {
@@ -83,12 +83,12 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
         base->convert.unpack(&unpacked, &band, base->planes, base->unit_sign);
         if (band.rows % FQSI_DOT_STEP)
             memset(rows + band.rows * pitch, 0, (FQSI_DOT_STEP - band.rows % FQSI_DOT_STEP) * pitch);
-        for (size_t v = 0; v < panels; v++)
+        for (size_t v = 0; v < slivers; v++)
             for (size_t k = 0; k < band.rows; k += FQSI_DOT_STEP)
-                FQSI_TIER(dot_interleave)(packed + v * panel + top + k, rows + k * pitch + v * FQSI_VECTOR_BYTES, pitch,
-                                          order, least_negative);
+                FQSI_TIER(dot_interleave)(packed + v * sliver + top + k, rows + k * pitch + v * FQSI_VECTOR_BYTES,
+                                          pitch, order, least_negative);
     }
-    for (FQSI_VECTOR *vectors = packed; paired && vectors < packed + panels * panel; vectors += panel) {
+    for (FQSI_VECTOR *vectors = packed; paired && vectors < packed + slivers * sliver; vectors += sliver) {
         FQSI_VECTOR own[4] = {FQSI_TIER(zero)(), FQSI_TIER(zero)(), FQSI_TIER(zero)(), FQSI_TIER(zero)()};
         for (size_t k = 0; k < paired; k += k % 64 < 60 ? 4 : 132) {
             FQSI_UNROLL
@@ -97,6 +97,6 @@ FQSI_KERNEL void FQSI_TIER(dot_pack_right)(const fqsi_task *task) {
         }
         FQSI_UNROLL
         for (size_t j = 0; j < 4; j++)
-            vectors[panel - 4 + j] = own[j];
+            vectors[sliver - 4 + j] = own[j];
     }
 }

@@ -83,7 +83,7 @@ FQSI_KERNEL void FQSI_TIER(lookup_pack_left)(const fqsi_task *task) {
         }
 }
 
-// For each word of columns, a panel of their indices at each step.
+// For each word of columns, a sliver of their indices at each step.
 FQSI_KERNEL void FQSI_TIER(lookup_pack_right)(const fqsi_task *task) {
     const fqsi_base *const base = task->base;
     const fqsi_block b = task->b;
