@@ -43,13 +43,6 @@ typedef struct fqsi_interval {
     size_t first, end;
 } fqsi_interval;
 
-static inline bool fqsi_weights_are_equal(const fqs_mpi_grid *grid) {
-    for (int rank = 1; rank < fqsi_count_ranks(grid); rank++)
-        if (grid->weights[rank] != grid->weights[0])
-            return false;
-    return true;
-}
-
 // Products are several percent faster on whole vectors, so large parts are cut at multiples of up to 512.
 static inline size_t fqsi_unit_of_cuts(size_t size, int parts) {
     size_t unit = 64;
@@ -59,20 +52,19 @@ static inline size_t fqsi_unit_of_cuts(size_t size, int parts) {
 }
 
 // Cuts [0, size) among `count` groups of `group` ranks each, which start at rank `first`, and returns the part of group
-// `index`. Each takes its share of what is left. With equal weights that is rounded up to whole words. Otherwise it is
-// rounded up only if that slows this group less than rounding down would slow the rest.
+// `index`. Each takes its share of what is left. That is rounded up only if it slows this group less than rounding down
+// would slow the rest.
 static inline fqsi_interval fqsi_cut_by_weight(size_t size, const fqs_mpi_grid *grid, int first, int group, int count,
                                                int index) {
-    const bool equal = fqsi_weights_are_equal(grid);
-    const size_t unit = equal ? 64 : fqsi_unit_of_cuts(size, count);
+    const size_t unit = fqsi_unit_of_cuts(size, count);
     uint64_t weight_left = fqsi_weigh(grid, first, first + count * group);
     fqsi_interval part = {0, 0};
     for (int i = 0; i <= index; i++, first += group) {
-        const uint64_t weight = fqsi_weigh(grid, first, first + group), rounding = equal ? weight_left - 1 : weight;
+        const uint64_t weight = fqsi_weigh(grid, first, first + group), words = fqsi_words(size - part.end) + unit / 64;
         const uint64_t units_left = fqsi_ceil_div(size - part.end, unit);
         uint64_t units = units_left; // also if no weight is left: a grid row without any has columns, but no rows
         if (weight < weight_left)
-            units = units_left / weight_left * weight + (units_left % weight_left * weight + rounding) / weight_left;
+            units = (words / weight_left * weight + words % weight_left * weight / weight_left) / (unit / 64);
         part.first = part.end;
         part.end = units < units_left ? part.first + unit * (size_t)units : size;
         weight_left -= weight;
