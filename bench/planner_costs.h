@@ -94,9 +94,9 @@ static void fit_costs(costs *all) {
 }
 
 // As in C source: avx512-gfni is FQS_ISA_AVX512_GFNI.
-static void print_constant(fqs_isa isa) {
-    printf("FQS_ISA_");
-    for (const char *letter = fqs_isa_name(isa); *letter; letter++)
+static void print_constant(const char *before, const char *name) {
+    printf("%s", before);
+    for (const char *letter = name; *letter; letter++)
         putchar(*letter == '-' ? '_' : toupper(*letter));
 }
 
@@ -115,11 +115,11 @@ static void print_costs(const costs *all, fqs_isa isa) {
         size_t count = KINDS;
         while (count > 1 && cycles[count - 1] < 1e-3)
             count--;
-        printf("        {");
-        print_constant(isa);
-        printf(", %s, \"%s\",", name_of_feature(all->needs[row]), all->names[row]);
+        print_constant("        {FQS_ISA_", fqs_isa_name(isa));
+        printf(", %s", name_of_feature(all->needs[row]));
+        print_constant(", FQSI_", all->names[row]);
         for (size_t kind = 0; kind < count; kind++) {
-            const char *const before = kind == 0 ? "\n         {" : kind == 14 ? ",\n          " : ", ";
+            const char *const before = kind == 0 ? ",\n         {" : kind == 14 ? ",\n          " : ", ";
             printf(cycles[kind] < 100 ? "%s%.3g" : "%s%.0f", before, cycles[kind] < 1e-3 ? 0 : cycles[kind]);
         }
         printf("}},\n");

@@ -36,6 +36,7 @@ typedef struct contest {
 
 // A negative number names Z/n. The CPU is taken to lack the masked features.
 static void open_contest(contest *c, long number, unsigned masked) {
+    static const double no_cycles[FQSI_MOST_KINDS_OF_WORK];
     fqs_ring *ring = NULL;
     check(number < 0 ? fqs_ring_zmod(&ring, (uint32_t)-number) : fqs_ring_gf(&ring, (uint32_t)number));
     ring->base.features &= ~masked;
@@ -49,7 +50,7 @@ static void open_contest(contest *c, long number, unsigned masked) {
         const size_t place = ring->base.kernels[i].whole; // a kernel for the whole field follows one for its base
         base->kernels[place] = ring->base.kernels[i];
         if (place)
-            base->kernels[place].cycles = fqsi_no_cycles();
+            base->kernels[place].cycles = no_cycles;
         base->base_kernels = 1;
         base->kernel_count = 1 + place;
     }

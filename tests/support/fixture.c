@@ -162,13 +162,14 @@ bool next_variant(fixture *f) {
 }
 
 fqsi_kernel *force_kernel(fixture *f, size_t index) {
+    static const double no_cycles[FQSI_MOST_KINDS_OF_WORK];
     fqsi_base *const base = &f->ring->base;
     fqsi_ring_bind(f->ring, fqs_ring_isa(f->ring));
     if (index >= base->kernel_count)
         return NULL;
     fqsi_kernel *const kernel = &base->kernels[base->kernels[index].whole];
     *kernel = base->kernels[index];
-    kernel->cycles = fqsi_no_cycles();
+    kernel->cycles = no_cycles;
     base->base_kernels = 1;
     base->kernel_count = 1 + (size_t)kernel->whole;
     return kernel;

@@ -8,11 +8,12 @@
 enum { FQSI_MAX_LOOKUP = 64 };
 
 // The places of the product kernels. They are prepared in this order: dot-halves takes the primes that dot declines.
+// Each is its kernel's name in capitals. The last only marks the costs of a scheme's sums.
 // clang-format off
 enum {
     FQSI_M4RM, FQSI_ROW_SUMS, FQSI_ROW_DOTS, FQSI_BINARY_SUMS, FQSI_BINARY_DOTS, FQSI_BINARY_WORD, FQSI_BYTE_SUMS,
-    FQSI_BYTE_DOTS, FQSI_UNPACKED, FQSI_TERNARY, FQSI_DOT, FQSI_DOT_HALVES, FQSI_LOOKUP, FQSI_REGISTERS, FQSI_AFFINE,
-    FQSI_AFFINE_WORD, FQSI_MAX_KERNELS
+    FQSI_BYTE_DOTS, FQSI_UNPACKED, FQSI_TERNARY, FQSI_DOT, FQSI_DOT_HALVES, FQSI_LOOKUP, FQSI_M4RM_REGISTERS,
+    FQSI_AFFINE, FQSI_AFFINE_WORD, FQSI_MAX_KERNELS, FQSI_SCHEME
 };
 // clang-format on
 
@@ -82,12 +83,5 @@ struct fqsi_base {
     const fqsi_byte_tables *byte_tables; // NULL unless the ring is a field of up to 256 elements
     fqsi_whole_field whole;
 };
-
-static inline bool fqsi_has_kernel(const fqsi_base *base, const char *name) {
-    for (size_t i = 0; i < base->kernel_count; i++)
-        if (fqsi_same_name(base->kernels[i].name, name))
-            return true;
-    return false;
-}
 
 #endif

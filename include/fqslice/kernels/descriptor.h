@@ -54,11 +54,6 @@ typedef struct fqsi_kernel {
     const double *cycles; // for `cost`; a ring's copy of the descriptor has those of its tier
 } fqsi_kernel;
 
-// Binding a ring compares many names, which mostly differ in their first letter.
-static inline bool fqsi_same_name(const char *x, const char *y) {
-    return x[0] == y[0] && strcmp(x, y) == 0;
-}
-
 static inline fqsi_kernel fqsi_with_defaults(fqsi_kernel kernel) {
     kernel.col_unit = kernel.col_unit ? kernel.col_unit : 64;
     kernel.strassen_cutoff = kernel.strassen_cutoff ? kernel.strassen_cutoff : SIZE_MAX;

@@ -53,11 +53,11 @@ static inline void fqsi_ring_bind(fqs_ring *ring, fqs_isa isa) {
             const fqsi_kernel *const kernel = set.products[i] ? set.products[i]() : NULL;
             if (kernel && kernel->whole == whole && (!kernel->prepare || kernel->prepare(base))) {
                 base->kernels[base->kernel_count] = fqsi_with_defaults(*kernel);
-                base->kernels[base->kernel_count++].cycles = fqsi_cycles_of(costs, kernel->name, kernel->needs);
+                base->kernels[base->kernel_count++].cycles = fqsi_cycles_of(costs, i, kernel->needs);
             }
         }
     }
-    base->scheme_cycles = fqsi_cycles_of(costs, "scheme", 0);
+    base->scheme_cycles = fqsi_cycles_of(costs, FQSI_SCHEME, 0);
     fqsi_forget_plans(ring);
 }
 

@@ -57,7 +57,6 @@
 
 #define FQSI_LOOKUP_ROWS 4
 #define FQSI_LOOKUP_WORDS 1
-#define FQSI_LOOKUP_CUTOFF 1500
 #include "../kernels/bytes/lookup.h"
 
 #define FQSI_TERNARY_CUTOFF 2500

@@ -72,7 +72,6 @@ static inline void fqsi_binary_window_avx512(const fqsi_base *base, fqsi_window 
 
 #define FQSI_LOOKUP_ROWS 8
 #define FQSI_LOOKUP_WORDS 2
-#define FQSI_LOOKUP_CUTOFF 1500
 #include "../kernels/bytes/lookup.h"
 
 #include "instantiate.h"

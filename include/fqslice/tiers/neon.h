@@ -74,7 +74,6 @@
 
 #define FQSI_LOOKUP_ROWS 4
 #define FQSI_LOOKUP_WORDS 1
-#define FQSI_LOOKUP_CUTOFF 1500
 #include "../kernels/bytes/lookup.h"
 
 #include "instantiate.h"

@@ -13,8 +13,9 @@
 
 #define FQSI_LEAST_WIDE_PRIME 4096
 
+// The dot product of bytes comes just before, if it has taken the ring.
 static inline bool FQSI_TIER(halves_prepare)(fqsi_base *base) {
-    return !fqsi_has_kernel(base, "dot");
+    return base->kernel_count == 0 || strcmp(base->kernels[base->kernel_count - 1].name, "dot") != 0;
 }
 
 static inline double FQSI_TIER(halves_cost)(const double *cycles, const fqsi_base *base, const fqsi_shape *shape) {

@@ -165,11 +165,10 @@ static inline const fqsi_kernel *FQSI_TIER(byte_lookup)(void) {
         .pack_right = FQSI_TIER(lookup_pack_right),
         .footprint = FQSI_TIER(lookup_footprint),
         .prepare = FQSI_TIER(lookup_prepare),
-        .strassen_cutoff = FQSI_LOOKUP_CUTOFF,
+        .strassen_cutoff = 1500,
     };
     return &kernel;
 }
 
 #undef FQSI_LOOKUP_ROWS
 #undef FQSI_LOOKUP_WORDS
-#undef FQSI_LOOKUP_CUTOFF
