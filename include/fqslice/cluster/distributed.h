@@ -56,10 +56,12 @@ static inline fqs_mat fqsi_outline_of(const fqs_mpi_mat *m) {
     return m ? FQSI_MAKE(fqs_mat, m->rows, m->cols, m->local.ring, NULL, 0, 0, NULL, false) : fqsi_no_matrix();
 }
 
-// Collective: checks a call's arguments. `own` is what this rank's own checks came to. The ranks must also agree on the
-// outline's ring and shape, and on two more numbers.
+// Collective: checks a call's grid and arguments. `own` is what this rank's own checks came to. The ranks must also
+// agree on the outline's ring and shape, and on two more numbers.
 FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_agree_on_matrix(fqs_status own, const fqs_mat *outline, size_t first,
                                                                  size_t second, const fqs_mpi_grid *grid) {
+    if (!fqsi_is_grid(grid))
+        return FQS_ERR_ARGUMENT;
     const fqsi_terms terms = {outline->ring, {outline->rows, outline->cols, first, second}};
     return fqsi_mpi_agree(grid->all, fqsi_is_matrix(outline) ? own : FQS_ERR_ARGUMENT, &terms);
 }

@@ -5,41 +5,11 @@
 #include "../solve/random_invertible.h"
 #include "elimination/echelon.h"
 
-// Passes over this many words of 64 entries. If the base ring's order is even, no draw is rejected and it can jump.
-static inline void fqsi_skip_random_words(const fqsi_base *base, uint64_t words, uint64_t *state) {
-    uint64_t planes[FQSI_MAX_BASE_PLANES] = {0};
-    if (base->order % 2 == 0)
-        *state += words * base->planes * FQSI_GOLDEN_STEP;
-    else
-        for (; words > 0; words--)
-            fqsi_random_word(base, planes, state);
-}
-
-// This rank's block of what fqsi_fill_at_random gives. The bands report as they do there.
 FQSI_CHECKED fqs_status fqsi_fill_block_at_random(const fqs_mpi_mat *m, uint64_t seed, const fqs_ring *reporting) {
-    const fqs_ring *const ring = m->local.ring;
-    const size_t words = fqsi_words(m->cols), before = m->first_col / 64, own = fqsi_words(m->local.cols);
-    const size_t last_start = (ring->algebra.degree - 1) * m->rows; // of the lines of the last coefficient
-    const size_t lines = fqsi_mat_is_empty(&m->local) ? 0 : last_start + m->first_row + m->local.rows;
-    const fqsi_block block = fqsi_block_of(&m->local);
-    uint64_t state = fqsi_next_random(&seed), planes[FQSI_MAX_BASE_PLANES] = {0};
-    fqsi_bands bands = fqsi_bands_of_rows(reporting, lines, ring->base.planes * words, 1);
-    while (fqsi_next_band(&bands))
-        for (size_t line = bands.top; line < bands.top + bands.height; line++) {
-            const size_t row = line % m->rows - m->first_row;
-            const fqsi_block coefficient = fqsi_coefficient(ring, &block, (unsigned)(line / m->rows));
-            fqsi_skip_random_words(&ring->base, row < block.rows ? before : words, &state);
-            if (row >= block.rows)
-                continue;
-            fqsi_random_row(&ring->base, &coefficient, row, planes, &state);
-            fqsi_skip_random_words(&ring->base, words - before - own, &state);
-        }
-    return fqsi_progress_status(&bands.progress);
+    return fqsi_fill_part_at_random(&m->local, m->first_row, m->first_col, m->rows, m->cols, seed, reporting);
 }
 
 FQSI_CHECKED fqs_status fqsi_agree_on_draw(const fqs_mpi_mat *m, uint64_t seed, const fqs_mpi_grid *grid) {
-    if (!fqsi_is_grid(grid))
-        return FQS_ERR_ARGUMENT;
     const fqs_mat outline = fqsi_outline_of(m);
     return fqsi_agree_on_matrix(FQS_OK, &outline, (size_t)(seed >> 32), (size_t)(seed & UINT32_MAX), grid);
 }

@@ -4,7 +4,6 @@
 
 #include "../matrix/convert.h"
 #include "../matrix/entries.h"
-#include "../ring/ring.h"
 #include "../setup/create.h"
 #include "format.h"
 #include "source.h"
@@ -154,9 +153,7 @@ FQSI_CHECKED fqs_status fqsi_tabulate_powers(fqsi_reader *reader) {
     if (reader->of_z.powers)
         return FQS_OK;
     reader->source.allowance -= (int64_t)reader->ring->algebra.order * FQSI_ENTRY_COST;
-    const fqs_ring *const ring = reader->ring;
-    const uint32_t base = ring->algebra.degree > 1 ? ring->algebra.radix : ring->generator;
-    return fqsi_new_log_tables(&reader->of_z, &ring->allocator, &ring->algebra, base);
+    return fqsi_new_log_tables(&reader->of_z, reader->ring);
 }
 
 #endif

@@ -3,7 +3,6 @@
 #define FQSI_IO_WRITER_H
 
 #include "../matrix/convert.h"
-#include "../ring/ring.h"
 #include "format.h"
 #include "streams.h"
 
@@ -24,11 +23,6 @@ typedef struct fqsi_writer {
     size_t used;
     unsigned char buffer[16384];
 } fqsi_writer;
-
-FQSI_CHECKED fqs_status fqsi_tabulate_exponents(fqsi_writer *writer) {
-    const fqs_ring *const ring = writer->m->ring;
-    return fqsi_new_log_tables(&writer->field, &ring->allocator, &ring->algebra, ring->generator);
-}
 
 static inline void fqsi_start_writer(fqsi_writer *writer, const fqs_output *out, const fqs_mat *m,
                                      const fqsi_supplier *supplier) {

@@ -103,31 +103,46 @@ static inline void fqsi_random_word(const fqsi_base *base, uint64_t planes[FQSI_
         planes[0] |= planes[1];
 }
 
-// Draws one row of a matrix over the base ring.
-FQSI_ALWAYS_INLINE void fqsi_random_row(const fqsi_base *base, const fqsi_block *block, size_t row,
-                                        uint64_t planes[FQSI_MAX_BASE_PLANES], uint64_t *state) {
-    for (size_t col = 0; col < block->cols; col += 64) {
-        fqsi_random_word(base, planes, state);
-        for (unsigned d = 0; d < base->planes; d++)
-            fqsi_merge_bits(&fqsi_block_row(block, d, row)[col / 64], planes[d], fqsi_low_bits(block->cols - col));
-    }
+// Passes over this many words of 64 entries. If the base ring's order is even, no draw is rejected and it can jump.
+FQSI_ALWAYS_INLINE void fqsi_skip_random_words(const fqsi_base *base, uint64_t planes[FQSI_MAX_BASE_PLANES],
+                                               uint64_t words, uint64_t *state) {
+    if (base->order % 2 == 0)
+        *state += words * base->planes * FQSI_GOLDEN_STEP;
+    else
+        for (; words > 0; words--)
+            fqsi_random_word(base, planes, state);
 }
 
-// The bands run over the rows of each coefficient in turn. They report to the callback of `reporting`, unless NULL.
-FQSI_CHECKED fqs_status fqsi_fill_at_random(const fqs_mat *m, uint64_t seed, const fqs_ring *reporting) {
+// Fills M with the part that starts at (top, left) of a random matrix with so many rows and columns. The bands run over
+// the rows of each coefficient in turn. They report to the callback of `reporting`, unless that is NULL.
+FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_fill_part_at_random(const fqs_mat *m, size_t top, size_t left,
+                                                                     size_t rows, size_t cols, uint64_t seed,
+                                                                     const fqs_ring *reporting) {
     const fqsi_base *const base = &m->ring->base;
     const fqsi_block block = fqsi_block_of(m);
-    const size_t lines = m->cols > 0 ? m->rows * m->ring->algebra.degree : 0;
+    const size_t words = fqsi_words(cols), after = words - left / 64 - fqsi_words(m->cols);
+    const size_t lines = fqsi_mat_is_empty(m) ? 0 : (m->ring->algebra.degree - 1) * rows + top + m->rows;
     uint64_t state = fqsi_next_random(&seed), planes[FQSI_MAX_BASE_PLANES] = {0};
-    fqsi_bands bands = fqsi_bands_of_rows(reporting, lines, base->planes * fqsi_words(m->cols), 1);
+    fqsi_bands bands = fqsi_bands_of_rows(reporting, lines, base->planes * words, 1);
     for (size_t first = 0, i = 0; fqsi_next_band(&bands);)
         for (size_t line = 0; line < bands.height; line++) {
-            const fqsi_block coefficient = fqsi_block_from_plane(&block, first);
-            fqsi_random_row(base, &coefficient, i, planes, &state);
-            i = i + 1 < block.rows ? i + 1 : 0;
+            const bool is_own = i - top < block.rows;
+            fqsi_skip_random_words(base, planes, is_own ? left / 64 : words - after, &state);
+            for (size_t col = 0; is_own && col < block.cols; col += 64) {
+                fqsi_random_word(base, planes, &state);
+                for (unsigned d = 0; d < base->planes; d++)
+                    fqsi_merge_bits(&fqsi_block_row(&block, first + d, i - top)[col / 64], planes[d],
+                                    fqsi_low_bits(block.cols - col));
+            }
+            fqsi_skip_random_words(base, planes, after, &state);
+            i = i + 1 < rows ? i + 1 : 0;
             first += i == 0 ? base->planes : 0;
         }
     return fqsi_progress_status(&bands.progress);
+}
+
+FQSI_CHECKED fqs_status fqsi_fill_at_random(const fqs_mat *m, uint64_t seed, const fqs_ring *reporting) {
+    return fqsi_fill_part_at_random(m, 0, 0, m->rows, m->cols, seed, reporting);
 }
 
 /// Fills m with uniform entries that depend only on the seed, the ring and the shape. Not for cryptography.

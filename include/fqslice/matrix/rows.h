@@ -102,10 +102,7 @@ FQSI_CHECKED fqs_status fqsi_operate(const fqs_mat *m, fqsi_lines lines, fqsi_li
     if (fqsi_max(to, from) >= (lines == FQSI_ROWS ? m->rows : m->cols) || scalar >= m->ring->algebra.order)
         return FQS_ERR_RANGE;
     const fqsi_block block = fqsi_block_of(m);
-    if (lines == FQSI_ROWS)
-        fqsi_operate_on_rows(m->ring, &block, operation, to, from, scalar);
-    else
-        fqsi_operate_on_cols(m->ring, &block, operation, to, from, scalar);
+    (lines == FQSI_ROWS ? fqsi_operate_on_rows : fqsi_operate_on_cols)(m->ring, &block, operation, to, from, scalar);
     return FQS_OK;
 }
 

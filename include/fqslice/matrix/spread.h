@@ -72,17 +72,19 @@ static inline double fqsi_pass_cycles(const fqs_mat *m) {
     return (double)(ptrdiff_t)m->rows * (double)(ptrdiff_t)(fqsi_row_words(m) + (size_t)8 * m->ring->planes);
 }
 
-// Sets each row of `to` from the same row of `from`, which may be NULL where the operation allows it.
+// Sets each row of `to`, or each column if it transposes, from the same row of `from`. That may be NULL where the
+// operation allows it.
 typedef void (*fqsi_row_operation)(const fqs_mat *to, const fqs_mat *from);
 
 typedef struct fqsi_pass {
     fqsi_row_operation operation;
     const fqs_mat *to, *from;
+    bool transposes;
 } fqsi_pass;
 
 static inline void fqsi_pass_over_rows(const void *context, size_t first, size_t end, unsigned seat) {
     const fqsi_pass *const pass = (const fqsi_pass *)context;
-    const fqs_mat to = fqsi_row_range(pass->to, first, end);
+    const fqs_mat to = pass->transposes ? fqsi_col_range(pass->to, first, end) : fqsi_row_range(pass->to, first, end);
     const fqs_mat from = fqsi_row_range(pass->from ? pass->from : pass->to, first, end);
     (void)seat;
     pass->operation(&to, pass->from ? &from : NULL);
@@ -90,7 +92,7 @@ static inline void fqsi_pass_over_rows(const void *context, size_t first, size_t
 
 // Applies an operation to a whole matrix, in bands of rows on the call's threads.
 static inline void fqsi_by_rows(fqsi_call *call, fqsi_row_operation operation, const fqs_mat *to, const fqs_mat *from) {
-    const fqsi_pass pass = {operation, to, from};
+    const fqsi_pass pass = {operation, to, from, false};
     if (call->ring->runner.seats <= 1)
         operation(to, from);
     else

@@ -14,21 +14,13 @@ static inline void fqsi_transpose(const fqs_mat *to, const fqs_mat *from) {
     }
 }
 
-// Rows [first, end) of a pass's source become those columns of its target.
-static inline void fqsi_transpose_rows(const void *context, size_t first, size_t end, unsigned seat) {
-    const fqsi_pass *const pass = (const fqsi_pass *)context;
-    const fqs_mat to = fqsi_col_range(pass->to, first, end), from = fqsi_row_range(pass->from, first, end);
-    (void)seat;
-    pass->operation(&to, &from);
-}
-
 // fqsi_transpose on the call's threads. Each writes whole cache lines.
 static inline void fqsi_transpose_together(const fqs_mat *to, fqsi_call *call, const fqs_mat *from) {
-    const fqsi_pass pass = {fqsi_transpose, to, from};
+    const fqsi_pass pass = {fqsi_transpose, to, from, true};
     if (call->ring->runner.seats <= 1)
         fqsi_transpose(to, from);
     else
-        fqsi_spread(call, fqsi_threads_for(call, 2 * fqsi_pass_cycles(from)), from->rows, 512, fqsi_transpose_rows,
+        fqsi_spread(call, fqsi_threads_for(call, 2 * fqsi_pass_cycles(from)), from->rows, 512, fqsi_pass_over_rows,
                     &pass);
 }
 

@@ -2,7 +2,6 @@
 #ifndef FQSI_RING_LOGARITHMS_H
 #define FQSI_RING_LOGARITHMS_H
 
-#include "../base/memory.h"
 #include "arithmetic.h"
 
 // The powers go round twice, so a sum of two logarithms needs no reduction. Zero has the logarithm 2 (q - 1), and the
@@ -24,15 +23,6 @@ static inline fqsi_log_tables fqsi_tabulate_logs(uint32_t *memory, const fqsi_al
         tables.powers[e] = tables.powers[e + units] = (uint16_t)x;
     }
     return tables;
-}
-
-// The same in new memory, for the caller to release.
-FQSI_CHECKED fqs_status fqsi_new_log_tables(fqsi_log_tables *tables, const fqs_allocator *allocator,
-                                            const fqsi_algebra *k, uint32_t base) {
-    uint32_t *const memory = (uint32_t *)fqsi_allocate(allocator, FQSI_LOG_WORDS * sizeof *memory * k->order, true);
-    if (memory)
-        *tables = fqsi_tabulate_logs(memory, k, base);
-    return fqsi_allocated(memory);
 }
 
 static inline uint16_t fqsi_times_by_logs(const fqsi_log_tables *tables, uint32_t x, uint32_t y) {

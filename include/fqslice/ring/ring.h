@@ -50,6 +50,16 @@ static inline uint32_t fqsi_ring_reciprocal(const fqs_ring *ring, uint32_t unit)
                        : fqsi_reciprocal(&ring->algebra, unit);
 }
 
+// Tables to the base z, or in a prime field to that of the generator, for the caller to release.
+FQSI_CHECKED fqs_status fqsi_new_log_tables(fqsi_log_tables *tables, const fqs_ring *ring) {
+    const fqsi_algebra *const k = &ring->algebra;
+    uint32_t *const memory =
+        (uint32_t *)fqsi_allocate(&ring->allocator, FQSI_LOG_WORDS * sizeof *memory * k->order, true);
+    if (memory)
+        *tables = fqsi_tabulate_logs(memory, k, k->degree > 1 ? k->radix : ring->generator);
+    return fqsi_allocated(memory);
+}
+
 /// The number of elements; 0 for NULL.
 static inline uint32_t fqs_ring_order(const fqs_ring *ring) {
     return ring ? ring->algebra.order : 0;

@@ -42,20 +42,26 @@ FQSI_CHECKED fqs_status fqsi_basis_init(fqs_subspace *space, const fqs_ring *rin
     return fqs_mat_init(&space->rows, ring, 0, length <= 64 ? length : fqsi_round_up(length, vector_bits));
 }
 
+// Copies the basis to new memory with room for this many rows, and leaves the old memory to the caller.
+FQSI_CHECKED fqs_status fqsi_move_basis(fqs_subspace *space, fqsi_call *call, size_t room) {
+    const fqs_subspace old = *space;
+    FQSI_TRY(fqsi_temporary(&space->rows, call, room, old.rows.cols));
+    FQSI_TRY(fqsi_temporary_indices(&space->pivots, call, fqsi_size_mul(2, room)));
+    space->group_ends = space->pivots + room;
+    fqsi_copy_rows(&space->rows, 0, &old.rows, 0, old.dimension);
+    fqsi_copy_indices(space->pivots, old.pivots, old.dimension);
+    fqsi_copy_indices(space->group_ends, old.group_ends, old.groups);
+    fqsi_keep(call, space->rows.storage);
+    fqsi_keep(call, space->pivots);
+    return FQS_OK;
+}
+
 // Makes room for this many rows in all. On failure nothing has changed.
 FQSI_CHECKED fqs_status fqsi_basis_reserve(fqs_subspace *space, fqsi_call *call, size_t rows) {
     if (rows <= space->rows.rows)
         return FQS_OK;
-    const size_t room = fqsi_max(rows, fqsi_min(2 * space->rows.rows + 16, space->length));
     fqs_subspace larger = *space;
-    FQSI_TRY(fqsi_temporary(&larger.rows, call, room, space->rows.cols));
-    FQSI_TRY(fqsi_temporary_indices(&larger.pivots, call, fqsi_size_mul(2, room)));
-    larger.group_ends = larger.pivots + room;
-    fqsi_copy_rows(&larger.rows, 0, &space->rows, 0, space->dimension);
-    fqsi_copy_indices(larger.pivots, space->pivots, space->dimension);
-    fqsi_copy_indices(larger.group_ends, space->group_ends, space->groups);
-    fqsi_keep(call, larger.rows.storage);
-    fqsi_keep(call, larger.pivots);
+    FQSI_TRY(fqsi_move_basis(&larger, call, fqsi_max(rows, fqsi_min(2 * space->rows.rows + 16, space->length))));
     fqsi_basis_clear(space);
     *space = larger;
     return FQS_OK;
@@ -149,8 +155,8 @@ static inline void fqsi_basis_truncate(fqs_subspace *space, size_t dimension) {
         space->dimension = fqsi_group_start(space, --space->groups);
 }
 
-// Joins the last two groups if they are small, by reducing the earlier by the later. The call must have made its last
-// report, so that on failure nothing has changed.
+// Joins the last two groups if they are small, by reducing the earlier by the later. Unless it is cancelled, a failure
+// changes nothing.
 FQSI_CHECKED fqs_status fqsi_basis_merge(fqs_subspace *space, fqsi_call *call) {
     if (space->groups < 2 || space->dimension - fqsi_group_start(space, space->groups - 2) > 64)
         return FQS_OK;

@@ -115,10 +115,10 @@ FQSI_CHECKED fqs_status fqsi_multiply_by_minpoly(fqsi_polynomial *product, fqsi_
     return FQS_OK;
 }
 
-typedef enum { FQSI_CHARACTERISTIC, FQSI_MINIMAL } fqsi_polynomial_kind;
+typedef fqs_status (*fqsi_polynomial_finder)(fqsi_polynomial *product, fqsi_call *call, const fqs_mat *a);
 
 FQSI_CHECKED fqs_status fqsi_find_polynomial(uint32_t *coefficients, size_t *degree, const fqs_mat *a,
-                                             fqsi_polynomial_kind kind) {
+                                             fqsi_polynomial_finder multiply_by) {
     FQSI_TRY(coefficients && degree ? fqsi_check_square(a, a) : FQS_ERR_ARGUMENT);
     if (!fqs_ring_is_field(a->ring))
         return FQS_ERR_NOT_FIELD;
@@ -127,8 +127,7 @@ FQSI_CHECKED fqs_status fqsi_find_polynomial(uint32_t *coefficients, size_t *deg
     fqsi_polynomial product = {fqsi_no_matrix(), 0};
     FQSI_TRY(fqsi_temporary(&product.coefficients, &call, 1, a->rows + 1));
     fqsi_set_zero_to_one(&product.coefficients, 0, 0);
-    FQSI_TRY(kind == FQSI_MINIMAL ? fqsi_multiply_by_minpoly(&product, &call, a)
-                                  : fqsi_multiply_by_charpoly(&product, &call, a));
+    FQSI_TRY(multiply_by(&product, &call, a));
     FQSI_TRY(fqsi_progress_finish(&call.progress));
     for (size_t j = 0; j <= product.degree; j++)
         coefficients[j] = fqsi_get(&product.coefficients, 0, j);
@@ -140,14 +139,14 @@ FQSI_CHECKED fqs_status fqsi_find_polynomial(uint32_t *coefficients, size_t *deg
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY, FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_charpoly(uint32_t *coefficients, const fqs_mat *a) {
     size_t degree = 0;
-    return fqsi_find_polynomial(coefficients, &degree, a, FQSI_CHARACTERISTIC);
+    return fqsi_find_polynomial(coefficients, &degree, a, fqsi_multiply_by_charpoly);
 }
 
 /// The minimal polynomial, which is monic, and always right. `coefficients` needs room for n + 1, and gets one more
 /// than the degree, the constant first.
 /// Errors: those of fqs_charpoly.
 FQSI_CHECKED fqs_status fqs_minpoly(uint32_t *coefficients, size_t *degree, const fqs_mat *a) {
-    return fqsi_find_polynomial(coefficients, degree, a, FQSI_MINIMAL);
+    return fqsi_find_polynomial(coefficients, degree, a, fqsi_multiply_by_minpoly);
 }
 
 #endif

@@ -21,14 +21,8 @@ FQSI_CHECKED fqs_status fqs_subspace_copy(fqs_subspace **copy, const fqs_subspac
     FQSI_CALL call = fqsi_call_on(subspace->rows.ring);
     fqs_subspace *const made = (fqs_subspace *)fqsi_temporary_array(&call, 1, sizeof *made);
     FQSI_TRY(fqsi_allocated(made));
-    FQSI_TRY(fqsi_basis_init(made, call.ring, subspace->length));
-    FQSI_TRY(fqsi_basis_reserve(made, &call, subspace->dimension));
-    made->dimension = subspace->dimension;
-    made->groups = subspace->groups;
-    const fqs_mat rows = fqsi_basis_rows(made, 0, made->dimension);
-    fqsi_copy_rows(&rows, 0, &subspace->rows, 0, made->dimension);
-    fqsi_copy_indices(made->pivots, subspace->pivots, made->dimension);
-    fqsi_copy_indices(made->group_ends, subspace->group_ends, made->groups);
+    *made = *subspace;
+    FQSI_TRY(fqsi_move_basis(made, &call, subspace->dimension));
     fqsi_keep(&call, made);
     *copy = made;
     return FQS_OK;
@@ -68,15 +62,12 @@ FQSI_ALWAYS_INLINE fqsi_call fqsi_call_to_reduce(const fqs_subspace *space, size
     return fqsi_call_expecting(space->rows.ring, (double)rows * dimension * ((double)space->length - dimension / 2));
 }
 
-FQSI_CHECKED fqs_status fqsi_keep_growth(fqs_subspace *space, fqsi_call *call, size_t old_dimension) {
-    FQSI_TRY(fqsi_progress_finish(&call->progress));
-    return space->dimension > old_dimension ? fqsi_basis_merge(space, call) : FQS_OK;
-}
-
 // Ends a call that has grown a subspace, with this outcome so far. It keeps all the new rows, or on failure none.
 FQSI_CHECKED fqs_status fqsi_keep_or_undo_growth(fqs_subspace *space, fqsi_call *call, size_t old_dimension,
                                                  fqs_status grown) {
-    const fqs_status status = grown == FQS_OK ? fqsi_keep_growth(space, call, old_dimension) : grown;
+    fqs_status status = grown == FQS_OK ? fqsi_progress_finish(&call->progress) : grown;
+    if (status == FQS_OK && space->dimension > old_dimension)
+        status = fqsi_basis_merge(space, call); // after the last report, it cannot be cancelled half done
     if (status != FQS_OK)
         fqsi_basis_truncate(space, old_dimension);
     return status;

@@ -33,8 +33,6 @@ FQSI_CHECKED fqs_status fqsi_find_pivots_together(fqsi_dealt *dealt, fqsi_call *
 /// rank uses the settings of its own ring for A. With threads, MPI needs MPI_THREAD_FUNNELED.
 /// Errors: those of fqs_rank; FQS_ERR_RING_MISMATCH or FQS_ERR_SHAPE if the MPI ranks differ; FQS_ERR_MPI.
 FQSI_CHECKED fqs_status fqs_mpi_rank(size_t *rank, const fqs_mpi_mat *a, const fqs_mpi_grid *grid) {
-    if (!fqsi_is_grid(grid))
-        return FQS_ERR_ARGUMENT;
     const fqs_mat outline = fqsi_outline_of(a);
     FQSI_TRY(fqsi_agree_to_eliminate(rank ? FQS_OK : FQS_ERR_ARGUMENT, &outline, 0, grid));
     FQSI_CALL call = fqsi_call_to_sweep(outline.ring, &outline, 0, grid);
@@ -103,8 +101,6 @@ static inline void fqsi_complete_echelon_rows(const fqsi_dealt *dealt, const siz
 /// Errors: those of fqs_mpi_rank.
 FQSI_CHECKED fqs_status fqs_mpi_rref(fqs_mpi_mat *r, size_t *rank, size_t *pivots, const fqs_mpi_mat *a,
                                      const fqs_mpi_grid *grid) {
-    if (!fqsi_is_grid(grid))
-        return FQS_ERR_ARGUMENT;
     const fqs_mat form = fqsi_outline_of(r), outline = fqsi_outline_of(a);
     FQSI_TRY(fqsi_agree_to_eliminate(fqsi_check_alike(&form, &outline, &outline), &outline, 0, grid));
     FQSI_CALL call = fqsi_call_to_sweep(form.ring, &outline, (a->cols - fqsi_min(a->rows, a->cols)) / 2, grid);
@@ -128,8 +124,6 @@ FQSI_CHECKED fqs_status fqs_mpi_rref(fqs_mpi_mat *r, size_t *rank, size_t *pivot
 /// Errors: those of fqs_mpi_rank, FQS_ERR_INCONSISTENT.
 FQSI_CHECKED fqs_status fqs_mpi_solve(fqs_mpi_mat *x, const fqs_mpi_mat *a, const fqs_mpi_mat *b,
                                       const fqs_mpi_grid *grid) {
-    if (!fqsi_is_grid(grid))
-        return FQS_ERR_ARGUMENT;
     const fqs_mat unknowns = fqsi_outline_of(x), left = fqsi_outline_of(a), right = fqsi_outline_of(b);
     FQSI_TRY(fqsi_agree_to_eliminate(fqsi_check_system(&unknowns, &left, &right), &left, right.cols, grid));
     FQSI_CALL call = fqsi_call_to_sweep(unknowns.ring, &left, b->cols, grid);

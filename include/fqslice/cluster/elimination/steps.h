@@ -42,15 +42,11 @@ static inline fqs_mat fqsi_echelon_rows_at(fqsi_sweep *sweep, size_t step) {
 // The columns of M from the first word that is not zero to the last. Both ends are 0 if M is zero.
 static inline fqsi_interval fqsi_nonzero_cols(const fqs_mat *m) {
     const size_t end = fqsi_cols_in_use(m);
-    fqsi_block before = fqsi_block_of(m);
-    before.cols = end;
-    for (size_t i = 0; i < m->rows && before.cols > 0; i++)
-        if (fqsi_block_nonzero_rows(&before, m->ring->planes, i, 1)) {
-            size_t word = 0;
-            while (!fqsi_block_nonzero(&before, m->ring->planes, i, word))
-                word++;
-            before.cols = 64 * word;
-        }
+    fqs_mat before = fqsi_col_range(m, 0, end);
+    for (size_t i = 0; i < m->rows; i++) {
+        const size_t first = fqsi_first_nonzero(&before, i);
+        before.cols = first < before.cols ? first / 64 * 64 : before.cols;
+    }
     return FQSI_MAKE(fqsi_interval, before.cols, end);
 }
 

@@ -98,7 +98,7 @@ FQSI_CHECKED fqs_status fqsi_agree_to_write(const fqs_mpi_mat *m, fqs_format for
 /// FQS_ERR_CANCELLED, FQS_ERR_MPI.
 FQSI_CHECKED fqs_status fqs_mpi_write_to(const fqs_output *out, const fqs_mpi_mat *m, fqs_format format,
                                          const fqs_mpi_grid *grid) {
-    FQSI_TRY(fqsi_is_grid(grid) ? fqsi_agree_to_write(m, format, FQS_OK, grid) : FQS_ERR_ARGUMENT);
+    FQSI_TRY(fqsi_agree_to_write(m, format, FQS_OK, grid));
     FQSI_CALL call = fqsi_call_on(m->local.ring);
     FQSI_TRY(fqsi_write_collected(out, &call, m, format, grid));
     return fqsi_finish_together(&call, grid);

@@ -92,8 +92,6 @@ FQSI_CHECKED fqs_status fqsi_run_summa(fqsi_summa *summa) {
 
 FQSI_CHECKED fqs_status fqsi_mpi_multiply(fqs_mpi_mat *c, const fqs_mpi_mat *a, const fqs_mpi_mat *b, bool accumulate,
                                           const fqs_mpi_grid *grid) {
-    if (!fqsi_is_grid(grid))
-        return FQS_ERR_ARGUMENT;
     const fqs_mat product = fqsi_outline_of(c), left = fqsi_outline_of(a), right = fqsi_outline_of(b);
     FQSI_TRY(fqsi_agree_on_matrix(fqsi_check_product(&product, &left, &right), &product, left.cols, accumulate, grid));
     FQSI_CALL call = fqsi_call_expecting(product.ring, (double)c->local.rows * (double)a->cols * (double)c->local.cols);

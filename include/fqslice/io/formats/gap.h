@@ -162,7 +162,7 @@ FQSI_CHECKED fqs_status fqsi_write_gap(fqsi_writer *writer) {
     const uint32_t order = writer->m->ring->algebra.order;
     if (!fqsi_is_standard_field(writer->m->ring) || (writer->m->rows == 0 && writer->m->cols > 0))
         return FQS_ERR_FORMAT;
-    FQSI_TRY(fqsi_tabulate_exponents(writer));
+    FQSI_TRY(fqsi_new_log_tables(&writer->field, writer->m->ring));
     fqsi_put_text(writer, "return [");
     for (size_t i = 0; i < writer->m->rows && writer->m->cols == 0 && !writer->failed; i++)
         fqsi_put_text(writer, i > 0 ? ",\n[]" : "\n[]");

@@ -207,7 +207,7 @@ FQSI_CHECKED fqs_status fqsi_write_matrix_market(fqsi_writer *writer, fqs_format
     if (k->degree > 1 && (exponents ? ring->generator != k->radix : format != FQS_FORMAT_MTX_NUMBERS))
         return FQS_ERR_FORMAT;
     if (exponents)
-        FQSI_TRY(fqsi_tabulate_exponents(writer));
+        FQSI_TRY(fqsi_new_log_tables(&writer->field, writer->m->ring));
     fqsi_put_text(writer, "%%MatrixMarket matrix coordinate integer general\n");
     if (fqsi_is_field(k)) {
         fqsi_put_number(writer, exponents || k->degree == 1 ? "% Field: GF(" : "% Ring: GF(", k->radix, 0);
