@@ -28,15 +28,14 @@
     FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_avx2);                                          \
     FQSI_USE(FQSI_LOOKUP,        FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx2);
 
-#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    7,    7,    7,    7,    7,    7,    7)
-#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    7,    7,    7,    7)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    1,    1)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000)
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
-#include "../kernels/unpacked/bytes.h"
 #include "../kernels/window/bytes.h"
 #include "../kernels/window/gf2.h"
 #define FQSI_SLICED_WINDOWS 3

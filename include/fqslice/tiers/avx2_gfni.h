@@ -18,7 +18,6 @@
 // clang-format on
 
 #include "../kernels/conversions.h"
-#include "../kernels/unpacked/bytes.h"
 #include "../kernels/window/bytes.h"
 
 #define FQSI_HALVES_ROWS 3

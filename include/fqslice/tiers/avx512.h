@@ -41,15 +41,14 @@
         FQSI_USE(FQSI_DOT_HALVES, !FQSI_HAS_CIRCUITS,    fqsi_half_dot_avx512_vnni);                                   \
     }
 
-#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5,    5,    5,    5)
-#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    3,    2,    2,    2,    2)
-#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(4500, 3000, 2000, 2000, 2000, 2000, 2000, 2000)
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   6,    6,    6,    5,    5)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   7,    3,    2,    3,    2)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(4500, 3000, 2000, 2000, 2000)
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
-#include "../kernels/unpacked/bytes.h"
 #include "../kernels/window/bytes.h"
 #include "../kernels/window/gf2.h"
 

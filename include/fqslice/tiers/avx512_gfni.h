@@ -14,7 +14,7 @@
     set->convert  = fqsi_converters_avx512_gfni;                                                                       \
     set->bytes    = FQSI_BYTES(_avx512_gfni, _avx512);                                                                 \
     FQSI_USE(FQSI_LOOKUP,        FQSI_ORDER >= 3 && FQSI_ORDER <= 8, fqsi_byte_lookup_avx512_gfni);                    \
-    FQSI_USE(FQSI_M4RM_REGISTERS, FQSI_PLANES == 2 || FQSI_PLANES == 3, FQSI_RINGS_OWN(registers_avx512_gfni));         \
+    FQSI_USE(FQSI_M4RM_REGISTERS, FQSI_PLANES == 2 || FQSI_PLANES == 3, FQSI_RINGS_OWN(registers_avx512_gfni));        \
     FQSI_USE(FQSI_AFFINE,        FQSI_ORDER == 2,        fqsi_gf2_affine_avx512_gfni);                                 \
     FQSI_USE(FQSI_AFFINE_WORD,   FQSI_ORDER == 2,        fqsi_affine_word_avx512_gfni);
 // clang-format on
@@ -23,7 +23,6 @@
 #define FQSI_REGISTERS_CUTOFF (FQSI_PLANES == 2 ? 1900 : 1300)
 
 #include "../kernels/conversions.h"
-#include "../kernels/unpacked/bytes.h"
 #include "../kernels/window/bytes.h"
 #include "../kernels/m4rm/registers_pack.h"
 

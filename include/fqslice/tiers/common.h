@@ -35,15 +35,8 @@
      : FQSI_ORDER <= 13 ? fqsi_odd_bytes_to_13##odd                                                                    \
                         : fqsi_odd_bytes##odd)
 
-// A tuning number for base rings of one to eight planes.
-#define FQSI_BY_PLANES(p1, p2, p3, p4, p5, p6, p7, p8)                                                                 \
-    (FQSI_PLANES == 1   ? (p1)                                                                                         \
-     : FQSI_PLANES == 2 ? (p2)                                                                                         \
-     : FQSI_PLANES == 3 ? (p3)                                                                                         \
-     : FQSI_PLANES == 4 ? (p4)                                                                                         \
-     : FQSI_PLANES == 5 ? (p5)                                                                                         \
-     : FQSI_PLANES == 6 ? (p6)                                                                                         \
-     : FQSI_PLANES == 7 ? (p7)                                                                                         \
-                        : (p8))
+// A tuning number for base rings of one to four planes, and for the wider ones.
+#define FQSI_BY_PLANES(p1, p2, p3, p4, wider)                                                                          \
+    (FQSI_PLANES == 1 ? (p1) : FQSI_PLANES == 2 ? (p2) : FQSI_PLANES == 3 ? (p3) : FQSI_PLANES == 4 ? (p4) : (wider))
 
 #endif

@@ -45,15 +45,14 @@
     if (set->features & FQSI_CPU_I8MM)                                                                                 \
         FQSI_USE(FQSI_DOT,       FQSI_ORDER >= 3,        fqsi_byte_dot_neon_i8mm);
 
-#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
-#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   4,    4,    4,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000)
 // clang-format on
 
 #include "../kernels/conversions.h"
 #include "../kernels/basics.h"
-#include "../kernels/unpacked/bytes.h"
 #include "../kernels/window/bytes.h"
 #include "../kernels/window/gf2.h"
 #define FQSI_SLICED_WINDOWS 3

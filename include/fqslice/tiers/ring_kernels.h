@@ -9,10 +9,8 @@
 #if FQSI_ORDER == 2
 #include "../kernels/rows/planes.h"
 #endif
-#ifdef FQSI_SLICED_WINDOWS
-#if FQSI_IS_FIELD && FQSI_ORDER <= FQSI_SLICED_WINDOWS
+#if defined(FQSI_SLICED_WINDOWS) && FQSI_IS_FIELD && FQSI_ORDER <= FQSI_SLICED_WINDOWS
 #include "../kernels/window/sliced.h"
-#endif
 #endif
 #include "../kernels/rows/operations.h"
 #include "../kernels/m4rm/loops.h"

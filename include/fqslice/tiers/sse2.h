@@ -20,10 +20,10 @@
     FQSI_USE(FQSI_BYTE_SUMS,     false,                  NULL);                                                        \
     FQSI_USE(FQSI_DOT_HALVES,    !FQSI_HAS_CIRCUITS,     fqsi_half_dot_sse2);
 
-#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8,    8,    8,    8)
-#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1,    1,    1,    1)
-#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000, 1000, 1000, 1000)
+#define FQSI_M4RM_BITS        FQSI_BY_PLANES(   7,    8,    8,    8,    8)
+#define FQSI_M4RM_TABLES      FQSI_BY_PLANES(   8,    3,    2,    1,    1)
+#define FQSI_M4RM_TOGETHER    FQSI_BY_PLANES(   2,    2,    3,    1,    1)
+#define FQSI_M4RM_CUTOFF      FQSI_BY_PLANES(3500, 2000, 1000, 1000, 1000)
 // clang-format on
 
 #include "../kernels/conversions.h"

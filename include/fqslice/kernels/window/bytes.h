@@ -1,8 +1,9 @@
 // Template: a window over a field of up to 256 elements, whose rows are unpacked to bytes.
-// Parameters: an open instruction set, after unpacked/bytes.h.
+// Parameters: an open instruction set.
 //
 // A row operation is a few instructions for each vector. The rows should end where a vector ends: elimination leaves
 // their first columns behind, so the vector that is only partly used is then the first to drop out.
+#include "../unpacked/bytes.h"
 //
 // Where a product is one instruction, loading and storing a row takes longer than its arithmetic. So a run of pivots in
 // up to four adjacent columns is first found among a few rows, and the other rows then take all of it in one pass. A
