@@ -290,6 +290,29 @@ Test(distance, no_sum_of_rows_is_skipped) {
     for_each_ring((const int[]){2, 3, 4, 7, 16, 0}, check_each_sum);
 }
 
+// Two rows of (I | A) differ only in I, and there are so few other columns that only this information set is used. So
+// the level of two terms must meet every pair of rows, in strips of heads of which at least one is full.
+static void check_each_pair(fixture *f) {
+    enum { K = FQSI_STRIP + 4, N = K + 30 };
+    const dense g = dense_random(f, K, N);
+    dense_paste(g, 0, 0, dense_identity(f, K));
+    fqs_mat *const original = matrix_of(f, g), *const code = matrix_of(f, g);
+    for (size_t pair = 0; pair < (size_t)K * K; pair++) {
+        const size_t i = pair / K, j = pair % K;
+        for (unsigned way = FQSI_BY_SCANNING; i < j && way <= FQSI_BY_SCREENING; way *= 2) {
+            fqs_distance_bounds found = {0, 0, 0};
+            OK(fqs_mat_copy(code, original));
+            OK(fqs_mat_copy_block(code, i, K, original, j, K, 1, N - K));
+            OK(fqsi_distance(&found, NULL, FQS_CODE_GENERATORS, code, NULL, NULL, way));
+            cr_assert(found.lower == 2 && found.upper == 2, "method %u misses rows %zu and %zu", way, i, j);
+        }
+    }
+}
+
+Test(large, no_word_of_a_full_strip_is_skipped) {
+    for_each_ring((const int[]){2, 3, 0}, check_each_pair);
+}
+
 // The shifts of a random word, after it has been multiplied by random polynomials until few are independent.
 static dense cyclic_rows(fixture *f, size_t cycle, size_t most_rank) {
     const dense shifts = dense_filled(f, cycle, cycle, 0);

@@ -66,24 +66,23 @@ Test(large, a_product_needs_less_than_its_operands) {
     for_each_ring((const int[]){2, 3, 5, 7, 4, 9, 0}, check_product_workspace);
 }
 
+// The input is dense, since blocks of zeros are skipped and need no workspace.
 static void check_elimination_workspace(fixture *f) {
     const size_t n = 2048, input = n * n / 8 * fqs_ring_planes(f->ring);
     fqs_mat *const a = square(f, n), *const r = square(f, n);
-    OK(fqs_mat_identity(a));
-    // A kernel's tables and its strip of sums grow with the vectors, and not with the input.
+    OK(fqs_mat_random_invertible(a, 1));
     for (workspace_used(f); next_tier(f);) {
-        const size_t for_kernel = f->ring->base.wide->lanes == 8 ? 131072 : 65536;
         OK(fqs_rref(r, NULL, NULL, a));
         const size_t for_rref = workspace_used(f);
         OK(fqs_inverse(r, a));
         const size_t for_inverse = workspace_used(f);
-        cr_assert(for_rref <= 2 * input && for_inverse <= 2 * input + for_kernel, "order %u: %zu and %zu bytes for %zu",
+        cr_assert(for_rref <= 2 * input && for_inverse <= input * 5 / 2, "order %u: %zu and %zu bytes for %zu",
                   f->naive.order, for_rref, for_inverse, input);
     }
 }
 
-Test(large, elimination_needs_at_most_twice_its_input) {
-    for_each_ring((const int[]){2, 3, 7, 4, 0}, check_elimination_workspace);
+Test(large, elimination_needs_about_twice_its_input) {
+    for_each_ring((const int[]){2, 3, 7, 4, 9, 0}, check_elimination_workspace);
 }
 
 static void check_polynomial_workspace(fixture *f) {

@@ -9,58 +9,109 @@ typedef struct outing {
     fqs_status status;
 } outing;
 
-static fqs_status solve_things(fqs_mat *c, fqs_mat *a) {
-    fqs_mat null = {0};
-    fqs_pluq *pluq = NULL;
-    uint32_t determinant = 0;
-    FQSI_TRY(fqs_rref(c, NULL, NULL, a));
-    FQSI_TRY(fqs_determinant(&determinant, a));
-    uint32_t coefficients[1024];
+static fqs_status solve_with_kept_factors(fqs_mat *c, const fqs_mat *a, fqs_pluq **pluq) {
+    FQSI_TRY(fqs_pluq_new(pluq, a));
+    FQSI_TRY(fqs_pluq_solve(c, *pluq, a));
+    fqs_mat column = view_of(c, 0, 0, c->rows, 1);
+    for (size_t i = 0; i <= a->rows / 32 + 1; i++) // until it has made its table and used it
+        FQSI_TRY(fqs_pluq_solve(&column, *pluq, &column));
+    return fqs_pluq_factors(NULL, c, NULL, NULL, *pluq);
+}
+
+static fqs_status use_subspaces(fqs_mat *c, const fqs_mat *a, fqs_subspace *spaces[2]) {
+    const fqs_mat first = view_of(a, 0, 0, 1, a->cols), half = view_of(a, 0, 0, a->rows / 2, a->cols);
+    FQSI_TRY(fqs_subspace_new(&spaces[0], fqs_mat_ring(a), a->cols));
+    FQSI_TRY(fqs_subspace_insert(spaces[0], NULL, &first));
+    FQSI_TRY(fqs_subspace_copy(&spaces[1], spaces[0]));
+    FQSI_TRY(fqs_subspace_insert(spaces[1], NULL, &half));
+    FQSI_TRY(fqs_subspace_reduce(c, NULL, spaces[1], a));
+    FQSI_TRY(fqs_subspace_spin(spaces[0], a, 1));
+    const size_t dimension = fqs_subspace_dimension(spaces[0]);
+    fqs_mat action = view_of(c, 0, 0, dimension, dimension);
+    FQSI_TRY(fqs_subspace_action(&action, NULL, spaces[0], a));
+    return fqs_subspace_intersect(spaces[1], spaces[0]);
+}
+
+static fqs_status use_field(fqs_mat *c, const fqs_mat *a, uint32_t *coefficients) {
     size_t degree = 0;
-    FQSI_TRY(fqs_minpoly(coefficients, &degree, a));
-    FQSI_TRY(fqs_left_nullspace_rows(&null, a));
-    fqs_mat_clear(&null);
-    const fqs_mat generators = view_of(a, 0, 0, 8, 18);
     fqs_distance_bounds bounds;
+    const fqs_mat generators = view_of(a, 0, 0, 8, 18);
+    FQSI_TRY(fqs_rref(c, NULL, NULL, a));
+    FQSI_TRY(fqs_rref_limited(c, NULL, NULL, a, a->cols / 2));
+    FQSI_TRY(fqs_semi_echelon(c, NULL, NULL, a));
+    FQSI_TRY(fqs_minpoly(coefficients, &degree, a));
     FQSI_TRY(fqs_distance(&bounds, NULL, FQS_CODE_GENERATORS, &generators, NULL, NULL));
-    FQSI_TRY(fqs_pluq_new(&pluq, a));
-    const fqs_status status = fqs_pluq_solve(c, pluq, a);
+    fqs_pluq *pluq = NULL;
+    fqs_subspace *spaces[2] = {NULL, NULL};
+    fqs_status status = solve_with_kept_factors(c, a, &pluq);
+    status = status == FQS_OK ? use_subspaces(c, a, spaces) : status;
     fqs_pluq_free(pluq);
+    fqs_subspace_free(spaces[0]);
+    fqs_subspace_free(spaces[1]);
     return status;
 }
 
-static fqs_status write_and_read(const fqs_mat *a) {
-    fqs_status status = FQS_OK;
-    for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT && status == FQS_OK; format++) {
-        FILE *const file = tmpfile();
-        fqs_ring *ring = (fqs_ring *)fqs_mat_ring(a);
-        fqs_mat back = {0};
-        if (fqs_write(file, a, format) == FQS_OK && fseek(file, 0, SEEK_SET) == 0)
-            status = read_stream(&back, &ring, file, &(fqs_read_options){.format = format}, NULL);
-        fqs_mat_clear(&back);
-        fclose(file);
-    }
+// A format may refuse the ring, but nothing else may fail.
+static fqs_status write_and_read(const fqs_mat *a, fqs_format format, FILE *file) {
+    fqs_ring *ring = (fqs_ring *)fqs_mat_ring(a);
+    fqs_mat back = {0};
+    fqs_status status = fqs_write(file, a, format);
+    if (status != FQS_OK)
+        return status == FQS_ERR_FORMAT ? FQS_OK : status;
+    rewind(file);
+    status = read_stream(&back, &ring, file, &(fqs_read_options){.format = format}, NULL);
+    fqs_mat_clear(&back);
     return status;
+}
+
+static fqs_status use_files(const fqs_mat *a) {
+    for (fqs_format format = FQS_FORMAT_MEATAXE; format < FQS_FORMAT_COUNT; format++) {
+        FILE *const file = tmpfile();
+        if (!file)
+            return FQS_ERR_IO;
+        const fqs_status status = write_and_read(a, format, file);
+        fclose(file);
+        FQSI_TRY(status);
+    }
+    return FQS_OK;
 }
 
 // Strassen recurses, and thin shapes take the kernels that transpose.
-static fqs_status use_everything(fqs_mat *c, fqs_mat *a, const size_t *indices) {
-    const fqs_mat column = view_of(a, 0, 0, a->rows, 1), corner = view_of(a, 0, 0, 20, 20);
+static fqs_status multiply_things(fqs_mat *c, const fqs_mat *a) {
+    const fqs_mat column = view_of(a, 0, 0, a->rows, 1), five = view_of(a, 0, 0, 5, 5);
+    const fqs_mat fifth = view_of(a, 0, 0, a->rows / 5, a->cols / 5);
     fqs_mat result = view_of(c, 0, 0, c->rows, 1);
     FQSI_TRY(fqs_mul(&result, a, &column));
     FQSI_TRY(fqs_addmul(c, c, a));
+    FQSI_TRY(fqs_hadamard(c, c, a));
+    FQSI_TRY(fqs_kronecker(c, &five, &fifth));
+    FQSI_TRY(fqs_kronecker(c, &fifth, &five));
+    return fqs_evaluate(c, a, (const uint32_t[]){1, 1, 0, 1}, 4);
+}
+
+static fqs_status use_everything(fqs_mat *c, fqs_mat *a, const size_t *indices, uint32_t *coefficients) {
+    const fqs_mat corner = view_of(a, 0, 0, 20, 20);
+    fqs_mat null = {0};
+    FQSI_TRY(fqs_mat_random_invertible(a, 1));
+    FQSI_TRY(multiply_things(c, a));
     FQSI_TRY(fqs_transpose(c, a));
     FQSI_TRY(fqs_select_cols(c, a, indices));
-    FQSI_TRY(fqs_mat_identity(c));
-    FQSI_TRY(fqs_pow(c, c, -3));
-    FQSI_TRY(write_and_read(&corner));
-    return fqs_ring_is_field(fqs_mat_ring(a)) ? solve_things(c, a) : FQS_OK;
+    FQSI_TRY(fqs_left_nullspace_rows(&null, c));
+    fqs_mat_clear(&null);
+    FQSI_TRY(fqs_pow(c, a, -2));
+    FQSI_TRY(fqs_solve(c, a, c));
+    FQSI_TRY(fqs_determinant(coefficients, a));
+    FQSI_TRY(use_files(&corner));
+    return fqs_ring_is_field(fqs_mat_ring(a)) ? use_field(c, a, coefficients) : FQS_OK;
 }
 
 static void *go_out(void *context) {
     outing *const o = context;
     size_t *const indices = calloc(o->n, sizeof *indices);
-    o->status = use_everything(random_operand(o->f, o->n, o->n), random_operand(o->f, o->n, o->n), indices);
+    uint32_t *const coefficients = calloc(o->n + 1, sizeof *coefficients);
+    o->status =
+        use_everything(random_operand(o->f, o->n, o->n), random_operand(o->f, o->n, o->n), indices, coefficients);
+    free(coefficients);
     free(indices);
     return NULL;
 }
@@ -70,9 +121,11 @@ static void check_small_stack(fixture *f) {
     cr_assert(pthread_attr_init(&small) == 0 && pthread_attr_setstacksize(&small, (size_t)128 * 1024) == 0);
     cr_assert(pthread_attr_setguardsize(&small, (size_t)1 << 20) == 0); // or a large frame could step over it
     OK(fqs_ring_set_strassen_cutoff(f->ring, 130));
+    OK(fqs_ring_set_threads(f->ring, 2)); // for the lookahead, whose products lie on the stack of another
+    const size_t sizes[] = {30, fqs_ring_planes(f->ring) > 4 ? 265 : 525};
     while (next_tier(f))
-        for (size_t n = 30; n < 600; n += 495, sweep(f)) {
-            outing o = {f, n, FQS_ERR_ARGUMENT};
+        for (size_t i = 0; i < 2; i++, sweep(f)) {
+            outing o = {f, sizes[i], FQS_ERR_ARGUMENT};
             pthread_t thread;
             cr_assert(pthread_create(&thread, &small, go_out, &o) == 0 && pthread_join(thread, NULL) == 0);
             OK(o.status);
