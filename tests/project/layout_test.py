@@ -26,6 +26,7 @@ LAYERS = [
 ]
 SOURCES = {path: path.read_text() for path in sorted(LIBRARY.glob("*/**/*.h"))}
 DEFINITION = re.compile(r"^(?:\w[^;{}=]*?\b(fqsi?_\w+)\([^;{}]*\{|\} (fqsi?_\w+);|struct (fqsi?_\w+) \{)", re.MULTILINE)
+PROTOTYPE = re.compile(r"^(?:static|FQSI_CHECKED)\b[^;{}=]*?\b(fqsi?_\w+)\([^;{}]*;", re.MULTILINE)
 # The ring carries these without looking inside, so they are its own, though later folders say what they hold.
 RING_HANDLES = ["fqsi_multiplier", "fqsi_eliminator"]
 
@@ -56,6 +57,14 @@ class Layout(unittest.TestCase):
         for path, text in SOURCES.items():
             for name in set(re.findall(r"\bfqsi?_\w+", code_of(text))) & set(home):
                 self.assertLessEqual(home[name], LAYERS.index(folder_of(path)), f"{path} names {name}")
+
+    def test_no_cycle_of_calls_in_solve_crosses_files(self):
+        """Such a cycle needs a function that one file declares and another defines."""
+        ahead = {(path, name) for path, text in SOURCES.items() for name in PROTOTYPE.findall(code_of(text))}
+        self.assertTrue(ahead)
+        for path, name in ahead:
+            if folder_of(path) == "solve":
+                self.assertIn(name, [function for function, _, _ in DEFINITION.findall(code_of(SOURCES[path]))], path)
 
     def test_the_architecture_page_lists_the_folders(self):
         page = (ROOT / "docs/architecture.md").read_text()
