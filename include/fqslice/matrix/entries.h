@@ -126,7 +126,7 @@ FQSI_MUST_USE FQSI_ALWAYS_INLINE fqs_status fqsi_fill_part_at_random(const fqs_m
     fqsi_bands bands = fqsi_bands_of_rows(reporting, lines, base->planes * words, 1);
     for (size_t first = 0, i = 0; fqsi_next_band(&bands);)
         for (size_t line = 0; line < bands.height; line++) {
-            const bool is_own = i - top < block.rows;
+            const bool is_own = rows == block.rows || i - top < block.rows; // the first test folds in a serial fill
             fqsi_skip_random_words(base, planes, is_own ? left / 64 : words - after, &state);
             for (size_t col = 0; is_own && col < block.cols; col += 64) {
                 fqsi_random_word(base, planes, &state);

@@ -51,12 +51,10 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
     const fqsi_block to = *to_block, y = *y_block, x = x_block ? *x_block : y;
     const FQSI_SLICE factor = FQSI_OWN(constant)(scalar);
     const FQSI_VECTOR end = FQSI_TIER(low_bits)(to.cols % FQSI_VECTOR_BITS);
-    const size_t last = (to.cols - 1) / 64;
     for (size_t i = 0; i < to.rows; i++) {
         uint64_t *const to_row = fqsi_block_row(&to, 0, i);
         const uint64_t *const x_row = fqsi_block_row(&x, 0, i), *const y_row = fqsi_block_row(&y, 0, i);
-        for (size_t w = 0; w <= last; w += FQSI_LANES) {
-            const size_t left = to.cols - 64 * w;
+        for (size_t w = 0, left = to.cols;; w += FQSI_LANES, left -= FQSI_VECTOR_BITS) {
 #if FQSI_LANES >= 4 && FQSI_PLANES <= 3 // these outrun memory, and the CPU is slow to follow the gaps between rows
             fqsi_block_prefetch(&y, FQSI_PLANES, i + 4, 64 * w);
             fqsi_block_prefetch(&x, FQSI_PLANES, i + 4, 64 * w);
@@ -65,11 +63,13 @@ FQSI_KERNEL void FQSI_OWN(combine)(const fqsi_base *base, const fqsi_block *to_b
             FQSI_SLICE sum = FQSI_OWN(load_row)(y_row + w, y.plane_stride, left);
             if (FQSI_ORDER == 5 && (scalar == 2 || scalar == 3)) // a quarter of the gates of a product
                 sum = FQSI_OP(double)(scalar == 2 ? sum : FQSI_OP(neg)(sum));
-            else if (scalar != 1)
-                sum = scalar == FQSI_ORDER - 1 ? FQSI_OP(neg)(sum) : FQSI_OP(mul)(sum, factor);
+            else if (FQSI_ORDER == 2 || scalar != 1) // over GF(2), the product costs less than a test would
+                sum = FQSI_ORDER > 2 && scalar == FQSI_ORDER - 1 ? FQSI_OP(neg)(sum) : FQSI_OP(mul)(sum, factor);
             if (x_block)
                 sum = FQSI_OP(add)(sum, FQSI_OWN(load_row)(x_row + w, x.plane_stride, left));
             FQSI_OWN(store_row)(to_row + w, to.plane_stride, left, end, FQSI_OP(reduce)(sum));
+            if (left <= FQSI_VECTOR_BITS)
+                break;
         }
     }
 }
