@@ -96,7 +96,7 @@ FQSI_CHECKED fqs_status fqsi_run_kronecker(const fqs_mat *c, const fqs_mat *a, c
     // row's whole words as the rows of a tall matrix.
     const size_t tall = fqsi_max(a->rows, a->cols / 64);
     fqsi_kronecker k;
-    k.transposes = tall > b->cols;
+    k.transposes = tall > b->cols && (b->cols % 64 > 0 || b->rows < 16); // blocks of whole words are quick to place
     k.scalars = k.transposes ? *b : *a;
     k.step = k.transposes ? c->stride : b->rows * c->stride;
     k.height = k.transposes ? fqsi_even_step(tall, 256, 64) : fqsi_even_step(b->rows, 64, 1);
