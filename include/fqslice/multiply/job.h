@@ -13,8 +13,7 @@ typedef struct fqsi_job {
     fqsi_folding folding;
     unsigned char *workspace; // aligned to a cache line; a step takes from the front and passes on the rest
     fqsi_progress *progress;
-    double
-        work; // the multiply-adds that it counts as, which Strassen's method and the schemes make differ from its own
+    double work; // the multiply-adds of the whole product that it stands for
 } fqsi_job;
 
 static inline fqsi_shape fqsi_shape_of(const fqsi_job *job) {

@@ -3,11 +3,11 @@
 //
 // A row operation is a few instructions for each vector. The rows should end where a vector ends: elimination leaves
 // their first columns behind, so the vector that is only partly used is then the first to drop out.
-#include "../unpacked/bytes.h"
 //
 // Where a product is one instruction, loading and storing a row takes longer than its arithmetic. So a run of pivots in
 // up to four adjacent columns is first found among a few rows, and the other rows then take all of it in one pass. A
 // run ends at a multiple of four columns, so that its factors lie in one vector.
+#include "../unpacked/bytes.h"
 
 // The 1 that [A | I] has in a pivot's row rides along in the pivot's own column. This is that 1, as the vector that
 // starts at `first` has it.
