@@ -19,6 +19,11 @@ static inline void check(fqs_status status) {
         give_up(status);
 }
 
+// By the clock of the progress bar.
+static inline double seconds(void) {
+    return fqsi_seconds();
+}
+
 static inline fqs_mat new_matrix(const fqs_ring *ring, size_t rows, size_t cols) {
     fqs_mat m;
     check(fqs_mat_init(&m, ring, rows, cols));

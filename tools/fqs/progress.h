@@ -2,8 +2,9 @@
 #ifndef TOOLS_FQS_PROGRESS_H
 #define TOOLS_FQS_PROGRESS_H
 
-#include "program.h"
 #include "signals.h"
+
+#include <fqslice.h>
 
 typedef struct progress_bar {
     const char *label;
