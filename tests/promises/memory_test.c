@@ -70,19 +70,21 @@ Test(large, a_product_needs_less_than_its_operands) {
 static void check_elimination_workspace(fixture *f) {
     const size_t n = 2048, input = n * n / 8 * fqs_ring_planes(f->ring);
     fqs_mat *const a = square(f, n), *const r = square(f, n);
+    const bool is_field = fqs_ring_is_field(f->ring);
     OK(fqs_mat_random_invertible(a, 1));
     for (workspace_used(f); next_tier(f);) {
-        OK(fqs_rref(r, NULL, NULL, a));
+        if (is_field)
+            OK(fqs_rref(r, NULL, NULL, a));
         const size_t for_rref = workspace_used(f);
         OK(fqs_inverse(r, a));
         const size_t for_inverse = workspace_used(f);
-        cr_assert(for_rref <= 2 * input && for_inverse <= input * 5 / 2, "order %u: %zu and %zu bytes for %zu",
-                  f->naive.order, for_rref, for_inverse, input);
+        cr_assert(for_rref <= 2 * input && for_inverse <= (is_field ? input * 5 / 2 : input * 6),
+                  "order %u: %zu and %zu bytes for %zu", f->naive.order, for_rref, for_inverse, input);
     }
 }
 
-Test(large, elimination_needs_about_twice_its_input) {
-    for_each_ring((const int[]){2, 3, 7, 4, 9, 0}, check_elimination_workspace);
+Test(large, elimination_needs_a_few_times_its_input) {
+    for_each_ring((const int[]){2, 3, 7, 4, 9, ZMOD(4), ZMOD(16), 0}, check_elimination_workspace);
 }
 
 static void check_polynomial_workspace(fixture *f) {

@@ -28,7 +28,7 @@ FQSI_CHECKED fqs_status fqsi_invert_lowest_plane(const fqs_mat *x, fqsi_call *ca
     return status;
 }
 
-// One step, on a strip of columns at a time, which keeps the workspace below twice the input.
+// One step, on a strip of columns at a time, so that no second matrix is needed.
 FQSI_CHECKED fqs_status fqsi_newton_step(const fqs_mat *x, fqsi_call *call, const fqs_mat *a) {
     const size_t n = a->rows, width = n < 256 ? n : fqsi_round_up(fqsi_ceil_div(n, 8), 64);
     for (size_t col = 0; col < n; col += width) {
