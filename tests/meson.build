@@ -1,4 +1,4 @@
-# The folders mirror the library's. docs/architecture.md says what the others hold.
+# The folders mirror the library's. docs/contributing.md says what the others hold.
 sources = files(
   'cpu/isa_test.c',
   'circuits/circuits_test.c',
