@@ -76,12 +76,12 @@ struct fqsi_base {
     const fqsi_byte_kernels *bytes; // NULL also if there are no byte_tables
     fqsi_window_kernel window;
     fqsi_kernel kernels[FQSI_MAX_KERNELS];
-    size_t base_kernels, kernel_count; // those for the whole field come last
-    const double *scheme_cycles;       // like a kernel's, for the sums that a scheme adds to its products
-    const fqsi_m4rm_loops *m4rm;       // each kernel that needs one of these prepares it
-    fqsi_lookup_tables lookup;
+    size_t base_kernels, kernel_count;   // those for the whole field come last
+    const double *scheme_cycles;         // like a kernel's, for the sums that a scheme adds to its products
     const fqsi_byte_tables *byte_tables; // NULL unless the ring is a field of up to 256 elements
     fqsi_whole_field whole;
+    const fqsi_m4rm_loops *m4rm; // each kernel that needs one of these prepares it
+    fqsi_lookup_tables lookup;
 };
 
 #endif

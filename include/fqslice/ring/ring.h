@@ -27,16 +27,16 @@ struct fqs_ring {
     fqsi_algebra algebra;
     unsigned planes;
     uint32_t generator;
-    bool conway, inferred;
     fqsi_scheme scheme;
+    bool conway, inferred;
     fqsi_log_tables small_field; // to the base of the generator, if the ring is a field of up to 256 elements
     uint32_t *small_plans;       // the table of multiply/small.h; NULL in a ring that lives for only one call
-    fqs_isa isa;
     // Pointers, so that a file which only uses the ring compiles neither the kernels nor the two largest algorithms.
     const fqsi_family *family;
     const fqsi_multiplier *multiplier;
     const fqsi_eliminator *eliminator;
     size_t strassen_cutoff; // 0 for each kernel's own
+    fqs_isa isa;
     unsigned threads;
     fqsi_runner runner;
     fqs_allocator allocator;
