@@ -15,6 +15,7 @@
 #include "fqslice/base/workspace.h"
 
 #include "fqslice/cpu/isa.h"
+#include "fqslice/vector/intrinsics.h" // before the pragma below, under which GCC is slow to read them
 
 #include "fqslice/ring/ring.h"
 #include "fqslice/ring/settings.h"

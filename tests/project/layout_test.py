@@ -92,9 +92,9 @@ class Layout(unittest.TestCase):
     def test_every_name_has_a_prefix(self):
         for path, text in SOURCES.items():
             for name in re.findall(r"^#define (\w+)", text, re.MULTILINE):
-                # x86.h must define these to steer other people's headers.
+                # intrinsics.h must define these to steer other people's headers.
                 self.assertRegex(
-                    name, r"^(FQSI?_|fqsi?_)" + ("|_IMMINTRIN|SIMDE|_mm" if path.name == "x86.h" else ""), path
+                    name, r"^(FQSI?_|fqsi?_)" + ("|_IMMINTRIN|SIMDE|_mm" if path.name == "intrinsics.h" else ""), path
                 )
 
 

@@ -2,8 +2,6 @@
 #include "arm_options.h"
 #include "layer.h"
 
-#include <arm_neon.h>
-
 #define FQSI_VECTOR uint64x2_t
 #define FQSI_LANES 2
 #define FQSI_CIRCUIT_TARGET // part of AArch64

@@ -5,7 +5,7 @@
 #ifndef FQSI_VECTOR_AVX_VNNI_H
 #define FQSI_VECTOR_AVX_VNNI_H
 
-#include "x86.h"
+#include "layer.h"
 
 #if defined(FQSI_EMULATE)
 #define FQSI_VPDPBUSD(sum, x, y) ((sum) = _mm256_dpbusd_avx_epi32(sum, x, y))

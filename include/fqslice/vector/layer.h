@@ -46,6 +46,7 @@
 #define FQSI_VECTOR_LAYER_H
 
 #include "../base/bits.h"
+#include "intrinsics.h"
 
 // The tier's own version of a function: FQSI_TIER(load) is fqsi_load_avx2.
 #define FQSI_TIER(name) FQSI_JOIN(fqsi, _##name, FQSI_ISA, )

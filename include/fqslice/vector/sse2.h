@@ -1,5 +1,5 @@
 // Opens SSE2. See layer.h.
-#include "x86.h"
+#include "layer.h"
 
 #define FQSI_ISA _sse2
 #define FQSI_VECTOR __m128i

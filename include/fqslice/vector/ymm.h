@@ -1,5 +1,5 @@
 // Template: what the two AVX2 tiers share. Parameters: FQSI_ISA and FQSI_KERNEL_TARGET.
-#include "x86.h"
+#include "layer.h"
 
 #define FQSI_VECTOR __m256i
 #define FQSI_LANES 4

@@ -2,7 +2,7 @@
 //
 // The maskz forms with a full mask, here and in the kernels, stand in for plain intrinsics that draw a false
 // -Wuninitialized from G++ 12. They compile to the same instructions.
-#include "x86.h"
+#include "layer.h"
 
 #define FQSI_VECTOR __m512i
 #define FQSI_LANES 8

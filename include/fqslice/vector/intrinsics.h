@@ -1,8 +1,8 @@
-// The x86 intrinsics: the compiler's, or SIMDe's portable ones in tests.
-#ifndef FQSI_VECTOR_X86_H
-#define FQSI_VECTOR_X86_H
+// The intrinsics that this build's tiers need: the compiler's, or SIMDe's portable ones in tests.
+#ifndef FQSI_VECTOR_INTRINSICS_H
+#define FQSI_VECTOR_INTRINSICS_H
 
-#include "layer.h"
+#include "../cpu/isa.h"
 
 // These versions of Clang can be told that AVX-512 stops at 256 bits. The others do not know the feature.
 #if defined(__clang__) && __clang_major__ >= 18 && __clang_major__ <= 21
@@ -11,7 +11,11 @@
 #define FQSI_EVEX512
 #endif
 
-#if defined(FQSI_EMULATE)
+#if FQSI_BUILD_NEON
+#include <arm_neon.h>
+#elif !FQSI_BUILD_SSE2 && !FQSI_BUILD_AVX2 && !FQSI_BUILD_AVX512
+// The scalar tier needs none.
+#elif defined(FQSI_EMULATE)
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 #include <simde/x86/gfni.h>
