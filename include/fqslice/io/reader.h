@@ -3,7 +3,6 @@
 #define FQSI_IO_READER_H
 
 #include "../matrix/convert.h"
-#include "../matrix/entries.h"
 #include "../setup/create.h"
 #include "format.h"
 #include "source.h"

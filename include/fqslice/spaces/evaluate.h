@@ -5,7 +5,6 @@
 #ifndef FQSI_SPACES_EVALUATE_H
 #define FQSI_SPACES_EVALUATE_H
 
-#include "../matrix/rows.h"
 #include "../solve/work.h"
 
 /// B = the polynomial with these `count` coefficients, the constant first, at the square matrix A, over any ring.

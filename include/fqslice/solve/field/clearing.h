@@ -2,7 +2,6 @@
 #ifndef FQSI_SOLVE_FIELD_CLEARING_H
 #define FQSI_SOLVE_FIELD_CLEARING_H
 
-#include "../../matrix/rows.h"
 #include "../../matrix/select.h"
 #include "../../multiply/multiply.h"
 

@@ -9,7 +9,6 @@
 #define FQSI_SOLVE_FIELD_PANEL_H
 
 #include "../../matrix/select.h"
-#include "../work.h"
 #include "factors.h"
 #include "window.h"
 #include "zeros.h"
