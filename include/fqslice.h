@@ -15,7 +15,7 @@
 #include "fqslice/base/workspace.h"
 
 #include "fqslice/cpu/isa.h"
-#include "fqslice/vector/intrinsics.h" // before the pragma below, under which GCC is slow to read them
+#include "fqslice/vector/intrinsics.h" // early, since GCC reads intrinsics slowly under an optimize pragma
 
 #include "fqslice/ring/ring.h"
 #include "fqslice/ring/settings.h"

@@ -60,7 +60,7 @@ static inline fqs_status fqsi_check_square(const fqs_mat *a, const fqs_mat *b) {
     return fqsi_check_shape(a, a->cols, a->rows);
 }
 
-// Inlined, its ways to fail would make GCC warn that *m may be unset after a success.
+// If this were inlined, GCC would wrongly warn users that a matrix may be unset after it was allocated.
 FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_allocate_matrix(fqs_mat *m, const fqs_ring *ring, size_t rows,
                                                                 size_t cols, bool zeroed) {
     // An empty matrix points here with strides of zero, which spares every loop a test for NULL.
