@@ -30,6 +30,7 @@
 #include "fqslice/matrix/hadamard.h"
 #include "fqslice/matrix/change_field.h"
 #include "fqslice/matrix/rows.h"
+#include "fqslice/matrix/list.h"
 
 // From here to the matching pop comes what a file that makes a ring must compile. It is vectorised by hand, or steers
 // code that is, so these passes of GCC would add half to the time and find nothing. GCC cannot inline such a function
@@ -76,6 +77,14 @@
 #include "fqslice/spaces/action.h"
 #include "fqslice/spaces/polynomials.h"
 #include "fqslice/spaces/evaluate.h"
+
+#include "fqslice/modules/proof.h"
+#include "fqslice/modules/split.h"
+#include "fqslice/modules/composition.h"
+#include "fqslice/modules/homomorphisms.h"
+#include "fqslice/modules/isomorphism.h"
+#include "fqslice/modules/socle.h"
+#include "fqslice/modules/constructions.h"
 
 #include "fqslice/codes/bounds.h"
 #include "fqslice/codes/distance.h"

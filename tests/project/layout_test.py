@@ -18,6 +18,7 @@ LAYERS = [
     "multiply",
     "solve",
     "spaces",
+    "modules",
     "codes",
     "setup",
     "io",

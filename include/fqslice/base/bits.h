@@ -105,4 +105,9 @@ static inline uint64_t fqsi_next_random(uint64_t *state) {
     return z ^ (z >> 31);
 }
 
+// A number below the limit, with a bias that is too small to slow a search.
+static inline size_t fqsi_random_below(uint64_t *state, size_t limit) {
+    return (size_t)(fqsi_next_random(state) % limit);
+}
+
 #endif

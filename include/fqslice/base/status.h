@@ -33,7 +33,8 @@ typedef enum {
     FQS_ERR_MPI,              ///< An MPI call failed.
     FQS_ERR_NOT_INVARIANT,    ///< The matrix does not map the subspace into itself.
     FQS_ERR_NOT_SUBCODE,      ///< The subcode does not lie in the code, or a quantum code's checks do not commute.
-    FQS_ERR_TRAILING          ///< The file goes on after its matrix.
+    FQS_ERR_TRAILING,         ///< The file goes on after its matrix.
+    FQS_ERR_NOT_IRREDUCIBLE   ///< One of the modules must be irreducible, and neither is.
 } fqs_status;
 
 /// A short description of a status, in English. Never NULL.
@@ -66,6 +67,7 @@ static inline const char *fqs_status_string(fqs_status status) {
     case FQS_ERR_NOT_INVARIANT: return "the matrix does not map the subspace into itself";
     case FQS_ERR_NOT_SUBCODE: return "the subcode does not lie in the code";
     case FQS_ERR_TRAILING: return "the file goes on after its matrix";
+    case FQS_ERR_NOT_IRREDUCIBLE: return "neither module is irreducible";
     }
     return "unknown status";
 }

@@ -90,11 +90,6 @@ static inline double fqsi_exchange_cycles(const fqsi_systematic *g) {
     return fqsi_cycles_to_change(g, g->dimension - g->dimension / g->rows.ring->algebra.order);
 }
 
-// A number below the limit, with a bias that is too small to slow a search.
-static inline size_t fqsi_random_below(uint64_t *state, size_t limit) {
-    return (size_t)(fqsi_next_random(state) % limit);
-}
-
 // Of one word of a row of A, the nonzero entries whose columns are wanted.
 static inline uint64_t fqsi_wanted_entries(const fqsi_systematic *g, size_t row, size_t word, const bool *wanted) {
     const fqsi_block rows = fqsi_block_of(&g->rows);

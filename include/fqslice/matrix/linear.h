@@ -158,13 +158,18 @@ FQSI_CHECKED fqs_status fqs_neg(fqs_mat *b, const fqs_mat *a) {
     return fqsi_is_matrix(a) ? fqs_scale(b, a, a->ring->algebra.radix - 1) : FQS_ERR_ARGUMENT;
 }
 
+static inline uint32_t fqsi_trace(const fqs_mat *a) {
+    uint32_t trace = 0;
+    for (size_t i = 0; i < a->rows; i++)
+        trace = fqsi_add_multiple(&a->ring->algebra, trace, fqsi_get(a, i, i), 1);
+    return trace;
+}
+
 /// The sum of the diagonal of a square matrix.
 /// Errors: FQS_ERR_ARGUMENT, FQS_ERR_SHAPE.
 FQSI_CHECKED fqs_status fqs_trace(uint32_t *trace, const fqs_mat *a) {
     FQSI_TRY(trace ? fqsi_check_square(a, a) : FQS_ERR_ARGUMENT);
-    *trace = 0;
-    for (size_t i = 0; i < a->rows; i++)
-        *trace = fqsi_add_multiple(&a->ring->algebra, *trace, fqsi_get(a, i, i), 1);
+    *trace = fqsi_trace(a);
     return FQS_OK;
 }
 

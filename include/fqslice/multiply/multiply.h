@@ -36,6 +36,12 @@ FQSI_CHECKED fqs_status fqsi_addmul(const fqs_mat *c, fqsi_call *call, const fqs
     return call->ring->multiplier->run(c, call, a, b, true);
 }
 
+// A B, as a new temporary.
+FQSI_CHECKED fqs_status fqsi_temporary_product(fqs_mat *c, fqsi_call *call, const fqs_mat *a, const fqs_mat *b) {
+    FQSI_TRY(fqsi_temporary(c, call, a->rows, b->cols));
+    return fqsi_mul(c, call, a, b);
+}
+
 // A product C += A B that is yet to be done.
 typedef struct fqsi_update {
     fqs_mat c, a, b;

@@ -9,43 +9,29 @@
 
 #include "action.h"
 #include "chains.h"
+#include "polynomial_rows.h"
 #include "spin.h"
 
-// A monic polynomial. Its coefficients are a matrix's one row, so that row operations can multiply it.
-typedef struct fqsi_polynomial {
-    fqs_mat coefficients;
-    size_t degree;
-} fqsi_polynomial;
-
-// Multiplies by the monic polynomial with these lower coefficients. Each term of the shorter is one row operation.
-FQSI_CHECKED fqs_status fqsi_polynomial_multiply(fqsi_polynomial *product, fqsi_call *call, const uint32_t *lower,
-                                                 size_t degree) {
-    const fqs_mat sum = fqsi_col_range(&product->coefficients, 0, product->degree + degree + 1);
-    fqs_mat rows;
-    FQSI_TRY(fqsi_temporary(&rows, call, 3, sum.cols));
-    const fqs_mat old = fqsi_row_range(&rows, 0, 1), factor = fqsi_row_range(&rows, 1, 2);
-    const fqs_mat shifted = fqsi_row_range(&rows, 2, 3);
-    fqsi_assign(&old, &sum);
+// Multiplies by the monic polynomial with these lower coefficients. The product's row has room for the result.
+FQSI_CHECKED fqs_status fqsi_multiply_by_monic(fqs_mat *product, fqsi_call *call, const uint32_t *lower,
+                                               size_t degree) {
+    const fqsi_mark mark = fqsi_take_mark(call);
+    fqs_mat factor, result;
+    FQSI_TRY(fqsi_temporary(&factor, call, 1, degree + 1));
     for (size_t j = 0; j <= degree; j++)
         fqsi_set(&factor, 0, j, j < degree ? lower[j] : 1);
-    const fqs_mat *const shorter = degree < product->degree ? &factor : &old;
-    const fqs_mat *const longer = degree < product->degree ? &old : &factor;
-    fqsi_assign(&sum, NULL);
-    for (size_t j = 0; j <= fqsi_min(degree, product->degree); j++) {
-        fqsi_assign(&shifted, NULL);
-        fqsi_copy_cols(&shifted, j, longer, 0, sum.cols - j);
-        fqsi_sum_or_scale(&sum, &sum, &shifted, fqsi_get(shorter, 0, j));
-    }
-    product->degree += degree;
-    fqsi_discard(call, &rows);
+    FQSI_TRY(fqsi_polynomial_product(&result, call, product, &factor));
+    product->cols = result.cols;
+    fqsi_assign(product, &result);
+    fqsi_release_to(call, mark);
     return FQS_OK;
 }
 
-FQSI_CHECKED fqs_status fqsi_multiply_by_charpoly(fqsi_polynomial *product, fqsi_call *call, const fqs_mat *a) {
+FQSI_CHECKED fqs_status fqsi_multiply_by_charpoly(fqs_mat *product, fqsi_call *call, const fqs_mat *a) {
     fqsi_chains chains;
     FQSI_TRY(fqsi_find_chains(&chains, call, a));
     for (size_t i = 0, start = 0; i < chains.count; start += chains.lengths[i++])
-        FQSI_TRY(fqsi_polynomial_multiply(product, call, chains.coefficients + start, chains.lengths[i]));
+        FQSI_TRY(fqsi_multiply_by_monic(product, call, chains.coefficients + start, chains.lengths[i]));
     return FQS_OK;
 }
 
@@ -83,14 +69,14 @@ static inline size_t fqsi_choose_chain(const fqsi_chains *chains) {
 }
 
 // Multiplies the product by one chain's polynomial f, and replaces A by its action on the image of f(A), a temporary.
-FQSI_CHECKED fqs_status fqsi_take_factor(fqsi_polynomial *product, fqs_mat *a, fqsi_call *call) {
+FQSI_CHECKED fqs_status fqsi_take_factor(fqs_mat *product, fqs_mat *a, fqsi_call *call) {
     fqsi_chains chains;
     FQSI_TRY(fqsi_find_chains(&chains, call, a));
     const size_t chosen = fqsi_choose_chain(&chains), degree = chains.lengths[chosen];
     const uint32_t *lower = chains.coefficients;
     for (size_t i = 0; i < chosen; i++)
         lower += chains.lengths[i];
-    FQSI_TRY(fqsi_polynomial_multiply(product, call, lower, degree));
+    FQSI_TRY(fqsi_multiply_by_monic(product, call, lower, degree));
 
     // The first chain's polynomial is known to take its seed to zero.
     const fqs_mat seeds = fqsi_row_range(&chains.seeds, chosen == 0 ? 1 : 0, chains.count);
@@ -106,7 +92,7 @@ FQSI_CHECKED fqs_status fqsi_take_factor(fqsi_polynomial *product, fqs_mat *a, f
     return fqsi_subspace_action(a, call, &image, &images, &order);
 }
 
-FQSI_CHECKED fqs_status fqsi_multiply_by_minpoly(fqsi_polynomial *product, fqsi_call *call, const fqs_mat *a) {
+FQSI_CHECKED fqs_status fqsi_multiply_by_minpoly(fqs_mat *product, fqsi_call *call, const fqs_mat *a) {
     const fqsi_mark mark = fqsi_take_mark(call);
     for (fqs_mat rest = *a; rest.rows > 0;) {
         FQSI_TRY(fqsi_take_factor(product, &rest, call));
@@ -115,7 +101,19 @@ FQSI_CHECKED fqs_status fqsi_multiply_by_minpoly(fqsi_polynomial *product, fqsi_
     return FQS_OK;
 }
 
-typedef fqs_status (*fqsi_polynomial_finder)(fqsi_polynomial *product, fqsi_call *call, const fqs_mat *a);
+typedef fqs_status (*fqsi_polynomial_finder)(fqs_mat *product, fqsi_call *call, const fqs_mat *a);
+
+// The characteristic or the minimal polynomial, as a new temporary.
+FQSI_CHECKED fqs_status fqsi_polynomial_of(fqs_mat *polynomial, fqsi_call *call, const fqs_mat *a,
+                                           fqsi_polynomial_finder multiply_by) {
+    FQSI_TRY(fqsi_temporary(polynomial, call, 1, a->rows + 1));
+    const fqsi_mark mark = fqsi_take_mark(call);
+    polynomial->cols = 1;
+    fqsi_set_zero_to_one(polynomial, 0, 0);
+    FQSI_TRY(multiply_by(polynomial, call, a));
+    fqsi_release_to(call, mark);
+    return FQS_OK;
+}
 
 FQSI_CHECKED fqs_status fqsi_find_polynomial(uint32_t *coefficients, size_t *degree, const fqs_mat *a,
                                              fqsi_polynomial_finder multiply_by) {
@@ -124,14 +122,12 @@ FQSI_CHECKED fqs_status fqsi_find_polynomial(uint32_t *coefficients, size_t *deg
         return FQS_ERR_NOT_FIELD;
     const double n = (double)a->rows;
     FQSI_CALL call = fqsi_call_expecting(a->ring, 3 * n * n * n);
-    fqsi_polynomial product = {fqsi_no_matrix(), 0};
-    FQSI_TRY(fqsi_temporary(&product.coefficients, &call, 1, a->rows + 1));
-    fqsi_set_zero_to_one(&product.coefficients, 0, 0);
-    FQSI_TRY(multiply_by(&product, &call, a));
+    fqs_mat polynomial;
+    FQSI_TRY(fqsi_polynomial_of(&polynomial, &call, a, multiply_by));
     FQSI_TRY(fqsi_progress_finish(&call.progress));
-    for (size_t j = 0; j <= product.degree; j++)
-        coefficients[j] = fqsi_get(&product.coefficients, 0, j);
-    *degree = product.degree;
+    for (size_t j = 0; j < polynomial.cols; j++)
+        coefficients[j] = fqsi_get(&polynomial, 0, j);
+    *degree = fqsi_degree(&polynomial);
     return FQS_OK;
 }
 

@@ -29,6 +29,21 @@ FQSI_CHECKED fqs_status fqsi_spin(fqs_subspace *space, fqsi_call *call, const fq
     return FQS_OK;
 }
 
+// The same under plain matrices.
+FQSI_CHECKED fqs_status fqsi_spin_under(fqs_subspace *space, fqsi_call *call, const fqs_mat *generators, size_t count,
+                                        size_t kept) {
+    const fqsi_mark mark = fqsi_take_mark(call);
+    fqsi_operator few[4], *operators = few;
+    if (count > FQSI_COUNT_OF(few))
+        operators = (fqsi_operator *)fqsi_temporary_array(call, count, sizeof *operators);
+    FQSI_TRY(fqsi_allocated(operators));
+    for (size_t i = 0; i < count; i++)
+        operators[i] = fqsi_plain_operator(&generators[i]);
+    FQSI_TRY(fqsi_spin(space, call, operators, count, kept));
+    fqsi_release_to(call, mark);
+    return FQS_OK;
+}
+
 /// Grows a subspace to the least that is closed under v -> v G, for each G in an array of `count` square matrices.
 /// To spin some vectors, insert them first. After any failure, cancelling too, the subspace is as it was.
 /// Errors: those of fqs_subspace_insert.
@@ -39,14 +54,8 @@ FQSI_CHECKED fqs_status fqs_subspace_spin(fqs_subspace *subspace, const fqs_mat 
         FQSI_TRY(fqsi_check_generator(subspace, &generators[i]));
     const double n = (double)subspace->length;
     FQSI_CALL call = fqsi_call_expecting(subspace->rows.ring, 2 * n * n * n);
-    fqsi_operator few[4], *operators = few;
-    if (count > FQSI_COUNT_OF(few))
-        operators = (fqsi_operator *)fqsi_temporary_array(&call, count, sizeof *operators);
-    FQSI_TRY(fqsi_allocated(operators));
-    for (size_t i = 0; i < count; i++)
-        operators[i] = fqsi_plain_operator(&generators[i]);
     const size_t kept = subspace->dimension;
-    return fqsi_keep_or_undo_growth(subspace, &call, kept, fqsi_spin(subspace, &call, operators, count, kept));
+    return fqsi_keep_or_undo_growth(subspace, &call, kept, fqsi_spin_under(subspace, &call, generators, count, kept));
 }
 
 #endif
