@@ -19,19 +19,26 @@ typedef struct fqsi_seeding {
     uint64_t random;
 } fqsi_seeding;
 
-// Adds rounds to a word until it has few cyclic chains, which bound its nullities, or two rounds have not helped.
+// Adds rounds to a word until it has few cyclic chains, which bound its nullities, or two rounds have not helped. Then it
+// goes back to the terms that gave the fewest.
 FQSI_CHECKED fqs_status fqsi_improve_word(fqsi_algebra_word *word, uint64_t *random, fqsi_call *call,
                                           const fqsi_module *module) {
-    for (size_t fewest = module->dimension, failures = 0; word->rounds == 0 || (fewest > 4 && failures < 2);) {
+    size_t best_length = 0;
+    for (size_t fewest = SIZE_MAX, failures = 0; fewest > 4 && failures < 2;) {
         FQSI_TRY(fqsi_add_round(word, random, call, module));
         const fqsi_mark mark = fqsi_take_mark(call);
         fqsi_chains chains;
         FQSI_TRY(fqsi_find_chains(&chains, call, &word->matrix));
         fqsi_release_to(call, mark);
         failures += chains.count >= fewest;
+        best_length = chains.count < fewest ? word->length : best_length;
         fewest = fqsi_min(fewest, chains.count);
     }
-    return FQS_OK;
+    if (best_length == word->length)
+        return FQS_OK;
+    word->length = best_length;
+    fqsi_assign(&word->matrix, NULL);
+    return fqsi_add_terms_on(&word->matrix, call, module, word->terms, word->length);
 }
 
 // Whether some of the rows lie outside the span of the basis so far.

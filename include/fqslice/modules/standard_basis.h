@@ -13,7 +13,7 @@ typedef struct fqsi_standard_basis {
     fqs_subspace span;
     fqs_mat vectors;    // with a row for each dimension of the module
     size_t *generators; // for each vector, the one that made it
-    size_t *parents;    // the vector that it was applied to, or for a seed a label of the caller's
+    size_t *parents;    // the vector that it was applied to, counted from its seed; for a seed, a label
 } fqsi_standard_basis;
 
 static inline void fqsi_standard_basis_clear(fqsi_standard_basis *basis) {
@@ -51,14 +51,15 @@ FQSI_CHECKED fqs_status fqsi_append_new_rows(fqsi_standard_basis *basis, fqsi_ca
 FQSI_CHECKED fqs_status fqsi_spin_seed(fqsi_standard_basis *basis, fqsi_call *call, const fqsi_module *module,
                                        const fqs_mat *seed, size_t label) {
     const fqs_subspace *const span = &basis->span;
-    size_t done = span->dimension;
+    const size_t first = span->dimension;
+    size_t done = first;
     FQSI_TRY(fqsi_append_new_rows(basis, call, seed, FQSI_SEED, label));
     while (done < span->dimension && span->dimension < span->length) {
         const fqs_mat block = fqsi_row_range(&basis->vectors, done, span->dimension);
         for (size_t i = 0; i < module->count && span->dimension < span->length; i++) {
             fqs_mat images;
             FQSI_TRY(fqsi_temporary_product(&images, call, &block, &module->generators[i]));
-            FQSI_TRY(fqsi_append_new_rows(basis, call, &images, i, done));
+            FQSI_TRY(fqsi_append_new_rows(basis, call, &images, i, done - first));
             fqsi_discard(call, &images);
         }
         done += block.rows;

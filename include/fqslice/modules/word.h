@@ -56,21 +56,18 @@ FQSI_CHECKED fqs_status fqsi_start_word(fqsi_algebra_word *word, fqsi_call *call
 // Draws the terms of a round: one for each of `count` generators, and then those of the product.
 static inline void fqsi_draw_round(fqs_term *terms, uint64_t *random, size_t length, size_t count, uint32_t order,
                                    bool is_first) {
+    const uint32_t least = is_first; // the first word has no term to spare
     for (size_t i = 0; i < length; i++) {
         const size_t generator = i < count ? i : fqsi_random_below(random, count);
-        // No product is made in vain, and the first word has no term to spare.
-        const uint32_t least = i > count || (is_first && i < count);
-        const uint32_t coefficient = least + (uint32_t)fqsi_random_below(random, order - least);
+        const uint32_t coefficient = i == count ? 0 : least + (uint32_t)fqsi_random_below(random, order - least);
         terms[i] = FQSI_MAKE(fqs_term, generator, i > count, coefficient);
     }
-    if (is_first) { // generators often have order 2, so the first product is of different ones
-        terms[count].coefficient = 0;
+    if (is_first) // generators often have order 2, so its product starts with different ones
         terms[count + 1].generator = (terms[count].generator + 1) % count;
-    }
 }
 
 FQSI_CHECKED fqs_status fqsi_add_round(fqsi_algebra_word *word, uint64_t *random, fqsi_call *call, const fqsi_module *module) {
-    const size_t added = module->count + 3 + word->rounds;
+    const size_t added = module->count + 3 * (word->rounds + 1);
     fqs_term *const terms = (fqs_term *)fqsi_temporary_array(call, word->length + added, sizeof *terms);
     FQSI_TRY(fqsi_allocated(terms));
     for (size_t i = 0; i < word->length; i++)
