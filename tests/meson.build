@@ -22,6 +22,9 @@ sources = files(
   'spaces/polynomial_test.c',
   'spaces/semi_echelon_test.c',
   'spaces/subspace_test.c',
+  'modules/composition_test.c',
+  'modules/constructions_test.c',
+  'modules/homomorphisms_test.c',
   'codes/distance_test.c',
   'codes/known_test.c',
   'codes/search_test.c',
@@ -38,6 +41,7 @@ sources = files(
   'promises/errors_test.c',
   'promises/interruption_test.c',
   'promises/memory_test.c',
+  'promises/module_failures_test.c',
   'promises/released_test.c',
   'promises/stack_test.c',
 )
@@ -78,7 +82,7 @@ if examples.allowed()
       name,
       python,
       args: [files('project' / name + '_test.py'), meson.project_build_root()],
-      depends: [demo, fqs, formula_search, paley_rank, split_module],
+      depends: [demo, fqs, formula_search, paley_rank, composition_factors],
       timeout: 300,
       verbose: true,
     )

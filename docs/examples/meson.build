@@ -3,7 +3,7 @@ test('demo', demo, suite: 'examples')
 
 formula_search = executable('formula_search', 'formula_search.c')
 
-split_module = executable('split_module', 'split_module.c', dependencies: fqslice_dep)
+composition_factors = executable('composition_factors', 'composition_factors.c', dependencies: fqslice_dep)
 
 paley_rank = executable('paley_rank', 'paley_rank.c', dependencies: [fqslice_dep, threads])
 foreach order : ['9', '81', '729']

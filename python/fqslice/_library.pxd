@@ -129,6 +129,28 @@ cdef extern from "fqslice/replace.h" nogil:
     fqs_status fqs_subspace_spin(fqs_subspace *, const fqs_mat *, size_t)
     fqs_status fqs_subspace_action(fqs_mat *, fqs_mat *, const fqs_subspace *, const fqs_mat *)
 
+    ctypedef struct fqs_mat_list:
+        size_t count
+        fqs_mat *matrices
+    ctypedef struct fqs_factor:
+        size_t multiplicity
+        fqs_mat_list generators
+    ctypedef struct fqs_composition:
+        size_t count
+        fqs_factor *factors
+    ctypedef struct fqs_proof
+    void fqs_mat_list_clear(fqs_mat_list *)
+    void fqs_composition_clear(fqs_composition *)
+    fqs_status fqs_module_split(fqs_subspace **, fqs_proof *, const fqs_mat *, size_t, uint64_t)
+    fqs_status fqs_module_factors(fqs_composition *, const fqs_mat *, size_t, uint64_t)
+    fqs_status fqs_module_homomorphisms(fqs_mat_list *, const fqs_mat *, const fqs_mat *, size_t)
+    fqs_status fqs_module_isomorphism(c_bool *, fqs_mat *, const fqs_mat *, const fqs_mat *, size_t)
+    fqs_status fqs_module_socle(fqs_subspace **, const fqs_mat *, size_t)
+    fqs_status fqs_module_radical(fqs_subspace **, const fqs_mat *, size_t)
+    fqs_status fqs_dual(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_exterior_square(fqs_mat *, const fqs_mat *)
+    fqs_status fqs_symmetric_square(fqs_mat *, const fqs_mat *)
+
     ctypedef enum fqs_code_form:
         FQS_CODE_GENERATORS, FQS_CODE_CHECKS, FQS_CODE_CSS, FQS_CODE_STABILIZERS
     const size_t FQS_NO_WORD

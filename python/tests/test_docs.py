@@ -35,7 +35,7 @@ def test_docstrings(name):
     run_examples(PUBLIC[name].__doc__, name)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/distance.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/distance.md", "docs/modules.md"])
 def test_pages(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert blocks

@@ -8,7 +8,7 @@ RELEASED = {
         set_threads spin vstack zeros
         Factorization OrderError accelerate_galois block circulant from_packbits from_supports
         random_invertible Distance css_distance distance stabilizer_distance
-        read_all Element Vector vector""",
+        read_all Element Vector vector Module""",
     fq.Distance: "exact",
     fq.Ring: """characteristic degree generator is_field isa modulus order
         add inverse mul pow sub""",
@@ -22,6 +22,8 @@ RELEASED = {
         to_sage to_scipy tolist write""",
     fq.Element: "ring to_galois to_sage",
     fq.Subspace: "actions basis copy dimension insert length reduce ring",
+    fq.Module: """composition_factors dimension dual exterior_square generators homomorphisms is_irreducible isomorphism
+        proper_submodule quotient radical ring socle submodule symmetric_square tensor""",
     fq.Factorization: "rank solve",
 }
 

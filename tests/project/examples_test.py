@@ -3,31 +3,27 @@
 Usage: examples_test.py FOLDER, the build folder.
 """
 
-import os
-import re
 import unittest
 from pathlib import Path
 
 from programs import InFolder, run
-
-DATA = Path(os.environ["FQS_TEST_DATA"]).resolve() if os.environ.get("FQS_TEST_DATA") else None
 
 
 def logic3(a, b, c, table):
     return table >> (4 * a + 2 * b + c) & 1
 
 
-class SplitModule(InFolder):
-    def test_a_permutation_module_splits(self):
+class CompositionFactors(InFolder):
+    def test_a_cycle_on_pairs(self):
+        """The pairs of three points are two regular modules of a group of order 3, whose other factor needs GF(4)."""
         Path("a").write_text("matrix field=2 rows=3 cols=3\n010\n001\n100\n")
-        Path("b").write_text("matrix field=2 rows=3 cols=3\n010\n100\n001\n")
-        self.assertRegex(run("split_module", "a", "b", text=True).stdout, "submodule of dimension [12],")
-
-    @unittest.skipUnless(DATA and DATA.is_dir(), "FQS_TEST_DATA does not name the folder of public matrices")
-    def test_the_m11_module_splits(self):
-        pair = [DATA / f"momtx-meataxe/text/m11.{i}.txt" for i in (1, 2)]
-        sub, quotient = map(int, re.findall(r"dimension (\d+)", run("split_module", *pair, text=True).stdout)[:2])
-        self.assertTrue(sub > 0 and quotient > 0 and sub + quotient == 112)
+        self.assertEqual(
+            run("composition_factors", "a", "a", text=True).stdout.splitlines(),
+            [
+                "dimension 1, multiplicity 2, absolutely irreducible",
+                "dimension 2, multiplicity 2, splits over an extension of degree 2",
+            ],
+        )
 
 
 class FormulaSearch(unittest.TestCase):

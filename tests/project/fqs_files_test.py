@@ -141,7 +141,7 @@ class Options(Files):
             self.assert_fails(line, "does not take --", 2)
         self.assert_fails("distance a -t csv", "only with --output", 2)
         self.assert_fails("distance a a --checks", "no --checks", 2)
-        self.assert_fails("rank a --matrix 1,2", "two files", 2)
+        self.assert_fails("rank a --matrix 1,2", "2 files", 2)
         self.assert_fails("mul - - --matrix 1,2", "no --matrix", 2, input=TWO.encode())
         for abbreviation in "--s", "--se":
             self.assert_fails(f"-q5 random 4 4 {abbreviation} 9", "ambiguous", 2)

@@ -163,5 +163,58 @@ class Distance(InFolder):
             self.assertIn(message, result.stderr)
 
 
+class Chop(InFolder):
+    def setUp(self):
+        """The alternating group on four points, whose factor of dimension 2 splits over GF(4)."""
+        super().setUp()
+        for name, images in ("a", (2, 3, 1, 4)), ("b", (2, 1, 4, 3)), ("c", (3, 4, 1, 2)):
+            Path(name).write_text("12 1 4 1\n" + "".join(f"{image}\n" for image in images))
+
+    def table(self, *arguments, data=b""):
+        heading, *rows = fqs("chop", *arguments, data=data).decode().splitlines()
+        self.assertEqual(heading.split(), ["factor", "dimension", "multiplicity"])
+        return [" ".join(row.split()) for row in rows]
+
+    def test_factors(self):
+        self.assertEqual(self.table("-q2", "a", "b", "c"), ["1a 1 2", "2a 2 1"])
+        self.assertEqual(self.table("-q3", "-j2", "--seed", 5, "a", "b"), ["1a 1 1", "3a 3 1"])
+        self.assertEqual(self.table("-q5", "b"), ["1a 1 2", "1b 1 2"])
+        self.assertEqual(self.table("-", data=fqs("-q2", "random", 0, 0, "-t", "fqs")), [])
+        diagonal = "".join(" ".join(str(i * (i == j)) for j in range(29)) + "\n" for i in range(29))
+        self.assertEqual(self.table("-q29", "-", data=diagonal.encode())[25:28], ["1z 1 1", "1aa 1 1", "1ab 1 1"])
+
+    def test_generators_from_several_sources(self):
+        all_three = b"".join(fqs("-q2", "convert", name) for name in "abc")
+        Path("all").write_bytes(all_three)
+        self.assertEqual(self.table("-", "-", "-", data=all_three), ["1a 1 2", "2a 2 1"])
+        self.assertEqual(self.table("all", "all", "all", "--matrix", "2,3,1"), ["1a 1 2", "2a 2 1"])
+        self.assertEqual(self.table("a", "b", "-", data=fqs("-q2", "convert", "c")), ["1a 1 2", "2a 2 1"])
+        for name, entry in ("x", "Z(4)"), ("y", "Z(2)"), ("z", "Z(8)"):
+            Path(name).write_text(f"[ [ {entry} ] ]")
+        self.table("x", "y", "z", "-o", "line")
+        self.assertEqual(fqs("convert", "line-1a-1", "-t", "fqs"), fqs("convert", "x", "--into", 64, "-t", "fqs"))
+
+    def test_the_factors_are_saved(self):
+        self.assertEqual(self.table("-q3", "a", "b", "-o", "f.gap"), ["1a 1 1", "3a 3 1"])
+        self.assertEqual(sorted(map(str, Path().glob("f*"))), [f"f-{n}a-{i}.gap" for n in (1, 3) for i in (1, 2)])
+        self.assertEqual(self.table("f-3a-1.gap", "f-3a-2.gap"), ["3a 3 1"])
+        self.assertEqual([fqs("order", f"f-3a-{i}.gap") for i in (1, 2)], [b"3\n", b"2\n"])
+
+    def test_mistakes(self):
+        Path("wide").write_text("1 0 0\n0 1 0\n")
+        for arguments, status, message in [
+            ("-q2 chop", 2, b"1 or more arguments"),
+            ("-q2 chop wide", 1, b"needs a square matrix"),
+            ("-q2 chop a b wide", 1, b"wide is 2 x 3"),
+            ("-q2 chop a b c --matrix 1,1", 2, b"need 2 files"),
+            ("-q2 chop a -o -", 2, b"must be a name"),
+            ("chop a b", 1, b"-q"),
+            ("--zmod 4 chop a b", 1, b"needs a field"),
+        ]:
+            result = run("fqs", *arguments.split())
+            self.assertEqual((result.returncode, result.stdout), (status, b""), arguments)
+            self.assertIn(message, result.stderr)
+
+
 if __name__ == "__main__":
     unittest.main(verbosity=2)

@@ -4,8 +4,8 @@
 
 #include "options.h"
 
-// A CODE may have a second matrix, with as many columns.
-typedef enum { ANY_SHAPE, SQUARE, SAME_SHAPE, SAME_ROWS, CHAINED, CODE } shape_rule;
+// A CODE may have a second matrix, with as many columns. GENERATORS are any number of square matrices of one size.
+typedef enum { ANY_SHAPE, SQUARE, SAME_SHAPE, SAME_ROWS, CHAINED, CODE, GENERATORS } shape_rule;
 
 struct command {
     const char *name;
@@ -16,18 +16,37 @@ struct command {
     void (*run)(matrix *m, const settings *s, char *const *arguments);
 };
 
-static inline void check_shapes(const command *c, const matrix *m, char *const *paths) {
-    if (c->rule == SQUARE && m[0].rows != m[0].cols)
+// What the rule asks of the first matrix and another, if they break it; otherwise NULL.
+static inline const char *unmet_need(shape_rule rule, const matrix *first, const matrix *other) {
+    const bool same_rows = first->rows == other->rows, same_cols = first->cols == other->cols;
+    switch (rule) {
+    case CHAINED: return first->cols == other->rows ? NULL : "as many columns in the first as rows in the second";
+    case CODE: return same_cols ? NULL : "as many columns in both";
+    case SAME_ROWS: return same_rows ? NULL : "as many rows in both";
+    default: return same_rows && same_cols ? NULL : "the same shape in both";
+    }
+}
+
+static inline void check_shapes(const command *c, const matrix *m, char *const *paths, size_t count) {
+    if ((c->rule == SQUARE || c->rule == GENERATORS) && m[0].rows != m[0].cols)
         stop(EXIT_FAILURE, "%s is %zu x %zu, but %s needs a square matrix", paths[0], m[0].rows, m[0].cols, c->name);
-    const char *const need =
-        c->rule == CHAINED && m[0].cols != m[1].rows            ? "as many columns in the first as rows in the second"
-        : c->rule == CODE && paths[1] && m[0].cols != m[1].cols ? "as many columns in both"
-        : c->rule == SAME_ROWS && m[0].rows != m[1].rows        ? "as many rows in both"
-        : c->rule == SAME_SHAPE && (m[0].rows != m[1].rows || m[0].cols != m[1].cols) ? "the same shape in both"
-                                                                                      : NULL;
-    if (need)
-        stop(EXIT_FAILURE, "%s is %zu x %zu and %s is %zu x %zu, but %s needs %s", paths[0], m[0].rows, m[0].cols,
-             paths[1], m[1].rows, m[1].cols, c->name, need);
+    for (size_t i = 1; i < count; i++) {
+        const char *const need = unmet_need(c->rule, &m[0], &m[i]);
+        if (need)
+            stop(EXIT_FAILURE, "%s is %zu x %zu and %s is %zu x %zu, but %s needs %s", paths[0], m[0].rows, m[0].cols,
+                 paths[i], m[i].rows, m[i].cols, c->name, need);
+    }
+}
+
+static inline void check_count(const command *c, int given) {
+    const bool takes_more = c->rule == GENERATORS || (c->rule == CODE && given == 2);
+    if (given < c->arguments || (given > c->arguments && !takes_more))
+        stop(EXIT_USAGE, "%s takes %d %s, not %d", c->name, c->arguments,
+             c->rule == GENERATORS ? "or more arguments"
+             : c->rule == CODE     ? "or 2 arguments"
+             : c->arguments == 1   ? "argument"
+                                   : "arguments",
+             given);
 }
 
 static inline void replace(fqs_mat *m, fqs_mat result) {
@@ -53,14 +72,14 @@ static inline bool takes_option(const command *c, char letter) {
 }
 
 // An option takes effect or is refused.
-static inline void check_options(const command *c, const settings *s, bool two_files) {
+static inline void check_options(const command *c, const settings *s) {
     for (const struct option *option = long_options; option->name; option++)
         if (strchr(s->given, option->val) && !takes_option(c, (char)option->val))
             stop(EXIT_USAGE, "%s does not take --%s", c->name, option->name);
     if (!c->writes && strchr(s->given, 't') && !strchr(s->given, 'o'))
         stop(EXIT_USAGE, "%s takes --to only with --output", c->name);
-    if (s->has_pair && !two_files)
-        stop(EXIT_USAGE, "two values for --from or --matrix need two files");
+    if (s->listed > 0 && s->listed != s->files)
+        stop(EXIT_USAGE, "%zu values for --from or --matrix need %zu files", s->listed, s->listed);
 }
 
 // A launcher may relay standard error through a pipe, which hides the terminal. Hence --progress.

@@ -68,6 +68,12 @@ static inline void check(fqs_status status) {
         stop(EXIT_FAILURE, "%s%s", fqs_status_string(status), remedy_for(status));
 }
 
+static inline void *new_array(size_t count, size_t size) {
+    void *const array = calloc(count, size);
+    check(array ? FQS_OK : FQS_ERR_NO_MEMORY);
+    return array;
+}
+
 static inline fqs_mat new_matrix(const fqs_ring *ring, size_t rows, size_t cols) {
     fqs_mat m;
     check(fqs_mat_init(&m, ring, rows, cols));

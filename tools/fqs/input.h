@@ -22,8 +22,8 @@ static inline input open_input(const char *path) {
     input in = {.path = path, .stream = strcmp(own, "-") == 0 ? stdin : fopen(own, "rb")};
     if (!in.stream)
         stop_at(path, 0, strerror(errno), "");
-    if (position_in(in.stream) < 0 && !(in.kept = malloc(KEPT_BYTES)))
-        check(FQS_ERR_NO_MEMORY);
+    if (position_in(in.stream) < 0)
+        in.kept = new_array(KEPT_BYTES, 1);
     return in;
 }
 

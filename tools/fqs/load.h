@@ -1,4 +1,4 @@
-// Reading a command's one or two matrices over one ring.
+// Reading a command's matrices over one ring.
 #ifndef TOOLS_FQS_LOAD_H
 #define TOOLS_FQS_LOAD_H
 
@@ -25,9 +25,16 @@ static inline void check_reading(const input *in, fqs_status status) {
                 status != FQS_ERR_NEED_RING && suggests_format(cause) ? " (-f names a format)" : remedy_for(status));
 }
 
-// The first ring is only the least field of a GAP matrix's entries, and so may the second be. The result is the least
-// field that both files allow, or else NULL.
-static inline fqs_ring *common_field(const fqs_ring *first, const fqs_ring *second) {
+// A file on its way in.
+typedef struct source {
+    input own, *in; // standard input is opened only once
+    fqs_ring *ring;
+    fqs_status status;
+} source;
+
+// The first ring is only the least field of a GAP matrix's entries. The result is the least field that holds it and the
+// second, or NULL if there is none or the second may not grow to it.
+static inline fqs_ring *common_field(const fqs_ring *first, const fqs_ring *second, bool may_grow) {
     uint64_t order = fqs_ring_order(second);
     for (unsigned degree = fqs_ring_degree(second); degree % fqs_ring_degree(first) != 0 && order <= 65536;
          degree += fqs_ring_degree(second))
@@ -35,64 +42,94 @@ static inline fqs_ring *common_field(const fqs_ring *first, const fqs_ring *seco
     fqs_ring *field = NULL;
     if (fqs_ring_characteristic(first) == fqs_ring_characteristic(second) && order <= 65536)
         check(fqs_ring_gf(&field, (uint32_t)order));
-    if (fqs_ring_is_inferred(second) || fqs_ring_equal(field, second))
+    if (may_grow || fqs_ring_equal(field, second))
         return field;
     fqs_ring_free(field);
     return NULL;
 }
 
-static inline void move_into_common_field(matrix m[2], settings *s, fqs_ring *const rings[2], input *const in[2]) {
-    s->ring = common_field(rings[0], rings[1]);
-    if (!s->ring)
-        stop(EXIT_FAILURE, "%s has entries of GF(%u), which do not fit the ring of %s%s", in[0]->path,
-             (unsigned)fqs_ring_order(rings[0]), in[1]->path, remedy_for(FQS_ERR_RING_MISMATCH));
-    for (size_t i = 0; i < 2; i++) {
-        move_into_field(own_part(&m[i]), s->ring);
-        fqs_ring_free(rings[i]);
+// Puts the matrices over one field, if some have a ring of their own beside the model's.
+static inline void move_into_common_field(matrix *m, settings *s, const source *sources, const source *model) {
+    s->ring = model->ring;
+    for (const source *other = sources; other < sources + s->files; other++) {
+        if (other->ring == model->ring)
+            continue;
+        fqs_ring *const field = common_field(other->ring, s->ring, fqs_ring_is_inferred(model->ring));
+        if (!field)
+            stop(EXIT_FAILURE, "%s has entries of GF(%u), which do not fit the ring of %s%s", other->in->path,
+                 (unsigned)fqs_ring_order(other->ring), model->in->path, remedy_for(FQS_ERR_RING_MISMATCH));
+        if (s->ring != model->ring)
+            fqs_ring_free(s->ring);
+        s->ring = field;
     }
+    if (s->ring == model->ring)
+        return;
+    for (size_t i = 0; i < s->files; i++) {
+        move_into_field(own_part(&m[i]), s->ring);
+        if (sources[i].ring != model->ring)
+            fqs_ring_free(sources[i].ring);
+    }
+    fqs_ring_free(model->ring);
 }
 
-// A file that names no ring is read again, over that of the other.
-static inline void load_two(matrix m[2], settings *s, input *const in[2]) {
-    fqs_ring *rings[2] = {s->ring, NULL};
-    fqs_status statuses[2] = {load(&m[0], &rings[0], in[0], s->reading[0], s), FQS_OK};
-    if (statuses[0] != FQS_ERR_NEED_RING || in[0] == in[1])
-        check_reading(in[0], statuses[0]);
-    rings[1] = fqs_ring_is_inferred(rings[0]) ? NULL : rings[0];
-    statuses[1] = load(&m[1], &rings[1], in[1], s->reading[1], s);
-    for (size_t i = 0; i < 2; i++)
-        if (statuses[i] == FQS_ERR_NEED_RING && statuses[1 - i] == FQS_OK && go_back(in[i])) {
-            rings[i] = rings[1 - i];
-            statuses[i] = load(&m[i], &rings[i], in[i], s->reading[i], s);
+// The model is the first file that names its ring, or else the last GAP file. One that has no ring is read again over
+// the model's, unless it shares its input with the next.
+static inline void load_over_one_ring(matrix *m, settings *s, source *sources) {
+    const source *model = NULL;
+    fqs_ring *named = s->ring;
+    for (size_t i = 0; i < s->files; i++) {
+        source *const file = &sources[i];
+        file->ring = named;
+        file->status = load(&m[i], &file->ring, file->in, s->reading[i], s);
+        if (file->status != FQS_ERR_NEED_RING || !s->reading[i].whole)
+            check_reading(file->in, file->status);
+        if (file->status == FQS_OK && !(model && named)) {
+            model = file;
+            named = fqs_ring_is_inferred(file->ring) ? NULL : file->ring;
         }
-    if (statuses[1] != FQS_ERR_NEED_RING)
-        check_reading(in[1], statuses[1]);
-    check_reading(in[0], statuses[0]);
-    check_reading(in[1], statuses[1]);
-    s->ring = rings[0];
-    if (rings[0] != rings[1])
-        move_into_common_field(m, s, rings, in);
+    }
+    for (size_t i = 0; i < s->files; i++) {
+        source *const file = &sources[i];
+        if (file->status == FQS_ERR_NEED_RING && model && go_back(file->in)) {
+            file->ring = model->ring;
+            file->status = load(&m[i], &file->ring, file->in, s->reading[i], s);
+        }
+        check_reading(file->in, file->status);
+    }
+    if (model)
+        move_into_common_field(m, s, sources, model);
 }
 
-// The second path is NULL if there is one matrix.
-static inline void load_all(matrix m[2], settings *s, char *const paths[2]) {
-    const bool shared = paths[1] && strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0;
-    if (shared && s->reading[0].matrix)
-        stop(EXIT_USAGE, "- - takes the two matrices of standard input, and no --matrix");
-    for (size_t i = 0; i < 2 && paths[i]; i++)
+// Each - after the first takes the next matrix of standard input.
+static inline void open_sources(source *sources, settings *s, char *const *paths) {
+    size_t last_piped = SIZE_MAX;
+    for (size_t i = 0; i < s->files; i++) {
         if (leader_says((s->reading[i].matrix || s->permutation) && strcmp(s->output, "-") != 0 &&
                         is_same_file(paths[i], s->output)))
             stop(EXIT_FAILURE, "writing to %s would lose its other matrices", s->output);
-    input first = open_input(paths[0]), second = paths[1] && !shared ? open_input(paths[1]) : (input){0};
-    s->reading[0].whole = !shared;
-    s->reading[1].whole = true;
-    if (paths[1])
-        load_two(m, s, (input *const[]){&first, shared ? &first : &second});
-    else
-        check_reading(&first, load(m, &s->ring, &first, s->reading[0], s));
-    close_input(&first);
-    if (second.stream)
-        close_input(&second);
+        const bool is_piped = strcmp(paths[i], "-") == 0;
+        if (is_piped && last_piped != SIZE_MAX) {
+            if (s->reading[i].matrix)
+                stop(EXIT_USAGE, "- - takes the matrices of standard input in turn, and no --matrix");
+            s->reading[last_piped].whole = false;
+            sources[i].in = sources[last_piped].in;
+        } else {
+            sources[i].own = open_input(paths[i]);
+            sources[i].in = &sources[i].own;
+        }
+        s->reading[i].whole = true;
+        last_piped = is_piped ? i : last_piped;
+    }
+}
+
+static inline void load_all(matrix *m, settings *s, char *const *paths) {
+    source *const sources = new_array(s->files, sizeof *sources);
+    open_sources(sources, s, paths);
+    load_over_one_ring(m, s, sources);
+    for (size_t i = 0; i < s->files; i++)
+        if (sources[i].own.stream)
+            close_input(&sources[i].own);
+    free(sources);
     if (s->permutation > 1 && !s->permutation_served)
         stop(EXIT_FAILURE, "--permutation is %zu, but no file has a header that announces several", s->permutation);
 }

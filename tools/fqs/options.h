@@ -37,7 +37,7 @@ static const char options_help[] =
 #endif
     "      --ncols K        rref has pivots only among the first K columns\n"
     "      --into Q         the result goes over GF(Q): a larger field, or a subfield that holds its entries\n"
-    "      --seed S         makes random repeatable\n"
+    "      --seed S         makes random repeatable, and varies the searches of chop and distance\n"
     "      --invertible     random gives an invertible matrix\n"
     "  -j, --threads N      default 1\n"
     "      --version\n"
@@ -69,8 +69,9 @@ struct settings {
     char given[sizeof long_options / sizeof *long_options]; // the letters of the options that were given
     fqs_ring *ring;              // from the options, or else from the files once they are read
     fqs_ring *into;              // the result's field, or NULL to leave it over the ring
-    fqs_read_options reading[2]; // for each file
-    bool has_pair;               // of values for the two
+    size_t files;                // that the command reads
+    fqs_read_options *reading;   // for each of them, with room for as many as there are words in the command line
+    size_t listed;               // the values in a list for --from or --matrix, or 0 if there is none
     size_t permutation;
     bool permutation_served;
     const char *output;
@@ -131,19 +132,21 @@ static inline fqs_format parse_format(const char *name) {
     stop(EXIT_USAGE, "there is no format \"%s\"", name);
 }
 
-// One value serves both files, and two have a comma between them.
-static inline void parse_for_each_file(settings *s, int option, char *text) {
-    char *const comma = strchr(text, ',');
-    const char *const values[2] = {text, comma ? comma + 1 : text};
-    if (comma) {
-        *comma = 0;
-        s->has_pair = true;
-    }
-    for (size_t i = 0; i < 2; i++)
+// One value serves all the files, and a list of one for each has commas between them.
+static inline void parse_for_each_file(settings *s, int option, char *text, size_t room) {
+    size_t values = 1;
+    for (char *comma = text; (comma = strchr(comma, ',')) != NULL; values++)
+        *comma++ = 0;
+    if (values > 1 && s->listed > 0 && values != s->listed)
+        stop(EXIT_USAGE, "--from and --matrix list different numbers of values");
+    s->listed = values > 1 ? values : s->listed;
+    for (size_t i = 0; i < room; i++) {
         if (option == 'f')
-            s->reading[i].format = parse_format(values[i]);
+            s->reading[i].format = parse_format(text);
         else
-            s->reading[i].matrix = (size_t)parse_number("--matrix", values[i], 1, SIZE_MAX);
+            s->reading[i].matrix = (size_t)parse_number("--matrix", text, 1, SIZE_MAX);
+        text += i + 1 < values ? strlen(text) + 1 : 0;
+    }
 }
 
 static inline fqs_ring *parse_ring(const char *option, const char *order_text, const char *modulus_text) {
@@ -179,7 +182,9 @@ static inline fqs_ring *parse_ring(const char *option, const char *order_text, c
 // Leaves optind at the command.
 static inline settings parse_options(int argc, char **argv) {
     opterr = is_leader();
+    const size_t words = (size_t)argc;
     settings s = {.output = "-", .pivot_cols = SIZE_MAX, .threads = 1};
+    s.reading = new_array(words, sizeof *s.reading);
     const char *field = NULL, *modulus = NULL, *residues = NULL, *into = NULL;
     for (int option; (option = getopt_long(argc, argv, "q:o:t:f:j:h", long_options, NULL)) != -1;) {
         if (!strchr(s.given, option))
@@ -191,10 +196,11 @@ static inline settings parse_options(int argc, char **argv) {
         case 'o': s.output = optarg; break;
         case 't': s.format = parse_format(optarg); break;
         case 'f':
-        case 'k': parse_for_each_file(&s, option, optarg); break;
+        case 'k': parse_for_each_file(&s, option, optarg, words); break;
         case 'p': s.permutation = (size_t)parse_number("--permutation", optarg, 1, SIZE_MAX); break;
         case 'l':
-            s.reading[0].max_bytes = s.reading[1].max_bytes = parse_number("--limit", optarg, 1, UINT64_MAX);
+            for (size_t i = 0; i < words; i++)
+                s.reading[i].max_bytes = parse_number("--limit", optarg, 1, UINT64_MAX);
             break;
         case 'r': s.right = true; break;
         case 'n': s.pivot_cols = (size_t)parse_number("--ncols", optarg, 0, SIZE_MAX - 1); break;

@@ -16,22 +16,19 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
         stop(EXIT_USAGE, "there is no command \"%s\"", argv[optind]);
     char *const *const arguments = argv + optind + 1;
     const int given = argc - optind - 1;
-    if (given != c->arguments && !(c->rule == CODE && given == 2))
-        stop(EXIT_USAGE, "%s takes %d %s, not %d", c->name, c->arguments,
-             c->rule == CODE     ? "or 2 arguments"
-             : c->arguments == 1 ? "argument"
-                                 : "arguments",
-             given);
-    check_options(c, &s, given == 2 || s.subcode);
-    if (s.subcode && given == 2)
+    check_count(c, given);
+    s.files = c->reads ? (size_t)given + (s.subcode != NULL) : 0;
+    if (c->rule == CODE && s.subcode && given == 2)
         stop(EXIT_USAGE, "the two files of a CSS code take no --subcode");
+    check_options(c, &s);
 
-    matrix m[2] = {{0}};
+    const size_t matrices = s.files + 2; // a command may look at the first two, which stay cleared if it has no files
+    matrix *const m = new_array(matrices, sizeof *m);
     prepare_to_load(c, &s);
     if (c->reads) {
-        char *const paths[2] = {arguments[0], given == 2 ? arguments[1] : s.subcode};
+        char *const *const paths = s.subcode ? (char *const[]){arguments[0], s.subcode} : arguments;
         load_all(m, &s, paths);
-        check_shapes(c, m, paths);
+        check_shapes(c, m, paths, s.files);
     }
     progress_bar bar = {c->name, fqsi_seconds(), shows_progress(&s)};
     if (s.into)
@@ -48,8 +45,10 @@ static inline _Noreturn void run_command_line(int argc, char **argv) {
         move_into_field(own_part(m), s.into);
     if (c->writes)
         save(&s, m);
-    fqs_mat_clear(own_part(&m[0]));
-    fqs_mat_clear(own_part(&m[1]));
+    for (size_t i = 0; i < matrices; i++)
+        fqs_mat_clear(own_part(&m[i]));
+    free(m);
+    free(s.reading);
     fqs_ring_free(s.ring);
     fqs_ring_free(s.into);
     flush_output();

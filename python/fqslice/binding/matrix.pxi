@@ -320,8 +320,8 @@ cdef class Matrix(Entries):
 
     cdef inline int check_writable(self) except -1:
         if self.read_only:
-            raise ReadOnly("a slice or a transpose is read-only, since it is no view: write A[i, j] = x to change the "
-                           "matrix itself, or take the part's .copy()")
+            raise ReadOnly("a slice, a transpose or a module's generator is read-only, since it is no view: write "
+                           "A[i, j] = x to change the matrix itself, or take the part's .copy()")
 
     cdef Matrix become(self, result):
         """Ends an operator such as +=. A read-only part gives a new one, which `A[:2] += B` then assigns to A."""

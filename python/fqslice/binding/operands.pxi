@@ -42,9 +42,8 @@ cdef Storage matrix_operand(data, Ring ring):
     return operand_over(data, ring)
 
 
-cdef list operands(list items):
-    """The items as matrices over one ring."""
-    cdef Ring ring = None
+cdef list operands(list items, Ring ring=None):
+    """The items as matrices over one ring, which is their own unless it is given."""
     if not items:
         raise ValueError("expected at least one matrix")
     for item in items:

@@ -15,10 +15,22 @@ cdef class Basis:
         return rows * fqs_subspace_length(self.c) * (fqs_subspace_dimension(self.c) + min(rows, 4096.0) + 64)
 
     cdef Basis copy(self):
-        cdef Basis made = Basis.__new__(Basis)
-        made.ring = self.ring
+        cdef Basis made = no_basis(self.ring)
         check(fqs_subspace_copy(&made.c, self.c), "copy")
         return made
+
+
+cdef Basis no_basis(Ring ring):
+    """For a C function to make."""
+    cdef Basis made = Basis.__new__(Basis)
+    made.ring = ring
+    return made
+
+
+cdef Subspace subspace_with(Basis basis):
+    cdef Subspace made = Subspace(fqs_subspace_length(basis.c), basis.ring)
+    made.shared = basis
+    return made
 
 
 @cython.final
@@ -45,8 +57,7 @@ cdef class Subspace:
     def __cinit__(self, n, ring):
         self.lock = threading.RLock()
         self.field, self.n = as_ring(ring), size_of(n)
-        cdef Basis basis = Basis.__new__(Basis)
-        basis.ring = self.field
+        cdef Basis basis = no_basis(self.field)
         check(fqs_subspace_new(&basis.c, self.field.c, self.n), f"subspace over {self.field!r}")
         self.shared = basis
 
@@ -64,11 +75,6 @@ cdef class Subspace:
             if self.changing:
                 raise RuntimeError("a callback or a signal handler cannot use the subspace that is being changed")
             return self.shared
-
-    cdef Subspace like(self, Basis basis):
-        cdef Subspace made = Subspace(self.n, self.field)
-        made.shared = basis
-        return made
 
     cdef Basis other_basis(self, Subspace other):
         if self.n != other.n or self.field != other.field:
@@ -93,7 +99,7 @@ cdef class Subspace:
 
     def copy(self):
         """The same subspace, which grows independently."""
-        return self.like(self.snapshot())
+        return subspace_with(self.snapshot())
 
     def __copy__(self):
         return self.copy()
@@ -159,13 +165,20 @@ cdef class Subspace:
         >>> fq.spin([1, 0], [G]).actions(G)
         (matrix([[2]], GF(5)), matrix([[3]], GF(5)))
         """
+        return self.action_on(generator, True, True)
+
+    cdef tuple action_on(self, generator, bint subspace, bint quotient):
+        """An action that is not wanted is an empty matrix."""
         cdef Basis basis = self.snapshot()
-        cdef size_t d = fqs_subspace_dimension(basis.c), rest = fqs_subspace_length(basis.c) - d
-        cdef Storage g = self.vectors(generator), sub = zero(basis.ring, d, d), quotient = zero(basis.ring, rest, rest)
+        cdef size_t d = fqs_subspace_dimension(basis.c), rest = self.n - d
+        cdef Storage g = self.vectors(generator)
+        cdef Storage sub = zero(basis.ring, subspace * d, subspace * d)
+        cdef Storage quot = zero(basis.ring, quotient * rest, quotient * rest)
         cdef Call call
         begin(&call, basis.ring, elimination_work(g), "action")
-        finish(&call, fqs_subspace_action(&sub.m, &quotient.m, basis.c, &g.m), "action", g)
-        return wrap(sub), wrap(quotient)
+        finish(&call, fqs_subspace_action(&sub.m if subspace else NULL, &quot.m if quotient else NULL, basis.c, &g.m),
+               "action", g)
+        return wrap(sub), wrap(quot)
 
     cdef Subspace combined(self, Subspace other, bint intersect):
         cdef Basis t = self.other_basis(other), s = self.snapshot().copy()
@@ -173,7 +186,7 @@ cdef class Subspace:
         cdef Call call
         begin(&call, s.ring, s.work(fqs_subspace_dimension(t.c)), job)
         finish(&call, fqs_subspace_intersect(s.c, t.c) if intersect else fqs_subspace_sum(s.c, t.c), job)
-        return self.like(s)
+        return subspace_with(s)
 
     def __add__(self, other):
         return self.combined(other, False) if isinstance(other, Subspace) else NotImplemented
@@ -200,6 +213,18 @@ def row_space_of(basis):
     return basis.row_space()
 
 
+cdef Scratch generator_array(list parts, size_t n):
+    """The structs of these n x n matrices, which must outlive it."""
+    cdef Scratch array = scratch(len(parts), sizeof(fqs_mat))
+    cdef size_t i
+    cdef Storage g
+    for i, g in enumerate(parts):
+        if g.m.rows != n or g.m.cols != n:
+            raise ValueError(f"expected generators of {n} x {n}, but got {g.describe()}")
+        (<fqs_mat *>array.memory)[i] = g.m
+    return array
+
+
 def spin(seeds, generators):
     """The least subspace that holds the rows of `seeds`, and is closed under ``v -> v @ G`` for each generator.
 
@@ -214,13 +239,8 @@ def spin(seeds, generators):
     cdef list parts = operands([seeds, *([generators] if isinstance(generators, Matrix) else generators)])
     cdef Subspace space = wrap(parts.pop(0)).row_space()
     cdef Basis basis = space.snapshot()
-    cdef size_t i, count = len(parts), n = fqs_subspace_length(basis.c)
-    cdef Scratch array = scratch(count, sizeof(fqs_mat))
-    cdef Storage g
-    for i, g in enumerate(parts):
-        if g.m.rows != n or g.m.cols != n:
-            raise ValueError(f"expected generators of {n} x {n}, but got {g.describe()}")
-        (<fqs_mat *>array.memory)[i] = g.m
+    cdef size_t count = len(parts), n = fqs_subspace_length(basis.c)
+    cdef Scratch array = generator_array(parts, n)
     cdef Call call
     begin(&call, basis.ring, 10 * basis.work(n), "spinning")
     finish(&call, fqs_subspace_spin(basis.c, <fqs_mat *>array.memory, count), "spinning")

@@ -3,6 +3,7 @@
 #define TOOLS_FQS_SERIAL_COMMANDS_H
 
 #include "../command.h"
+#include "chop.h"
 #include "distance.h"
 #include "order.h"
 
@@ -72,10 +73,8 @@ COMMAND(run_nullspace) {
 
 static inline void print_polynomial(const fqs_mat *m, bool minimal) {
     size_t degree = m->rows;
-    uint32_t *const coefficients = calloc(degree + 1, sizeof *coefficients);
-    check(!coefficients ? FQS_ERR_NO_MEMORY
-          : minimal     ? fqs_minpoly(coefficients, &degree, m)
-                        : fqs_charpoly(coefficients, m));
+    uint32_t *const coefficients = new_array(degree + 1, sizeof *coefficients);
+    check(minimal ? fqs_minpoly(coefficients, &degree, m) : fqs_charpoly(coefficients, m));
     for (size_t j = 0; j <= degree; j++)
         printf(j < degree ? "%u " : "%u\n", (unsigned)coefficients[j]);
     free(coefficients);
@@ -91,6 +90,10 @@ COMMAND(run_minpoly) {
 
 COMMAND(run_order) {
     print_order(m);
+}
+
+COMMAND(run_chop) {
+    print_factors(m, s->files, s);
 }
 
 COMMAND(run_distance) {
@@ -134,6 +137,7 @@ static void print_commands(void) {
           "  charpoly A        the characteristic polynomial, as element numbers from the constant term up\n"
           "  minpoly A         the minimal polynomial, likewise\n"
           "  order A           the multiplicative order\n"
+          "  chop G1 G2 ...    the composition factors of the module with these generators; -o saves theirs\n"
           "  distance A        the minimum distance of the code that A generates; -o saves a word of that weight\n"
           "  distance HX HZ    the same for a CSS code\n"
           "  convert A         A itself, in the output format\n"
@@ -162,6 +166,7 @@ static const command *command_named(const char *name) {
         {"charpoly",     1,    true,  false, SQUARE,     "",         run_charpoly},
         {"minpoly",      1,    true,  false, SQUARE,     "",         run_minpoly},
         {"order",        1,    true,  false, SQUARE,     "",         run_order},
+        {"chop",         1,    true,  false, GENERATORS, "ots",      run_chop},
         {"distance",     1,    true,  false, CODE,       "otsCQBTE", run_distance},
         {"convert",      1,    true,  true,  ANY_SHAPE,  "",         run_convert},
         {"random",       2,    false, true,  ANY_SHAPE,  "su",       run_random},
