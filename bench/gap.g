@@ -7,7 +7,11 @@ SetPrintFormattingStatus("*stdout*", false);
 # The matrices a and b are alike, and v is a combination of a's rows.
 expressions := ["a * b", "a^-1", "Inverse(a)", "a^5", "RankMat(a)", "DeterminantMat(a)", "NullspaceMat(a)",
                 "TriangulizedNullspaceMat(a)", "SolutionMat(a, v)", "SolutionMat(a, a[1])", "TriangulizedMat(a)",
-                "BaseMat(a)", "SemiEchelonMat(a)", "CharacteristicPolynomial(a)", "MinimalPolynomial(a)"];
+                "BaseMat(a)", "SemiEchelonMat(a)", "CharacteristicPolynomial(a)", "MinimalPolynomial(a)",
+                "SemiEchelonMatTransformation(a)", "SumIntersectionMat(a, b)", "BaseFixedSpace([a])",
+                "RankMatDestructive(MutableCopyMat(a))", "DeterminantMatDestructive(MutableCopyMat(a))",
+                "NullspaceMatDestructive(MutableCopyMat(a))", "SemiEchelonMatDestructive(MutableCopyMat(a))",
+                "MutableCopyMat(a); TriangulizeMat(x)"];
 
 Loop := function(expression, a, b)
     local v, loop;
@@ -92,7 +96,10 @@ RandomInvertible := function(n, field)
 end;
 
 Large := function()
-    local q, n, storage, a, b, expression, floor;
+    local withFloors, others, q, n, storage, a, b, expression, floor;
+    withFloors := ["a * b", "a^-1", "NullspaceMat(a)", "CharacteristicPolynomial(a)"];
+    others := ["SemiEchelonMat(a)", "SemiEchelonMatTransformation(a)", "SumIntersectionMat(a, b)",
+               "BaseFixedSpace([a])", "MutableCopyMat(a); TriangulizeMat(x)"];
     for q in [2, 3, 9, 251, 256, 65521] do
         n := 1000;
         if q > 256 then
@@ -101,11 +108,11 @@ Large := function()
         storage := FqsliceTest.Storages(q)[1];
         a := FqsliceTest.Stored(RandomInvertible(n, GF(q)), q, storage, "mutable");
         b := FqsliceTest.Stored(RandomMat(n, n, GF(q)), q, storage, "mutable");
-        for expression in ["a * b", "a^-1", "NullspaceMat(a)", "CharacteristicPolynomial(a)", "SemiEchelonMat(a)"] do
+        for expression in Concatenation(withFloors, others) do
             floor := fail;
-            if q = 2 and expression <> "SemiEchelonMat(a)" then
+            if q = 2 and expression in withFloors then
                 floor := 3;
-            elif q <= 251 and expression <> "SemiEchelonMat(a)" then
+            elif q <= 251 and expression in withFloors then
                 floor := 20;
             fi;
             Report(Label(expression, ", GF(", q, "), n = ", n), Compare(Loop(expression, a, b), 15, 2), floor);
@@ -113,50 +120,70 @@ Large := function()
     od;
 end;
 
-# Two generators in the MeatAxe's text format, which has a line of heading and then a digit for each entry.
-PublishedPair := function(name, q)
-    return List([1, 2], function(i)
-        local folder, text, digits, n;
-        folder := Label(GAPInfo.SystemEnvironment.FQS_TEST_DATA, "/momtx-meataxe/text/");
-        text := StringFile(Label(folder, name, ".", i, ".txt"));
-        digits := List(Filtered(text{[Position(text, '\n') .. Length(text)]}, IsDigitChar), c -> Int([c]));
-        n := RootInt(Length(digits));
-        return ImmutableMatrix(q, List([0 .. n - 1], row -> digits{row * n + [1 .. n]} * Z(q)^0));
-    end);
+# Published generators, which fqs has converted into the folder FQS_BENCH_FOLDER.
+Published := function(name, q)
+    local read;
+    read := i -> ReadAsFunction(Label(GAPInfo.SystemEnvironment.FQS_BENCH_FOLDER, "/", name, i, ".gap"))();
+    return GModuleByMats(List([1, 2], read), GF(q));
 end;
 
-# The MeatAxe is a random method, so the times of five seeds are added up.
-CompositionFactors := function(module)
-    local total, seed, loop, times;
-    total := rec(gap := 0., ours := 0.);
-    for seed in [1 .. 5] do
-        loop := function(count)
-            local factors;
-            Reset(GlobalMersenneTwister, seed);
-            factors := MTX.CompositionFactors(GModuleByMats(module.generators, module.field));
-            Assert(0, Collected(List(factors, MTX.Dimension)) = [[1, 28], [10, 24], [32, 4], [44, 35]]);
-        end;
-        times := Compare(loop, 3, 10);
-        Report(Label("  seed ", seed), times, fail);
-        total := rec(gap := total.gap + times.gap, ours := total.ours + times.ours);
+InRandomBasis := function(module)
+    local change;
+    change := ImmutableMatrix(module.field, RandomInvertible(module.dimension, module.field));
+    return GModuleByMats(List(module.generators, g -> g^change), module.field);
+end;
+
+# A module remembers its answers, so each call gets a new record.
+ModuleLoop := {name, module} -> function(count)
+    local i;
+    for i in [1 .. count] do
+        MTX.(name)(ShallowCopy(module));
     od;
-    return total;
 end;
 
 Groups := function()
-    local pair, factor;
-    if not IsBound(GAPInfo.SystemEnvironment.FQS_TEST_DATA) then
+    local pair, six, cube, jobs, job;
+    if not IsBound(GAPInfo.SystemEnvironment.FQS_BENCH_FOLDER) then
         Print("The groups are skipped: FQS_TEST_DATA does not name the folder of published matrices.\n");
         return;
     fi;
-    pair := PublishedPair("Th-r", 3);
+    pair := Published("thompson", 3).generators;
     Assert(0, Order(Product(pair)) = 19);
     Report("Order(a * b) for Thompson's group, GF(3), n = 248",
            Compare(Loop("Order(a * b)", pair[1], pair[2]), 30, 2), 5);
-    Reset(GlobalMersenneTwister, 1);
-    factor := First(MTX.CompositionFactors(GModuleByMats(PublishedPair("m11", 2), GF(2))), m -> m.dimension = 44);
-    Report("MTX.CompositionFactors of a tensor square for M11, GF(2), n = 1936",
-           CompositionFactors(TensorProductGModule(factor, factor)), 3);
+    six := Published("linear", 7);
+    cube := TensorProductGModule(TensorProductGModule(six, six), six);
+    jobs := [["CollectedFactors", TensorProductGModule(cube, six), 8], ["CollectedFactors", Published("held", 2), 20],
+             ["BasisModuleEndomorphisms", cube, 20]];
+    for job in jobs do
+        Report(Label("MTX.", job[1], ", GF(", Size(job[2].field), "), n = ", job[2].dimension),
+               Compare(ModuleLoop(job[1], InRandomBasis(job[2])), 5, 60), job[3]);
+    od;
+end;
+
+# For each function of the MeatAxe, the small module on which the package does worst.
+SmallModules := function()
+    local name, worst, q, n, generators, times;
+    for name in ["IsIrreducible", "CompositionFactors", "CollectedFactors", "BasisModuleEndomorphisms"] do
+        worst := rec(ratio := 1.e18);
+        for q in [2, 3, 4, 9, 243, 251, 256, 257, 65521] do # GAP 4.12 fails on some modules over larger extensions
+            for n in [1, 2, 3, 4, 5, 6, 8, 12, 20] do
+                for generators in [List([1, 2], i -> RandomMat(n, n, GF(q))), [RandomMat(n, n, GF(q))],
+                                   List([1, 2], i -> PermutationMat(Random(SymmetricGroup(n)), n, GF(q))),
+                                   [IdentityMat(n, GF(q))]] do
+                    times := Compare(ModuleLoop(name, GModuleByMats(generators, GF(q))), 3, 0.01);
+                    if times.ratio < Minimum(worst.ratio, 1.5) then
+                        times := Compare(ModuleLoop(name, GModuleByMats(generators, GF(q))), 41, 1);
+                    fi;
+                    if times.ratio < worst.ratio then
+                        worst := times;
+                        worst.label := Label("MTX.", name, ", GF(", q, "), n = ", n);
+                    fi;
+                od;
+            od;
+        od;
+        Report(worst.label, worst, 0.8);
+    od;
 end;
 
 # For each expression, the case in which the package does worst. The sizes stop growing once GAP takes long.
@@ -194,6 +221,7 @@ end;
 groups := rec(
     large := Large,
     groups := Groups,
+    modules := SmallModules,
     small := function()
         Print("The worst cases among dense matrices from n = 4 to 64:\n");
         WorstCases(RandomInvertible, [4, 5, 6, 8, 12, 16, 24, 32, 48, 56, 64]);
@@ -206,9 +234,9 @@ groups := rec(
 
 chosen := SplitString(GAPInfo.SystemEnvironment.FQS_BENCH_GROUPS, "", " ");
 if chosen = [] then
-    chosen := ["large", "groups", "small", "sparse"];
+    chosen := ["large", "groups", "modules", "small", "sparse"];
 elif not IsSubset(RecNames(groups), chosen) then
-    Print("The groups are large, groups, small and sparse.\n");
+    Print("The groups are large, groups, modules, small and sparse.\n");
     QUIT_GAP(2);
 fi;
 Print(String(Label("GAP ", GAPInfo.Version), -82), String("GAP", 13), String("fqslice", 13), String("ratio", 9), "\n");

@@ -89,6 +89,7 @@ void add_systems();
 void add_sparse();
 void add_threads();
 void add_spaces();
+void add_modules();
 void add_distance();
 void add_reading();
 void add_overheads();

@@ -153,7 +153,7 @@ int main(int argc, char **argv) {
     try {
         for (const auto add_group :
              {add_against, add_operations, add_products, add_elimination, add_small, add_systems, add_sparse,
-              add_threads, add_spaces, add_distance, add_reading, add_overheads, add_paper})
+              add_threads, add_spaces, add_modules, add_distance, add_reading, add_overheads, add_paper})
             add_group();
         Summary summary(benchmark::GetBenchmarkFilter());
         benchmark::RunSpecifiedBenchmarks(&summary);

@@ -46,9 +46,9 @@ guava_folder = '/usr/libexec' / host_machine.cpu_family() + '-linux-gnu/gap/pkg/
 guava = find_program('minimum-weight', dirs: guava_folder, required: false)
 executable(
   'bench',
-  ['against.cpp', 'distance.cpp', 'elimination.cpp', 'main.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp', 'products.cpp',
-   'reading.cpp', 'rings.cpp', 'small.cpp', 'spaces.cpp', 'sparse.cpp', 'systems.cpp', 'threads.cpp', 'byte_loops.c',
-   'textbook.c'],
+  ['against.cpp', 'distance.cpp', 'elimination.cpp', 'main.cpp', 'modules.cpp', 'operations.cpp', 'overheads.cpp', 'paper.cpp',
+   'products.cpp', 'reading.cpp', 'rings.cpp', 'small.cpp', 'spaces.cpp', 'sparse.cpp', 'systems.cpp', 'threads.cpp',
+   'byte_loops.c', 'textbook.c'],
   cpp_args: [
     '-DINCLUDE_FOLDER="@0@"'.format(meson.project_source_root() / 'include'),
     '-DPYTHON="@0@"'.format(numpy.found() ? numpy.full_path() : ''),

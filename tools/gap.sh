@@ -30,8 +30,20 @@ run_gap() {
     exec "${gap[@]}" -c 'LoadPackage("fqslice", false);' "$@"
 }
 
+# Usage: convert_pair NAME FILE FILE, for published generators that GAP cannot read as they are.
+convert_pair() {
+    run_fqs convert "$FQS_TEST_DATA/$2" -o "$FQS_BENCH_FOLDER/${1}1.gap"
+    run_fqs convert "$FQS_TEST_DATA/$3" -o "$FQS_BENCH_FOLDER/${1}2.gap"
+}
+
 bench_gap() {
     prepare_gap
+    if [ -d "${FQS_TEST_DATA:-}" ]; then
+        export FQS_BENCH_FOLDER=$build/gap
+        convert_pair thompson momtx-meataxe/text/Th-r.{1,2}.txt
+        convert_pair linear atlasrep/3L37d2G1-f7r6aB0.m{1,2}
+        convert_pair held meataxe64/he{a,b}
+    fi
     FQS_BENCH_GROUPS=$* "${gap[@]}" -q -A -o 8g --quitonbreak "$root/bench/gap.g" </dev/null
 }
 

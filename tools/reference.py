@@ -15,6 +15,7 @@ SECTIONS = {
     "multiply": "Products",
     "solve": "Elimination",
     "spaces": "Subspaces and polynomials",
+    "modules": "Modules",
     "codes": "Codes",
     "io": "Formats",
     "files": "Files",

@@ -1,6 +1,6 @@
-# The MeatAxe's functions are components of a record, and have no methods. Two are replaced, and fall back on GAP's own.
+# The MeatAxe's functions are components of a record, and have no methods. Some are replaced, and fall back on GAP's own.
 CallFuncList(function()
-    local replace;
+    local replace, isOurs, setProof, noteOutcome, split, factorsOf;
 
     replace := function(name, ours)
         local gaps;
@@ -16,6 +16,117 @@ CallFuncList(function()
             return CallFuncList(gaps, arguments);
         end;
     end;
+
+    # A module without generators has a flag, which GAP's own functions pass on to its factors.
+    isOurs := module -> IsRecord(module) and SMTX.IsMTXModule(module) and IsBound(module.IsOverFiniteField)
+                        and module.IsOverFiniteField and not SMTX.IsZeroGens(module);
+
+    # Leaves what GAP's test of irreducibility does, for its other functions. A word in GAP is a list of pairs, each of
+    # which appends a product to the generators, and a coefficient for every matrix.
+    setProof := function(module, proof)
+        local family, polynomial, pairs, coefficients, term, last;
+        family := ElementsFamily(FamilyObj(module.field));
+        polynomial := row -> UnivariatePolynomialByCoefficients(family, row[1], 1);
+        pairs := [];
+        coefficients := ListWithIdenticalEntries(Length(module.generators), Zero(module.field));
+        for term in proof.terms do
+            if term[2] then
+                Add(pairs, [last, term[1]]);
+                Add(coefficients, term[3]);
+                last := Length(coefficients);
+            else
+                last := term[1];
+                coefficients[last] := coefficients[last] + term[3];
+            fi;
+        od;
+        SMTX.SetAlgEl(module, [pairs, coefficients]);
+        SMTX.SetAlgElMat(module, proof.word);
+        SMTX.SetAlgElCharPol(module, polynomial(proof.charpoly));
+        SMTX.SetAlgElCharPolFac(module, polynomial(proof.factor));
+        SMTX.SetAlgElNullspaceVec(module, ShallowCopy(proof.vector[1]));
+        SMTX.SetAlgElNullspaceDimension(module, Length(proof.factor[1]) - 1);
+    end;
+
+    # Leaves the proof or the submodule in the record, and returns whether the module is irreducible.
+    noteOutcome := function(module, found)
+        if IsBound(found.submodule) then
+            SMTX.SetSubbasis(module, found.submodule);
+        else
+            setProof(module, found);
+        fi;
+        return not IsBound(found.submodule);
+    end;
+
+    split := function(arguments, wantsFactors)
+        if not (Length(arguments) = 1 and isOurs(arguments[1])) then
+            TryNextMethod();
+        fi;
+        return FQSLICE_split(Size(arguments[1].field), arguments[1].generators, Random(0, 2^27), wantsFactors);
+    end;
+
+    replace("IrreducibilityTest", function(arguments)
+        local found;
+        found := split(arguments, false);
+        if IsIdenticalObj(found, TRY_NEXT_METHOD) then
+            return found;
+        fi;
+        return noteOutcome(arguments[1], found);
+    end);
+
+    # The distinct factors, and their places in a composition series. As in GAP, an irreducible module is its own factor.
+    factorsOf := function(arguments)
+        local module, found;
+        module := arguments[1];
+        if isOurs(module) and SMTX.HasIsIrreducible(module) and module.IsIrreducible then
+            return rec(factors := [module], series := [1]);
+        fi;
+        found := split(arguments, true);
+        if IsIdenticalObj(found, TRY_NEXT_METHOD) then
+            return found;
+        elif not SMTX.HasIsIrreducible(module) then
+            SMTX.SetIsIrreducible(module, noteOutcome(module, found));
+        fi;
+        if not IsBound(found.factors) then
+            return rec(factors := [module], series := [1]);
+        fi;
+        Apply(found.factors, function(proof)
+            local factor;
+            factor := GModuleByMats(proof.generators, module.field);
+            setProof(factor, proof);
+            SMTX.SetIsIrreducible(factor, true);
+            return factor;
+        end);
+        return found;
+    end;
+
+    replace("CollectedFactors", function(arguments)
+        local found;
+        found := factorsOf(arguments);
+        if IsIdenticalObj(found, TRY_NEXT_METHOD) then
+            return found;
+        fi;
+        return List(Collected(found.series), pair -> [found.factors[pair[1]], pair[2]]);
+    end);
+
+    # A repeated factor gets a record of its own each time, since GAP's functions write to them.
+    replace("CompositionFactors", function(arguments)
+        local found;
+        found := factorsOf(arguments);
+        if IsIdenticalObj(found, TRY_NEXT_METHOD) then
+            return found;
+        elif Length(found.series) = 1 then
+            return found.factors;
+        fi;
+        return List(found.series, i -> StructuralCopy(found.factors[i]));
+    end);
+
+    # BasisModuleEndomorphisms calls this.
+    replace("BasisModuleHomomorphisms", function(arguments)
+        if not (Length(arguments) = 2 and arguments[1].field = arguments[2].field) then
+            TryNextMethod();
+        fi;
+        return FQSLICE_homomorphisms(Size(arguments[1].field), arguments[1].generators, arguments[2].generators);
+    end);
 
     # The arguments are a vector or several, the matrices, the field, and perhaps how many of the matrices to use.
     replace("SpinnedBasis", function(arguments)

@@ -1,6 +1,6 @@
 # The methods that go ahead of GAP's own. Each passes on the matrices that it does not take.
 CallFuncList(function()
-    local install, anyFamily, matrix, polynomialBy, compressed;
+    local install, anyFamily, matrix, mutable, polynomialBy, compressed;
 
     # The switch is part of the condition on the families. GAP remembers that, so a package that is off costs no time.
     install := function(operation, families, filters, method)
@@ -29,6 +29,14 @@ CallFuncList(function()
     install(BaseMat, anyFamily, [matrix], FQSLICE_base);
     install(SemiEchelonMat, anyFamily, [matrix], FQSLICE_semi_echelon);
     install(SolutionMat, IsCollsElms, [matrix, IsRowVector], FQSLICE_solution);
+
+    mutable := matrix and IsMutable;
+    install(RankMatDestructive, anyFamily, [mutable], FQSLICE_rank_destructive);
+    install(DeterminantMatDestructive, anyFamily, [mutable], FQSLICE_determinant_destructive);
+    install(NullspaceMatDestructive, anyFamily, [mutable], FQSLICE_nullspace_destructive);
+    install(SemiEchelonMatDestructive, anyFamily, [mutable], FQSLICE_semi_echelon_destructive);
+    install(SemiEchelonMatTransformationDestructive, anyFamily, [mutable], FQSLICE_transformation_destructive);
+    install(TriangulizeMat, anyFamily, [mutable], FQSLICE_triangulize);
 
     # GAP multiplies a characteristic polynomial out of factors. In odd characteristic it stays over their field.
     polynomialBy := {findCoefficients, isProduct} -> function(field, mat, indeterminate)

@@ -30,6 +30,8 @@ static const sizes least_sizes[OPERATIONS][KINDS] = {
     [TRIANGULIZED] =              {{4, 4},       {8, 8},       {8, NEVER},  {12, NEVER}, {4, 4}},
     [BASE] =                      {{4, 4},       {128, NEVER}, {6, 6},      {64, NEVER}, {16, NEVER}},
     [SEMI_ECHELON] =              {{4, NEVER},   {4, NEVER},   {32, NEVER}, {12, NEVER}, {4, 4}},
+    [IN_PLACE] =                  {{128, NEVER}, {128, NEVER}, {16, NEVER}, {16, NEVER}, {8, 16}},
+    [SEMI_ECHELON_IN_PLACE] =     {{16, NEVER},  {256, NEVER}, {16, NEVER}, {64, NEVER}, {8, NEVER}},
     [SOLUTION] =                  {{4, 4},       {4, 4},       {4, NEVER},  {12, NEVER}, {4, NEVER}},
     [CHARACTERISTIC_POLYNOMIAL] = {{4, 4},       {4, 4},       {4, NEVER},  {4, NEVER},  {4, NEVER}},
     [MINIMAL_POLYNOMIAL] =        {{4, 4},       {4, 4},       {4, 4},      {4, 4},      {4, 4}},
@@ -159,4 +161,18 @@ bool module_pays(gap_operation operation, UInt order, const operand *generator, 
     if (slowness(of_both.field) <= MOST_SLOWNESS_IF_SPARSE && of_both.weight <= MOST_SPARSE_WEIGHT)
         of_both.weight = take_sample(vectors).weight;
     return pays(operation, generator, &of_both);
+}
+
+// A row operation takes the library a step for each pair of coefficients, and the polynomials of a module take many.
+static bool has_slow_polynomials(UInt order) {
+    return order > LARGEST_COMPRESSED_FIELD && DEGR_FF(FiniteFieldBySize(order)) > 6;
+}
+
+bool splitting_pays(UInt order, size_t dimension) {
+    return ignores_costs() || dimension >= 12 || !has_slow_polynomials(order);
+}
+
+// For the smallest modules GAP solves the equations in a map's entries, which takes one call of its kernel.
+bool homomorphisms_pay(UInt order, size_t from, size_t to) {
+    return ignores_costs() || from * to >= (has_slow_polynomials(order) ? 1024 : 36);
 }

@@ -14,6 +14,8 @@ typedef enum {
     TRIANGULIZED,
     BASE,
     SEMI_ECHELON,
+    IN_PLACE,
+    SEMI_ECHELON_IN_PLACE,
     SOLUTION,
     CHARACTERISTIC_POLYNOMIAL,
     MINIMAL_POLYNOMIAL,
@@ -36,5 +38,9 @@ bool can_afford_to_repeat(const operand *a);
 
 // For the MeatAxe's operations, which take vectors and the generators of a module over the field of this order.
 bool module_pays(gap_operation operation, UInt order, const operand *generator, const operand *vectors);
+
+// For the MeatAxe's whole algorithms, on modules of these dimensions.
+bool splitting_pays(UInt order, size_t dimension);
+bool homomorphisms_pay(UInt order, size_t from, size_t to);
 
 #endif

@@ -1,4 +1,6 @@
 // Ranks, determinants, echelon forms and null spaces.
+#include "elimination.h"
+
 #include "convert.h"
 #include "costs.h"
 #include "functions.h"
@@ -17,7 +19,7 @@ static void list_result(gap_job *job) {
                               .has_locked_rows = job->a.storage == COMPRESSED_MATRIX};
 }
 
-static fqs_status find_rank(Obj *result, gap_job *job, fqs_mat *a) {
+fqs_status find_rank(Obj *result, gap_job *job, fqs_mat *a) {
     (void)job;
     size_t found = 0;
     TRY(fqs_rank(&found, a));
@@ -34,8 +36,10 @@ Obj rank(Obj self, Obj matrix) {
     return run_job(&job, find_rank);
 }
 
-static fqs_status find_determinant(Obj *result, gap_job *job, fqs_mat *a) {
+fqs_status find_determinant(Obj *result, gap_job *job, fqs_mat *a) {
     uint32_t number = 0;
+    if (a->rows != a->cols)
+        return LEFT_TO_GAP;
     TRY(fqs_determinant(&number, a));
     *result = element_of(job->field, number);
     return FQS_OK;
@@ -44,13 +48,13 @@ static fqs_status find_determinant(Obj *result, gap_job *job, fqs_mat *a) {
 Obj determinant(Obj self, Obj matrix) {
     (void)self;
     gap_job job = {0};
-    if (!outline_if_it_pays(&job.a, DETERMINANT, matrix) || job.a.rows != job.a.cols)
+    if (!outline_if_it_pays(&job.a, DETERMINANT, matrix))
         return TRY_NEXT_METHOD;
     job.order = working_field(&job.a);
     return run_job(&job, find_determinant);
 }
 
-static fqs_status find_nullspace(Obj *result, gap_job *job, fqs_mat *a) {
+fqs_status find_nullspace(Obj *result, gap_job *job, fqs_mat *a) {
     TRY(fqs_left_nullspace_rows(a, a));
     return write_matrix(result, job, a, a->rows);
 }
@@ -80,7 +84,7 @@ Obj triangulized_nullspace(Obj self, Obj matrix) {
     return run_job(&job, find_triangulized_nullspace);
 }
 
-static fqs_status triangulize(Obj *result, gap_job *job, fqs_mat *a) {
+fqs_status find_echelon_form(Obj *result, gap_job *job, fqs_mat *a) {
     TRY(fqs_rref(a, NULL, NULL, a));
     return write_matrix(result, job, a, a->rows);
 }
@@ -92,7 +96,7 @@ Obj triangulized(Obj self, Obj matrix) {
         return TRY_NEXT_METHOD;
     list_result(&job);
     job.form = (result_form){.storage = job.form.storage, .is_mutable = true, .has_mutable_rows = true};
-    return run_job(&job, triangulize);
+    return run_job(&job, find_echelon_form);
 }
 
 static fqs_status find_base(Obj *result, gap_job *job, fqs_mat *a) {
@@ -110,15 +114,14 @@ Obj base(Obj self, Obj matrix) {
     return run_job(&job, find_base);
 }
 
-// GAP's record has the vectors, and for each column the place of the vector with its pivot there, or 0.
-static fqs_status find_semi_echelon(Obj *result, gap_job *job, fqs_mat *a) {
+fqs_status find_semi_echelon(Obj *result, gap_job *job, fqs_mat *a) {
     size_t *const pivots = new_array(job, a->rows, sizeof *pivots);
     TRY(allocated(pivots));
     size_t found = 0;
     TRY(fqs_semi_echelon(a, &found, pivots, a));
     Obj vectors = NULL;
     TRY(write_matrix(&vectors, job, a, found));
-    const Obj heads = new_list(a->cols, false);
+    const Obj heads = new_list(a->cols, job->form.is_mutable);
     for (size_t col = 0; col < a->cols; col++)
         set_entry(heads, col, INTOBJ_INT(0));
     for (size_t i = 0; i < found; i++)

@@ -20,6 +20,14 @@ Obj triangulized(Obj self, Obj matrix);
 Obj base(Obj self, Obj matrix);
 Obj semi_echelon(Obj self, Obj matrix);
 
+// in_place.c: `triangulize` returns nothing.
+Obj rank_destructive(Obj self, Obj matrix);
+Obj determinant_destructive(Obj self, Obj matrix);
+Obj nullspace_destructive(Obj self, Obj matrix);
+Obj semi_echelon_destructive(Obj self, Obj matrix);
+Obj transformation_destructive(Obj self, Obj matrix);
+Obj triangulize(Obj self, Obj matrix);
+
 // systems.c
 Obj solution(Obj self, Obj matrix, Obj vector);
 
@@ -29,6 +37,10 @@ Obj characteristic_polynomial(Obj self, Obj order, Obj matrix);
 Obj minimal_polynomial(Obj self, Obj order, Obj matrix);
 
 // meataxe.c
+Obj split(Obj self, Obj order, Obj generators, Obj seed, Obj wants_factors);
+Obj homomorphisms(Obj self, Obj order, Obj from, Obj to);
+
+// submodules.c
 Obj spin(Obj self, Obj order, Obj vectors, Obj generators);
 Obj actions(Obj self, Obj order, Obj basis, Obj generators, Obj wanted);
 

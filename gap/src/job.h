@@ -18,7 +18,8 @@ typedef struct result_form {
 typedef struct gap_job {
     UInt order; // of the field to work in, or 0 if there is none
     operand a, b;
-    Obj argument; // whatever else the task needs
+    Obj argument;  // whatever else the task needs
+    uint64_t seed; // for a task that makes random choices
     result_form form;
 
     // A new job leaves these zero. They are set while it runs.

@@ -1,193 +1,129 @@
-// Spinning, and the actions on a submodule and its quotient.
+// Whole algorithms of the MeatAxe, each in one job. lib/meataxe.gi turns the results into GAP's records.
 #include "convert.h"
 #include "costs.h"
 #include "functions.h"
+#include "generators.h"
 
-// The MeatAxe's matrices are all as ImmutableMatrix gives them.
-static Obj run_on_module(Obj order, Obj vectors, Obj generators, gap_operation operation, job_task task) {
-    gap_job job = {.order = field_of_order(order), .argument = generators, .form = {.storage = COMPRESSED_MATRIX}};
-    const Obj first = IS_PLIST(generators) && LEN_PLIST(generators) > 0 ? ELM_PLIST(generators, 1) : NULL;
-    if (job.order == 0 || !first || is_too_small(operation, first) || !outline(&job.b, first))
-        return TRY_NEXT_METHOD;
-    if (!outline(&job.a, vectors) || !module_pays(operation, job.order, &job.b, &job.a))
-        return TRY_NEXT_METHOD;
-    return run_job(&job, task);
-}
-
-static fqs_status read_generator(fqs_mat *m, gap_job *job, size_t i) {
-    const Obj generator = i < count_rows(job->argument) ? ELM_PLIST(job->argument, (Int)i + 1) : NULL;
-    if (!generator || !outline(&job->b, generator) || job->b.rows != job->a.cols || job->b.cols != job->a.cols)
-        return LEFT_TO_GAP;
-    return read_matrix(m, job, &job->b);
-}
-
-typedef struct module {
-    fqs_subspace *submodule;
-    fqs_mat *generators;
-    size_t count;
-} module;
-
-static void clear_module(module *m) {
-    for (size_t i = 0; m->generators && i < m->count; i++)
-        fqs_mat_clear(&m->generators[i]);
-    free(m->generators);
-    fqs_subspace_free(m->submodule);
-}
-
-#define LOCAL_MODULE __attribute__((cleanup(clear_module))) module
-
-// The submodule is only the span of the vectors so far.
-static fqs_status read_module(module *m, gap_job *job, const fqs_mat *vectors) {
-    m->count = count_rows(job->argument);
-    m->generators = calloc(m->count, sizeof *m->generators);
-    TRY(allocated(m->generators));
-    for (size_t i = 0; i < m->count; i++)
-        TRY(read_generator(&m->generators[i], job, i));
-    TRY(fqs_subspace_new(&m->submodule, job->field->ring, vectors->cols));
-    return fqs_subspace_insert(m->submodule, NULL, vectors);
-}
-
-static fqs_status find_spun_basis(Obj *result, gap_job *job, fqs_mat *vectors) {
-    if (fqs_mat_is_zero(vectors))
-        return LEFT_TO_GAP;
-    LOCAL_MODULE m = {0};
-    LOCAL_MATRIX basis = {0};
-    TRY(read_module(&m, job, vectors));
-    TRY(fqs_subspace_spin(m.submodule, m.generators, m.count));
-    TRY(fqs_mat_init(&basis, job->field->ring, fqs_subspace_dimension(m.submodule), vectors->cols));
-    TRY(basis.rows == basis.cols ? fqs_mat_identity(&basis) : fqs_subspace_basis(&basis, NULL, m.submodule));
-    return write_matrix(result, job, &basis, basis.rows);
-}
-
-// The reduced echelon basis of the least submodule that holds the vectors.
-Obj spin(Obj self, Obj order, Obj vectors, Obj generators) {
-    (void)self;
-    return run_on_module(order, vectors, generators, SPIN, find_spun_basis);
-}
-
-// GAP's basis B of a submodule. The library's is the reduced one, R, and B = T R where T is B's pivot columns.
-typedef struct basis_change {
-    bool *is_pivot;
-    fqs_mat t, inverse; // both stay cleared if T is the identity
-} basis_change;
-
-static void clear_basis_change(basis_change *change) {
-    free(change->is_pivot);
-    fqs_mat_clear(&change->t);
-    fqs_mat_clear(&change->inverse);
-}
-
-// GAP asks that the rows of B start in different columns, which are then the pivots.
-static fqs_status find_basis_change(basis_change *change, gap_job *job, const fqs_mat *b) {
-    size_t *const pivots = new_array(job, b->rows, sizeof *pivots);
-    change->is_pivot = calloc(b->cols, sizeof *change->is_pivot);
-    TRY(allocated(pivots));
-    TRY(allocated(change->is_pivot));
-    for (size_t i = 0; i < b->rows; i++) {
-        size_t col = 0;
-        TRY(fqs_first_nonzero(&col, b, i));
-        if (col >= b->cols || change->is_pivot[col])
-            return LEFT_TO_GAP;
-        change->is_pivot[col] = true;
-    }
-    for (size_t col = 0, i = 0; col < b->cols; col++)
-        if (change->is_pivot[col])
-            pivots[i++] = col;
-    TRY(fqs_mat_init(&change->t, fqs_mat_ring(b), b->rows, b->rows));
-    TRY(fqs_mat_init(&change->inverse, fqs_mat_ring(b), b->rows, b->rows));
-    TRY(fqs_select_cols(&change->t, b, pivots));
-    TRY(fqs_mat_identity(&change->inverse));
-    if (!fqs_mat_equal(&change->t, &change->inverse))
-        return fqs_inverse(&change->inverse, &change->t);
-    fqs_mat_clear(&change->t);
-    fqs_mat_clear(&change->inverse);
-    return FQS_OK;
-}
-
-// B, and then the unit vectors that are a basis of the quotient.
-static fqs_status write_completed_basis(Obj *result, gap_job *job, const fqs_mat *b, const bool *is_pivot) {
-    LOCAL_MATRIX completed = {0};
-    TRY(fqs_mat_init(&completed, job->field->ring, b->cols, b->cols));
-    TRY(fqs_mat_copy_block(&completed, 0, 0, b, 0, 0, b->rows, b->cols));
-    for (size_t col = 0, row = b->rows; col < b->cols; col++)
-        if (!is_pivot[col])
-            TRY(fqs_mat_set(&completed, row++, col, 1));
-    return write_matrix(result, job, &completed, completed.rows);
-}
-
-static fqs_status write_entry(Obj list, size_t i, gap_job *job, const fqs_mat *m) {
+static fqs_status write_component(Obj record, const char *name, gap_job *job, const fqs_mat *m) {
     Obj matrix = NULL;
     TRY(write_matrix(&matrix, job, m, m->rows));
-    set_entry(list, i, matrix);
+    set_component(record, name, matrix);
     return FQS_OK;
 }
 
-// Either list may be NULL.
-static fqs_status write_actions(Obj on_submodule, Obj on_quotient, gap_job *job, const module *m,
-                                const basis_change *change) {
-    const size_t dimension = fqs_subspace_dimension(m->submodule), codimension = job->a.cols - dimension;
-    LOCAL_MATRIX sub = {0};
-    LOCAL_MATRIX quotient = {0};
-    if (on_submodule)
-        TRY(fqs_mat_init(&sub, job->field->ring, dimension, dimension));
-    if (on_quotient)
-        TRY(fqs_mat_init(&quotient, job->field->ring, codimension, codimension));
-    for (size_t i = 0; i < m->count; i++) {
-        const fqs_status status = fqs_subspace_action(on_submodule ? &sub : NULL, on_quotient ? &quotient : NULL,
-                                                      m->submodule, &m->generators[i]);
-        TRY(status == FQS_ERR_NOT_INVARIANT ? LEFT_TO_GAP : status);
-        if (on_submodule && fqs_mat_ring(&change->t)) {
-            TRY(fqs_mul(&sub, &change->t, &sub));
-            TRY(fqs_mul(&sub, &sub, &change->inverse));
-        }
-        if (on_submodule)
-            TRY(write_entry(on_submodule, i, job, &sub));
-        if (on_quotient)
-            TRY(write_entry(on_quotient, i, job, &quotient));
+static fqs_status write_list(Obj *list, gap_job *job, const fqs_mat_list *matrices) {
+    *list = new_list(matrices->count, true);
+    for (size_t i = 0; i < matrices->count; i++)
+        TRY(write_entry(*list, i, job, &matrices->matrices[i]));
+    return FQS_OK;
+}
+
+// Gives a record the proof's matrices, and its terms as lists of their three members. Generators count from 1.
+static fqs_status write_proof(Obj record, gap_job *job, const fqs_proof *proof) {
+    const Obj terms = new_list(proof->length, true);
+    for (size_t i = 0; i < proof->length; i++) {
+        const Obj term = new_list(3, true);
+        set_entry(term, 0, INTOBJ_INT((Int)proof->terms[i].generator + 1));
+        set_entry(term, 1, proof->terms[i].continues ? True : False);
+        set_entry(term, 2, element_of(job->field, proof->terms[i].coefficient));
+        set_entry(terms, i, term);
     }
+    set_component(record, "terms", terms);
+    TRY(write_component(record, "word", job, &proof->word));
+    TRY(write_component(record, "charpoly", job, &proof->charpoly));
+    TRY(write_component(record, "factor", job, &proof->factor));
+    return write_component(record, "vector", job, &proof->vector);
+}
+
+// Gives a record the factors, each with its generators and its proof, and their places in a composition series.
+static fqs_status write_composition(Obj record, gap_job *job, const fqs_composition *found) {
+    const Obj factors = new_list(found->count, true);
+    for (size_t i = 0; i < found->count; i++) {
+        const Obj factor = new_record();
+        Obj generators = NULL;
+        TRY(write_list(&generators, job, &found->factors[i].generators));
+        set_component(factor, "generators", generators);
+        TRY(write_proof(factor, job, &found->factors[i].proof));
+        set_entry(factors, i, factor);
+    }
+    set_component(record, "factors", factors);
+    const Obj series = new_list(found->length, true);
+    for (size_t i = 0; i < found->length; i++)
+        set_entry(series, i, INTOBJ_INT((Int)found->series[i] + 1));
+    set_component(record, "series", series);
     return FQS_OK;
 }
 
-// The result is the record of SMTX.SubQuotActions.
-static fqs_status find_actions(Obj *result, gap_job *job, fqs_mat *basis, bool wants_submodule, bool wants_quotient) {
-    if (basis->rows >= basis->cols)
-        return LEFT_TO_GAP;
-    __attribute__((cleanup(clear_basis_change))) basis_change change = {0};
-    LOCAL_MODULE m = {0};
-    TRY(find_basis_change(&change, job, basis));
-    TRY(read_module(&m, job, basis));
-    const Obj on_submodule = wants_submodule ? new_list(m.count, true) : NULL;
-    const Obj on_quotient = wants_quotient ? new_list(m.count, true) : NULL;
-    TRY(write_actions(on_submodule, on_quotient, job, &m, &change));
+static void free_subspace(fqs_subspace **space) {
+    fqs_subspace_free(*space);
+}
+
+// The result has a proof, or else the basis of a submodule and, if they are wanted, the factors.
+static fqs_status split_module(Obj *result, gap_job *job, fqs_mat *first, bool wants_factors) {
+    LOCAL_GENERATORS m = {0};
+    __attribute__((cleanup(free_subspace))) fqs_subspace *submodule = NULL;
+    __attribute__((cleanup(fqs_proof_clear))) fqs_proof proof = {0};
+    TRY(read_generators(&m, job, job->argument, first->rows, first));
+    TRY(fqs_module_split(&submodule, &proof, m.matrices, m.count, job->seed));
     *result = new_record();
-    if (wants_submodule)
-        set_component(*result, "smatrices", on_submodule);
-    if (wants_quotient) {
-        Obj completed = NULL;
-        TRY(write_completed_basis(&completed, job, basis, change.is_pivot));
-        set_component(*result, "qmatrices", on_quotient);
-        set_component(*result, "nbasis", completed);
-    }
-    return FQS_OK;
+    if (!submodule)
+        return write_proof(*result, job, &proof);
+
+    LOCAL_MATRIX basis = {0};
+    TRY(fqs_mat_init(&basis, job->field->ring, fqs_subspace_dimension(submodule), job->a.cols));
+    TRY(fqs_subspace_basis(&basis, NULL, submodule));
+    TRY(write_component(*result, "submodule", job, &basis));
+    if (!wants_factors)
+        return FQS_OK;
+    __attribute__((cleanup(fqs_composition_clear))) fqs_composition found = {0};
+    TRY(fqs_module_factors(&found, m.matrices, m.count, job->seed));
+    return write_composition(*result, job, &found);
 }
 
-static fqs_status find_submodule_actions(Obj *result, gap_job *job, fqs_mat *basis) {
-    return find_actions(result, job, basis, true, false);
+static fqs_status find_submodule(Obj *result, gap_job *job, fqs_mat *first) {
+    return split_module(result, job, first, false);
 }
 
-static fqs_status find_quotient_actions(Obj *result, gap_job *job, fqs_mat *basis) {
-    return find_actions(result, job, basis, false, true);
+static fqs_status find_factors(Obj *result, gap_job *job, fqs_mat *first) {
+    return split_module(result, job, first, true);
 }
 
-static fqs_status find_both_actions(Obj *result, gap_job *job, fqs_mat *basis) {
-    return find_actions(result, job, basis, true, true);
+static bool outline_first(operand *a, Obj generators) {
+    return first_generator(generators) && outline(a, first_generator(generators));
 }
 
-// GAP asks for the submodule with 1 and the quotient with 2. A 4 asks for whole conjugates, which are only products.
-Obj actions(Obj self, Obj order, Obj basis, Obj generators, Obj wanted) {
+Obj split(Obj self, Obj order, Obj generators, Obj seed, Obj wants_factors) {
     (void)self;
-    static const job_task tasks[] = {find_submodule_actions, find_quotient_actions, find_both_actions};
-    if (!IS_POS_INTOBJ(wanted) || INT_INTOBJ(wanted) > 3)
+    gap_job job = job_on_module(order, generators);
+    if (job.order == 0 || !IS_INTOBJ(seed) || !outline_first(&job.a, generators) ||
+        !splitting_pays(job.order, job.a.rows))
         return TRY_NEXT_METHOD;
-    return run_on_module(order, basis, generators, ACTIONS, tasks[INT_INTOBJ(wanted) - 1]);
+    job.seed = (uint64_t)INT_INTOBJ(seed);
+    return run_job(&job, wants_factors == True ? find_factors : find_submodule);
+}
+
+// The job's argument is a list of the two modules' generators.
+static fqs_status find_homomorphisms(Obj *result, gap_job *job, fqs_mat *first) {
+    LOCAL_GENERATORS m = {0};
+    LOCAL_GENERATORS n = {0};
+    const size_t other_dimension = job->b.rows;
+    TRY(read_generators(&m, job, ELM_PLIST(job->argument, 1), first->rows, first));
+    TRY(read_generators(&n, job, ELM_PLIST(job->argument, 2), other_dimension, NULL));
+    if (m.count != n.count)
+        return LEFT_TO_GAP;
+    __attribute__((cleanup(fqs_mat_list_clear))) fqs_mat_list maps = {0};
+    TRY(fqs_module_homomorphisms(&maps, m.matrices, n.matrices, m.count));
+    return write_list(result, job, &maps);
+}
+
+Obj homomorphisms(Obj self, Obj order, Obj from, Obj to) {
+    (void)self;
+    const Obj both = new_list(2, true);
+    set_entry(both, 0, from);
+    set_entry(both, 1, to);
+    gap_job job = job_on_module(order, both);
+    if (job.order == 0 || !outline_first(&job.a, from) || !outline_first(&job.b, to) ||
+        !homomorphisms_pay(job.order, job.a.rows, job.b.rows))
+        return TRY_NEXT_METHOD;
+    return run_job(&job, find_homomorphisms);
 }

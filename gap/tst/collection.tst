@@ -9,7 +9,9 @@ gap> FQSLICE_BEFORE_ALLOCATION := function()
 >     List([1 .. 4200], i -> []);
 > end;;
 gap> FqsliceTest.CompareAll(FqsliceTest.fields, [2 .. 8], 1);
-gap> FqsliceTest.CompareMeatAxe(FqsliceTest.fields, [2 .. 8]);
+gap> FqsliceTest.CompareSubmodules(FqsliceTest.fields, [2 .. 8]);
+gap> ReadPackage("fqslice", "tst/modules.g");;
+gap> Perform([2, 9, 257], function(q) FqsliceTest.CompareModules("extension", q); end);
 
 # A full collection also moves old objects, but it takes a hundred times as long.
 gap> FQSLICE_BEFORE_ALLOCATION := function() CollectGarbage(true); end;;

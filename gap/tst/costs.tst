@@ -4,7 +4,8 @@ gap> FqsliceTest.Reset(false);
 gap> takes := {call, arguments...} -> FqsliceTest.Compare(call, call, {} -> arguments);;
 
 # Dense matrices of middle size.
-gap> FqsliceTest.CompareAll([2, 3, 256], [150], 1);
+gap> FqsliceTest.CompareAll([2], [256], 1);
+gap> FqsliceTest.CompareAll([3, 256], [128], 1);
 gap> FqsliceTest.CompareAll([257], [40], 1);
 
 # Small, thin, sparse or reduced matrices.
@@ -27,7 +28,8 @@ gap> List([dense[1], sparse[1] - sparse[2]], v -> takes(v -> Length(MTX.SpinnedB
 gap> system := ImmutableMatrix(4, IdentityMat(20, GF(4)) + Z(4));;
 gap> rights := List([Z(4) * system[1], system[1], system[1] + Z(4) * system[2] - Z(4) * system[3]], PlainListCopy);;
 gap> mayStay := IsGF2VectorRep(SolutionMat(system, rights[2]));;
-gap> List(rights, v -> takes(SolutionMat, system, v)) = [true, not mayStay, not mayStay];
+gap> Perform(rights, function(v) takes(SolutionMat, system, v); end);
+gap> List(rights, v -> FQSLICE_solution(system, v) <> TRY_NEXT_METHOD) = [true, not mayStay, not mayStay];
 true
 
 # Mixed fields, mixed rows, and shapes that do not match.

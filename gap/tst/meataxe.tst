@@ -1,8 +1,35 @@
 gap> START_TEST("meataxe.tst");
 gap> FqsliceTest.Reset(true);
-gap> FqsliceTest.CompareMeatAxe(FqsliceTest.fields, [2 .. 20]);
+gap> FqsliceTest.CompareSubmodules(FqsliceTest.fields, [2 .. 20]);
 gap> FqsliceTest.Reset(false);
-gap> FqsliceTest.CompareMeatAxe([2, 3, 4, 25], [70 .. 140]);
+gap> FqsliceTest.CompareSubmodules([2, 3, 4, 25], [70 .. 140]);
+
+# Whole algorithms beside GAP's own, on each kind of module.
+gap> ReadPackage("fqslice", "tst/modules.g");;
+gap> for q in [2, 3, 4, 5, 9, 251] do
+>     for kind in Set(RecNames(FqsliceTest.modules)) do
+>         FqsliceTest.Repeat([kind, q], 2, {} -> FqsliceTest.CompareModules(kind, q));
+>     od;
+> od;
+gap> List([257, 2^10], q -> FqsliceTest.CompareModules("extension", q));
+[ true, true ]
+
+# Each function is one job, and marks the module as GAP's own does.
+gap> jobsFor := function(name)
+>     local module, jobs;
+>     module := PermutationGModule(SymmetricGroup(12), GF(2));
+>     jobs := FQSLICE_finished_jobs();
+>     MTX.(name)(module);
+>     return [FQSLICE_finished_jobs() - jobs, MTX.HasIsIrreducible(module), SMTX.Subbasis(module) <> fail];
+> end;;
+gap> List(["IsIrreducible", "CompositionFactors", "CollectedFactors", "BasisModuleEndomorphisms"], jobsFor);
+[ [ 1, true, true ], [ 1, true, true ], [ 1, true, true ], [ 1, false, false ] ]
+
+# A module without generators is left to GAP, and so is one of dimension 0, which has no matrix to give.
+gap> List(MTX.CollectedFactors(GModuleByMats([], 3, GF(5))), pair -> [SMTX.IsZeroGens(pair[1]), pair[2]]);
+[ [ true, 3 ] ]
+gap> FQSLICE_split(5, [[]], 0, true) = TRY_NEXT_METHOD;
+true
 
 # A zero vector, and a space that is no submodule, are left to GAP.
 gap> example := FqsliceTest.ReducibleModule(30, 10, 3);;

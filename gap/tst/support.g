@@ -107,6 +107,16 @@ FqsliceTest.Compare := function(label, call, newArguments)
     return FQSLICE_finished_jobs() > jobs;
 end;
 
+# An operation that may overwrite its matrix, on a mutable copy that is stored in the same way.
+FqsliceTest.OnCopy := operation -> function(mat)
+    local copy;
+    copy := List(mat, ShallowCopy);
+    if not IsPlistRep(mat) then
+        ConvertToMatrixRep(copy, ConvertToVectorRep(mat[1]));
+    fi;
+    return operation(copy);
+end;
+
 # Each operation as a function of matrices, with the sizes of their rows and columns as places in a list of three.
 FqsliceTest.operations := rec(
     product := [\*, [1, 2], [2, 3]],
@@ -128,6 +138,28 @@ FqsliceTest.operations := rec(
     triangulized := [TriangulizedMat, [1, 2]],
     base := [BaseMat, [1, 2]],
     semiEchelon := [SemiEchelonMat, [1, 2]],
+    rankDestructive := [FqsliceTest.OnCopy(RankMatDestructive), [1, 2]],
+    determinantDestructive := [FqsliceTest.OnCopy(DeterminantMatDestructive), [1, 1]],
+    nullspaceDestructive := [FqsliceTest.OnCopy(NullspaceMatDestructive), [1, 2]],
+    triangulizedNullspaceDestructive := [FqsliceTest.OnCopy(TriangulizedNullspaceMatDestructive), [1, 2]],
+    baseDestructive := [FqsliceTest.OnCopy(BaseMatDestructive), [1, 2]],
+    semiEchelonDestructive := [FqsliceTest.OnCopy(SemiEchelonMatDestructive), [1, 2]],
+    transformationDestructive := [FqsliceTest.OnCopy(SemiEchelonMatTransformationDestructive), [1, 2]],
+    solutionDestructive := [{a, x} -> FqsliceTest.OnCopy(b -> SolutionMatDestructive(b, ShallowCopy(x[1] * a)))(a),
+                            [1, 2], [3, 1]],
+    transformation := [SemiEchelonMatTransformation, [1, 2]],
+    sumIntersection := [SumIntersectionMat, [1, 2], [3, 2]],
+    fixedSpace := [a -> BaseFixedSpace([a]), [1, 1]],
+    triangulize := [function(a)
+        if not IsMutable(a) then
+            a := ShallowCopy(a);
+        fi;
+        if IsPlistRep(a) and IsMutable(Last(a)) then
+            a[1] := ShallowCopy(a[1]); # GAP's own method would overwrite an immutable first row
+        fi;
+        TriangulizeMat(a);
+        return a;
+    end, [1, 2]],
     anySystem := [{a, b} -> SolutionMat(a, b[1]), [1, 2], [3, 2]],
     solvableSystem := [{a, x} -> SolutionMat(a, x[1] * a), [1, 2], [3, 1]],
     primeFieldSolution := [{a, x} -> SolutionMat(a, List(x[1], c -> Trace(DefaultField(c), c)) * a), [1, 2], [3, 1]],
@@ -246,7 +278,7 @@ FqsliceTest.ReducibleModule := function(n, dimension, q)
 end;
 
 # Spinning may give another basis of the same space. The actions for a given basis must be GAP's exactly.
-FqsliceTest.CompareMeatAxe := function(fields, sizes)
+FqsliceTest.CompareSubmodules := function(fields, sizes)
     local q, n, example, generators, vectors, basis, wanted, compare;
     compare := function(label, call)
         if not FqsliceTest.Compare([label, q, n], call, {} -> []) then

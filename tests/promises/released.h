@@ -28,6 +28,7 @@ CONSTANT(FQS_ERR_MPI, 23);
 CONSTANT(FQS_ERR_NOT_INVARIANT, 24);
 CONSTANT(FQS_ERR_NOT_SUBCODE, 25);
 CONSTANT(FQS_ERR_TRAILING, 26);
+CONSTANT(FQS_ERR_NOT_IRREDUCIBLE, 27);
 CONSTANT(FQS_ISA_SCALAR, 0);
 CONSTANT(FQS_ISA_SSE2, 1);
 CONSTANT(FQS_ISA_AVX2, 2);
@@ -246,6 +247,38 @@ MEMBER(fqs_distance_options, report, bool (*)(void *, const fqs_distance_bounds 
 MEMBER(fqs_distance_options, context, void *);
 FUNCTION(fqs_status, fqs_distance, fqs_distance_bounds *, fqs_mat *, fqs_code_form, const fqs_mat *, const fqs_mat *,
          const fqs_distance_options *);
+
+MEMBER(fqs_mat_list, count, size_t);
+MEMBER(fqs_mat_list, matrices, fqs_mat *);
+MEMBER(fqs_term, generator, size_t);
+MEMBER(fqs_term, continues, bool);
+MEMBER(fqs_term, coefficient, uint32_t);
+MEMBER(fqs_proof, length, size_t);
+MEMBER(fqs_proof, terms, fqs_term *);
+MEMBER(fqs_proof, word, fqs_mat);
+MEMBER(fqs_proof, charpoly, fqs_mat);
+MEMBER(fqs_proof, factor, fqs_mat);
+MEMBER(fqs_proof, vector, fqs_mat);
+MEMBER(fqs_factor, dimension, size_t);
+MEMBER(fqs_factor, multiplicity, size_t);
+MEMBER(fqs_factor, generators, fqs_mat_list);
+MEMBER(fqs_factor, proof, fqs_proof);
+MEMBER(fqs_composition, count, size_t);
+MEMBER(fqs_composition, factors, fqs_factor *);
+MEMBER(fqs_composition, length, size_t);
+MEMBER(fqs_composition, series, size_t *);
+FUNCTION(void, fqs_mat_list_clear, fqs_mat_list *);
+FUNCTION(void, fqs_proof_clear, fqs_proof *);
+FUNCTION(void, fqs_composition_clear, fqs_composition *);
+FUNCTION(fqs_status, fqs_module_split, fqs_subspace **, fqs_proof *, const fqs_mat *, size_t, uint64_t);
+FUNCTION(fqs_status, fqs_module_factors, fqs_composition *, const fqs_mat *, size_t, uint64_t);
+FUNCTION(fqs_status, fqs_module_homomorphisms, fqs_mat_list *, const fqs_mat *, const fqs_mat *, size_t);
+FUNCTION(fqs_status, fqs_module_isomorphism, bool *, fqs_mat *, const fqs_mat *, const fqs_mat *, size_t);
+FUNCTION(fqs_status, fqs_module_socle, fqs_subspace **, const fqs_mat *, size_t);
+FUNCTION(fqs_status, fqs_module_radical, fqs_subspace **, const fqs_mat *, size_t);
+FUNCTION(fqs_status, fqs_dual, fqs_mat *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_exterior_square, fqs_mat *, const fqs_mat *);
+FUNCTION(fqs_status, fqs_symmetric_square, fqs_mat *, const fqs_mat *);
 
 CIRCUITS(gf2, 1);
 CIRCUITS(gf3, 2);

@@ -32,6 +32,22 @@ static fqs_status use_subspaces(fqs_mat *c, const fqs_mat *a, fqs_subspace *spac
     return fqs_subspace_intersect(spaces[1], spaces[0]);
 }
 
+// Two copies of one module, so that it splits and its pieces are recognised.
+static fqs_status use_modules(fqs_mat *c, const fqs_mat *a) {
+    const size_t half = 12;
+    fqs_mat twice = view_of(c, 0, 0, 2 * half, 2 * half);
+    fqs_subspace *radical = NULL;
+    fqs_mat_list maps = {0};
+    FQSI_TRY(fqs_mat_zero(&twice));
+    FQSI_TRY(fqs_mat_copy_block(&twice, 0, 0, a, 0, 0, half, half));
+    FQSI_TRY(fqs_mat_copy_block(&twice, half, half, a, 0, 0, half, half));
+    FQSI_TRY(fqs_module_radical(&radical, &twice, 1));
+    fqs_subspace_free(radical);
+    FQSI_TRY(fqs_module_homomorphisms(&maps, &twice, &twice, 1));
+    fqs_mat_list_clear(&maps);
+    return FQS_OK;
+}
+
 static fqs_status use_field(fqs_mat *c, const fqs_mat *a, uint32_t *coefficients) {
     size_t degree = 0;
     fqs_distance_bounds bounds;
@@ -40,6 +56,7 @@ static fqs_status use_field(fqs_mat *c, const fqs_mat *a, uint32_t *coefficients
     FQSI_TRY(fqs_rref_limited(c, NULL, NULL, a, a->cols / 2));
     FQSI_TRY(fqs_semi_echelon(c, NULL, NULL, a));
     FQSI_TRY(fqs_minpoly(coefficients, &degree, a));
+    FQSI_TRY(use_modules(c, a));
     FQSI_TRY(fqs_distance(&bounds, NULL, FQS_CODE_GENERATORS, &generators, NULL, NULL));
     fqs_pluq *pluq = NULL;
     fqs_subspace *spaces[2] = {NULL, NULL};

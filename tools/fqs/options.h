@@ -67,11 +67,11 @@ static const struct option long_options[] = {
 
 struct settings {
     char given[sizeof long_options / sizeof *long_options]; // the letters of the options that were given
-    fqs_ring *ring;              // from the options, or else from the files once they are read
-    fqs_ring *into;              // the result's field, or NULL to leave it over the ring
-    size_t files;                // that the command reads
-    fqs_read_options *reading;   // for each of them, with room for as many as there are words in the command line
-    size_t listed;               // the values in a list for --from or --matrix, or 0 if there is none
+    fqs_ring *ring;            // from the options, or else from the files once they are read
+    fqs_ring *into;            // the result's field, or NULL to leave it over the ring
+    size_t files;              // that the command reads
+    fqs_read_options *reading; // for each of them, with room for as many as there are words in the command line
+    size_t listed;             // the values in a list for --from or --matrix, or 0 if there is none
     size_t permutation;
     bool permutation_served;
     const char *output;

@@ -32,6 +32,12 @@ static inline void fqsi_add_to_entry(const fqs_mat *m, size_t row, size_t col, u
     fqsi_set(m, row, col, before ? fqsi_add_multiple(&m->ring->algebra, before, value, 1) : value);
 }
 
+// For a square matrix.
+static inline void fqsi_add_to_diagonal(const fqs_mat *m, uint32_t value) {
+    for (size_t i = 0; i < m->rows; i++)
+        fqsi_add_to_entry(m, i, i, value);
+}
+
 static inline fqs_status fqsi_check_indices(const size_t *indices, size_t count, size_t limit) {
     if (!indices && count > 0)
         return FQS_ERR_ARGUMENT;

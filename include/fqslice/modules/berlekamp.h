@@ -21,30 +21,37 @@ static inline void fqsi_fill_shifts(const fqs_mat *shifts, const fqs_mat *modulu
     }
 }
 
-// The rows b with b^q = b modulo a polynomial of degree 2 or more, as a new temporary.
-FQSI_CHECKED fqs_status fqsi_fixed_space(fqs_mat *fixed, fqsi_call *call, const fqs_mat *modulus) {
-    const fqsi_mark mark = fqsi_take_mark(call);
+// The matrix of b -> b^q modulo a polynomial of degree 2 or more, as a new temporary.
+FQSI_CHECKED fqs_status fqsi_frobenius_matrix(fqs_mat *frobenius, fqsi_call *call, const fqs_mat *modulus) {
     const size_t n = fqsi_degree(modulus);
-    fqs_mat power, frobenius, shifts;
+    FQSI_TRY(fqsi_temporary(frobenius, call, n, n));
+    const fqsi_mark mark = fqsi_take_mark(call);
+    fqs_mat power, shifts;
     FQSI_TRY(fqsi_monomial(&power, call, 1));
     FQSI_TRY(fqsi_raise_modulo(&power, call, call->ring->algebra.order, modulus));
-    FQSI_TRY(fqsi_temporary(&frobenius, call, n, n));
     FQSI_TRY(fqsi_temporary(&shifts, call, n, n + 1));
-    const fqs_mat second = fqsi_view(&frobenius, 1, 0, 1, power.cols), times_last = fqsi_col_range(&shifts, 0, n);
-    fqsi_set_zero_to_one(&frobenius, 0, 0);
+    const fqs_mat second = fqsi_view(frobenius, 1, 0, 1, power.cols), times_last = fqsi_col_range(&shifts, 0, n);
+    fqsi_set_zero_to_one(frobenius, 0, 0);
     fqsi_assign(&second, &power);
     // Row i is x^(q i). The last row so far, times each of the others, doubles their number.
     for (size_t last = 1; last + 1 < n; last *= 2) {
-        const fqs_mat later = fqsi_row_range(&frobenius, last + 1, fqsi_min(2 * last + 1, n));
-        const fqs_mat earlier = fqsi_row_range(&frobenius, 1, 1 + later.rows);
-        fqsi_copy_rows(&times_last, 0, &frobenius, last, 1);
+        const fqs_mat later = fqsi_row_range(frobenius, last + 1, fqsi_min(2 * last + 1, n));
+        const fqs_mat earlier = fqsi_row_range(frobenius, 1, 1 + later.rows);
+        fqsi_copy_rows(&times_last, 0, frobenius, last, 1);
         fqsi_fill_shifts(&shifts, modulus);
         FQSI_TRY(fqsi_mul(&later, call, &earlier, &times_last));
     }
-    for (size_t i = 0; i < n; i++)
-        fqsi_add_to_entry(&frobenius, i, i, call->ring->algebra.radix - 1);
-    FQSI_TRY(fqsi_null_rows(fixed, call, &frobenius, FQSI_TRANSPOSED));
-    fqsi_release_all_but(call, mark, fixed);
+    fqsi_release_to(call, mark);
+    return FQS_OK;
+}
+
+// The rows b with b^q = b modulo such a polynomial, as a new temporary.
+FQSI_CHECKED fqs_status fqsi_fixed_space(fqs_mat *fixed, fqsi_call *call, const fqs_mat *modulus) {
+    fqs_mat difference;
+    FQSI_TRY(fqsi_frobenius_matrix(&difference, call, modulus));
+    fqsi_add_to_diagonal(&difference, call->ring->algebra.radix - 1);
+    FQSI_TRY(fqsi_null_rows(fixed, call, &difference, FQSI_TRANSPOSED));
+    fqsi_discard(call, &difference);
     return FQS_OK;
 }
 

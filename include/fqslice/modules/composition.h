@@ -43,7 +43,8 @@ static inline fqsi_module fqsi_module_of_factor(const fqs_factor *factor) {
     return fqsi_module_of(factor->generators.matrices, factor->generators.count);
 }
 
-// A quick test that isomorphic modules pass: their dimensions and their generators' traces agree.
+// A quick test that isomorphic modules pass: their dimensions and their generators' traces agree. In dimension 1 that
+// is proof.
 static inline bool fqsi_looks_alike(const fqs_factor *factor, const fqsi_module *piece) {
     bool alike = factor->dimension == piece->dimension;
     for (size_t i = 0; alike && i < piece->count; i++)
@@ -58,9 +59,11 @@ FQSI_CHECKED fqs_status fqsi_recognise(size_t *index, fqsi_call *call, const fqs
     for (*index = 0; *index < known->count; ++*index) {
         const fqs_factor *const factor = &known->factors[*index];
         const fqsi_module irreducible = fqsi_module_of_factor(factor);
-        if (fqsi_looks_alike(factor, piece))
+        if (!fqsi_looks_alike(factor, piece))
+            continue;
+        if (piece->dimension > 1)
             FQSI_TRY(fqsi_isomorphism(&maps, call, &irreducible, &factor->proof, piece));
-        if (maps.count > 0)
+        if (piece->dimension == 1 || maps.count > 0)
             break;
     }
     return FQS_OK;
@@ -144,6 +147,25 @@ FQSI_CHECKED fqs_status fqsi_chop_piece(fqs_composition *known, fqs_mat_list *pe
     return trial.is_proof ? FQS_OK : fqsi_append_halves(pending, call, piece, &submodule);
 }
 
+// As fqsi_chop_piece, but a piece on which the generators are scalars is counted at once as copies of its first line.
+FQSI_CHECKED fqs_status fqsi_take_piece(fqs_composition *known, fqs_mat_list *pending, uint64_t *random,
+                                        fqsi_call *call, const fqsi_module *piece) {
+    bool is_scalar = false;
+    FQSI_TRY(fqsi_is_scalar(&is_scalar, call, piece));
+    if (!is_scalar)
+        return fqsi_chop_piece(known, pending, random, call, piece);
+    fqs_mat *const corners = (fqs_mat *)fqsi_temporary_array(call, piece->count, sizeof *corners);
+    FQSI_TRY(fqsi_allocated(corners));
+    for (size_t i = 0; i < piece->count; i++)
+        corners[i] = fqsi_view(&piece->generators[i], 0, 0, 1, 1);
+    const fqsi_module line = fqsi_module_of(corners, piece->count);
+    FQSI_TRY(fqsi_chop_piece(known, pending, random, call, &line));
+    for (size_t copies = 1; copies < piece->dimension; copies++)
+        fqsi_count_factor(known, known->series[known->length - 1]);
+    fqsi_discard_array(call, corners);
+    return FQS_OK;
+}
+
 // Fills a cleared composition.
 FQSI_CHECKED fqs_status fqsi_chop(fqs_composition *known, fqsi_call *call, const fqsi_module *module, uint64_t random) {
     if (module->dimension == 0)
@@ -151,19 +173,19 @@ FQSI_CHECKED fqs_status fqsi_chop(fqs_composition *known, fqsi_call *call, const
     FQSI_TRY(fqsi_temporary_indices(&known->series, call, module->dimension));
     fqsi_keep(call, known->series);
     FQSI_LOCAL_LIST pending = {0, NULL, 0};
-    FQSI_TRY(fqsi_chop_piece(known, &pending, &random, call, module));
+    FQSI_TRY(fqsi_take_piece(known, &pending, &random, call, module));
     while (pending.count > 0) {
         FQSI_LOCAL_LIST generators = {0, NULL, 0};
         FQSI_TRY(fqsi_list_move_last(&generators, call, &pending, module->count));
         const fqsi_module piece = fqsi_module_of(generators.matrices, generators.count);
-        FQSI_TRY(fqsi_chop_piece(known, &pending, &random, call, &piece));
+        FQSI_TRY(fqsi_take_piece(known, &pending, &random, call, &piece));
     }
     return FQS_OK;
 }
 
-/// Initialises `composition` with a module's composition factors, of which one of dimension 0 has none. The seed decides
-/// only their bases, the order of those of one dimension, the series and the time.
-/// Errors: those of fqs_module_split.
+/// Initialises `composition` with a module's composition factors, of which one of dimension 0 has none. The seed
+/// decides only their bases, the order of those of one dimension, the series and the time. Errors: those of
+/// fqs_module_split.
 FQSI_CHECKED fqs_status fqs_module_factors(fqs_composition *composition, const fqs_mat *generators, size_t count,
                                            uint64_t seed) {
     FQSI_TRY(composition ? fqsi_check_module(generators, count) : FQS_ERR_ARGUMENT);

@@ -1,10 +1,11 @@
 // All the homomorphisms from a module with a standard basis, by extending them from one seed's submodule to the next.
 //
 // A seed comes with a bound: rows of the other module whose span holds its images. Each of those rows gives a new
-// candidate, which takes the seed there and the earlier submodule to zero. The maps so far become candidates that take the seed to zero. Each basis vector times each generator is a relation
-// that a map must respect, and the combinations of candidates that do are a null space. The first few relations
-// usually remove all that will go, so they come in growing blocks, and the later ones only check the maps by products.
-// A candidate that goes costs about one product, and one that stays about two for each generator.
+// candidate, which takes the seed there and the earlier submodule to zero. The maps so far become candidates that take
+// the seed to zero. Each basis vector times each generator is a relation that a map must respect, and the combinations
+// of candidates that do are a null space. The first few relations usually remove all that will go, so they come in
+// growing blocks, and the later ones only check the maps by products. A candidate that goes costs about one product,
+// and one that stays about two for each generator.
 #ifndef FQSI_MODULES_EXTENSION_H
 #define FQSI_MODULES_EXTENSION_H
 

@@ -36,29 +36,48 @@ FQSI_CHECKED fqs_status fqsi_squarefree_divisor(fqs_mat *divisor, fqsi_call *cal
         const fqs_mat power = root;
         FQSI_TRY(fqsi_temporary(&root, call, 1, fqsi_degree(&power) / field->radix + 1));
         for (size_t j = 0; j < root.cols; j++)
-            fqsi_set(&root, 0, j, fqsi_power(field, fqsi_get(&power, 0, j * field->radix), field->order / field->radix));
+            fqsi_set(&root, 0, j,
+                     fqsi_power(field, fqsi_get(&power, 0, j * field->radix), field->order / field->radix));
         FQSI_TRY(fqsi_derivative(&derivative, call, &root));
     }
     FQSI_TRY(fqsi_gcd(&repeats, call, &root, &derivative));
     return fqsi_cofactor(divisor, call, &root, &repeats);
 }
 
+// Replaces x^(q^d) by its q-th power, among the call's temporaries. Squaring does that for x, and for a power that is
+// still too short to need reducing. For the others `frobenius`, which starts cleared, gets the matrix of that map.
+FQSI_CHECKED fqs_status fqsi_next_conjugate(fqs_mat *power, fqs_mat *frobenius, fqsi_call *call,
+                                            const fqs_mat *modulus) {
+    const uint32_t q = call->ring->algebra.order;
+    if (power->cols <= 2 + modulus->cols / q)
+        return fqsi_raise_modulo(power, call, q, modulus);
+    if (!fqsi_is_matrix(frobenius))
+        FQSI_TRY(fqsi_frobenius_matrix(frobenius, call, modulus));
+    const fqs_mat before = *power, rows = fqsi_row_range(frobenius, 0, power->cols);
+    FQSI_TRY(fqsi_temporary_product(power, call, &before, &rows));
+    fqsi_drop_leading_zeros(power);
+    return FQS_OK;
+}
+
 // The product of the factors of least degree, among the call's temporaries. If that degree is not small, it is given as
 // 0, and the product is the whole polynomial.
 FQSI_CHECKED fqs_status fqsi_least_factors(fqs_mat *product, size_t *degree, fqsi_call *call,
                                            const fqs_mat *squarefree) {
-    fqs_mat power; // x^(q^d)
+    const size_t n = fqsi_degree(squarefree), last = fqsi_min(n / 2, FQSI_SMALL_DEGREE);
+    fqs_mat power, common, frobenius = fqsi_no_matrix();
     FQSI_TRY(fqsi_monomial(&power, call, 1));
-    size_t d = 1;
-    for (; d <= FQSI_SMALL_DEGREE && 2 * d <= fqsi_degree(squarefree); d++) {
-        FQSI_TRY(fqsi_raise_modulo(&power, call, call->ring->algebra.order, squarefree));
-        FQSI_TRY(fqsi_gcd_with_difference(product, call, squarefree, &power, 1));
-        *degree = d;
-        if (fqsi_degree(product) > 0)
-            return FQS_OK;
-    }
     *product = *squarefree;
-    *degree = 2 * d > fqsi_degree(squarefree) ? fqsi_degree(squarefree) : 0;
+    *degree = last == n / 2 ? n : 0;
+    for (size_t d = 1; d <= last; d++) {
+        FQSI_TRY(fqsi_next_conjugate(&power, &frobenius, call, squarefree));
+        FQSI_TRY(fqsi_gcd_with_difference(&common, call, squarefree, &power, 1));
+        if (fqsi_degree(&common) > 0) {
+            *product = common;
+            *degree = d;
+            break;
+        }
+    }
+    fqsi_discard(call, &frobenius);
     return FQS_OK;
 }
 

@@ -19,8 +19,8 @@ typedef struct fqsi_seeding {
     uint64_t random;
 } fqsi_seeding;
 
-// Adds rounds to a word until it has few cyclic chains, which bound its nullities, or two rounds have not helped. Then it
-// goes back to the terms that gave the fewest.
+// Adds rounds to a word until it has few cyclic chains, which bound its nullities, or two rounds have not helped. Then
+// it goes back to the terms that gave the fewest.
 FQSI_CHECKED fqs_status fqsi_improve_word(fqsi_algebra_word *word, uint64_t *random, fqsi_call *call,
                                           const fqsi_module *module) {
     size_t best_length = 0;
@@ -52,9 +52,8 @@ FQSI_CHECKED fqs_status fqsi_leaves_span(bool *leaves, fqsi_call *call, const fq
 }
 
 // Spins random null vectors until the span holds them all. Their images are null vectors of `value_on_other`.
-FQSI_CHECKED fqs_status fqsi_seed_from_null_space(fqsi_seeding *seeding, fqsi_call *call,
-                                                  const fqsi_module *module, const fqs_mat *null,
-                                                  const fqs_mat *value_on_other) {
+FQSI_CHECKED fqs_status fqsi_seed_from_null_space(fqsi_seeding *seeding, fqsi_call *call, const fqsi_module *module,
+                                                  const fqs_mat *null, const fqs_mat *value_on_other) {
     bool leaves = false;
     FQSI_TRY(fqsi_leaves_span(&leaves, call, seeding->basis, null));
     if (!leaves)
@@ -74,9 +73,8 @@ FQSI_CHECKED fqs_status fqsi_seed_from_null_space(fqsi_seeding *seeding, fqsi_ca
 
 // Draws seeds from the null spaces of all the powers of a word, which has these matrices on the two modules. They are
 // overwritten.
-FQSI_CHECKED fqs_status fqsi_seed_from_powers(fqsi_seeding *seeding, fqsi_call *call,
-                                              const fqsi_module *module, const fqs_mat *value,
-                                              const fqs_mat *value_on_other) {
+FQSI_CHECKED fqs_status fqsi_seed_from_powers(fqsi_seeding *seeding, fqsi_call *call, const fqsi_module *module,
+                                              const fqs_mat *value, const fqs_mat *value_on_other) {
     for (size_t nullity = 0;;) {
         fqs_mat null;
         FQSI_TRY(fqsi_null_rows(&null, call, value, FQSI_TRANSPOSED));
@@ -102,9 +100,8 @@ FQSI_CHECKED fqs_status fqsi_factor_on_quotient(fqsi_chosen_factor *factor, uint
 }
 
 // Draws seeds for the factors of a word, until the basis is complete or no factor of a suitable degree is left.
-FQSI_CHECKED fqs_status fqsi_seed_from_word(fqsi_seeding *seeding, fqsi_call *call,
-                                            const fqsi_module *from, const fqsi_module *to, const fqsi_algebra_word *word,
-                                            bool any_degree) {
+FQSI_CHECKED fqs_status fqsi_seed_from_word(fqsi_seeding *seeding, fqsi_call *call, const fqsi_module *from,
+                                            const fqsi_module *to, const fqsi_algebra_word *word, bool any_degree) {
     const fqs_subspace *const span = &seeding->basis->span;
     const fqsi_mark start = fqsi_take_mark(call);
     fqs_mat on_other;

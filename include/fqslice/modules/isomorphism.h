@@ -70,7 +70,7 @@ FQSI_CHECKED fqs_status fqsi_test_irreducible(fqsi_trial *trial, fqsi_call *call
 
 // As fqsi_isomorphism, for modules of one positive dimension of which either may be the irreducible one.
 FQSI_CHECKED fqs_status fqsi_isomorphism_if_irreducible(fqs_mat_list *maps, fqsi_call *call, const fqsi_module *from,
-                                                         const fqsi_module *to) {
+                                                        const fqsi_module *to) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqsi_trial trial;
     FQSI_TRY(fqsi_test_irreducible(&trial, call, from));

@@ -36,6 +36,19 @@ FQSI_ALWAYS_INLINE fqsi_call fqsi_call_on_module(const fqsi_module *module, doub
     return fqsi_call_expecting(module->generators->ring, products * (double)module->count * n * n * n);
 }
 
+// Whether every generator is a multiple of the identity.
+FQSI_CHECKED fqs_status fqsi_is_scalar(bool *is_scalar, fqsi_call *call, const fqsi_module *module) {
+    *is_scalar = true;
+    for (size_t i = 0; *is_scalar && i < module->count; i++) {
+        fqs_mat difference;
+        FQSI_TRY(fqsi_temporary_copy(&difference, call, &module->generators[i], FQSI_UPRIGHT));
+        fqsi_add_to_diagonal(&difference, fqsi_negative(&call->ring->algebra, fqsi_get(&difference, 0, 0)));
+        *is_scalar = fqs_mat_is_zero(&difference);
+        fqsi_discard(call, &difference);
+    }
+    return FQS_OK;
+}
+
 // Grows a submodule by these vectors and their images. Truncating it to its old dimension undoes that.
 FQSI_CHECKED fqs_status fqsi_grow_submodule(fqs_subspace *submodule, fqsi_call *call, const fqsi_module *module,
                                             const fqs_mat *vectors) {

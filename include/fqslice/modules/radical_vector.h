@@ -21,8 +21,8 @@ FQSI_CHECKED fqs_status fqsi_projected(fqs_mat *projected, fqsi_call *call, cons
 
 // The commutator of the projections of the word and of a new one, among the call's temporaries.
 FQSI_CHECKED fqs_status fqsi_projected_commutator(fqs_mat *commutator, uint64_t *random, fqsi_call *call,
-                                                  const fqsi_module *module, const fqsi_algebra_word *word, const fqs_mat *null,
-                                                  const fqs_mat *dual) {
+                                                  const fqsi_module *module, const fqsi_algebra_word *word,
+                                                  const fqs_mat *null, const fqs_mat *dual) {
     fqsi_algebra_word other;
     FQSI_TRY(fqsi_start_word(&other, call, module));
     while (other.rounds < word->rounds)
@@ -38,8 +38,8 @@ FQSI_CHECKED fqs_status fqsi_projected_commutator(fqs_mat *commutator, uint64_t 
 // A vector that may lie in the radical, or be zero, as a new temporary. The null vectors of f(W) are the rows of
 // `null`, and those of its transpose the rows of `transposed_null`.
 FQSI_CHECKED fqs_status fqsi_radical_vector(fqs_mat *vector, uint64_t *random, fqsi_call *call,
-                                            const fqsi_module *module, const fqsi_algebra_word *word, const fqs_mat *null,
-                                            const fqs_mat *transposed_null) {
+                                            const fqsi_module *module, const fqsi_algebra_word *word,
+                                            const fqs_mat *null, const fqs_mat *transposed_null) {
     const fqsi_mark mark = fqsi_take_mark(call);
     fqs_mat dual, pairing, combinations, combination;
     FQSI_TRY(fqsi_temporary_copy(&dual, call, transposed_null, FQSI_TRANSPOSED));

@@ -3,8 +3,8 @@
 // Take a random word W, and an irreducible factor f of its characteristic polynomial. Spin a null vector of f(W), and
 // if that fills the module, spin one of the transpose under the generators' transposes. If the null space has the
 // dimension deg f, then a proper submodule either holds all of it, or its annihilator holds all of the transpose's. So
-// the module is irreducible if both spins fill it, which is Norton's criterion. If the null space is larger, try another
-// word. The first usually decides, in the time of about fifteen products.
+// the module is irreducible if both spins fill it, which is Norton's criterion. If the null space is larger, try
+// another word. The first usually decides, in the time of about fifteen products.
 #ifndef FQSI_MODULES_SPLIT_H
 #define FQSI_MODULES_SPLIT_H
 
@@ -81,7 +81,7 @@ FQSI_CHECKED fqs_status fqsi_try_word(fqs_subspace *submodule, fqsi_trial *trial
 
 // Makes a zero subspace a proper submodule, or else leaves a trial that is a proof. The dimension is positive.
 FQSI_CHECKED fqs_status fqsi_split_module(fqs_subspace *submodule, fqsi_trial *trial, uint64_t *random, fqsi_call *call,
-                                   const fqsi_module *module) {
+                                          const fqsi_module *module) {
     trial->is_proof = false;
     FQSI_TRY(fqsi_start_word(&trial->word, call, module));
     for (;;) {
@@ -109,8 +109,8 @@ FQSI_CHECKED fqs_status fqsi_proof_from(fqs_proof *proof, fqsi_call *call, const
 /// the module is irreducible unless its dimension is 0. Unless it is NULL, `proof` is then initialised with the proof,
 /// and in all other cases with zeros.
 /// A module is an array of `count` square matrices over a field, at least one, which act on row vectors and may be
-/// singular. The seed decides which submodule is found, and how soon. The settings are those of the first matrix's ring.
-/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY,
+/// singular. The seed decides which submodule is found, and how soon. The settings are those of the first matrix's
+/// ring. Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY,
 /// FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_module_split(fqs_subspace **submodule, fqs_proof *proof, const fqs_mat *generators,
                                          size_t count, uint64_t seed) {

@@ -66,7 +66,8 @@ static inline void fqsi_draw_round(fqs_term *terms, uint64_t *random, size_t len
         terms[count + 1].generator = (terms[count].generator + 1) % count;
 }
 
-FQSI_CHECKED fqs_status fqsi_add_round(fqsi_algebra_word *word, uint64_t *random, fqsi_call *call, const fqsi_module *module) {
+FQSI_CHECKED fqs_status fqsi_add_round(fqsi_algebra_word *word, uint64_t *random, fqsi_call *call,
+                                       const fqsi_module *module) {
     const size_t added = module->count + 3 * (word->rounds + 1);
     fqs_term *const terms = (fqs_term *)fqsi_temporary_array(call, word->length + added, sizeof *terms);
     FQSI_TRY(fqsi_allocated(terms));

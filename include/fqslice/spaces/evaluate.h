@@ -33,8 +33,7 @@ FQSI_CHECKED fqs_status fqsi_evaluate(fqs_mat *value, fqsi_call *call, const fqs
         if (j % k > 0)
             fqsi_sum_or_scale(value, value, &powers[j % k], coefficient);
         else
-            for (size_t i = 0; i < a->rows; i++)
-                fqsi_add_to_entry(value, i, i, coefficient);
+            fqsi_add_to_diagonal(value, coefficient);
     }
     fqsi_release_to(call, mark);
     return FQS_OK;
