@@ -32,14 +32,26 @@ following operations.
 <List>
 <Item>Products, powers and inverses.</Item>
 <Item><C>RankMat</C>, <C>DeterminantMat</C>, <C>NullspaceMat</C>, <C>TriangulizedNullspaceMat</C>, <C>SolutionMat</C>,
-<C>TriangulizedMat</C>, <C>BaseMat</C> and <C>SemiEchelonMat</C>.</Item>
+<C>BaseMat</C>, <C>SemiEchelonMat</C> and <C>SemiEchelonMatTransformation</C>, each also in its <C>Destructive</C>
+form.</Item>
+<Item><C>TriangulizedMat</C> and <C>TriangulizeMat</C>.</Item>
 <Item><C>CharacteristicPolynomial</C> and <C>MinimalPolynomial</C>, and the <C>Value</C> of a polynomial at a compressed
 matrix.</Item>
+<Item>The MeatAxe's <C>MTX.IsIrreducible</C>, <C>MTX.CompositionFactors</C>, <C>MTX.CollectedFactors</C>,
+<C>MTX.BasisModuleHomomorphisms</C> and <C>MTX.BasisModuleEndomorphisms</C>. Each runs whole in one call, and the modules
+that it returns serve the other <C>MTX</C> functions.</Item>
 <Item>The MeatAxe's spinning, and its actions on submodules and quotients.</Item>
 </List>
 
-Whatever is built on these gains too, such as conjugates, <C>Order</C>, <C>PseudoRandom</C>, <C>MTX.IsIrreducible</C>
-and <C>MTX.CompositionFactors</C>.
+Whatever is built on these gains too, such as conjugates, <C>Order</C>, <C>PseudoRandom</C>, <C>BaseFixedSpace</C>,
+<C>SumIntersectionMat</C> and <C>MTX.BasesCompositionSeries</C>.
+
+<Example><![CDATA[
+gap> pairs := Action(MathieuGroup(24), Combinations([1 .. 24], 2), OnSets);;
+gap> factors := MTX.CollectedFactors(PermutationGModule(pairs, GF(2)));;
+gap> List(factors, pair -> [MTX.Dimension(pair[1]), pair[2]]);
+[ [ 1, 2 ], [ 11, 3 ], [ 11, 3 ], [ 44, 1 ], [ 44, 1 ], [ 120, 1 ] ]
+]]></Example>
 </Section>
 
 <Section><Heading>What stays with &GAP;</Heading>
@@ -54,8 +66,9 @@ These also stay with &GAP;:
 
 <List>
 <Item>A vector times a matrix, and the factoring of polynomials.</Item>
-<Item>Operations that overwrite a matrix, such as <C>TriangulizeMat</C> and those whose names end in <C>Destructive</C>,
-and also <C>SemiEchelonMatTransformation</C>.</Item>
+<Item>An operation that may overwrite its matrix, if that has an immutable row. <C>TriangulizeMat</C> of a plain list is
+exempt.</Item>
+<Item>A module that was given no generators.</Item>
 <Item>A matrix whose rows are stored in different ways, and a product of matrices that are compressed over different
 fields or of which only one has compressed rows.</Item>
 <Item>A linear system whose solution lies over a subfield, if the way that &GAP; would store it depends on &GAP;'s
@@ -71,6 +84,9 @@ contain the one that the matrix is compressed over. Matrices over <C>GF(2)</C> a
 <List>
 <Item>The MeatAxe may choose other bases and make other random choices. Its answers are the same up to isomorphism.
 <C>MTX.SpinnedBasis</C> gives the reduced echelon basis, and never changes its arguments.</Item>
+<Item>A factor that <C>MTX.CompositionFactors</C> repeats has the same generators each time.</Item>
+<Item>An operation whose name ends in <C>Destructive</C> may leave its arguments as they were. <C>TriangulizeMat</C> may
+give its matrix new rows, and leave the old ones as they were.</Item>
 <Item><C>MinimalPolynomial</C>, and so <C>Order</C>, draws no random numbers. A program that sets a seed may therefore
 get other random numbers after those calls.</Item>
 <Item>In characteristic 2, if the characteristic polynomial of a list of rows lies over a subfield, its coefficients may

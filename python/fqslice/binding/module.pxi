@@ -99,8 +99,8 @@ cdef class Module:
     def homomorphisms(self, Module other not None):
         """A basis of the matrices X with ``g @ X == X @ h`` for each generator g, and its partner h in the other.
 
-        >>> fq.Module([[[0, 1], [1, 0]]], 3).homomorphisms(fq.Module([[[1]]], 3))[0].T
-        matrix([[1, 1]], GF(3))
+        >>> fq.Module([[[1]]], 2).homomorphisms(fq.Module([[[0, 1], [1, 0]]], 2))
+        [matrix([[1, 1]], GF(2))]
         """
         self.check_partner(other)
         cdef fqs_mat_list maps
