@@ -9,11 +9,15 @@
 using Pair = std::array<Matrix, 2>;
 using Source = std::function<Pair()>;
 
+static std::string data_folder() {
+    const char *const folder = getenv("FQS_TEST_DATA");
+    return folder ? folder : "";
+}
+
 static Pair published(int order, const std::string &first, const std::string &second) {
     const Ring k = make_ring(order);
     const auto read = [&](const std::string &name) {
-        const std::unique_ptr<FILE, int (*)(FILE *)> in(fopen(path(getenv("FQS_TEST_DATA"), name).c_str(), "rb"),
-                                                        fclose);
+        const std::unique_ptr<FILE, int (*)(FILE *)> in(fopen(path(data_folder(), name).c_str(), "rb"), fclose);
         if (!in)
             throw std::runtime_error("cannot open " + name);
         return read_matrix(k, in.get(), FQS_FORMAT_AUTO);
@@ -102,7 +106,7 @@ void add_modules() {
         "factors/random/gf2/6000", [] { return copies_of_one(2, 1, 6000); }, false, 0);
     add_job(
         "factors/500-copies/gf3/3000", [] { return copies_of_one(3, 500, 6); }, false, 0);
-    if (!getenv("FQS_TEST_DATA"))
+    if (data_folder().empty())
         return;
     const Source held = [] { return published(2, "meataxe64/hea", "meataxe64/heb"); };
     add_job(

@@ -157,7 +157,7 @@ Test(composition, one_generator_has_factors_of_any_degree) {
     for_each_ring((const int[]){2, 3, 4, 9, 251, 0}, check_cycles);
 }
 
-static void check_same_bits(fixture *f) {
+static void check_same_factors(fixture *f) {
     const dense_module kinds[] = {random_module(f, 2, 3), random_module(f, 2, 70), random_module(f, 2, 33)};
     dense_module m = extension_of(f, &kinds[1], &kinds[2], false);
     for (size_t i = 0; i < 40; i++)
@@ -179,7 +179,7 @@ static void check_same_bits(fixture *f) {
 }
 
 Test(composition, a_seed_gives_the_same_on_every_tier_and_with_threads) {
-    for_each_ring((const int[]){2, 7, 4, 0}, check_same_bits);
+    for_each_ring((const int[]){2, 7, 4, 0}, check_same_factors);
 }
 
 static void expect_little_memory(fixture *f, const dense_module *m) {

@@ -84,7 +84,9 @@ static void check_large_maps(fixture *f) {
     const dense_module s = random_module(f, 2, 70), t = random_module(f, 2, 21);
     const dense_module uniserial = extension_of(f, &t, &s, false), two = extension_of(f, &t, &t, true);
     const dense_module sum = extension_of(f, &uniserial, &two, true), m = module_in_random_basis(f, &sum);
-    maps_between(f, &m, &sum, 1 + 2 + 4);
+    const fqs_mat *const basis = matrix_of(f, maps_between(f, &m, &sum, 1 + 2 + 4));
+    take_next_tier(f);
+    EXPECT_ENTRIES(f, basis, maps_between(f, &m, &sum, 1 + 2 + 4));
     maps_between(f, &t, &m, 3);
     maps_between(f, &m, &t, 2);
     maps_between(f, &s, &m, 0);
@@ -94,7 +96,7 @@ static void check_large_maps(fixture *f) {
     expect_isomorphism(f, &s, &same, true);
     expect_isomorphism(f, &s, &other, false);
 
-    // A random matrix is nearly always cyclic, and its companion matrix always is.
+    // What commutes with a companion matrix is the polynomials in it.
     dense_module cyclic = {1, 66, {dense_filled(f, 66, 66, 0)}};
     dense_paste(cyclic.generators[0], 0, 1, dense_identity(f, 65));
     dense_paste(cyclic.generators[0], 65, 0, dense_random(f, 1, 66));

@@ -1,5 +1,5 @@
 // Calls that are cut short: by a failure of each allocation in turn, or by the progress callback.
-#include "support/fixture.h"
+#include "support/watcher.h"
 
 enum { N = 330 };
 
@@ -167,20 +167,6 @@ static void check_allocation_failures(fixture *f) {
 
 Test(interruption, a_failed_allocation_loses_nothing) {
     for_each_ring((const int[]){2, 3, 4, 257, ZMOD(8), 0}, check_allocation_failures);
-}
-
-typedef struct watcher {
-    size_t reports, cancelling_report;
-    double last;
-} watcher;
-
-static bool watch(void *context, double fraction) {
-    watcher *const w = context;
-    cr_assert(fraction >= w->last && fraction <= 1, "progress went from %f to %f", w->last, fraction);
-    cr_assert(w->reports < w->cancelling_report, "a report came after the cancellation");
-    cr_assert(w->last < 1, "a report came after the end");
-    w->last = fraction;
-    return ++w->reports < w->cancelling_report;
 }
 
 // Each allocation fails in turn, and then each report cancels, while kept factors pass the call that makes their table.

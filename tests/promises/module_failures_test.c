@@ -1,5 +1,6 @@
 // The calls on modules when they fail: for their arguments, for each allocation in turn, or by the progress callback.
 #include "support/modules.h"
+#include "support/watcher.h"
 
 typedef enum { SPLIT, CHOP, MAPS, ISOMORPHISM, SOCLE, RADICAL, DUAL, SQUARE, MODULE_CALLS } module_call;
 
@@ -29,18 +30,6 @@ static fqs_status run_on_modules(module_call which, const fqs_mat *m, const fqs_
     return status;
 }
 
-typedef struct countdown {
-    size_t reports, cancelling_report;
-    double last;
-} countdown;
-
-static bool count_down(void *context, double fraction) {
-    countdown *const c = context;
-    cr_assert(fraction >= c->last && fraction <= 1 && c->last < 1 && c->reports < c->cancelling_report);
-    c->last = fraction;
-    return ++c->reports < c->cancelling_report;
-}
-
 // At less than the usual effort, only some of the allocations fail.
 static void cut_short(fixture *f, module_call which, const dense_module *m) {
     dense_module same = module_in_random_basis(f, m);
@@ -62,12 +51,12 @@ static void cut_short(fixture *f, module_call which, const dense_module *m) {
         cr_assert(status == FQS_OK || fqs_mat_equal(x, unchanged));
     }
 
-    countdown c = {0, SIZE_MAX, 0};
-    OK(fqs_ring_set_progress(f->ring, count_down, &c));
+    watcher w = {0, SIZE_MAX, 0};
+    OK(fqs_ring_set_progress(f->ring, watch, &w));
     OK(run_on_modules(which, from.generators, to.generators, m->count, x));
-    cr_assert(c.last == 1);
-    for (size_t stop = c.reports; stop > 0; stop = stop * 2 / 3) {
-        c = (countdown){0, stop, 0};
+    cr_assert(w.last == 1);
+    for (size_t stop = w.reports; stop > 0; stop = stop * 2 / 3) {
+        w = (watcher){0, stop, 0};
         EXPECT_STATUS(run_on_modules(which, from.generators, to.generators, m->count, x), FQS_ERR_CANCELLED);
         cr_assert(f->ledger.live == live);
     }

@@ -55,8 +55,7 @@ static void check_structures(fixture *f) {
     for (size_t round = 0; round < rounds(24); round++) {
         const size_t n = round < 3 ? round : round % 2 ? awkward_size(f, most) : most - below(f, 50);
         const size_t rarity = (size_t)1 << below(f, 8), step = round % 6 == 4 ? n : (size_t)1 << below(f, 7);
-        if (!next_tier(f))
-            (void)next_tier(f);
+        take_next_tier(f);
         check_planted(f, n, rarity, step, round % 5 == 0);
     }
 }

@@ -11,13 +11,6 @@ static inline fqs_mat *zero_matrix(fixture *f, size_t rows, size_t cols) {
     return m;
 }
 
-static inline dense dense_stack(fixture *f, dense top, dense bottom) {
-    const dense both = dense_filled(f, top.rows + bottom.rows, top.cols, 0);
-    dense_paste(both, 0, 0, top);
-    dense_paste(both, top.rows, 0, bottom);
-    return both;
-}
-
 static inline size_t dense_rank(fixture *f, dense m) {
     return naive_rref(&f->naive, dense_copy(f, m), NULL);
 }

@@ -139,6 +139,11 @@ bool next_tier(fixture *f) {
     return false;
 }
 
+void take_next_tier(fixture *f) {
+    if (!next_tier(f))
+        (void)next_tier(f);
+}
+
 bool next_variant(fixture *f) {
     static const struct {
         fqs_isa isa;
@@ -263,6 +268,13 @@ dense dense_transpose(fixture *f, dense m) {
 void dense_paste(dense to, size_t row, size_t col, dense part) {
     for (size_t i = 0; i < part.rows; i++)
         memcpy(at(to, row + i, col), at(part, i, 0), part.cols * sizeof(uint32_t));
+}
+
+dense dense_stack(fixture *f, dense top, dense bottom) {
+    const dense both = dense_filled(f, top.rows + bottom.rows, top.cols, 0);
+    dense_paste(both, 0, 0, top);
+    dense_paste(both, top.rows, 0, bottom);
+    return both;
 }
 
 dense dense_product(fixture *f, dense a, dense b) {

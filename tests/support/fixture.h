@@ -43,7 +43,10 @@ void for_each_field_to_256(void (*check)(fixture *f));
 // while (next_tier(f)) visits each available instruction set.
 bool next_tier(fixture *f);
 
-// The same, and then the tiers again as CPUs with other features would run them.
+// Moves on to the next one, and from the last to the first, for a test whose rounds take them in turn.
+void take_next_tier(fixture *f);
+
+// As next_tier, and then the tiers again as CPUs with other features would run them.
 bool next_variant(fixture *f);
 
 // Gives every product to one kernel of the tier, whatever its cost. After the last it returns NULL, and restores them
@@ -65,6 +68,7 @@ dense dense_identity(fixture *f, size_t n);
 dense dense_part(fixture *f, dense m, size_t row, size_t col, size_t rows, size_t cols);
 dense dense_copy(fixture *f, dense m);
 dense dense_transpose(fixture *f, dense m);
+dense dense_stack(fixture *f, dense top, dense bottom);
 dense dense_product(fixture *f, dense a, dense b);
 dense dense_invertible(fixture *f, size_t n);
 dense dense_dependent(fixture *f, size_t rows, size_t cols); // of any rank, with some rows and columns repeated

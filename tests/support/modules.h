@@ -84,13 +84,6 @@ static inline size_t naive_rank(fixture *f, dense m) {
     return naive_rref(&f->naive, dense_copy(f, m), NULL);
 }
 
-static inline dense dense_stack(fixture *f, dense top, dense bottom) {
-    const dense both = dense_filled(f, top.rows + bottom.rows, top.cols, 0);
-    dense_paste(both, 0, 0, top);
-    dense_paste(both, top.rows, 0, bottom);
-    return both;
-}
-
 // A basis of the least submodule that holds the rows.
 static inline dense naive_spin(fixture *f, const dense_module *m, dense rows) {
     for (size_t before = SIZE_MAX; rows.rows != before;) {
@@ -171,12 +164,6 @@ static inline dense_module planted_module(fixture *f, const dense_module kinds[K
         m = below(f, 2) ? extension_of(f, &m, &kinds[kind], below(f, 4) < direct_in_four)
                         : extension_of(f, &kinds[kind], &m, below(f, 4) < direct_in_four);
     return below(f, 8) ? module_in_random_basis(f, &m) : m;
-}
-
-// Each round of a test takes the next tier.
-static inline void take_next_tier(fixture *f) {
-    if (!next_tier(f))
-        (void)next_tier(f);
 }
 
 #endif

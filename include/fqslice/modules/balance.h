@@ -25,7 +25,7 @@ FQSI_CHECKED fqs_status fqsi_spin_more(fqs_subspace *submodule, bool *stopped, f
 }
 
 // The trial is the one that found the submodule. Its value and its null vectors are used up.
-FQSI_CHECKED fqs_status fqsi_balance(fqs_subspace *submodule, fqsi_trial *trial, fqsi_call *call,
+FQSI_CHECKED fqs_status fqsi_balance(fqs_subspace *submodule, fqsi_word_trial *trial, fqsi_call *call,
                                      const fqsi_module *module) {
     bool stopped = 8 * submodule->dimension >= module->dimension;
     bool has_cluster = trial->factor.cluster.cols > trial->factor.irreducible.cols;

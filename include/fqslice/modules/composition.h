@@ -77,7 +77,7 @@ static inline void fqsi_count_factor(fqs_composition *known, size_t index) {
 
 // Puts a piece that a trial has proved irreducible among the known factors, after those that are no larger.
 FQSI_CHECKED fqs_status fqsi_add_factor(fqs_composition *known, fqsi_call *call, const fqsi_module *piece,
-                                        const fqsi_trial *trial) {
+                                        const fqsi_word_trial *trial) {
     fqs_proof proof;
     FQSI_LOCAL_LIST generators = {0, NULL, 0};
     FQSI_TRY(fqsi_proof_from(&proof, call, trial));
@@ -137,7 +137,7 @@ FQSI_CHECKED fqs_status fqsi_chop_piece(fqs_composition *known, fqs_mat_list *pe
         return FQS_OK;
     }
     const fqsi_mark mark = fqsi_take_mark(call);
-    fqsi_trial trial;
+    fqsi_word_trial trial;
     FQSI_LOCAL_SUBSPACE submodule;
     FQSI_TRY(fqsi_basis_init(&submodule, call->ring, piece->dimension));
     FQSI_TRY(fqsi_split_module(&submodule, &trial, random, call, piece));
@@ -183,9 +183,9 @@ FQSI_CHECKED fqs_status fqsi_chop(fqs_composition *known, fqsi_call *call, const
     return FQS_OK;
 }
 
-/// Initialises `composition` with a module's composition factors, of which one of dimension 0 has none. The seed
-/// decides only their bases, the order of those of one dimension, the series and the time. Errors: those of
-/// fqs_module_split.
+/// Initialises `composition` with a module's composition factors. A module of dimension 0 has none. The seed decides
+/// only their bases, the order of those of one dimension, the series and the time.
+/// Errors: those of fqs_module_split.
 FQSI_CHECKED fqs_status fqs_module_factors(fqs_composition *composition, const fqs_mat *generators, size_t count,
                                            uint64_t seed) {
     FQSI_TRY(composition ? fqsi_check_module(generators, count) : FQS_ERR_ARGUMENT);

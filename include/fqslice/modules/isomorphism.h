@@ -61,7 +61,7 @@ FQSI_CHECKED fqs_status fqsi_isomorphism(fqs_mat_list *maps, fqsi_call *call, co
 }
 
 // Leaves a trial that is a proof exactly if the module is irreducible.
-FQSI_CHECKED fqs_status fqsi_test_irreducible(fqsi_trial *trial, fqsi_call *call, const fqsi_module *module) {
+FQSI_CHECKED fqs_status fqsi_test_irreducible(fqsi_word_trial *trial, fqsi_call *call, const fqsi_module *module) {
     uint64_t random = 0;
     FQSI_LOCAL_SUBSPACE submodule;
     FQSI_TRY(fqsi_basis_init(&submodule, call->ring, module->dimension));
@@ -72,7 +72,7 @@ FQSI_CHECKED fqs_status fqsi_test_irreducible(fqsi_trial *trial, fqsi_call *call
 FQSI_CHECKED fqs_status fqsi_isomorphism_if_irreducible(fqs_mat_list *maps, fqsi_call *call, const fqsi_module *from,
                                                         const fqsi_module *to) {
     const fqsi_mark mark = fqsi_take_mark(call);
-    fqsi_trial trial;
+    fqsi_word_trial trial;
     FQSI_TRY(fqsi_test_irreducible(&trial, call, from));
     if (trial.is_proof) {
         fqs_proof proof;

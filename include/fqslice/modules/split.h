@@ -14,13 +14,13 @@
 #include "radical_vector.h"
 
 // A word and what has been found from it, among the call's temporaries.
-typedef struct fqsi_trial {
+typedef struct fqsi_word_trial {
     fqsi_algebra_word word;
     fqs_mat charpoly;
     fqsi_chosen_factor factor;
     fqs_mat value, null; // f(W), and its null vectors
     bool is_proof;       // that the module is irreducible
-} fqsi_trial;
+} fqsi_word_trial;
 
 // Makes a zero subspace the submodule that the first row spins to, unless that is the whole module.
 FQSI_CHECKED fqs_status fqsi_spin_if_proper(fqs_subspace *submodule, fqsi_call *call, const fqsi_module *module,
@@ -43,7 +43,7 @@ FQSI_CHECKED fqs_status fqsi_spin_transposed(fqs_subspace *submodule, fqsi_call 
 }
 
 // Spins null vectors of the trial's factor. The submodule stays zero unless one gives a proper one.
-FQSI_CHECKED fqs_status fqsi_try_null_vectors(fqs_subspace *submodule, fqsi_trial *trial, uint64_t *random,
+FQSI_CHECKED fqs_status fqsi_try_null_vectors(fqs_subspace *submodule, fqsi_word_trial *trial, uint64_t *random,
                                               fqsi_call *call, const fqsi_module *module) {
     FQSI_TRY(fqsi_value_at(&trial->value, call, &trial->word.matrix, &trial->factor.irreducible));
     FQSI_TRY(fqsi_null_rows(&trial->null, call, &trial->value, FQSI_TRANSPOSED));
@@ -65,8 +65,8 @@ FQSI_CHECKED fqs_status fqsi_try_null_vectors(fqs_subspace *submodule, fqsi_tria
     return fqsi_spin_if_proper(submodule, call, module, &vector);
 }
 
-FQSI_CHECKED fqs_status fqsi_try_word(fqs_subspace *submodule, fqsi_trial *trial, uint64_t *random, fqsi_call *call,
-                                      const fqsi_module *module) {
+FQSI_CHECKED fqs_status fqsi_try_word(fqs_subspace *submodule, fqsi_word_trial *trial, uint64_t *random,
+                                      fqsi_call *call, const fqsi_module *module) {
     FQSI_TRY(fqsi_polynomial_of(&trial->charpoly, call, &trial->word.matrix, fqsi_multiply_by_charpoly));
     FQSI_TRY(fqsi_choose_factor(&trial->factor, random, call, &trial->charpoly, trial->word.rounds >= 3));
     if (trial->factor.irreducible.cols == 0)
@@ -80,8 +80,8 @@ FQSI_CHECKED fqs_status fqsi_try_word(fqs_subspace *submodule, fqsi_trial *trial
 }
 
 // Makes a zero subspace a proper submodule, or else leaves a trial that is a proof. The dimension is positive.
-FQSI_CHECKED fqs_status fqsi_split_module(fqs_subspace *submodule, fqsi_trial *trial, uint64_t *random, fqsi_call *call,
-                                          const fqsi_module *module) {
+FQSI_CHECKED fqs_status fqsi_split_module(fqs_subspace *submodule, fqsi_word_trial *trial, uint64_t *random,
+                                          fqsi_call *call, const fqsi_module *module) {
     trial->is_proof = false;
     FQSI_TRY(fqsi_start_word(&trial->word, call, module));
     for (;;) {
@@ -95,7 +95,7 @@ FQSI_CHECKED fqs_status fqsi_split_module(fqs_subspace *submodule, fqsi_trial *t
 }
 
 // A trial's proof, in temporaries.
-FQSI_CHECKED fqs_status fqsi_proof_from(fqs_proof *proof, fqsi_call *call, const fqsi_trial *trial) {
+FQSI_CHECKED fqs_status fqsi_proof_from(fqs_proof *proof, fqsi_call *call, const fqsi_word_trial *trial) {
     const fqs_mat vector = fqsi_row_range(&trial->null, 0, 1);
     proof->length = trial->word.length;
     proof->terms = trial->word.terms;
@@ -106,11 +106,12 @@ FQSI_CHECKED fqs_status fqsi_proof_from(fqs_proof *proof, fqsi_call *call, const
 }
 
 /// Finds a submodule that is neither zero nor everything, for the caller to free. If there is none it gives NULL, and
-/// the module is irreducible unless its dimension is 0. Unless it is NULL, `proof` is then initialised with the proof,
-/// and in all other cases with zeros.
-/// A module is an array of `count` square matrices over a field, at least one, which act on row vectors and may be
-/// singular. The seed decides which submodule is found, and how soon. The settings are those of the first matrix's
-/// ring. Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY,
+/// the module is irreducible unless its dimension is 0. `proof` may be NULL. Otherwise it is initialised, with the
+/// proof if the module is irreducible, and with zeros if not. The seed decides which submodule is found, and how soon.
+///
+/// Here and below, a module is an array of `count` square matrices over a field, at least one. They act on row vectors,
+/// and may be singular. A call has the settings of the first one's ring.
+/// Errors: FQS_ERR_ARGUMENT, FQS_ERR_RING_MISMATCH, FQS_ERR_SHAPE, FQS_ERR_NOT_FIELD, FQS_ERR_NO_MEMORY,
 /// FQS_ERR_CANCELLED.
 FQSI_CHECKED fqs_status fqs_module_split(fqs_subspace **submodule, fqs_proof *proof, const fqs_mat *generators,
                                          size_t count, uint64_t seed) {
@@ -119,7 +120,7 @@ FQSI_CHECKED fqs_status fqs_module_split(fqs_subspace **submodule, fqs_proof *pr
     FQSI_CALL call = fqsi_call_on_module(&module, 5);
     FQSI_LOCAL_SUBSPACE found;
     FQSI_TRY(fqsi_basis_init(&found, call.ring, module.dimension));
-    fqsi_trial trial;
+    fqsi_word_trial trial;
     fqs_proof made;
     memset(&made, 0, sizeof made);
     if (module.dimension > 0)
