@@ -38,8 +38,8 @@ form.</Item>
 <Item><C>CharacteristicPolynomial</C> and <C>MinimalPolynomial</C>, and the <C>Value</C> of a polynomial at a compressed
 matrix.</Item>
 <Item>The MeatAxe's <C>MTX.IsIrreducible</C>, <C>MTX.CompositionFactors</C>, <C>MTX.CollectedFactors</C>,
-<C>MTX.BasisModuleHomomorphisms</C> and <C>MTX.BasisModuleEndomorphisms</C>. Each runs whole in one call, and the modules
-that it returns serve the other <C>MTX</C> functions.</Item>
+<C>MTX.BasisModuleHomomorphisms</C> and <C>MTX.BasisModuleEndomorphisms</C>. Each runs whole in one call, and the
+modules that it returns serve the other <C>MTX</C> functions.</Item>
 <Item>The MeatAxe's spinning, and its actions on submodules and quotients.</Item>
 </List>
 

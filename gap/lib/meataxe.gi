@@ -1,4 +1,5 @@
-# The MeatAxe's functions are components of a record, and have no methods. Some are replaced, and fall back on GAP's own.
+# The MeatAxe's functions are components of a record, and have no methods. Those that are replaced fall back on
+# GAP's own.
 CallFuncList(function()
     local replace, isOurs, setProof, noteOutcome, split, factorsOf;
 
@@ -73,7 +74,7 @@ CallFuncList(function()
         return noteOutcome(arguments[1], found);
     end);
 
-    # The distinct factors, and their places in a composition series. As in GAP, an irreducible module is its own factor.
+    # The distinct factors, and their places in a composition series. An irreducible module is its own factor.
     factorsOf := function(arguments)
         local module, found;
         module := arguments[1];

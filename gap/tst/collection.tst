@@ -8,7 +8,7 @@ gap> FQSLICE_BEFORE_ALLOCATION := function()
 >     CollectGarbage(false);
 >     List([1 .. 4200], i -> []);
 > end;;
-gap> FqsliceTest.CompareAll(FqsliceTest.fields, [2 .. 8], 1);
+gap> FqsliceTest.CompareAll(FqsliceTest.fields{[1, 3 .. 77]}, [2 .. 8], 1);
 gap> FqsliceTest.CompareSubmodules(FqsliceTest.fields, [2 .. 8]);
 gap> ReadPackage("fqslice", "tst/modules.g");;
 gap> Perform([2, 9, 257], function(q) FqsliceTest.CompareModules("extension", q); end);

@@ -55,6 +55,17 @@ gap> List([2, 3, 4, 5, 11], q -> FqsliceTest.Compare(["M11", q], answers, {} -> 
 gap> answers(2)[1];
 [ [ 1, 1 ], [ 10, 1 ], [ 44, 1 ] ]
 
+# So do those that are built on homomorphisms. In a test GAP checks its own slowly, so this module is smaller.
+gap> answers := function(q)
+>     local module;
+>     module := PermutationGModule(Action(AlternatingGroup(6), Combinations([1 .. 6], 2), OnSets), GF(q));
+>     return [SortedList(List(MTX.Indecomposition(module), summand -> Length(summand[1]))),
+>             MTX.IsomorphismModules(module, MTX.DualModule(module)) <> fail,
+>             Size(MTX.ModuleAutomorphisms(module))];
+> end;;
+gap> List([2, 3, 5], q -> FqsliceTest.Compare(["A6", q], answers, {} -> [q]));
+[ true, true, true ]
+
 # An isomorphism comes from spinning in a direct sum.
 gap> module := MTX.CollectedFactors(PermutationGModule(group, GF(2)))[3][1];;
 gap> change := ImmutableMatrix(2, RandomInvertibleMat(44, GF(2)));;

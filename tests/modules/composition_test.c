@@ -17,8 +17,8 @@ static void expect_proof(fixture *f, const fqs_proof *proof, const dense_module 
     EXPECT_ENTRIES(f, &proof->charpoly, coefficients);
     fqs_mat *const value = random_operand(f, n, n);
     OK(fqs_evaluate(value, &proof->word, dense_of(f, &proof->factor).entries, degree + 1));
-    cr_assert(naive_rank(f, dense_of(f, value)) == n - degree && !fqs_mat_is_zero(&proof->vector));
-    cr_assert(naive_rank(f, dense_product(f, dense_of(f, &proof->vector), dense_of(f, value))) == 0);
+    cr_assert(dense_rank(f, dense_of(f, value)) == n - degree && !fqs_mat_is_zero(&proof->vector));
+    cr_assert(dense_rank(f, dense_product(f, dense_of(f, &proof->vector), dense_of(f, value))) == 0);
 }
 
 static void expect_split(fixture *f, const dense_module *m, size_t length) {

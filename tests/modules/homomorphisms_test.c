@@ -13,7 +13,7 @@ static dense maps_between(fixture *f, const dense_module *m, const dense_module 
         expect_homomorphism(f, x, m, n);
         dense_paste(all, i * m->dimension, 0, x);
     }
-    cr_assert(naive_rank(f, (dense){maps.count, m->dimension * n->dimension, all.entries}) == maps.count);
+    cr_assert(dense_rank(f, (dense){maps.count, m->dimension * n->dimension, all.entries}) == maps.count);
     fqs_mat_list_clear(&maps);
     return all;
 }
@@ -32,9 +32,9 @@ static void expect_socle_and_radical(fixture *f, const dense_module *m, const de
     OK(fqs_module_socle(&socle, operand_of_module(f, m).generators, m->count));
     OK(fqs_module_radical(&radical, operand_of_module(f, m).generators, m->count));
     const dense bottom = basis_of_subspace(f, socle), below_top = basis_of_subspace(f, radical);
-    cr_assert(bottom.rows == naive_rank(f, images) && bottom.rows == naive_rank(f, dense_stack(f, images, bottom)));
-    cr_assert(below_top.rows == m->dimension - naive_rank(f, functionals));
-    cr_assert(naive_rank(f, dense_product(f, below_top, dense_transpose(f, functionals))) == 0);
+    cr_assert(bottom.rows == dense_rank(f, images) && bottom.rows == dense_rank(f, dense_stack(f, images, bottom)));
+    cr_assert(below_top.rows == m->dimension - dense_rank(f, functionals));
+    cr_assert(dense_rank(f, dense_product(f, below_top, dense_transpose(f, functionals))) == 0);
     fqs_subspace_free(socle);
     fqs_subspace_free(radical);
 }
@@ -48,7 +48,7 @@ static void expect_isomorphism(fixture *f, const dense_module *m, const dense_mo
     cr_assert(isomorphic == expected);
     if (expected) {
         expect_homomorphism(f, dense_of(f, x), m, n);
-        cr_assert(naive_rank(f, dense_of(f, x)) == m->dimension);
+        cr_assert(dense_rank(f, dense_of(f, x)) == m->dimension);
     } else {
         EXPECT_ENTRIES(f, x, before);
     }

@@ -11,10 +11,6 @@ static inline fqs_mat *zero_matrix(fixture *f, size_t rows, size_t cols) {
     return m;
 }
 
-static inline size_t dense_rank(fixture *f, dense m) {
-    return naive_rref(&f->naive, dense_copy(f, m), NULL);
-}
-
 static inline bool is_in_span(fixture *f, dense word, dense rows) {
     return dense_rank(f, dense_stack(f, rows, word)) == dense_rank(f, rows);
 }

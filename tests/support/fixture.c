@@ -277,6 +277,10 @@ dense dense_stack(fixture *f, dense top, dense bottom) {
     return both;
 }
 
+size_t dense_rank(fixture *f, dense m) {
+    return naive_rref(&f->naive, dense_copy(f, m), NULL);
+}
+
 dense dense_product(fixture *f, dense a, dense b) {
     const dense c = dense_filled(f, a.rows, b.cols, 0);
     naive_addmul(&f->naive, c, a, b);

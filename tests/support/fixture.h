@@ -74,6 +74,7 @@ dense dense_invertible(fixture *f, size_t n);
 dense dense_dependent(fixture *f, size_t rows, size_t cols); // of any rank, with some rows and columns repeated
 dense dense_in_random_basis(fixture *f, dense m);
 dense dense_of(fixture *f, const fqs_mat *m);
+size_t dense_rank(fixture *f, dense m);
 void dense_paste(dense to, size_t row, size_t col, dense part);
 
 fqs_mat *adopt(fixture *f);               // a cleared matrix for a call to initialise

@@ -80,17 +80,13 @@ static inline dense_module module_over(fixture *f, dense z, size_t count, size_t
     return m;
 }
 
-static inline size_t naive_rank(fixture *f, dense m) {
-    return naive_rref(&f->naive, dense_copy(f, m), NULL);
-}
-
 // A basis of the least submodule that holds the rows.
 static inline dense naive_spin(fixture *f, const dense_module *m, dense rows) {
     for (size_t before = SIZE_MAX; rows.rows != before;) {
         dense all = dense_copy(f, rows);
         for (size_t i = 0; i < m->count; i++)
             all = dense_stack(f, all, dense_product(f, rows, m->generators[i]));
-        before = naive_rank(f, rows) == rows.rows ? rows.rows : SIZE_MAX;
+        before = dense_rank(f, rows) == rows.rows ? rows.rows : SIZE_MAX;
         rows = dense_part(f, all, 0, 0, naive_rref(&f->naive, all, NULL), all.cols);
     }
     return rows;
