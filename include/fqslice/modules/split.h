@@ -23,10 +23,16 @@ typedef struct fqsi_word_trial {
 } fqsi_word_trial;
 
 // Makes a zero subspace the submodule that the first row spins to, unless that is the whole module.
+//
+// A generator of order 2 takes many images back to known vectors, and a word hardly any. So the word and the last
+// generator go first, and if the module is irreducible they usually fill it.
 FQSI_CHECKED fqs_status fqsi_spin_if_proper(fqs_subspace *submodule, fqsi_call *call, const fqsi_module *module,
-                                            const fqs_mat *rows) {
-    const fqs_mat vector = fqsi_row_range(rows, 0, 1);
-    FQSI_TRY(fqsi_grow_submodule(submodule, call, module, &vector));
+                                            const fqs_mat *word, const fqs_mat *rows) {
+    const fqs_mat vector = fqsi_row_range(rows, 0, 1), pair[2] = {module->generators[module->count - 1], *word};
+    FQSI_TRY(fqsi_basis_add(submodule, NULL, call, &vector));
+    if (module->count > 1)
+        FQSI_TRY(fqsi_spin_under(submodule, call, pair, 2, 0));
+    FQSI_TRY(fqsi_spin_under(submodule, call, module->generators, module->count, 0));
     if (submodule->dimension == module->dimension)
         fqsi_basis_truncate(submodule, 0);
     return FQS_OK;
@@ -34,11 +40,14 @@ FQSI_CHECKED fqs_status fqsi_spin_if_proper(fqs_subspace *submodule, fqsi_call *
 
 // The same under the transposes. The submodule is then the annihilator of what the row spins to.
 FQSI_CHECKED fqs_status fqsi_spin_transposed(fqs_subspace *submodule, fqsi_call *call, const fqsi_module *module,
-                                             const fqs_mat *rows) {
+                                             const fqs_mat *word, const fqs_mat *rows) {
     FQSI_LOCAL_LIST transposes = {0, NULL, 0};
+    fqs_mat transposed_word;
     FQSI_TRY(fqsi_copy_generators(&transposes, call, module, FQSI_TRANSPOSED));
+    FQSI_TRY(fqsi_temporary_copy(&transposed_word, call, word, FQSI_TRANSPOSED));
     const fqsi_module transposed = fqsi_module_of(transposes.matrices, transposes.count);
-    FQSI_TRY(fqsi_spin_if_proper(submodule, call, &transposed, rows));
+    FQSI_TRY(fqsi_spin_if_proper(submodule, call, &transposed, &transposed_word, rows));
+    fqsi_discard(call, &transposed_word);
     return submodule->dimension > 0 ? fqsi_replace_by_annihilator(submodule, call) : FQS_OK;
 }
 
@@ -47,13 +56,13 @@ FQSI_CHECKED fqs_status fqsi_try_null_vectors(fqs_subspace *submodule, fqsi_word
                                               fqsi_call *call, const fqsi_module *module) {
     FQSI_TRY(fqsi_value_at(&trial->value, call, &trial->word.matrix, &trial->factor.irreducible));
     FQSI_TRY(fqsi_null_rows(&trial->null, call, &trial->value, FQSI_TRANSPOSED));
-    FQSI_TRY(fqsi_spin_if_proper(submodule, call, module, &trial->null));
+    FQSI_TRY(fqsi_spin_if_proper(submodule, call, module, &trial->word.matrix, &trial->null));
     if (submodule->dimension > 0)
         return FQS_OK;
 
     fqs_mat transposed_null;
     FQSI_TRY(fqsi_null_rows(&transposed_null, call, &trial->value, FQSI_UPRIGHT));
-    FQSI_TRY(fqsi_spin_transposed(submodule, call, module, &transposed_null));
+    FQSI_TRY(fqsi_spin_transposed(submodule, call, module, &trial->word.matrix, &transposed_null));
     if (submodule->dimension > 0)
         return FQS_OK;
 
@@ -62,7 +71,7 @@ FQSI_CHECKED fqs_status fqsi_try_null_vectors(fqs_subspace *submodule, fqsi_word
         return FQS_OK;
     fqs_mat vector;
     FQSI_TRY(fqsi_radical_vector(&vector, random, call, module, &trial->word, &trial->null, &transposed_null));
-    return fqsi_spin_if_proper(submodule, call, module, &vector);
+    return fqsi_spin_if_proper(submodule, call, module, &trial->word.matrix, &vector);
 }
 
 FQSI_CHECKED fqs_status fqsi_try_word(fqs_subspace *submodule, fqsi_word_trial *trial, uint64_t *random,
