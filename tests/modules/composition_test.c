@@ -60,7 +60,8 @@ static void check_planted_factors(fixture *f) {
         expect_split(f, &m, copies[0] + copies[1] + copies[2]);
 
         fqs_composition found = factors_of(f, &m, round);
-        for (const fqs_factor *factor = found.factors; factor != found.factors + found.count; factor++) {
+        for (size_t i = 0; i < found.count; i++) {
+            const fqs_factor *const factor = &found.factors[i];
             const dense_module irreducible = module_of_factor(f, factor);
             size_t planted = 0;
             for (size_t k = 0; k < KINDS_OF_FACTOR; k++)
