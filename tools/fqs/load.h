@@ -26,11 +26,11 @@ static inline void check_reading(const input *in, fqs_status status) {
 }
 
 // A file on its way in.
-typedef struct source {
+typedef struct incoming {
     input own, *in; // standard input is opened only once
     fqs_ring *ring;
     fqs_status status;
-} source;
+} incoming;
 
 // The first ring is only the least field of a GAP matrix's entries. The result is the least field that holds it and the
 // second, or NULL if there is none or the second may not grow to it.
@@ -49,9 +49,9 @@ static inline fqs_ring *common_field(const fqs_ring *first, const fqs_ring *seco
 }
 
 // Puts the matrices over one field, if some have a ring of their own beside the model's.
-static inline void move_into_common_field(matrix *m, settings *s, const source *sources, const source *model) {
+static inline void move_into_common_field(matrix *m, settings *s, const incoming *sources, const incoming *model) {
     s->ring = model->ring;
-    for (const source *other = sources; other < sources + s->files; other++) {
+    for (const incoming *other = sources; other < sources + s->files; other++) {
         if (other->ring == model->ring)
             continue;
         fqs_ring *const field = common_field(other->ring, s->ring, fqs_ring_is_inferred(model->ring));
@@ -74,11 +74,11 @@ static inline void move_into_common_field(matrix *m, settings *s, const source *
 
 // The model is the first file that names its ring, or else the last GAP file. One that has no ring is read again over
 // the model's, unless it shares its input with the next.
-static inline void load_over_one_ring(matrix *m, settings *s, source *sources) {
-    const source *model = NULL;
+static inline void load_over_one_ring(matrix *m, settings *s, incoming *sources) {
+    const incoming *model = NULL;
     fqs_ring *named = s->ring;
     for (size_t i = 0; i < s->files; i++) {
-        source *const file = &sources[i];
+        incoming *const file = &sources[i];
         file->ring = named;
         file->status = load(&m[i], &file->ring, file->in, s->reading[i], s);
         if (file->status != FQS_ERR_NEED_RING || !s->reading[i].whole)
@@ -89,7 +89,7 @@ static inline void load_over_one_ring(matrix *m, settings *s, source *sources) {
         }
     }
     for (size_t i = 0; i < s->files; i++) {
-        source *const file = &sources[i];
+        incoming *const file = &sources[i];
         if (file->status == FQS_ERR_NEED_RING && model && go_back(file->in)) {
             file->ring = model->ring;
             file->status = load(&m[i], &file->ring, file->in, s->reading[i], s);
@@ -101,7 +101,7 @@ static inline void load_over_one_ring(matrix *m, settings *s, source *sources) {
 }
 
 // Each - after the first takes the next matrix of standard input.
-static inline void open_sources(source *sources, settings *s, char *const *paths) {
+static inline void open_sources(incoming *sources, settings *s, char *const *paths) {
     size_t last_piped = SIZE_MAX;
     for (size_t i = 0; i < s->files; i++) {
         if (leader_says((s->reading[i].matrix || s->permutation) && strcmp(s->output, "-") != 0 &&
@@ -123,7 +123,7 @@ static inline void open_sources(source *sources, settings *s, char *const *paths
 }
 
 static inline void load_all(matrix *m, settings *s, char *const *paths) {
-    source *const sources = new_array(s->files, sizeof *sources);
+    incoming *const sources = new_array(s->files, sizeof *sources);
     open_sources(sources, s, paths);
     load_over_one_ring(m, s, sources);
     for (size_t i = 0; i < s->files; i++)

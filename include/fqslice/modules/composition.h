@@ -183,6 +183,16 @@ FQSI_CHECKED fqs_status fqsi_chop(fqs_composition *known, fqsi_call *call, const
     return FQS_OK;
 }
 
+// Makes the last report, and moves a local composition to the user's. It stays out of line, or GCC would warn the user
+// that the output may be uninitialised.
+FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_hand_over_composition(fqs_composition *out, fqsi_call *call,
+                                                                      fqs_composition *found) {
+    FQSI_TRY(fqsi_progress_finish(&call->progress));
+    *out = *found;
+    memset(found, 0, sizeof *found);
+    return FQS_OK;
+}
+
 /// Initialises `composition` with a module's composition factors. A module of dimension 0 has none. The seed decides
 /// only their bases, the order of those of one dimension, the series and the time.
 /// Errors: those of fqs_module_split.
@@ -193,10 +203,7 @@ FQSI_CHECKED fqs_status fqs_module_factors(fqs_composition *composition, const f
     FQSI_CALL call = fqsi_call_on_module(&module, 10);
     FQSI_LOCAL_COMPOSITION found = {0, NULL, 0, NULL};
     FQSI_TRY(fqsi_chop(&found, &call, &module, seed));
-    FQSI_TRY(fqsi_progress_finish(&call.progress));
-    *composition = found;
-    memset(&found, 0, sizeof found);
-    return FQS_OK;
+    return fqsi_hand_over_composition(composition, &call, &found);
 }
 
 #endif

@@ -114,6 +114,22 @@ FQSI_CHECKED fqs_status fqsi_proof_from(fqs_proof *proof, fqsi_call *call, const
     return fqsi_temporary_copy(&proof->vector, call, &vector, FQSI_UPRIGHT);
 }
 
+// Makes the last report, and gives the user a local submodule unless it is zero, and a proof that is in temporaries.
+// It stays out of line, or GCC would warn the user that the outputs may be uninitialised.
+FQSI_MUST_USE FQSI_NEVER_INLINE fqs_status fqsi_hand_over_split(fqs_subspace **submodule, fqs_proof *proof,
+                                                                fqsi_call *call, fqs_subspace *found,
+                                                                const fqs_proof *made) {
+    fqs_subspace *proper = NULL;
+    FQSI_TRY(found->dimension > 0 ? fqsi_hand_over_subspace(&proper, call, found)
+                                  : fqsi_progress_finish(&call->progress));
+    *submodule = proper;
+    if (proof) {
+        fqsi_keep_proof(call, made);
+        *proof = *made;
+    }
+    return FQS_OK;
+}
+
 /// Finds a submodule that is neither zero nor everything, for the caller to free. If there is none it gives NULL, and
 /// the module is irreducible unless its dimension is 0. `proof` may be NULL. Otherwise it is initialised, with the
 /// proof if the module is irreducible, and with zeros if not. The seed decides which submodule is found, and how soon.
@@ -136,16 +152,7 @@ FQSI_CHECKED fqs_status fqs_module_split(fqs_subspace **submodule, fqs_proof *pr
         FQSI_TRY(fqsi_split_module(&found, &trial, &seed, &call, &module));
     if (module.dimension > 0 && trial.is_proof)
         FQSI_TRY(fqsi_proof_from(&made, &call, &trial));
-
-    fqs_subspace *proper = NULL;
-    FQSI_TRY(found.dimension > 0 ? fqsi_hand_over_subspace(&proper, &call, &found)
-                                 : fqsi_progress_finish(&call.progress));
-    *submodule = proper;
-    if (proof) {
-        fqsi_keep_proof(&call, &made);
-        *proof = made;
-    }
-    return FQS_OK;
+    return fqsi_hand_over_split(submodule, proof, &call, &found, &made);
 }
 
 #endif
